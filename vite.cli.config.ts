@@ -1,0 +1,15 @@
+import { defineConfig } from 'vite';
+
+/** The command is bundled with its libraries, so the installed package has no dependencies. */
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: {
+      output: { entryFileNames: 'rigscope.js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
