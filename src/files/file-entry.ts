@@ -1,0 +1,40 @@
+import type { ByteSource } from './byte-source';
+
+/** A file as a folder, a host or an archive offers it. */
+export interface StoredFile {
+  path: string;
+  size: number;
+  /** Set when reading any of it means unpacking it. */
+  packed?: boolean;
+  open(): Promise<ByteSource>;
+}
+
+export interface Archive {
+  entries: StoredFile[];
+  /**
+   * Where archives hold the same path, the higher rank wins, and then the later name. Loose
+   * files beat all archives.
+   */
+  rank?: number;
+}
+
+/** A file in the tree. */
+export interface FileEntry extends StoredFile {
+  /** The whole way to it, through archives: `base/pak0.pk3/models/a.md3`. */
+  path: string;
+  /** The way as the game sees it, with archives overlaid on their folder: `base/models/a.md3`. */
+  gamePath: string;
+  /** The archive that holds it. */
+  container?: FileEntry;
+  /** The rank of that archive. */
+  rank?: number;
+}
+
+/** Which of two files of one game path the game loads: negative for `a`, positive for `b`. */
+export function compareOverlay(a: FileEntry, b: FileEntry): number {
+  if (!a.container || !b.container) return Number(!!a.container) - Number(!!b.container);
+  const byRank = (b.rank ?? 0) - (a.rank ?? 0);
+  if (byRank !== 0) return byRank;
+  const [first, second] = [a.container.path.toLowerCase(), b.container.path.toLowerCase()];
+  return Number(first < second) - Number(first > second);
+}

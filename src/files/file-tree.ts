@@ -1,0 +1,181 @@
+import { FormatError } from '../binary/format-error';
+import type { Archive, FileEntry, StoredFile } from './file-entry';
+import { baseName, foldPath, folderOf, isLitter, joinPath, normalizePath } from './paths';
+
+/** How the tree learns about archives without knowing any format. */
+export interface ArchiveReader {
+  /** Whether the name suggests an archive. Only such files are indexed unasked. */
+  suggestsArchive(path: string): boolean;
+  /** The file's entries, or nothing if it is no archive. */
+  read(file: FileEntry, tree: FileTree): Promise<Archive | undefined>;
+}
+
+/** Asks a host that cannot be listed whether it has a file. */
+export type Probe = (path: string) => Promise<StoredFile | undefined>;
+
+/** How much is unpacked, unasked, to index archives that lie packed inside other archives. */
+const NESTED_UNPACK_BUDGET = 256 * 2 ** 20;
+/** An archive can hold itself, so nesting has to end somewhere. */
+const MAX_ARCHIVE_DEPTH = 8;
+
+function depthOf(file: FileEntry): number {
+  return file.container ? depthOf(file.container) + 1 : 0;
+}
+
+/** Loose files, folders, hosts and archives as one tree. */
+export class FileTree {
+  /** Changes whenever files come or go. */
+  revision = 0;
+  private readonly byPath = new Map<string, FileEntry>();
+  private readonly byName = new Map<string, FileEntry[]>();
+  private readonly contents = new Map<FileEntry, Promise<FileEntry[] | undefined>>();
+  private readonly probes: Probe[] = [];
+  private unindexed: FileEntry[] = [];
+  private indexing: Promise<void> = Promise.resolve();
+  private unpackBudget = NESTED_UNPACK_BUDGET;
+
+  constructor(private readonly archives: ArchiveReader) {}
+
+  /** Adds loose files. One with the path of an earlier file replaces it. */
+  add(files: Iterable<StoredFile>): FileEntry[] {
+    const added: FileEntry[] = [];
+    for (const file of files) {
+      const path = normalizePath(file.path);
+      if (isLitter(path)) continue;
+      const earlier = this.byPath.get(path);
+      if (earlier) this.remove(earlier);
+      added.push(this.insert({ ...file, path, gamePath: path }));
+    }
+    return added;
+  }
+
+  addProbe(probe: Probe): void {
+    this.probes.push(probe);
+  }
+
+  /** Every file known so far, those in indexed archives too. */
+  all(): FileEntry[] {
+    return [...this.byPath.values()];
+  }
+
+  /** The known files with the last part of `path` as their name, in any case. */
+  named(path: string): readonly FileEntry[] {
+    return this.byName.get(foldPath(baseName(path))) ?? [];
+  }
+
+  /** The known file at exactly this path. */
+  known(path: string): FileEntry | undefined {
+    return this.byPath.get(path);
+  }
+
+  suggestsArchive(path: string): boolean {
+    return this.archives.suggestsArchive(path);
+  }
+
+  /** The file at `path`, which may lead through archives and may differ in case. */
+  async get(path: string): Promise<FileEntry | undefined> {
+    const wanted = normalizePath(path);
+    const parts = wanted.split('/');
+    for (let count = 1; count < parts.length && !this.match(wanted); count++) {
+      const outer = this.match(parts.slice(0, count).join('/'));
+      if (outer) await this.entriesOf(outer);
+    }
+    return this.match(wanted) ?? this.probe(wanted);
+  }
+
+  /** Asks the hosts for a file that no listing has. */
+  async probe(path: string): Promise<FileEntry | undefined> {
+    for (const probe of this.probes) {
+      const file = await probe(path);
+      if (file) return this.byPath.get(file.path) ?? this.add([file])[0];
+    }
+    return undefined;
+  }
+
+  get hasProbes(): boolean {
+    return this.probes.length > 0;
+  }
+
+  /** Indexes `file` as an archive. Gives nothing if it is none, and throws if it is damaged. */
+  entriesOf(file: FileEntry): Promise<FileEntry[] | undefined> {
+    let entries = this.contents.get(file);
+    if (!entries) {
+      entries = this.readEntries(file);
+      this.contents.set(file, entries);
+      // A failure may be mended by a later drop, such as the missing part of a split archive.
+      entries.catch(() => this.contents.delete(file));
+    }
+    return entries;
+  }
+
+  /** Indexes all that looks like an archive, so that lookups see the overlaid game root. */
+  indexArchives(onProgress?: (file: FileEntry, fraction: number) => void): Promise<void> {
+    this.indexing = this.indexing.then(async () => {
+      for (let done = 0; done < this.unindexed.length; done++) {
+        const file = this.unindexed[done];
+        if (this.byPath.get(file.path) !== file || !this.affordToIndex(file)) continue;
+        onProgress?.(file, done / this.unindexed.length);
+        // A damaged archive stays a plain file, and says what is wrong when it is opened.
+        await this.entriesOf(file).catch(() => undefined);
+      }
+      this.unindexed = [];
+    });
+    return this.indexing;
+  }
+
+  private affordToIndex(file: FileEntry): boolean {
+    if (!file.packed) return true;
+    if (file.size > this.unpackBudget) return false;
+    this.unpackBudget -= file.size;
+    return true;
+  }
+
+  private async readEntries(container: FileEntry): Promise<FileEntry[] | undefined> {
+    if (depthOf(container) >= MAX_ARCHIVE_DEPTH) {
+      const message = `archives nest more than ${MAX_ARCHIVE_DEPTH} deep`;
+      throw new FormatError(message, { file: container.path }, 'too-large');
+    }
+    const archive = await this.archives.read(container, this);
+    if (!archive) return undefined;
+
+    const gameFolder = folderOf(container.gamePath);
+    const entries: FileEntry[] = [];
+    for (const stored of archive.entries) {
+      const inner = normalizePath(stored.path);
+      if (inner === '' || isLitter(inner)) continue;
+      const path = `${container.path}/${inner}`;
+      const earlier = this.byPath.get(path);
+      if (earlier) this.remove(earlier);
+      const gamePath = joinPath(gameFolder, inner);
+      entries.push(this.insert({ ...stored, path, gamePath, container, rank: archive.rank }));
+    }
+    return entries.filter((entry) => this.byPath.get(entry.path) === entry);
+  }
+
+  private match(path: string): FileEntry | undefined {
+    const exact = this.byPath.get(path);
+    if (exact) return exact;
+    const folded = foldPath(path);
+    return this.named(path).find((file) => foldPath(file.path) === folded);
+  }
+
+  private insert(file: FileEntry): FileEntry {
+    const name = foldPath(baseName(file.path));
+    const namesakes = this.byName.get(name);
+    if (namesakes) namesakes.push(file);
+    else this.byName.set(name, [file]);
+    this.byPath.set(file.path, file);
+    if (this.archives.suggestsArchive(file.path)) this.unindexed.push(file);
+    this.revision++;
+    return file;
+  }
+
+  private remove(file: FileEntry): void {
+    if (this.contents.delete(file)) {
+      for (const inner of this.all()) if (inner.container === file) this.remove(inner);
+    }
+    const others = this.named(file.path).filter((other) => other !== file);
+    this.byName.set(foldPath(baseName(file.path)), others);
+    this.byPath.delete(file.path);
+  }
+}

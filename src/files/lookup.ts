@@ -1,0 +1,127 @@
+import { compareOverlay, type FileEntry } from './file-entry';
+import type { FileTree } from './file-tree';
+import { baseName, foldPath, folderOf, joinPath } from './paths';
+
+export interface LookupRules {
+  /**
+   * The paths to try, best first. One that starts with `./` or `../` counts from the referring
+   * file's folder. Any other counts from the game root, wherever in the drop that lies.
+   */
+  paths: string[];
+  /** When no path matches, take the file of that name whose path ends most like it. */
+  byName?: boolean;
+}
+
+export interface LookupResult {
+  file?: FileEntry;
+  /** How it was found. A game may not manage the last two. */
+  match?: 'exact' | 'other-case' | 'name-only';
+  tried: string[];
+}
+
+const RELATIVE = /^\.\.?[\\/]/;
+/** A host is asked for a game path under this many of the referring file's ancestors. */
+const PROBED_ANCESTORS = 5;
+
+function sharedParts(a: string[], b: string[]): number {
+  let count = 0;
+  while (count < a.length && a[count] === b[count]) count++;
+  return count;
+}
+
+function sharedEnding(a: string, b: string): number {
+  return sharedParts(a.split('/').reverse(), b.split('/').reverse());
+}
+
+/** Of several candidates: the best fit, then the nearest to `from`, then the overlay's winner. */
+function best(files: readonly FileEntry[], from: FileEntry, fit: (file: FileEntry) => number) {
+  const origin = foldPath(folderOf(from.gamePath)).split('/');
+  const nearness = (file: FileEntry) =>
+    sharedParts(origin, foldPath(folderOf(file.gamePath)).split('/'));
+  return files
+    .toSorted(
+      (a, b) =>
+        fit(b) - fit(a) ||
+        nearness(b) - nearness(a) ||
+        a.gamePath.length - b.gamePath.length ||
+        compareOverlay(a, b),
+    )
+    .at(0);
+}
+
+function findListed(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
+  const wanted = foldPath(path);
+  const matches = tree.named(path).filter((file) => {
+    const gamePath = foldPath(file.gamePath);
+    return gamePath === wanted || (!anchored && gamePath.endsWith(`/${wanted}`));
+  });
+  return best(matches, from, () => 0);
+}
+
+async function findOnHost(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
+  if (anchored) return tree.probe(path);
+  const folders = folderOf(from.gamePath).split('/');
+  // A game path usually starts with a folder that the referring file lies in, such as `models`.
+  const root = folders.map(foldPath).lastIndexOf(foldPath(path).split('/')[0]);
+  const [deepest, shallowest] =
+    root >= 0 ? [root, root] : [folders.length, Math.max(0, folders.length - PROBED_ANCESTORS)];
+  for (let depth = deepest; depth >= shallowest; depth--) {
+    const file = await tree.probe(joinPath(...folders.slice(0, depth), path));
+    if (file) return file;
+  }
+  return undefined;
+}
+
+/** Finds the file that `from` refers to. Case and the direction of slashes never matter. */
+export async function lookUp(
+  tree: FileTree,
+  from: FileEntry,
+  rules: LookupRules,
+): Promise<LookupResult> {
+  await tree.indexArchives();
+  const folder = folderOf(from.gamePath);
+  const targets = rules.paths.map((path) => {
+    const anchored = RELATIVE.test(path);
+    return { anchored, path: joinPath(anchored ? folder : '', path) };
+  });
+  const tried = [...new Set(targets.map(({ path }) => path))];
+
+  for (const find of tree.hasProbes ? [findListed, findOnHost] : [findListed]) {
+    for (const { path, anchored } of targets) {
+      const file = await find(tree, from, path, anchored);
+      if (file)
+        return { file, tried, match: file.gamePath.endsWith(path) ? 'exact' : 'other-case' };
+    }
+  }
+  if (!rules.byName) return { tried };
+
+  for (const path of tried) {
+    const fit = (file: FileEntry) => sharedEnding(foldPath(file.gamePath), foldPath(path));
+    const file =
+      best(tree.named(path), from, fit) ?? (await tree.probe(joinPath(folder, baseName(path))));
+    if (file) return { file, tried, match: 'name-only' };
+  }
+  return { tried };
+}
+
+/** The files in a folder of the overlaid game root: for each name, the one that the game loads. */
+export async function filesInFolder(tree: FileTree, gameFolder: string): Promise<FileEntry[]> {
+  const folded = foldPath(gameFolder);
+  return filesWhere(tree, (gamePath) => folderOf(gamePath) === folded);
+}
+
+/** The files whose folded game path passes `test`, without those that the overlay hides. */
+export async function filesWhere(
+  tree: FileTree,
+  test: (foldedGamePath: string) => boolean,
+): Promise<FileEntry[]> {
+  await tree.indexArchives();
+  const winners = new Map<string, FileEntry>();
+  for (const file of tree.all()) {
+    const key = foldPath(file.gamePath);
+    if (!test(key)) continue;
+    const rival = winners.get(key);
+    if (!rival || compareOverlay(file, rival) < 0) winners.set(key, file);
+  }
+  return [...winners].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, file]) => file);
+}

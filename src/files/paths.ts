@@ -1,0 +1,51 @@
+/** Forward slashes, with no empty or `.` parts, and `..` resolved as far as it can be. */
+export function normalizePath(path: string): string {
+  if (!/\\|\/\/|^[./]|\/\.|\/$/.test(path)) return path;
+  const parts: string[] = [];
+  for (const part of path.split(/[\\/]/)) {
+    if (part === '..') parts.pop();
+    else if (part !== '' && part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+/** The form in which paths are compared. macOS stores accents as separate characters. */
+export function foldPath(path: string): string {
+  return normalizePath(path).normalize('NFC').toLowerCase();
+}
+
+export function joinPath(...parts: string[]): string {
+  return normalizePath(parts.filter((part) => part !== '').join('/'));
+}
+
+function lastSlash(path: string): number {
+  return Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
+}
+
+export function baseName(path: string): string {
+  return path.slice(lastSlash(path) + 1);
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, lastSlash(path)));
+}
+
+/** In lower case and without the dot; empty if there is none. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > lastSlash(path) ? path.slice(dot + 1).toLowerCase() : '';
+}
+
+export function withoutExtension(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > lastSlash(path) ? path.slice(0, dot) : path;
+}
+
+export function stemOf(path: string): string {
+  return withoutExtension(baseName(path));
+}
+
+/** Files that operating systems leave in folders and archives. */
+export function isLitter(path: string): boolean {
+  return /(^|\/)(__MACOSX\/|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i.test(path);
+}
