@@ -1,0 +1,20 @@
+import { vec3 } from 'gl-matrix';
+import type { Axis, Conventions } from './model';
+import { identityMatrix } from './transforms';
+
+function axisVector(axis: Axis): vec3 {
+  const vector = vec3.create();
+  vector['xyz'.indexOf(axis[1])] = axis.startsWith('-') ? -1 : 1;
+  return vector;
+}
+
+/** The matrix from a file's space to the viewer's: right-handed, Y up, facing +Z. */
+export function basisMatrix({ up, forward, handedness }: Conventions): Float32Array {
+  const [y, z] = [axisVector(up), axisVector(forward)];
+  const x =
+    handedness === 'right' ? vec3.cross(vec3.create(), y, z) : vec3.cross(vec3.create(), z, y);
+  const matrix = identityMatrix();
+  for (let column = 0; column < 3; column++)
+    matrix.set([x[column], y[column], z[column]], column * 4);
+  return matrix;
+}

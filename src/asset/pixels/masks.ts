@@ -1,0 +1,34 @@
+/** The bits of red, green, blue and alpha in a little-endian texel. A channel may have none. */
+export type ChannelMasks = readonly [number, number, number, number];
+
+/** Returns a function that writes one packed texel as RGBA, each field stretched to 0 to 255. */
+export function maskUnpacker(masks: ChannelMasks) {
+  const shifts = masks.map((mask) => (mask === 0 ? 0 : 31 - Math.clz32(mask & -mask)));
+  const scales = masks.map((mask, c) => (mask === 0 ? 0 : 255 / (mask >>> shifts[c])));
+  return (packed: number, out: Uint8Array, at: number): void => {
+    for (let c = 0; c < 4; c++) out[at + c] = ((packed & masks[c]) >>> shifts[c]) * scales[c] + 0.5;
+    if (masks[3] === 0) out[at + 3] = 255;
+  };
+}
+
+/** A little-endian number of one to four bytes. */
+export function readPacked(bytes: Uint8Array, at: number, size: number): number {
+  let value = 0;
+  for (let i = 0; i < size; i++) value |= bytes[at + i] << (8 * i);
+  return value >>> 0;
+}
+
+/** Unpacks tightly packed texels of `size` bytes each. */
+export function unpackMasked(bytes: Uint8Array, size: number, masks: ChannelMasks): Uint8Array {
+  const count = Math.floor(bytes.length / size);
+  const rgba = new Uint8Array(count * 4);
+  const unpack = maskUnpacker(masks);
+  for (let i = 0; i < count; i++) unpack(readPacked(bytes, i * size, size), rgba, i * 4);
+  return rgba;
+}
+
+/** Writers that do not use the alpha channel often leave it 0. Nobody means an invisible image. */
+export function makeOpaqueIfAlphaUnused(rgba: Uint8Array): void {
+  for (let i = 3; i < rgba.length; i += 4) if (rgba[i] !== 0) return;
+  for (let i = 3; i < rgba.length; i += 4) rgba[i] = 255;
+}

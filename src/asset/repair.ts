@@ -1,0 +1,133 @@
+import type { NodeRef } from '../binary/tree-node';
+import type { Track } from './clip';
+import { TRACK_WIDTHS } from './clip';
+import { parentsFirst } from './hierarchy';
+import type { Geometry, Influences, Model, Quat, SceneNode, Vec3 } from './model';
+
+/** Tells of something that had to be mended before the model could be drawn. */
+export type Report = (code: string, message: string, source?: NodeRef) => void;
+
+/** Beyond this, squared lengths overflow single precision on the GPU. */
+const LARGEST_VALUE = 1e18;
+
+function isUsable(value: number): boolean {
+  return Math.abs(value) <= LARGEST_VALUE;
+}
+
+/** `values` itself if all are usable numbers, else a copy with zeros in their place. */
+export function withoutBadNumbers(values: Float32Array): Float32Array {
+  for (let i = 0; i < values.length; i++) {
+    if (!isUsable(values[i])) return values.map((value) => (isUsable(value) ? value : 0));
+  }
+  return values;
+}
+
+function usableOr<V extends Vec3 | Quat>(values: V, fallback: V): V {
+  return values.every(isUsable) ? values : fallback;
+}
+
+function unitRotation(rotation: Quat): Quat {
+  const length = Math.hypot(...rotation);
+  if (!(length > 0) || !isUsable(length)) return [0, 0, 0, 1];
+  return rotation.map((value) => value / length) as Quat;
+}
+
+/** Copies of the nodes with usable transforms, and with no cycle or dangling parent. */
+export function repairNodes(nodes: readonly SceneNode[], report: Report): SceneNode[] {
+  const reachable = new Set(parentsFirst(nodes));
+  return nodes.map((node, index) => {
+    const isLost = !reachable.has(index) || node.parent >= nodes.length;
+    if (isLost) {
+      const message = `"${node.name}" has parent ${node.parent}, which does not lead to a root`;
+      report('bad-parent', message, node.source);
+    }
+    if (![...node.translation, ...node.rotation, ...node.scale].every(isUsable)) {
+      report('not-a-number', `the transform of "${node.name}" is not a number`, node.source);
+    }
+    return {
+      ...node,
+      parent: isLost || node.parent < 0 ? -1 : node.parent,
+      translation: usableOr(node.translation, [0, 0, 0]),
+      rotation: unitRotation(node.rotation),
+      scale: usableOr(node.scale, [1, 1, 1]),
+      restMatrix: node.restMatrix && withoutBadNumbers(node.restMatrix),
+    };
+  });
+}
+
+/** The triangles whose corners all exist. It is `indices` itself when that is all of them. */
+export function withoutBadTriangles(indices: Geometry['indices'], vertexCount: number) {
+  let allExist = indices.length % 3 === 0;
+  for (let i = 0; allExist && i < indices.length; i++) allExist = indices[i] < vertexCount;
+  if (allExist) return { indices, keptRows: undefined };
+
+  const kept: number[] = [];
+  for (let at = 0; at + 2 < indices.length; at += 3) {
+    if (Math.max(indices[at], indices[at + 1], indices[at + 2]) < vertexCount) kept.push(at / 3);
+  }
+  const good = new Uint32Array(kept.length * 3);
+  kept.forEach((triangle, i) => good.set(indices.subarray(triangle * 3, triangle * 3 + 3), i * 3));
+  return { indices: good, keptRows: Uint32Array.from(kept) };
+}
+
+/** Weights are stored in as little as a byte, so sums this near to 1 are as good as it gets. */
+const WEIGHT_TOLERANCE = 0.02;
+
+export interface InfluenceFaults {
+  badJoints: number;
+  badSums: number;
+  unweighted: number;
+}
+
+/**
+ * Copies of the influences that sum to 1 and name only joints that exist. A vertex that has no
+ * weight goes to joint `jointCount`, which the caller then has to provide.
+ */
+export function repairInfluences(influences: Influences, jointCount: number) {
+  const { perVertex } = influences;
+  const joints = influences.joints.slice();
+  const weights = influences.weights.slice();
+  const faults: InfluenceFaults = { badJoints: 0, badSums: 0, unweighted: 0 };
+  for (let first = 0; first < weights.length; first += perVertex) {
+    let sum = 0;
+    for (let slot = first; slot < first + perVertex; slot++) {
+      const hasWeight = weights[slot] > 0 && isUsable(weights[slot]);
+      if (hasWeight && joints[slot] >= jointCount) faults.badJoints++;
+      if (!hasWeight || joints[slot] >= jointCount) weights[slot] = 0;
+      if (joints[slot] >= jointCount) joints[slot] = 0;
+      sum += weights[slot];
+    }
+    if (sum === 0) {
+      faults.unweighted++;
+      joints[first] = jointCount;
+      weights[first] = sum = 1;
+    }
+    if (Math.abs(sum - 1) > WEIGHT_TOLERANCE) faults.badSums++;
+    for (let slot = first; slot < first + perVertex; slot++) weights[slot] /= sum;
+  }
+  const offsets = influences.offsets && withoutBadNumbers(influences.offsets);
+  return { influences: { perVertex, joints, weights, offsets }, faults };
+}
+
+function targetCount({ target }: Track, model: Model): number {
+  if (target === 'morph') return model.morphs.length;
+  if (target === 'visible') return model.meshes.length;
+  return target === 'color' ? model.materials.length : model.nodes.length;
+}
+
+/** The tracks that can be played on `model`, free of NaN. */
+export function repairTracks(tracks: readonly Track[], model: Model): Track[] {
+  return tracks
+    .filter(
+      (track) =>
+        track.index >= 0 &&
+        track.index < targetCount(track, model) &&
+        track.times.length > 0 &&
+        track.values.length >= track.times.length * TRACK_WIDTHS[track.target],
+    )
+    .map((track) => ({
+      ...track,
+      times: withoutBadNumbers(track.times),
+      values: withoutBadNumbers(track.values),
+    }));
+}
