@@ -1,0 +1,9 @@
+import type { Family } from './format';
+import { idTech3 } from './idtech3/family';
+import { images } from './images/family';
+import { interQuake } from './iqm/family';
+import { plainFiles } from './plain/family';
+import { zipArchives } from './zip/family';
+
+/** Every format that Rigscope reads. Where detectors are equally sure, the earlier family wins. */
+export const FAMILIES: Family[] = [interQuake, idTech3, zipArchives, images, plainFiles];

@@ -1,0 +1,181 @@
+import { checkImageSize, plainImage } from '../../asset/image';
+import { makeOpaqueIfAlphaUnused, unpackMasked } from '../../asset/pixels/masks';
+import { readPacked, type ChannelMasks } from '../../asset/pixels/masks';
+import { checked, enumOf, flagsOf, offsetOf } from '../../binary/annotations';
+import { startsWith } from '../../binary/byte-cursor';
+import { struct, vector } from '../../binary/composites';
+import type { ValueOf } from '../../binary/field';
+import { FormatError } from '../../binary/format-error';
+import type { RecordReader } from '../../binary/record-reader';
+import { u16, u32, u8 } from '../../binary/scalars';
+import { fixedString } from '../../binary/strings';
+import type { Decoder } from '../format';
+
+const PALETTED = 1;
+const GREY = 3;
+const RUN_LENGTH = 8;
+const RIGHT_ORIGIN = 0x10;
+const TOP_ORIGIN = 0x20;
+const SIGNATURE = 'TRUEVISION-XFILE.';
+
+const IMAGE_TYPES: Record<number, string | undefined> = {
+  1: 'palette',
+  2: 'true colour',
+  3: 'grey',
+  9: 'palette, RLE',
+  10: 'true colour, RLE',
+  11: 'grey, RLE',
+};
+
+const COLOR_MASKS: Record<number, ChannelMasks | undefined> = {
+  15: [0x7c00, 0x3e0, 0x1f, 0],
+  16: [0x7c00, 0x3e0, 0x1f, 0x8000],
+  24: [0xff0000, 0xff00, 0xff, 0],
+  32: [0xff0000, 0xff00, 0xff, 0xff000000],
+};
+
+const GREY_MASKS: Record<number, ChannelMasks | undefined> = {
+  8: [0xff, 0xff, 0xff, 0],
+  16: [0xff, 0xff, 0xff, 0xff00],
+};
+
+const Header = struct('TgaHeader', {
+  idLength: u8,
+  hasPalette: u8,
+  imageType: checked(enumOf(u8, IMAGE_TYPES), 'a TGA image type', (type) => type in IMAGE_TYPES),
+  paletteFirst: u16,
+  paletteLength: u16,
+  paletteDepth: u8,
+  origin: vector(u16, 2),
+  width: u16,
+  height: u16,
+  depth: checked(u8, '8 to 32 bits a texel', (depth) => depth >= 8 && depth <= 32),
+  descriptor: flagsOf(u8, {
+    1: '1 alpha bit',
+    8: '8 alpha bits',
+    [RIGHT_ORIGIN]: 'right origin',
+    [TOP_ORIGIN]: 'top origin',
+  }),
+});
+
+const Footer = struct('TgaFooter', {
+  extensionOffset: offsetOf(u32),
+  developerOffset: offsetOf(u32),
+  signature: fixedString(18),
+});
+
+const Extension = struct('TgaExtension', {
+  size: u16,
+  author: fixedString(41),
+  comments: fixedString(324),
+  saved: vector(u16, 6),
+  job: fixedString(41),
+  jobTime: vector(u16, 3),
+  software: fixedString(41),
+  softwareVersion: u16,
+  softwareLetter: fixedString(1),
+  keyColor: vector(u8, 4),
+  aspectRatio: vector(u16, 2),
+  gamma: vector(u16, 2),
+  colorCorrectionOffset: offsetOf(u32),
+  thumbnailOffset: offsetOf(u32),
+  scanLineOffset: offsetOf(u32),
+  attributeType: enumOf(u8, ['no alpha', 'ignore', 'keep', 'alpha', 'premultiplied alpha']),
+});
+
+type TgaHeader = ValueOf<typeof Header>;
+
+function masksFor(table: typeof COLOR_MASKS, depth: number, field: string): ChannelMasks {
+  const masks = table[depth];
+  if (masks) return masks;
+  const depths = Object.keys(table).join(', ');
+  throw new FormatError(`expected one of ${depths} bits, found ${depth}`, { field });
+}
+
+/** Packets may run on from one row into the next. */
+function readRuns(reader: RecordReader, count: number, size: number): Uint8Array {
+  const cursor = reader.cursor.fork();
+  const cut = () =>
+    reader.fault('pixels', `expected ${count} texels, but the data ends before them`);
+  const mostTexels = (cursor.remaining / (size + 1)) * 128;
+  if (count > mostTexels) throw cut();
+
+  const { bytes } = cursor;
+  const texels = new Uint8Array(count * size);
+  for (let at = 0; at < texels.length;) {
+    const packet = cursor.has(1) ? bytes[cursor.claim(1)] : 0;
+    const length = Math.min(((packet & 0x7f) + 1) * size, texels.length - at);
+    const stored = packet & 0x80 ? size : length;
+    if (!cursor.has(stored)) {
+      reader.bytes('pixels', reader.remaining);
+      throw cut();
+    }
+    const from = cursor.claim(stored);
+    for (let i = 0; i < length; i++) texels[at++] = bytes[from + (i % stored)];
+  }
+  reader.bytes('pixels', cursor.offset - reader.offset);
+  return texels;
+}
+
+function toRgba(header: TgaHeader, texels: Uint8Array, palette: Uint8Array): Uint8Array {
+  const size = Math.ceil(header.depth / 8);
+  const kind = header.imageType & ~RUN_LENGTH;
+  if (kind !== PALETTED) {
+    const masks = masksFor(kind === GREY ? GREY_MASKS : COLOR_MASKS, header.depth, 'header.depth');
+    return unpackMasked(texels, size, masks);
+  }
+  const masks = masksFor(COLOR_MASKS, header.paletteDepth, 'header.paletteDepth');
+  const colors = new Uint32Array(
+    unpackMasked(palette, Math.ceil(header.paletteDepth / 8), masks).buffer,
+  );
+  const rgba = new Uint32Array(texels.length / size);
+  for (let i = 0; i < rgba.length; i++) {
+    rgba[i] = colors[readPacked(texels, i * size, size) - header.paletteFirst];
+  }
+  return new Uint8Array(rgba.buffer);
+}
+
+export const decodeTga: Decoder = async (context) => {
+  const reader = await context.reader();
+  const header = reader.read('header', Header);
+  const { width, height, depth, descriptor } = header;
+  checkImageSize(width, height, 'header.width');
+  if (header.idLength > 0) reader.read('id', fixedString(header.idLength));
+  const palette = header.hasPalette
+    ? reader.numbers('palette', 'u8', header.paletteLength, Math.ceil(header.paletteDepth / 8))
+    : new Uint8Array(0);
+
+  const size = Math.ceil(depth / 8);
+  const texels =
+    header.imageType & RUN_LENGTH
+      ? readRuns(reader, width * height, size)
+      : reader.stored('pixels', vector(u8, size), width * height, true).bytes;
+  const rgba = toRgba(header, texels, palette);
+
+  const footerOffset = context.file.size - Footer.size;
+  const hasFooter = startsWith(reader.cursor.bytes, SIGNATURE, footerOffset + 8);
+  const footer = hasFooter ? reader.seek(footerOffset).read('footer', Footer) : undefined;
+  const extension = footer?.extensionOffset
+    ? context.attempt('the extension area', () =>
+        reader.seek(footer.extensionOffset).read('extension', Extension),
+      )
+    : undefined;
+
+  // The top bit of a 16-bit texel is alpha only where the file says so.
+  const colorDepth = (header.imageType & 7) === PALETTED ? header.paletteDepth : depth;
+  const isOneBit = colorDepth === 16 && (header.imageType & 7) !== GREY;
+  const declaresAlpha = extension ? extension.attributeType >= 3 : (descriptor & 0xf) > 0;
+  if (isOneBit && !declaresAlpha) for (let i = 3; i < rgba.length; i += 4) rgba[i] = 255;
+  makeOpaqueIfAlphaUnused(rgba);
+
+  if (descriptor & RIGHT_ORIGIN) {
+    const whole = new Uint32Array(rgba.buffer);
+    for (let y = 0; y < height; y++) whole.subarray(y * width, (y + 1) * width).reverse();
+  }
+  const description = `${depth}-bit ${IMAGE_TYPES[header.imageType]}`;
+  const image = plainImage({ width, height, format: 'rgba8', description }, rgba);
+  return {
+    version: hasFooter ? '2' : '1',
+    image: { ...image, bottomUp: !(descriptor & TOP_ORIGIN) },
+  };
+};

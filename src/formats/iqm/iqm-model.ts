@@ -1,0 +1,96 @@
+import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/clip';
+import { WHOLE_FILE_CLIP, type LazyClip } from '../../asset/clip';
+import { skinFromRestPose } from '../../asset/hierarchy';
+import { createModel, type Conventions, type LazyModel } from '../../asset/model';
+import { checkBlockSize } from '../../binary/limits';
+import { stemOf } from '../../files/paths';
+import type { DecodeContext } from '../format';
+import { TextureSet } from '../shared/textures';
+import { applyCubeConfig, findCubeConfig } from './cube-config';
+import type { IqmAnimation, IqmContent } from './iqm-content';
+import { meshGeometry } from './iqm-geometry';
+import { iqmMaterials } from './iqm-materials';
+
+/** Nothing in the file records these; they are the custom of the Quake engines. */
+const CONVENTIONS: Conventions = {
+  up: '+z',
+  forward: '+x',
+  handedness: 'right',
+  winding: 'clockwise',
+  uvOrigin: 'top',
+  metresPerUnit: 1,
+};
+
+function createClip(
+  context: DecodeContext,
+  content: IqmContent,
+  animation: IqmAnimation,
+): LazyClip {
+  const { name, firstFrame, frameCount, frameRate, loop, path } = animation;
+  const timing = fixedRate(frameCount, frameRate);
+  const load = () => {
+    checkBlockSize(frameCount * content.poseCount * TRANSFORM_WIDTH * 4, 'the clip');
+    const joints = Array.from({ length: content.poseCount }, (_, index) => index);
+    return bakeTransformTracks(joints, frameTimes(frameCount, timing.fps), (frame, transforms) =>
+      content.readFrame(firstFrame + frame, transforms),
+    );
+  };
+  return {
+    name: name || stemOf(context.file.path),
+    ...timing,
+    loop,
+    source: context.ref(path),
+    load,
+  };
+}
+
+function createClips(context: DecodeContext, content: IqmContent): LazyClip[] {
+  const { animations, frameCount, poseCount, joints } = content;
+  if (frameCount === 0 || poseCount === 0) return [];
+  if (poseCount !== joints.length) {
+    const message = `the animations move ${poseCount} joints, but the skeleton has ${joints.length}`;
+    context.report('warning', 'skeleton-mismatch', message, { field: animations.at(0)?.path });
+  }
+  const clips = animations.map((animation) => createClip(context, content, animation));
+  if (animations.length === 1 && animations[0].frameCount === frameCount) return clips;
+
+  const frameRate = animations.at(0)?.frameRate ?? 0;
+  const whole = { name: WHOLE_FILE_CLIP, firstFrame: 0, frameCount, frameRate, loop: false };
+  const wholeClip = createClip(context, content, { ...whole, path: 'animations' });
+  return [...clips, { ...wholeClip, wholeFile: true }];
+}
+
+export async function buildIqmModel(
+  context: DecodeContext,
+  content: IqmContent,
+): Promise<LazyModel> {
+  const { arrays, joints } = content;
+  const textures = new TextureSet(context);
+  const model = createModel(CONVENTIONS, {
+    nodes: [...joints],
+    skins: joints.length > 0 ? [skinFromRestPose(joints)] : [],
+    textures: textures.list,
+    clips: createClips(context, content),
+    frameCount: content.frameCount,
+  });
+  const { position } = arrays;
+  if (!position) {
+    if (content.meshes.length > 0) {
+      context.report('warning', 'no-positions', 'the meshes have no vertex positions to draw');
+    }
+    return model;
+  }
+  const config = await findCubeConfig(context);
+  const { materials, meshMaterials } = await iqmMaterials(context, content, textures, config);
+  model.materials = materials;
+  model.meshes = content.meshes.map((mesh, index) => ({
+    name: mesh.name,
+    geometry: meshGeometry(context, content, mesh, position),
+    material: meshMaterials[index],
+    node: -1,
+    skin: joints.length > 0 ? 0 : undefined,
+    source: context.ref(mesh.path),
+  }));
+  if (config) await applyCubeConfig(context, config, model);
+  return model;
+}

@@ -1,0 +1,271 @@
+import { TRANSFORM_WIDTH } from '../../asset/clip';
+import { createNode, type Quat, type SceneNode, type Vec3 } from '../../asset/model';
+import { quatWithNegativeW } from '../../asset/transforms';
+import { viewOf } from '../../binary/byte-cursor';
+import { arrayOf } from '../../binary/composites';
+import type { ValueOf } from '../../binary/field';
+import type { NumberType } from '../../binary/number-arrays';
+import type { RecordReader } from '../../binary/record-reader';
+import { u16 } from '../../binary/scalars';
+import { decodeUpToNul, fixedString } from '../../binary/strings';
+import type { DecodeContext } from '../format';
+import type { IqmAnimation, IqmContent, IqmMesh } from './iqm-content';
+import { ANIMATION_LOOPS, ARRAY_TYPES, COMPONENT_TYPES, IqmBounds } from './iqm-layout';
+import { IqmHeader, iqmRecords, type IqmRecords } from './iqm-layout';
+
+interface Reading {
+  context: DecodeContext;
+  reader: RecordReader;
+  header: ValueOf<typeof IqmHeader>;
+  records: IqmRecords;
+  textAt(offset: number): string;
+}
+
+/** As the reference compiler writes them, integers other than joint indices are fractions of these. */
+const LARGEST: Partial<Record<NumberType, number>> = {
+  i8: 0x7f,
+  u8: 0xff,
+  i16: 0x7fff,
+  u16: 0xffff,
+  i32: 0x7fffffff,
+  u32: 0xffffffff,
+};
+
+/** Meshes may share data, but a file that repeats all of it this often is lying. */
+const MOST_REPEATS = 16;
+/** Frames without channels take no bytes, so the file's size does not bound them. */
+const MOST_EMPTY_FRAMES = 100_000;
+const LONGEST_NAME = 4096;
+
+function readText(reader: RecordReader, { textOffset, textSize }: Reading['header']) {
+  const table = reader.cursor.fork(textOffset);
+  if (textSize > 0 && !table.has(textSize)) reader.seek(textOffset).bytes('text', textSize);
+  const text = textSize > 0 ? table.take(textSize) : new Uint8Array(0);
+  const starts = [textOffset];
+  text.forEach((byte, at) => {
+    if (byte === 0 || at === text.length - 1) starts.push(textOffset + at + 1);
+  });
+  reader.lazyList('text', 'string', starts, (row, index) => {
+    row.tree.node.value = row.peek(fixedString(starts[index + 1] - starts[index]));
+    row.tree.node.fields = undefined;
+  });
+  return (offset: number) => decodeUpToNul(text.subarray(offset, offset + LONGEST_NAME));
+}
+
+function readVertexArrays({ reader, header, records }: Reading): IqmContent['arrays'] {
+  const { vertexArrayOffset, vertexArrayCount, vertexCount } = header;
+  const declared = reader
+    .seek(vertexArrayOffset)
+    .array('vertexArrays', records.VertexArray, vertexArrayCount);
+  const arrays: IqmContent['arrays'] = {};
+  if (declared.length === 0) return arrays;
+
+  const vertices = reader.group('vertices');
+  for (const { type, format, size, offset } of declared) {
+    const component = COMPONENT_TYPES[format];
+    const role = ARRAY_TYPES.at(type);
+    vertices.seek(offset);
+    if (!role || arrays[role]) {
+      vertices.storedNumbers(records.arrayTypeName(type), component, vertexCount, size);
+      continue;
+    }
+    const stored = vertices.numbers(role, component, vertexCount, size);
+    const values = stored instanceof Float32Array ? stored : new Float32Array(stored);
+    const largest = role === 'blendindexes' ? undefined : LARGEST[component];
+    if (largest) for (let i = 0; i < values.length; i++) values[i] /= largest;
+    arrays[role] = { size, values };
+  }
+  return arrays;
+}
+
+function checkRange(reader: RecordReader, field: string, end: number, total: number, of: string) {
+  if (end <= total) return;
+  throw reader.fault(
+    field,
+    `expected a range within the file's ${total} ${of}, but it ends at ${end}`,
+  );
+}
+
+function readMeshes({ reader, header, records, textAt }: Reading): IqmMesh[] {
+  const meshes = reader.seek(header.meshOffset).array('meshes', records.Mesh, header.meshCount);
+  const { triangleCount, vertexCount } = header;
+  const triangles = reader
+    .seek(header.triangleOffset)
+    .numbers('triangles', 'u32', triangleCount, 3);
+  let budget = (triangleCount + vertexCount) * MOST_REPEATS;
+
+  return meshes.map((mesh, index) => {
+    const path = `meshes[${index}]`;
+    const end = mesh.firstTriangle + mesh.triangleCount;
+    checkRange(reader, `${path}.triangleCount`, end, triangleCount, 'triangles');
+    checkRange(
+      reader,
+      `${path}.vertexCount`,
+      mesh.firstVertex + mesh.vertexCount,
+      vertexCount,
+      'vertices',
+    );
+    budget -= mesh.triangleCount + mesh.vertexCount;
+    if (budget < 0)
+      throw reader.fault(path, 'expected meshes with their own vertices and triangles');
+    return {
+      ...mesh,
+      path,
+      name: textAt(mesh.name),
+      material: textAt(mesh.material),
+      triangles: triangles.subarray(mesh.firstTriangle * 3, end * 3),
+      triangleSource: { path: 'triangles', first: mesh.firstTriangle },
+    };
+  });
+}
+
+function readJoints({ context, reader, header, records, textAt }: Reading): SceneNode[] {
+  const joints = reader.seek(header.jointOffset).array('joints', records.Joint, header.jointCount);
+  return joints.map(({ name, parent, translation, rotation, scale }, index) =>
+    createNode(textAt(name), 'bone', {
+      parent,
+      translation: translation as Vec3,
+      rotation:
+        header.version === 1 ? quatWithNegativeW(...(rotation as Vec3)) : (rotation as Quat),
+      scale: scale as Vec3,
+      source: context.ref(`joints[${index}]`),
+    }),
+  );
+}
+
+function readFrames({ reader, header, records }: Reading) {
+  const { frameCount, frameChannelCount, version } = header;
+  const poses = reader.seek(header.poseOffset).array('poses', records.Pose, header.poseCount);
+  const used = poses.flatMap((pose) =>
+    pose.channelScales.filter((_, c) => pose.channelMask & (1 << c)),
+  );
+  if (frameCount > 0 && used.length > frameChannelCount) {
+    const message = `expected the ${used.length} channels that the poses use, found ${frameChannelCount}`;
+    throw reader.fault('header.frameChannelCount', message);
+  }
+  if (frameChannelCount === 0 && frameCount > MOST_EMPTY_FRAMES) {
+    throw reader.fault('header.frameCount', `expected data for ${frameCount} frames, found none`);
+  }
+  const frame = arrayOf(u16, frameChannelCount, true);
+  const storedCount = frameChannelCount > 0 ? frameCount : 0;
+  const data = viewOf(
+    reader.seek(header.frameOffset).stored('frames', frame, storedCount, true).bytes,
+  );
+
+  const readFrame = (index: number, out: Float32Array) => {
+    let at = index * frame.size;
+    poses.forEach(({ channelMask, channelOffsets, channelScales }, joint) => {
+      const start = joint * TRANSFORM_WIDTH;
+      for (let channel = 0; channel < channelOffsets.length; channel++) {
+        let value = channelOffsets[channel];
+        if (channelMask & (1 << channel)) {
+          value += data.getUint16(at, true) * channelScales[channel];
+          at += 2;
+        }
+        out[start + (version === 1 && channel >= 6 ? channel + 1 : channel)] = value;
+      }
+      if (version === 1) {
+        out.set(quatWithNegativeW(out[start + 3], out[start + 4], out[start + 5]), start + 3);
+      }
+    });
+  };
+  return { poses, readFrame };
+}
+
+function readAnimations({ reader, header, records, textAt }: Reading): IqmAnimation[] {
+  return reader
+    .seek(header.animationOffset)
+    .array('animations', records.Animation, header.animationCount)
+    .map((animation, index) => {
+      const path = `animations[${index}]`;
+      const end = animation.firstFrame + animation.frameCount;
+      checkRange(reader, `${path}.frameCount`, end, header.frameCount, 'frames');
+      const loop = (animation.flags & ANIMATION_LOOPS) !== 0;
+      return { ...animation, name: textAt(animation.name), loop, path };
+    });
+}
+
+function readExtensions({ reader, header, records, textAt }: Reading): void {
+  const visited = new Set([0]);
+  const rows = reader.rows('extensions', 'IqmExtension[]');
+  for (
+    let at = header.extensionOffset;
+    !visited.has(at) && visited.size <= header.extensionCount;
+  ) {
+    visited.add(at);
+    const row = rows.seek(at).group('');
+    const extension = row.read('header', records.Extension);
+    row.tree.node.meaning = textAt(extension.name);
+    if (extension.size > 0) row.seek(extension.dataOffset).bytes('data', extension.size);
+    at = extension.nextOffset;
+  }
+}
+
+/** The sections that nothing draws. Damage in one costs only that section. */
+function readExtras(reading: Reading): void {
+  const { context, reader, header } = reading;
+  const sections: [string, number, () => unknown][] = [
+    [
+      'the adjacency',
+      header.adjacencyOffset,
+      () => reader.storedNumbers('adjacency', 'i32', header.triangleCount, 3),
+    ],
+    [
+      'the bounds',
+      header.boundsOffset,
+      () => reader.stored('bounds', IqmBounds, header.frameCount, true),
+    ],
+    [
+      'the comment',
+      header.commentOffset,
+      () => reader.read('comment', fixedString(header.commentSize)),
+    ],
+    ['the extensions', header.extensionOffset, () => readExtensions(reading)],
+  ];
+  for (const [what, offset, read] of sections) {
+    reader.seek(offset);
+    if (offset !== 0) context.attempt(what, read);
+  }
+}
+
+/** An animation file has poses and no joints: its bones have parents, but no names. */
+function jointsFromPoses(context: DecodeContext, frames: ReturnType<typeof readFrames>) {
+  const first = new Float32Array(frames.poses.length * TRANSFORM_WIDTH);
+  frames.readFrame(0, first);
+  return frames.poses.map(({ parent }, index) => {
+    const values = [...first.subarray(index * TRANSFORM_WIDTH, (index + 1) * TRANSFORM_WIDTH)];
+    return createNode('', 'bone', {
+      parent,
+      translation: values.slice(0, 3) as Vec3,
+      rotation: values.slice(3, 7) as Quat,
+      scale: values.slice(7) as Vec3,
+      source: context.ref(`poses[${index}]`),
+    });
+  });
+}
+
+export async function readIqm(context: DecodeContext): Promise<IqmContent & { version: number }> {
+  const reader = await context.reader();
+  const header = reader.read('header', IqmHeader);
+  const textAt = readText(reader, header);
+  const reading = { context, reader, header, textAt, records: iqmRecords(header.version, textAt) };
+
+  const arrays = readVertexArrays(reading);
+  const meshes = readMeshes(reading);
+  const joints = readJoints(reading);
+  const animations = readAnimations(reading);
+  const frames = readFrames(reading);
+  readExtras(reading);
+
+  const { version, frameCount } = header;
+  return {
+    version,
+    arrays,
+    meshes,
+    joints: joints.length === 0 && frameCount > 0 ? jointsFromPoses(context, frames) : joints,
+    animations,
+    frameCount,
+    poseCount: frames.poses.length,
+    readFrame: frames.readFrame,
+  };
+}

@@ -1,0 +1,61 @@
+import { NumberList } from '../../binary/number-arrays';
+import type { TextScanner } from '../../binary/text-scanner';
+import type { TreeGroup } from '../../binary/tree-group';
+import type { Rows, TreeNode } from '../../binary/tree-node';
+
+/**
+ * An array in the tree of a text format whose rows are lines like `keyword 1 2 3`. Only each line's
+ * position is kept; it is scanned again when someone looks.
+ */
+export class LineRows {
+  private readonly starts = new NumberList(Uint32Array);
+  private readonly group: TreeGroup;
+  private readonly rows: Rows;
+
+  constructor(
+    private readonly scanner: TextScanner,
+    parent: TreeGroup,
+    name: string,
+  ) {
+    this.rows = { count: 0, ordered: true, bulk: true, at: (index) => this.describe(index) };
+    this.group = parent.list(name, 'line[]');
+    this.group.node.rows = this.rows;
+  }
+
+  get count(): number {
+    return this.starts.length;
+  }
+
+  get path(): string {
+    return this.group.path;
+  }
+
+  /** Adds the line whose keyword begins at `start`. */
+  add(start: number): void {
+    this.starts.push(start);
+    this.rows.count++;
+  }
+
+  /** Sets the array's bytes. Call it when reading ends, whether or not that is at a fault. */
+  close(): void {
+    if (this.count === 0) return;
+    const end = this.scanner.lineEnd(this.starts.at(this.count - 1));
+    const { offset, length } = this.scanner.span(this.starts.at(0), end);
+    this.group.cover(offset, length);
+  }
+
+  private describe(index: number): TreeNode {
+    const start = this.starts.at(index);
+    const line = this.scanner.fork(start);
+    const keyword = line.token() ?? '';
+    const words: string[] = [];
+    let end = line.position;
+    for (let word = line.token(false); word !== undefined; word = line.token(false)) {
+      words.push(word);
+      end = line.position;
+    }
+    const numbers = words.map(Number);
+    const value = numbers.some(Number.isNaN) ? words.join(' ') : numbers;
+    return { name: String(index), type: keyword, value, ...line.span(start, end) };
+  }
+}

@@ -1,0 +1,95 @@
+import { ByteCursor } from '../../binary/byte-cursor';
+import { crc32 } from '../../binary/crc32';
+import { FormatError, underField } from '../../binary/format-error';
+import { checkDeflateRatio, createInflater, inflate, INFLATE_STEP } from '../../binary/inflate';
+import { memorySource, readAll, readChunks, sequentialSource } from '../../files/byte-source';
+import { sliceSource, type ByteSource } from '../../files/byte-source';
+import type { ZipRecord } from './zip-directory';
+import { FLAG_ENCRYPTED, LocalHeader, METHODS } from './zip-layout';
+
+export const STORED = 0;
+const DEFLATE = 8;
+/** Larger entries are streamed, or read by range, instead of being held whole. */
+const WHOLE_ENTRY_BYTES = 64 * 2 ** 20;
+/** A stored entry this small is read at once, which lets its checksum be tested. */
+const CHECKED_STORED_BYTES = 2 ** 16;
+
+function checkSum(found: number, record: ZipRecord): void {
+  if (found === record.crc32) return;
+  throw new FormatError('the entry is damaged: its checksum does not match its contents');
+}
+
+async function* inflateStream(packed: ByteSource, record: ZipRecord): AsyncGenerator<Uint8Array> {
+  const inflateNext = createInflater('raw');
+  let consumed = 0;
+  let size = 0;
+  let sum = 0;
+  for await (const block of readChunks(packed)) {
+    for (let at = 0; at < block.length; at += INFLATE_STEP) {
+      const piece = block.subarray(at, at + INFLATE_STEP);
+      consumed += piece.length;
+      for (const chunk of inflateNext(piece, consumed === packed.size)) {
+        size += chunk.length;
+        if (size > record.size) throw new FormatError(`expected only ${record.size} bytes`);
+        sum = crc32(chunk, sum);
+        yield chunk;
+      }
+    }
+  }
+  if (size < record.size) throw new FormatError(`expected ${record.size} bytes, found ${size}`);
+  checkSum(sum, record);
+}
+
+async function packedBytes(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
+  const at = record.localOffset;
+  const local = LocalHeader.read(new ByteCursor(await archive.read(at, LocalHeader.size), at));
+  const start = at + LocalHeader.size + local.nameLength + local.extraLength;
+  if (start + record.packedSize > archive.size) {
+    const message = `expected ${record.packedSize} bytes of data, but the archive ends before them`;
+    throw new FormatError(message, { field: 'packedSize', offset: start });
+  }
+  return sliceSource(archive, start, record.packedSize);
+}
+
+async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
+  const { method, size } = record;
+  if (record.flags & FLAG_ENCRYPTED) {
+    throw new FormatError('the entry is protected by a password', {}, 'protected');
+  }
+  if (method !== STORED && method !== DEFLATE) {
+    const name = METHODS[method] ?? `method ${method}`;
+    const message = `the entry is packed with ${name}; only stored and deflated entries are read`;
+    throw new FormatError(message, { field: 'method' }, 'unsupported');
+  }
+  const packed = await packedBytes(archive, record);
+  if (method === STORED && packed.size !== size) {
+    const message = `expected a stored entry's two sizes to agree, found ${size} and ${packed.size}`;
+    throw new FormatError(message, { field: 'size' });
+  }
+  if (method === STORED && size > CHECKED_STORED_BYTES) return packed;
+  checkDeflateRatio(packed.size, size);
+  if (size > WHOLE_ENTRY_BYTES) return sequentialSource(size, () => inflateStream(packed, record));
+
+  const stored = await readAll(packed);
+  const bytes = method === STORED ? stored : inflate(stored, 'raw', size);
+  checkSum(crc32(bytes), record);
+  return memorySource(bytes);
+}
+
+/** The contents of an entry. Errors name `archivePath`, since their offsets count in it. */
+export async function openZipEntry(
+  archive: ByteSource,
+  archivePath: string,
+  record: ZipRecord,
+  index: number,
+): Promise<ByteSource> {
+  try {
+    return await unpack(archive, record);
+  } catch (error) {
+    if (error instanceof FormatError) {
+      error.site.file ??= archivePath;
+      error.site.offset ??= record.localOffset;
+    }
+    throw underField(error, `entries[${index}]`);
+  }
+}
