@@ -1,0 +1,98 @@
+import type { DecodeOption, Diagnostic, OpenRequest, Progress, Reference } from '../asset/asset';
+import type { TreeNode } from '../binary/tree-node';
+import type { ByteSource } from '../files/byte-source';
+import type { FileEntry } from '../files/file-entry';
+import type { FileTree } from '../files/file-tree';
+import type { Format } from '../formats/format';
+import { detectFormat } from './detect';
+
+/** A broken file can have something wrong with each of a million records. */
+const MOST_DIAGNOSTICS_OF_A_CODE = 200;
+
+export type ProgressListener = (progress: Progress) => void;
+
+export function missingFileMessage(role: string, name: string): string {
+  return `the ${role} "${name}" was not found`;
+}
+
+/** What all the files that are read for one opening share. */
+export class DecodeSession {
+  diagnostics: Diagnostic[] = [];
+  readonly references: Reference[] = [];
+  readonly options: DecodeOption[] = [];
+  readonly trees = new Map<string, TreeNode>();
+  /** Applied files that nothing has taken yet, and those that took effect. */
+  readonly pending = new Set<FileEntry>();
+  readonly used = new Set<FileEntry>();
+  /** Applied files that the decoder left, and that have meshes of their own. */
+  readonly wholeModels = new Set<string>();
+  /** The results of companions, by file and parser. */
+  readonly results = new Map<FileEntry, Map<unknown, Promise<unknown>>>();
+
+  private readonly sources = new Map<FileEntry, Promise<ByteSource>>();
+  private readonly formats = new Map<FileEntry, Promise<Format>>();
+  private readonly reported = new Set<string>();
+  private readonly codeCounts = new Map<string, number>();
+
+  constructor(
+    readonly files: FileTree,
+    readonly request: OpenRequest,
+    readonly onProgress?: ProgressListener,
+  ) {}
+
+  sourceOf(file: FileEntry): Promise<ByteSource> {
+    const source = this.sources.get(file) ?? file.open();
+    this.sources.set(file, source);
+    return source;
+  }
+
+  formatOf(file: FileEntry): Promise<Format> {
+    const format =
+      this.formats.get(file) ??
+      this.sourceOf(file).then((source) => detectFormat(file.path, source));
+    this.formats.set(file, format);
+    return format;
+  }
+
+  markUsed(file: FileEntry): void {
+    if (this.pending.delete(file)) this.used.add(file);
+  }
+
+  report(diagnostic: Diagnostic): void {
+    const { code, file, field, message } = diagnostic;
+    if (!this.isNew([code, file, field, message])) return;
+    const count = (this.codeCounts.get(code) ?? 0) + 1;
+    this.codeCounts.set(code, count);
+    if (count <= MOST_DIAGNOSTICS_OF_A_CODE) {
+      this.diagnostics.push(diagnostic);
+    } else if (count === MOST_DIAGNOSTICS_OF_A_CODE + 1) {
+      const { severity } = diagnostic;
+      this.diagnostics.push({
+        severity,
+        code,
+        message: 'more problems of this kind are not listed',
+      });
+    }
+  }
+
+  listReference(reference: Reference): void {
+    const { from, role, name } = reference;
+    if (this.isNew(['reference', from, role, name])) this.references.push(reference);
+  }
+
+  /** Records that the user's file stands in for a reference, which is then no longer missing. */
+  resolveReference(reference: Omit<Reference, 'path'>, path: string): void {
+    const { name, role } = reference;
+    const chosen = { path, match: 'chosen' as const };
+    const listed = this.references.filter((other) => other.name === name && other.role === role);
+    if (listed.length === 0) this.listReference({ ...reference, ...chosen });
+    for (const other of listed) Object.assign(other, chosen);
+    const message = missingFileMessage(role, name);
+    this.diagnostics = this.diagnostics.filter((diagnostic) => diagnostic.message !== message);
+  }
+
+  private isNew(parts: (string | undefined)[]): boolean {
+    const key = parts.join('\n');
+    return !this.reported.has(key) && !!this.reported.add(key);
+  }
+}

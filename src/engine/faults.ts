@@ -1,0 +1,29 @@
+import type { Diagnostic, Severity } from '../asset/asset';
+import { FormatError, messageOf, type FaultSite } from '../binary/format-error';
+import type { TreeNode } from '../binary/tree-node';
+import { followPath } from '../binary/tree-path';
+
+/** Completes a site from the file's tree: a field knows its offset. */
+export function locateSite(site: FaultSite, file: string, root?: TreeNode): FaultSite {
+  const located = { ...site, file: site.file ?? file };
+  if (root && site.field && site.offset === undefined && located.file === file) {
+    const offset = followPath(root, site.field).at(-1)?.node.offset;
+    if (offset !== undefined) located.offset = offset;
+  }
+  return located;
+}
+
+/** Says plainly what went wrong in reading `file`, whatever was thrown. */
+export function diagnose(
+  error: unknown,
+  severity: Severity,
+  file: string,
+  root?: TreeNode,
+): Diagnostic {
+  if (error instanceof FormatError) {
+    const { code, message, site } = error;
+    return { severity, code, message, ...locateSite(site, file, root) };
+  }
+  const message = `Rigscope failed while reading this file (${messageOf(error)})`;
+  return { severity, code: 'internal', message, file };
+}

@@ -1,0 +1,102 @@
+import { UNKNOWN_FORMAT, type Asset, type Diagnostic, type OpenRequest } from '../asset/asset';
+import { finishModel } from '../asset/finish';
+import { FormatError } from '../binary/format-error';
+import type { FileEntry } from '../files/file-entry';
+import type { FileTree } from '../files/file-tree';
+import { extensionOf } from '../files/paths';
+import type { Decoded } from '../formats/format';
+import { unknownFormat } from '../formats/plain/family';
+import { applyRemainingFiles } from './apply-files';
+import { DecodeSession, type ProgressListener } from './decode-session';
+import { formatsSuggestedBy } from './detect';
+import { diagnose } from './faults';
+import { FileContext } from './file-context';
+
+/** An opened file, where it was decoded. */
+export interface OpenAsset {
+  /** Its parts still have their loaders; `packForTransfer` leaves plain data. */
+  asset: Asset;
+  /** The model is finished. */
+  content: Decoded;
+  session: DecodeSession;
+}
+
+function unknownFailure(path: string): Diagnostic {
+  const expected = formatsSuggestedBy(path).map((format) => format.name);
+  const message =
+    expected.length > 0
+      ? `the name ends in .${extensionOf(path)}, but the file does not begin as expected of: ${expected.join(', ')}`
+      : 'this is not a format that Rigscope knows';
+  return { severity: 'error', code: UNKNOWN_FORMAT, message, file: path, offset: 0 };
+}
+
+async function decodeAndAssemble(session: DecodeSession, context: FileContext): Promise<Decoded> {
+  for (const path of session.request.applied ?? []) {
+    const file = await session.files.get(path);
+    if (!file)
+      context.report('warning', 'missing-file', `the applied file "${path}" was not found`);
+    else if (file !== context.file) session.pending.add(file);
+  }
+  const decoded = await context.decode();
+  await applyRemainingFiles(session, context, decoded.model);
+  const model =
+    decoded.model &&
+    finishModel(decoded.model, (code, message, source) =>
+      context.report('warning', code, message, { file: source?.file, field: source?.path }),
+    );
+  return { ...decoded, model };
+}
+
+export async function requireFile(files: FileTree, path: string): Promise<FileEntry> {
+  const file = await files.get(path);
+  if (file) return file;
+  throw new FormatError('there is no such file', { file: path }, 'unreadable');
+}
+
+/**
+ * Detects, decodes and assembles a file. Only a missing file throws: any other fault becomes the
+ * asset's `failure`, beside the part of the tree that was read.
+ */
+export async function openAsset(
+  files: FileTree,
+  request: OpenRequest,
+  onProgress?: ProgressListener,
+): Promise<OpenAsset> {
+  const started = performance.now();
+  const file = await requireFile(files, request.path);
+  const session = new DecodeSession(files, request, onProgress);
+  const context = new FileContext(session, file);
+  let format = unknownFormat;
+  let content: Decoded = {};
+  let failure: Diagnostic | undefined;
+  try {
+    format = await session.formatOf(file);
+    content = await decodeAndAssemble(session, context);
+    if (format === unknownFormat) failure = unknownFailure(file.path);
+  } catch (error) {
+    failure = diagnose(error, 'error', file.path, context.tree.node);
+  }
+
+  const { version, model, image, tables, archive, text, audio } = content;
+  const asset: Asset = {
+    path: file.path,
+    size: file.size,
+    format: format.id,
+    formatName: format.name,
+    version,
+    model,
+    image,
+    tables,
+    audio,
+    archive: archive && { entries: archive.entries.length },
+    text: text && { encoding: text.encoding },
+    trees: [...session.trees.keys()],
+    references: session.references,
+    applied: [...session.used].map(({ path }) => path),
+    options: session.options,
+    diagnostics: failure ? [failure, ...session.diagnostics] : session.diagnostics,
+    failure,
+    milliseconds: performance.now() - started,
+  };
+  return { asset, content, session };
+}

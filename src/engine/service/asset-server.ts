@@ -1,0 +1,113 @@
+import type { Image } from '../../asset/image';
+import { flatHierarchy, outlineSource, type OutlineSource } from '../../asset/outline';
+import { FormatError } from '../../binary/format-error';
+import type { NodeRef } from '../../binary/tree-node';
+import { refToId } from '../../binary/tree-path';
+import { fieldAtOffset, fieldsInRange } from '../../binary/tree-spans';
+import { readAll } from '../../files/byte-source';
+import type { OpenAsset } from '../open-asset';
+import { findBytes, mapBytes, openSpace, spaceAround, trailTo } from './byte-spaces';
+import { describeNode, fieldHierarchy, rootsOf } from './field-outline';
+import type { FieldRow, PlacedNode } from './field-outline';
+import { searchFields } from './field-search';
+import { prepareForGpu, type GpuLimits } from './gpu-image';
+import { imageSurface, type SurfaceChoice } from './image-surface';
+import { TextLines } from './text-lines';
+
+/** Answers the page's questions about one opened file. Whatever is large stays here. */
+export class AssetServer {
+  private fieldSource?: { query: string; source: OutlineSource<FieldRow> };
+  private lines?: TextLines;
+
+  constructor(private readonly opened: OpenAsset) {}
+
+  async clipTracks(index: number) {
+    return (await this.opened.content.model?.clips[index].load()) ?? [];
+  }
+
+  async gpuTexture(texture: number, limits: GpuLimits) {
+    return prepareForGpu(await this.image(texture), limits);
+  }
+
+  /** A surface of one of the model's textures or, without `texture`, of the opened image. */
+  async imageSurface(texture: number | undefined, choice: SurfaceChoice) {
+    return imageSurface(await this.image(texture), choice);
+  }
+
+  fieldRows(query: string, expanded: string[], start: number, count: number) {
+    return this.fields(query).rows(expanded, start, count);
+  }
+
+  revealField(query: string, expanded: string[], id: string) {
+    return this.fields(query).reveal(expanded, id);
+  }
+
+  /** The node at `ref`, or the nearest above it, and the bytes in which its offset counts. */
+  field(ref: NodeRef) {
+    const placed = this.place(ref);
+    return { ...describeNode(this.opened, placed), space: spaceAround(this.opened, placed.ref) };
+  }
+
+  async bytes(space: NodeRef, start: number, length: number) {
+    const { root, source } = await openSpace(this.opened, space);
+    const fields = fieldsInRange(root, space.path, start, start + length);
+    return { start, bytes: await source.read(start, length), fields };
+  }
+
+  async byteMap(space: NodeRef) {
+    return mapBytes(await openSpace(this.opened, space), space.path);
+  }
+
+  fieldAt(space: NodeRef, offset: number): NodeRef | undefined {
+    const span = fieldAtOffset(this.place(space).node, space.path, offset);
+    return span && { file: space.file, path: span.path };
+  }
+
+  async findBytes(space: NodeRef, patterns: Uint8Array[], from: number) {
+    return findBytes((await openSpace(this.opened, space)).source, patterns, from);
+  }
+
+  async wholeFile() {
+    const { source } = await openSpace(this.opened, { file: this.opened.asset.path, path: '' });
+    return readAll(source);
+  }
+
+  textRows(start: number, count: number) {
+    return this.textLines().window(start, count);
+  }
+
+  textRowAt(offset: number) {
+    return this.textLines().rowAt(offset);
+  }
+
+  private place(ref: NodeRef): PlacedNode {
+    const trail = trailTo(this.opened, ref);
+    const { node, path } = trail[trail.length - 1];
+    return { node, ref: { file: ref.file, path } };
+  }
+
+  private fields(query: string): OutlineSource<FieldRow> {
+    if (this.fieldSource?.query !== query) {
+      const hierarchy =
+        query.trim() === ''
+          ? fieldHierarchy(this.opened)
+          : flatHierarchy(searchFields(rootsOf(this.opened), query), ({ ref }) => refToId(ref));
+      const source = outlineSource(hierarchy, (item) => describeNode(this.opened, item));
+      this.fieldSource = { query, source };
+    }
+    return this.fieldSource.source;
+  }
+
+  private textLines(): TextLines {
+    const { text } = this.opened.content;
+    if (!text) throw new FormatError('the file is not text');
+    return (this.lines ??= new TextLines(text));
+  }
+
+  private async image(texture: number | undefined): Promise<Image> {
+    const { image, model } = this.opened.content;
+    const found = texture === undefined ? image : await model?.textures.at(texture)?.load?.();
+    if (!found) throw new FormatError('there is no such image');
+    return found;
+  }
+}

@@ -1,0 +1,109 @@
+import type { Asset, OpenRequest } from '../../asset/asset';
+import type { FileEntry } from '../../files/file-entry';
+import { baseName } from '../../files/paths';
+import { FAMILIES } from '../../formats/families';
+import { createFileTree } from '../create-file-tree';
+import type { ProgressListener } from '../decode-session';
+import { openAsset, type OpenAsset } from '../open-asset';
+import { AssetServer } from './asset-server';
+import { FolderIndex } from './file-outline';
+import { addMount, type Mount } from './mounts';
+import { planDrop } from './plan-drop';
+
+export type Question = keyof AssetServer;
+export type Answer<Q extends Question> = Awaited<ReturnType<AssetServer[Q]>>;
+
+/** The asset on show and the one that is about to replace it. */
+const KEPT_ASSETS = 2;
+
+/**
+ * All that a worker does. Questions name their asset by its request, so a worker that replaces a
+ * lost one needs nothing but the mounts: it opens the file again when it is first asked.
+ */
+export class EngineService {
+  private readonly files = createFileTree();
+  private readonly servers = new Map<string, Promise<{ opened: OpenAsset; server: AssetServer }>>();
+  private folders?: FolderIndex;
+  private dropped: FileEntry[] = [];
+
+  families() {
+    return FAMILIES.map(({ name, formats }) => ({
+      name,
+      formats: formats.map(({ id, name, kind, extensions }) => ({ id, name, kind, extensions })),
+    }));
+  }
+
+  /** `isNew` marks the files of a drop that `planDrop` is about to judge. */
+  async mount(mount: Mount, isNew: boolean): Promise<void> {
+    const added = await addMount(this.files, mount);
+    if (isNew) this.dropped = this.dropped.concat(added);
+  }
+
+  async planDrop(current: OpenRequest | undefined, onProgress?: ProgressListener) {
+    const dropped = this.dropped;
+    this.dropped = [];
+    await this.indexArchives(onProgress);
+    const served = current && (await this.serve(current).catch(() => undefined));
+    return planDrop(
+      this.files,
+      dropped,
+      served && { request: current, asset: served.opened.asset },
+    );
+  }
+
+  async open(request: OpenRequest, onProgress?: ProgressListener): Promise<Asset> {
+    this.servers.delete(JSON.stringify(request));
+    await this.indexArchives(onProgress);
+    return (await this.serve(request, onProgress)).opened.asset;
+  }
+
+  async ask<Q extends Question>(request: OpenRequest, question: Q, args: unknown[]) {
+    const { server } = await this.serve(request);
+    const method = server[question] as (...args: unknown[]) => Answer<Q>;
+    return method.apply(server, args);
+  }
+
+  async fileRows(query: string, expanded: string[], start: number, count: number) {
+    return (await this.folderIndex(expanded)).source(query).rows(expanded, start, count);
+  }
+
+  async revealFile(query: string, expanded: string[], path: string) {
+    return (await this.folderIndex(expanded)).source(query).reveal(expanded, path);
+  }
+
+  async folderRows(path: string, start: number, count: number) {
+    return (await this.folderIndex([path])).list(path, start, count);
+  }
+
+  private indexArchives(onProgress?: ProgressListener): Promise<void> {
+    return this.files.indexArchives((file, fraction) =>
+      onProgress?.({ label: `Indexing ${baseName(file.path)}`, fraction }),
+    );
+  }
+
+  /** The folders, with the entries of those of `entered` that are archives. */
+  private async folderIndex(entered: string[]): Promise<FolderIndex> {
+    await this.indexArchives();
+    for (const path of entered) {
+      const file = this.files.known(path);
+      if (file) await this.files.entriesOf(file).catch(() => undefined);
+    }
+    if (this.folders?.revision !== this.files.revision) this.folders = new FolderIndex(this.files);
+    return this.folders;
+  }
+
+  private serve(request: OpenRequest, onProgress?: ProgressListener) {
+    const key = JSON.stringify(request);
+    let served = this.servers.get(key);
+    if (!served) {
+      served = openAsset(this.files, request, onProgress).then((opened) => ({
+        opened,
+        server: new AssetServer(opened),
+      }));
+      served.catch(() => this.servers.delete(key));
+      this.servers.set(key, served);
+      for (const old of [...this.servers.keys()].slice(0, -KEPT_ASSETS)) this.servers.delete(old);
+    }
+    return served;
+  }
+}

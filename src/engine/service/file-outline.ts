@@ -1,0 +1,139 @@
+import {
+  flatHierarchy,
+  outlineSource,
+  type Hierarchy,
+  type OutlineSource,
+} from '../../asset/outline';
+import { compareOverlay, type FileEntry } from '../../files/file-entry';
+import type { FileTree } from '../../files/file-tree';
+import { baseName, foldPath, folderOf } from '../../files/paths';
+import type { FormatKind } from '../../formats/format';
+import { formatsSuggestedBy } from '../detect';
+
+export interface FileRow {
+  name: string;
+  path: string;
+  /** Judged by the name. */
+  kind: FormatKind | 'folder';
+  size?: number;
+  /** The file that the game loads instead of this one. */
+  overriddenBy?: string;
+  expandable?: boolean;
+}
+
+interface FileNode {
+  path: string;
+  file?: FileEntry;
+  children: FileNode[];
+  isSorted?: boolean;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+function sortedChildren(node: FileNode): FileNode[] {
+  if (!node.isSorted) {
+    node.children.sort(
+      (a, b) => Number(!!a.file) - Number(!!b.file) || collator.compare(a.path, b.path),
+    );
+    node.isSorted = true;
+  }
+  return node.children;
+}
+
+/** The files as folders, at one revision of the tree. */
+export class FolderIndex {
+  readonly revision: number;
+  private readonly root: FileNode = { path: '', children: [] };
+  private readonly nodes = new Map([['', this.root]]);
+  private lastSource?: { query: string; source: OutlineSource<FileRow> };
+
+  constructor(private readonly files: FileTree) {
+    this.revision = files.revision;
+    for (const file of files.all()) this.nodeAt(file.path).file = file;
+  }
+
+  /** The tree, or with a query the files whose path has all its words. */
+  source(query: string): OutlineSource<FileRow> {
+    if (this.lastSource?.query !== query) {
+      const hierarchy =
+        query.trim() === ''
+          ? this.hierarchy()
+          : flatHierarchy(this.search(query), ({ path }) => path);
+      const describe = (node: FileNode) =>
+        query.trim() === '' ? this.describe(node) : { ...this.describe(node), expandable: false };
+      this.lastSource = { query, source: outlineSource(hierarchy, describe) };
+    }
+    return this.lastSource.source;
+  }
+
+  /** The rows directly in a folder or archive. */
+  list(path: string, start: number, count: number) {
+    const node = this.nodes.get(path);
+    const children = node ? sortedChildren(node) : [];
+    const rows = children.slice(start, start + count).map((child) => this.describe(child));
+    return { total: children.length, start, rows };
+  }
+
+  /** Files whose own name has the words come first. */
+  private search(query: string): FileNode[] {
+    const words = query.trim().split(/\s+/).map(foldPath);
+    const byName: FileNode[] = [];
+    const byFolder: FileNode[] = [];
+    for (const node of this.nodes.values()) {
+      const path = foldPath(node.path);
+      if (!node.file || !words.every((word) => path.includes(word))) continue;
+      (words.every((word) => baseName(path).includes(word)) ? byName : byFolder).push(node);
+    }
+    return [...byName, ...byFolder];
+  }
+
+  private nodeAt(path: string): FileNode {
+    const missing: string[] = [];
+    let known = path;
+    for (; !this.nodes.has(known); known = folderOf(known)) missing.push(known);
+    let node = this.nodes.get(known) ?? this.root;
+    for (const next of missing.reverse()) {
+      const child = { path: next, children: [] };
+      node.children.push(child);
+      this.nodes.set(next, (node = child));
+    }
+    return node;
+  }
+
+  private hierarchy(): Hierarchy<FileNode> {
+    return {
+      root: this.root,
+      id: (node) => node.path,
+      count: (node) => node.children.length,
+      child: (node, index) => sortedChildren(node)[index],
+      trail: (id) => {
+        if (!this.nodes.has(id)) return undefined;
+        const trail: number[] = [];
+        for (let path = id; path !== ''; path = folderOf(path)) {
+          trail.unshift(sortedChildren(this.nodeAt(folderOf(path))).indexOf(this.nodeAt(path)));
+        }
+        return trail;
+      },
+    };
+  }
+
+  private describe({ path, file, children }: FileNode): FileRow {
+    if (!file) return { name: baseName(path), path, kind: 'folder' };
+    const kind =
+      children.length > 0 ? 'archive' : (formatsSuggestedBy(path).at(0)?.kind ?? 'other');
+    const winner = this.files
+      .named(path)
+      .filter((other) => foldPath(other.gamePath) === foldPath(file.gamePath))
+      .sort(compareOverlay)
+      .at(0);
+    const overriddenBy = winner && compareOverlay(winner, file) < 0 ? winner.path : undefined;
+    return {
+      name: baseName(path),
+      path,
+      kind,
+      size: file.size,
+      overriddenBy,
+      expandable: kind === 'archive',
+    };
+  }
+}

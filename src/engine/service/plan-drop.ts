@@ -1,0 +1,66 @@
+import type { Asset, OpenRequest } from '../../asset/asset';
+import type { FileEntry } from '../../files/file-entry';
+import type { FileTree } from '../../files/file-tree';
+import { chooseMainFile } from '../main-file';
+import { openAsset } from '../open-asset';
+
+/** A drop of more loose files than this is a folder to browse, not something to apply. */
+const MOST_APPLIED = 32;
+
+export interface DropPlan {
+  request: OpenRequest;
+  /** Whether the open file stays open, so that its view can be kept. */
+  keepsView: boolean;
+}
+
+function countMissing(asset: Asset): number {
+  return asset.references.filter((reference) => reference.path === null).length;
+}
+
+function outermost(file: FileEntry): FileEntry {
+  return file.container ? outermost(file.container) : file;
+}
+
+async function applyToOpen(
+  files: FileTree,
+  dropped: FileEntry[],
+  main: FileEntry,
+  request: OpenRequest,
+) {
+  const candidates = dropped.filter((file) => !files.suggestsArchive(file.path));
+  if (candidates.length === 0 || candidates.length > MOST_APPLIED) return undefined;
+  const earlier = request.applied ?? [];
+  const applied = [...new Set([...earlier, ...candidates.map((file) => file.path)])];
+  const { asset, session } = await openAsset(files, { ...request, applied });
+  // A model with meshes of its own could lend its clips, but whoever drops one wants to see it.
+  if (!asset.applied.includes(main.path) || session.wholeModels.has(main.path)) return undefined;
+  return { ...request, applied: [...new Set([...earlier, ...asset.applied])] };
+}
+
+/** Decides whether dropped files go with the open asset or replace it. */
+export async function planDrop(
+  files: FileTree,
+  dropped: FileEntry[],
+  open?: { request: OpenRequest; asset: Asset },
+): Promise<DropPlan | undefined> {
+  const isNew = new Set(dropped);
+  const contents = files.all().filter((file) => isNew.has(outermost(file)));
+  const main = await chooseMainFile(contents);
+  if (!main) return undefined;
+  if (open) {
+    const { request, asset } = open;
+    if (main.path === asset.path) return { request, keepsView: true };
+    const applying = await applyToOpen(files, dropped, main, request);
+    if (applying) return { request: applying, keepsView: true };
+    if (countMissing(asset) > 0) {
+      const reopened = (await openAsset(files, request)).asset;
+      const filled = asset.references.some(
+        ({ name, path }) =>
+          path === null &&
+          reopened.references.some((other) => other.name === name && other.path !== null),
+      );
+      if (filled) return { request, keepsView: true };
+    }
+  }
+  return { request: { path: main.path }, keepsView: false };
+}

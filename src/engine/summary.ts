@@ -1,0 +1,118 @@
+import type { Diagnostic } from '../asset/asset';
+import { lastFrame, stepRate, type LazyClip } from '../asset/clip';
+import type { Image } from '../asset/image';
+import { measure } from '../asset/measure';
+import { lodCount, type LazyModel } from '../asset/model';
+import { decodePixels, meanColor } from '../asset/pixels/decode-pixels';
+import { Pose, type PlayingClip } from '../asset/pose';
+import { diagnose } from './faults';
+import type { OpenAsset } from './open-asset';
+
+/** Which pose to measure. With nothing set, it is the rest pose. */
+export interface Moment {
+  clip?: string;
+  frame?: number;
+  time?: number;
+}
+
+/** The moment names a clip or a frame that the file does not have. */
+export class NoSuchMoment extends Error {}
+
+/** The run of all frames counts as a clip only when there is no other. */
+function namedClips({ clips }: LazyModel): LazyClip[] {
+  const named = clips.filter((clip) => !clip.wholeFile);
+  return named.length > 0 ? named : clips;
+}
+
+function findClip(model: LazyModel, name: string | undefined): LazyClip {
+  const { clips } = model;
+  const clip =
+    name === undefined
+      ? (clips.find(({ wholeFile }) => wholeFile) ?? clips.at(0))
+      : (clips.find((other) => other.name === name) ??
+        clips.find((other) => other.name.toLowerCase() === name.toLowerCase()));
+  if (clip) return clip;
+  if (clips.length === 0) throw new NoSuchMoment('the file has no animation');
+  const names = namedClips(model).map((other) => other.name);
+  throw new NoSuchMoment(`there is no clip "${name}"; the clips are: ${names.join(', ')}`);
+}
+
+async function clipsAt(
+  model: LazyModel,
+  { clip: name, frame, time }: Moment,
+): Promise<PlayingClip[]> {
+  const isRest = name === undefined && (frame ?? time) === undefined;
+  if (isRest || (name === undefined && model.clips.length === 0 && !frame && !time)) return [];
+  const clip = findClip(model, name);
+  if (frame !== undefined && frame > lastFrame(clip)) {
+    throw new NoSuchMoment(`"${clip.name}" has frames 0 to ${lastFrame(clip)}, not ${frame}`);
+  }
+  const seconds = time ?? (frame ?? 0) / stepRate(clip);
+  return [{ clip, tracks: await clip.load(), time: Math.min(seconds, clip.duration) }];
+}
+
+/** A texture counts as bound only if it decodes. */
+async function boundTextures(model: LazyModel, diagnostics: Diagnostic[]) {
+  const textures: { name: string; path: string | null }[] = [];
+  for (const { name, path, load } of model.textures) {
+    try {
+      await load?.();
+      textures.push({ name, path });
+    } catch (error) {
+      diagnostics.push(diagnose(error, 'warning', path ?? name));
+      textures.push({ name, path: null });
+    }
+  }
+  return textures;
+}
+
+async function summarizeModel(model: LazyModel, moment: Moment, diagnostics: Diagnostic[]) {
+  const pose = new Pose(model).update(await clipsAt(model, moment));
+  const { triangles, vertices, area, bounds } = measure(pose);
+  const namesOf = (kind: string) =>
+    model.nodes.filter((node) => node.kind === kind).map((node) => node.name);
+  return {
+    triangles,
+    vertices,
+    area,
+    size: bounds.size,
+    bones: namesOf('bone').length,
+    lods: lodCount(model),
+    frames: model.frameCount,
+    tags: namesOf('tag'),
+    clips: namedClips(model).map(({ name, duration, frames, fps }) => ({
+      name,
+      duration,
+      frames,
+      fps,
+    })),
+    textures: await boundTextures(model, diagnostics),
+  };
+}
+
+async function summarizeImage(image: Image) {
+  const { width, height, description, mipCount, layers } = image;
+  const mean = meanColor(await decodePixels(image));
+  return { width, height, mean, encoding: description, mips: mipCount, layers: layers.length };
+}
+
+/** The document that `inspect --json` prints. */
+export async function summarize({ asset, content }: OpenAsset, moment: Moment = {}) {
+  const diagnostics = [...asset.diagnostics];
+  return {
+    format: asset.format,
+    version: asset.version,
+    model: content.model && (await summarizeModel(content.model, moment, diagnostics)),
+    image: content.image && (await summarizeImage(content.image)),
+    archive: asset.archive,
+    tables: asset.tables?.map(({ name, rowCount, columns }) => ({
+      name,
+      rows: rowCount,
+      columns: columns.length,
+    })),
+    text: asset.text,
+    diagnostics,
+  };
+}
+
+export type Summary = Awaited<ReturnType<typeof summarize>>;

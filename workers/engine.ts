@@ -1,0 +1,27 @@
+import { expose, transfer } from 'comlink';
+import type { OpenRequest } from '../src/asset/asset';
+import type { ProgressListener } from '../src/engine/decode-session';
+import { EngineService, type Question } from '../src/engine/service/engine-service';
+import { packForTransfer } from '../src/engine/service/transfer';
+
+function transferred<T>(value: T): T {
+  const { packed, buffers } = packForTransfer(value);
+  return buffers.length > 0 ? transfer(packed, buffers) : packed;
+}
+
+class EngineWorker extends EngineService {
+  /** Answering shows that the worker is not stuck. */
+  ping(): void {}
+
+  override async open(request: OpenRequest, onProgress?: ProgressListener) {
+    return transferred(await super.open(request, onProgress));
+  }
+
+  override async ask<Q extends Question>(request: OpenRequest, question: Q, args: unknown[]) {
+    return transferred(await super.ask(request, question, args));
+  }
+}
+
+export type { EngineWorker };
+
+expose(new EngineWorker());
