@@ -1,0 +1,63 @@
+import { openAsset } from '../../engine/open-asset';
+import { NoSuchMoment, summarize, type Moment, type Summary } from '../../engine/summary';
+import { EXIT, wrongCall } from '../errors';
+import { mountFile, type DropOptions } from '../locate';
+import { tellDiagnostics, writeJson, writeLines } from '../output';
+
+type Row = [label: string, value: string | number | undefined];
+
+const short = (value: number) => String(Number(value.toPrecision(6)));
+
+function modelRows(model: NonNullable<Summary['model']>): Row[] {
+  return [
+    ['triangles', model.triangles],
+    ['vertices', model.vertices],
+    ['area', short(model.area)],
+    ['size', model.size.map(short).join(' × ')],
+    ['bones', model.bones],
+    ['lods', model.lods],
+    ['frames', model.frames],
+    ['tags', model.tags.join(', ') || undefined],
+    ...model.clips.map(({ name, duration, frames, fps }): Row => {
+      const rate = frames && fps ? `, ${frames} frames at ${short(fps)} fps` : '';
+      return ['clip', `${name} (${short(duration)} s${rate})`];
+    }),
+    ...model.textures.map(({ name, path }): Row => ['texture', `${name} → ${path ?? 'missing'}`]),
+  ];
+}
+
+function summaryLines({ format, version, model, image, archive, tables, text }: Summary): string[] {
+  const rows: Row[] = [
+    ['format', format],
+    ['version', version],
+    ...(model ? modelRows(model) : []),
+    ['image', image && `${image.width} × ${image.height}, ${image.encoding}, ${image.mips} mips`],
+    ['mean', image?.mean.map(short).join(', ')],
+    ['entries', archive?.entries],
+    ...(tables ?? []).map(({ name, rows, columns }): Row => [
+      'table',
+      `${name} (${rows} rows, ${columns} columns)`,
+    ]),
+    ['encoding', text?.encoding],
+  ];
+  return rows.flatMap(([label, value]) =>
+    value === undefined ? [] : `${label.padEnd(10)} ${value}`,
+  );
+}
+
+export async function inspect(path: string, options: DropOptions & Moment & { json?: boolean }) {
+  const { files, request } = await mountFile(path, options);
+  const opened = await openAsset(files, request);
+  const summary = await summarize(opened, options).catch((error: unknown) => {
+    throw error instanceof NoSuchMoment ? wrongCall(error.message) : error;
+  });
+  const { failure } = opened.asset;
+  if (options.json) {
+    await writeJson(summary);
+    tellDiagnostics(failure ? [failure] : []);
+  } else {
+    if (!failure) await writeLines(summaryLines(summary));
+    tellDiagnostics(summary.diagnostics);
+  }
+  return failure ? EXIT.badFile : EXIT.done;
+}

@@ -1,0 +1,93 @@
+import { open, readdir, realpath, stat } from 'node:fs/promises';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { FormatError, messageOf } from '../binary/format-error';
+import { availableLength, type ByteSource } from '../files/byte-source';
+import type { StoredFile } from '../files/file-entry';
+
+/** Folders that hold no game files and can be enormous. */
+const SKIPPED_FOLDERS = new Set(['.git', '.svn', 'node_modules']);
+
+/** The file is opened for each read, so a drop of any size holds no descriptors. */
+function diskSource(location: string, size: number): ByteSource {
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(availableLength(size, offset, length));
+    const handle = await open(location);
+    try {
+      let filled = 0;
+      while (filled < bytes.length) {
+        const wanted = bytes.length - filled;
+        const { bytesRead } = await handle.read(bytes, filled, wanted, offset + filled);
+        if (bytesRead === 0) break;
+        filled += bytesRead;
+      }
+      return bytes.subarray(0, filled);
+    } finally {
+      await handle.close();
+    }
+  }
+  return {
+    size,
+    read: (offset, length) =>
+      read(offset, length).catch((error: unknown) => {
+        throw new FormatError(`the file cannot be read (${messageOf(error)})`, {}, 'unreadable');
+      }),
+  };
+}
+
+export interface DiskFile extends StoredFile {
+  location: string;
+  modified: number;
+}
+
+/** The file at `location`, to appear in the tree as `path`. Nothing if it is no plain file. */
+export async function diskFile(location: string, path: string): Promise<DiskFile | undefined> {
+  const stats = await stat(location).catch(() => undefined);
+  if (!stats?.isFile()) return undefined;
+  const { size, mtimeMs: modified } = stats;
+  return {
+    path,
+    size,
+    location,
+    modified,
+    open: () => Promise.resolve(diskSource(location, size)),
+  };
+}
+
+/** The way from `root` to `location` with forward slashes, or nothing if it lies outside. */
+export function pathInside(root: string, location: string): string | undefined {
+  const parts = relative(root, location).split(sep);
+  return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
+}
+
+/** Whether `location` is still below `root` once symbolic links are followed. */
+export async function staysInside(root: string, location: string): Promise<boolean> {
+  try {
+    return pathInside(await realpath(root), await realpath(location)) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The files below `root`, nearest first, up to about `limit`. Links to folders are not followed,
+ * and links to files only if they stay inside.
+ */
+export async function listDisk(root: string, limit = Infinity): Promise<DiskFile[]> {
+  const files: DiskFile[] = [];
+  const folders = [''];
+  for (let next = 0; next < folders.length && files.length + next < limit; next++) {
+    const folder = folders[next];
+    const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
+    const found = entries.map(async (entry) => {
+      const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
+      const location = join(root, path);
+      if (entry.isDirectory() && !SKIPPED_FOLDERS.has(entry.name)) folders.push(path);
+      const isReadable = entry.isSymbolicLink()
+        ? await staysInside(root, location)
+        : entry.isFile();
+      return isReadable ? diskFile(location, path) : undefined;
+    });
+    for (const file of await Promise.all(found)) if (file) files.push(file);
+  }
+  return files;
+}
