@@ -1,0 +1,126 @@
+import type { OpenRequest, Progress } from '../asset/asset';
+import { messageOf } from '../binary/format-error';
+import type { Mount } from '../engine/service/mounts';
+import { baseName } from '../files/paths';
+import { Cancelled, engine } from './engine-client';
+import { notify } from './notices';
+import { useApp } from './store';
+import { defaultView, nextView, type View } from './view';
+
+/** Work that has run this long is ended rather than waited for when other work replaces it. */
+const PATIENCE_MS = 400;
+
+/** One piece of long work. Only the newest may change what is on screen. */
+export interface Task {
+  /** Throws once the task has been replaced or cancelled. */
+  check(): void;
+  report(progress: Progress): void;
+}
+
+let current: { started: number } | undefined;
+
+export async function runTask(label: string, work: (task: Task) => Promise<void>): Promise<void> {
+  if (current && performance.now() - current.started > PATIENCE_MS) engine.restart(new Cancelled());
+  const ticket = (current = { started: performance.now() });
+  const task: Task = {
+    check() {
+      if (current !== ticket) throw new Cancelled();
+    },
+    report(progress) {
+      if (current === ticket) useApp.setState({ progress });
+    },
+  };
+  useApp.setState({ progress: { label }, error: undefined });
+  let error: string | undefined;
+  try {
+    await work(task);
+  } catch (thrown) {
+    if (!(thrown instanceof Cancelled)) error = messageOf(thrown);
+  }
+  if (current !== ticket) return;
+  current = undefined;
+  useApp.setState({ progress: undefined, error });
+}
+
+export function cancelTask(): void {
+  if (!current) return;
+  current = undefined;
+  engine.restart(new Cancelled());
+  useApp.setState({ progress: undefined });
+}
+
+/** Opens a file. `viewFor` makes its view from the one that is current when it arrives. */
+export async function openWithin(task: Task, request: OpenRequest, viewFor: (view: View) => View) {
+  task.report({ label: `Opening ${baseName(request.path)}` });
+  const onProgress = engine.progressProxy(task.report);
+  const asset = await engine
+    .call((remote) => remote.open(request, onProgress))
+    .catch((error: unknown) => {
+      throw error instanceof Cancelled ? error : new Error(`${request.path}: ${messageOf(error)}`);
+    });
+  task.check();
+  useApp.setState(({ view, fileRevision }) => ({
+    opened: { asset, request },
+    view: { ...viewFor(view), request },
+    // An archive with an unusual name is found to be one only now.
+    fileRevision: fileRevision + Number(!!asset.archive),
+  }));
+}
+
+export function openFile(path: string): Promise<void> {
+  const request = { path };
+  return runTask('Opening', (task) => openWithin(task, request, (view) => nextView(view, request)));
+}
+
+/** Opens the same file again with other companions or options, and keeps the view. */
+export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
+  const request = { ...useApp.getState().view.request, ...change };
+  return runTask('Opening', (task) => openWithin(task, request, (view) => view));
+}
+
+export function applyFile(path: string): Promise<void> {
+  const { applied = [] } = useApp.getState().view.request;
+  return reopen({ applied: [...new Set([...applied, path])] });
+}
+
+export function setOption(id: string, value: string): Promise<void> {
+  return reopen({ options: { ...useApp.getState().view.request.options, [id]: value } });
+}
+
+export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
+  try {
+    await engine.mount(mount, isNew);
+  } finally {
+    useApp.setState(({ fileRevision }) => ({ fileRevision: fileRevision + 1 }));
+  }
+  task.check();
+}
+
+/** Applies newly mounted files to the open asset or, if they do not go with it, opens their main file. */
+export async function openDropWithin(task: Task): Promise<void> {
+  const before = useApp.getState().opened;
+  const onProgress = engine.progressProxy(task.report);
+  const plan = await engine.call((remote) => remote.planDrop(before?.request, onProgress));
+  task.check();
+  if (!plan) throw new Error('There are no files in what was dropped.');
+
+  const { request, keepsView } = plan;
+  await openWithin(task, request, (view) => (keepsView ? view : nextView(view, request)));
+  if (!keepsView || !before) return;
+  const known = new Set(before.asset.model?.clips.map((clip) => clip.name));
+  const added = useApp.getState().opened?.asset.model?.clips.find((clip) => !known.has(clip.name));
+  if (added) {
+    useApp.setState(({ view }) => ({
+      view: { ...view, clip: added.name, time: 0, playing: true },
+    }));
+  }
+  notify(`Updated ${baseName(request.path)} with the dropped files.`);
+}
+
+/** Goes back to the first screen and lets go of all files. */
+export function closeAll(): void {
+  cancelTask();
+  engine.reset();
+  const view = defaultView({ path: '' });
+  useApp.setState({ opened: undefined, drawn: undefined, error: undefined, fileRevision: 0, view });
+}

@@ -1,0 +1,35 @@
+import { useCallback, useMemo } from 'react';
+import type { NodeRef } from '../../binary/tree-node';
+import type { Span } from '../../binary/tree-spans';
+import { engine } from '../../state/engine-client';
+import { useApp, useView, type Opened } from '../../state/store';
+import { useAsync } from '../widgets/use-async';
+
+export function useSelectedField(opened: Opened) {
+  const ref = useView((view) => view.field);
+  const load = useCallback(
+    async () => ref && engine.ask(opened.request, 'field', ref),
+    [opened, ref],
+  );
+  const { value } = useAsync(load);
+  return ref && value && opened.asset.trees.includes(value.ref.file) ? value : undefined;
+}
+
+export interface SelectedBytes {
+  /** The file, or the packed data in it, whose bytes are on show. */
+  space: NodeRef;
+  /** The selected field's bytes or, without one, the cursor's. */
+  span?: Span;
+  cursor?: number;
+}
+
+export function useSelectedBytes(opened: Opened): SelectedBytes {
+  const field = useSelectedField(opened);
+  const placed = useApp((state) => state.cursor);
+  const cursor = placed?.opened === opened ? placed : undefined;
+  const { file, path } = cursor?.space ?? field?.space ?? { file: opened.asset.path, path: '' };
+  const space = useMemo(() => ({ file, path }), [file, path]);
+  const fieldSpan =
+    field?.offset === undefined ? undefined : { offset: field.offset, length: field.length ?? 0 };
+  return { space, span: fieldSpan ?? cursor, cursor: cursor?.offset ?? fieldSpan?.offset };
+}

@@ -1,0 +1,102 @@
+import { Axis3d, Bone, Box, Eye, EyeOff, Link2, Shapes, Tag, type LucideIcon } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import type { Model } from '../../asset/model';
+import { commandCamera } from '../../state/camera-commands';
+import { meshStates } from '../../state/parts';
+import { selectPart, setMeshesShown } from '../../state/selection';
+import { useView } from '../../state/store';
+import { classes, formatCount } from '../format';
+import { IconButton } from '../widgets/IconButton';
+import { SearchBox } from '../widgets/SearchBox';
+import { TreeView } from '../widgets/TreeView';
+import { sceneOutline, type SceneItem } from './scene-outline';
+
+export const PART_ICONS: Record<SceneItem['kind'], LucideIcon | undefined> = {
+  group: undefined,
+  mesh: Box,
+  helper: Shapes,
+  node: Axis3d,
+  bone: Bone,
+  tag: Tag,
+  part: Link2,
+};
+
+function SceneLine({ model, item, isShown }: { model: Model; item: SceneItem; isShown: boolean }) {
+  const { kind, label, meshes } = item;
+  const Icon = PART_ICONS[kind];
+  const triangles =
+    kind === 'mesh' ? model.meshes[meshes[0]].geometry.indices.length / 3 : undefined;
+  const isHidden = meshes.length > 0 && !isShown;
+  return (
+    <>
+      {Icon && <Icon className={`kind-${kind}`} />}
+      <span
+        className={classes('name', kind === 'group' && 'heading', isHidden && 'muted')}
+        title={label}
+      >
+        {label}
+        {isHidden && <span className="visually-hidden"> (hidden)</span>}
+      </span>
+      {triangles !== undefined && (
+        <span className="detail" title="Triangles">
+          {formatCount(triangles)}
+        </span>
+      )}
+      {meshes.length > 0 && (
+        <IconButton
+          icon={isShown ? Eye : EyeOff}
+          label={`${isShown ? 'Hide' : 'Show'} ${label}`}
+          shortcut="H"
+          tabIndex={-1}
+          onDoubleClick={(event) => event.stopPropagation()}
+          onClick={(event) => {
+            event.stopPropagation();
+            setMeshesShown(model, meshes, !isShown);
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+export function ScenePanel({ model }: { model: Model }) {
+  const [query, setQuery] = useState('');
+  const lod = useView((view) => view.lod);
+  const variant = useView((view) => view.variant);
+  const visibility = useView((view) => view.visibility);
+  const selected = useView((view) => view.part);
+  const { source, startsOpen } = useMemo(
+    () => sceneOutline(model, lod, query),
+    [model, lod, query],
+  );
+  const states = useMemo(
+    () => meshStates(model, { lod, variant, visibility }),
+    [model, lod, variant, visibility],
+  );
+  const isShown = (item: SceneItem) => item.meshes.some((mesh) => states.at(mesh)?.shown);
+
+  return (
+    <>
+      <div className="toolbar">
+        <SearchBox label="Search the scene" value={query} onChange={setQuery} />
+      </div>
+      <TreeView
+        label="Scene"
+        source={source}
+        initiallyExpanded={startsOpen}
+        selectedId={selected}
+        selectsOnFocus
+        empty={query === '' ? 'The model has no parts.' : 'No part matches.'}
+        onSelect={(item) => selectPart(model, item.part)}
+        onActivate={() => commandCamera('frame-selection')}
+        onRowKey={(event, item) => {
+          if (event.key !== 'h') return;
+          event.preventDefault();
+          setMeshesShown(model, item.meshes, !isShown(item));
+        }}
+      >
+        {(item) => <SceneLine model={model} item={item} isShown={isShown(item)} />}
+      </TreeView>
+    </>
+  );
+}

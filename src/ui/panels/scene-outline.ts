@@ -1,0 +1,123 @@
+import { childLists, partOf } from '../../asset/hierarchy';
+import { isInLod, type Model } from '../../asset/model';
+import { flatHierarchy, outlineSource, type Hierarchy } from '../../asset/outline';
+import { partKey, partName, type Part } from '../../state/parts';
+import { matchesQuery } from '../widgets/ChoiceList';
+
+export interface SceneItem {
+  id: string;
+  label: string;
+  kind: 'group' | 'mesh' | 'helper' | 'node' | 'bone' | 'tag' | 'part';
+  part?: Part;
+  /** The meshes that its visibility switch stands for. */
+  meshes: number[];
+  children: SceneItem[];
+  expandable?: boolean;
+}
+
+function group(label: string, children: SceneItem[]): SceneItem[] {
+  const meshes = children.flatMap((child) => child.meshes);
+  return children.length > 0
+    ? [{ id: `group:${label}`, label, kind: 'group', meshes, children }]
+    : [];
+}
+
+function itemFor(model: Model, part: Part, kind: SceneItem['kind']): SceneItem {
+  const meshes = kind === 'mesh' ? [part.index] : [];
+  return {
+    id: partKey(model, part),
+    label: partName(model, part),
+    kind,
+    part,
+    meshes,
+    children: [],
+  };
+}
+
+/** The meshes of the chosen level, those of each attached part under its name. */
+function meshItems(model: Model, lod: number): SceneItem[] {
+  const own: SceneItem[] = [];
+  const parts = new Map<number, SceneItem>();
+  model.meshes.forEach((mesh, index) => {
+    if (!isInLod(mesh, lod)) return;
+    const item = itemFor(model, { kind: 'mesh', index }, 'mesh');
+    const node = partOf(model.nodes, mesh.node);
+    if (node < 0) return void own.push(item);
+    const holder = parts.get(node) ?? itemFor(model, { kind: 'node', index: node }, 'part');
+    parts.set(node, holder);
+    holder.children.push(item);
+    holder.meshes.push(index);
+  });
+  return [...own, ...parts.values()];
+}
+
+/** Bones and named nodes as a hierarchy. Whatever else lies between them is passed over. */
+function nodeItems(model: Model): SceneItem[] {
+  const children = childLists(model.nodes);
+  const roots: SceneItem[] = [];
+  const waiting = [{ index: model.nodes.length - 1, siblings: roots }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { kind, name } = model.nodes[next.index];
+    let { siblings } = next;
+    if (kind === 'bone' || (kind === 'node' && name !== '')) {
+      const item = itemFor(model, { kind: 'node', index: next.index }, kind);
+      siblings.push(item);
+      siblings = item.children;
+    }
+    for (const index of children[next.index].toReversed()) waiting.push({ index, siblings });
+  }
+  return roots;
+}
+
+function sceneGroups(model: Model, lod: number): SceneItem[] {
+  const tags = model.nodes.flatMap(({ kind }, index) =>
+    kind === 'tag' ? [itemFor(model, { kind: 'node', index }, 'tag')] : [],
+  );
+  const helpers = model.helpers.map((_, index) =>
+    itemFor(model, { kind: 'helper', index }, 'helper'),
+  );
+  const hasBones = model.nodes.some(({ kind }) => kind === 'bone');
+  return [
+    ...group('Meshes', meshItems(model, lod)),
+    ...group(hasBones ? 'Skeleton' : 'Nodes', nodeItems(model)),
+    ...group('Tags', tags),
+    ...group('Helpers', helpers),
+  ];
+}
+
+/** The model's parts as a tree or, with a query, as a list of those whose name matches. */
+export function sceneOutline(model: Model, lod: number, query: string) {
+  const root: SceneItem = {
+    id: '',
+    label: '',
+    kind: 'group',
+    meshes: [],
+    children: sceneGroups(model, lod),
+  };
+  const all = [root];
+  const places = new Map<string, { parent: string; index: number }>();
+  for (const parent of all) {
+    parent.children.forEach((child, index) => {
+      places.set(child.id, { parent: parent.id, index });
+      all.push(child);
+    });
+  }
+  const tree: Hierarchy<SceneItem> = {
+    root,
+    id: (item) => item.id,
+    count: (item) => item.children.length,
+    child: (item, index) => item.children[index],
+    trail(id) {
+      const trail: number[] = [];
+      for (let place = places.get(id); place; place = places.get(place.parent))
+        trail.push(place.index);
+      return places.has(id) ? trail.reverse() : undefined;
+    },
+  };
+  const matches = () => all.filter((item) => item.part && matchesQuery(item.label, query));
+  const hierarchy = query.trim() === '' ? tree : flatHierarchy(matches(), (item) => item.id);
+  const startsOpen = all
+    .filter((item) => item.kind === 'group' || item.kind === 'part')
+    .map(({ id }) => id);
+  return { source: outlineSource(hierarchy, (item) => item), startsOpen };
+}

@@ -1,0 +1,29 @@
+import { X } from 'lucide-react';
+import { dismissNotice } from '../../state/notices';
+import { useApp } from '../../state/store';
+import { IconButton } from '../widgets/IconButton';
+
+export function Notices() {
+  const notices = useApp((state) => state.notices);
+  const error = useApp((state) => state.error);
+  return (
+    <div className="notices" aria-live="polite">
+      {error !== undefined && (
+        <div className="notice error" role="alert">
+          <p>{error}</p>
+          <IconButton
+            icon={X}
+            label="Dismiss"
+            onClick={() => useApp.setState({ error: undefined })}
+          />
+        </div>
+      )}
+      {notices.map(({ id, text, tone }) => (
+        <div key={id} className={`notice ${tone}`}>
+          <p>{text}</p>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismissNotice(id)} />
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import { ChevronDown, FileUp, FolderOpen, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { baseName, folderOf } from '../../files/paths';
+import { closeAll } from '../../state/opening';
+import { useApp } from '../../state/store';
+import { Popover } from '../widgets/Popover';
+import { openFilePicker, openFolderPicker } from './pickers';
+
+const OPEN_ITEMS = [
+  { Icon: FileUp, label: 'Open files…', run: openFilePicker },
+  { Icon: FolderOpen, label: 'Open folder…', run: openFolderPicker },
+  { Icon: X, label: 'Close all files', run: closeAll },
+];
+
+function OpenMenu() {
+  return (
+    <Popover
+      label="Open"
+      className="quiet"
+      face={
+        <>
+          Open <ChevronDown />
+        </>
+      }
+    >
+      {(close) =>
+        OPEN_ITEMS.map(({ Icon, label, run }) => (
+          <button
+            key={label}
+            className="menu-item"
+            onClick={() => {
+              close();
+              run();
+            }}
+          >
+            <Icon /> {label}
+          </button>
+        ))
+      }
+    </Popover>
+  );
+}
+
+/** `children` are the layout's own buttons. */
+export function TopBar({ children }: { children?: ReactNode }) {
+  const path = useApp((state) => state.opened?.asset.path ?? '');
+  const folder = folderOf(path);
+  return (
+    <header className="top-bar">
+      <title>{path === '' ? 'Rigscope' : `${baseName(path)} – Rigscope`}</title>
+      <button className="brand" aria-label="Rigscope: back to the first screen" onClick={closeAll}>
+        <img src="icon.svg" alt="" width={20} height={20} />
+        <span>Rigscope</span>
+      </button>
+      <h1 className="open-path" title={path}>
+        {folder !== '' && <span className="folder">{folder.replaceAll('/', ' / ')} /&nbsp;</span>}
+        <span className="file">{baseName(path) || 'No file is open'}</span>
+      </h1>
+      <OpenMenu />
+      {children}
+    </header>
+  );
+}

@@ -1,0 +1,61 @@
+import { FileUp, FolderOpen, Play, ShieldCheck } from 'lucide-react';
+import { openSample } from '../../state/dropping';
+import { engine } from '../../state/engine-client';
+import { useAsync } from '../widgets/use-async';
+import { openFilePicker, openFolderPicker } from './pickers';
+
+const loadFamilies = () => engine.call((remote) => remote.families());
+
+function FormatList() {
+  const { value: families = [] } = useAsync(loadFamilies);
+  return (
+    <section className="formats" aria-label="Formats">
+      <dl>
+        {families.map(({ name, formats }) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>
+              {formats.map((format) => (
+                <abbr key={format.id} title={format.name}>
+                  {format.extensions.at(0) ?? format.id}
+                </abbr>
+              ))}
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+export function Welcome() {
+  return (
+    <main className="welcome">
+      <header>
+        <img src="icon.svg" alt="" width={44} height={44} />
+        <h1>Rigscope</h1>
+      </header>
+      <p className="tagline">
+        See game models textured and animated, and follow any part of them down to its bytes.
+      </p>
+      <section className="drop-hint" aria-label="Open files">
+        <h2>Drop files, a folder or a game archive anywhere</h2>
+        <div className="actions">
+          <button className="button large" onClick={openFilePicker}>
+            <FileUp /> Open files
+          </button>
+          <button className="button large" onClick={openFolderPicker}>
+            <FolderOpen /> Open folder
+          </button>
+          <button className="button large primary" onClick={() => void openSample()}>
+            <Play /> Try the sample
+          </button>
+        </div>
+        <p className="privacy">
+          <ShieldCheck /> Files stay on your machine. Nothing is uploaded.
+        </p>
+      </section>
+      <FormatList />
+    </main>
+  );
+}

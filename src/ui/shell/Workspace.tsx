@@ -1,0 +1,16 @@
+import { useEffect } from 'react';
+import { startPlayer } from '../../state/player';
+import { useApp } from '../../state/store';
+import '../styles/workspace.css';
+import { useIsPhone } from '../widgets/use-size';
+import { DesktopLayout } from './DesktopLayout';
+import { PhoneLayout } from './PhoneLayout';
+import { useShortcuts } from './use-shortcuts';
+
+export default function Workspace() {
+  const opened = useApp((state) => state.opened);
+  const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
+  useEffect(startPlayer, []);
+  useShortcuts();
+  return <Layout opened={opened} />;
+}

@@ -1,0 +1,109 @@
+import { lastFrame } from '../../asset/clip';
+import { commandCamera, type CameraCommand } from '../../state/camera-commands';
+import { closeAll } from '../../state/opening';
+import { overlaysOf } from '../../state/overlays';
+import { playback } from '../../state/playback';
+import { seekFrame, stepFrames, togglePlaying } from '../../state/player';
+import { selectedPart, selectPart, setMeshesShown } from '../../state/selection';
+import { updateView, type AppState } from '../../state/store';
+import { viewModesOf } from '../viewers/view-modes';
+import { openFilePicker, openFolderPicker } from './pickers';
+
+export interface Command {
+  label: string;
+  group: 'Files' | 'Playback' | 'Camera' | 'View' | 'Selection' | 'General';
+  /** As `keyName` spells it. */
+  key?: string;
+  run(): unknown;
+}
+
+const CAMERA_COMMANDS: [CameraCommand, string, string][] = [
+  ['frame-selection', 'Frame the selection', 'F'],
+  ['frame-all', 'Frame all', 'A'],
+  ['+z', 'Front view', '1'],
+  ['-z', 'Back view', '2'],
+  ['-x', 'Right view', '3'],
+  ['+x', 'Left view', '4'],
+  ['+y', 'Top view', '7'],
+  ['-y', 'Bottom view', '8'],
+];
+
+const OVERLAY_KEYS: Record<string, string | undefined> = {
+  grid: 'G',
+  skeleton: 'B',
+  tags: 'T',
+  names: 'N',
+};
+
+function playbackCommands({ view }: AppState): Omit<Command, 'group'>[] {
+  const toEnd = () => playback.clip && seekFrame(lastFrame(playback.clip), { playing: false });
+  return [
+    { label: 'Play or pause', key: 'Space', run: togglePlaying },
+    { label: 'Previous frame', key: '←', run: () => stepFrames(-1) },
+    { label: 'Next frame', key: '→', run: () => stepFrames(1) },
+    { label: 'Ten frames back', key: 'Shift+←', run: () => stepFrames(-10) },
+    { label: 'Ten frames on', key: 'Shift+→', run: () => stepFrames(10) },
+    { label: 'First frame', key: 'Home', run: () => seekFrame(0) },
+    { label: 'Last frame', key: 'End', run: toEnd },
+    { label: 'Loop', key: 'L', run: () => updateView({ loop: !view.loop }) },
+    { label: 'Reverse', key: 'R', run: () => updateView({ speed: -view.speed }) },
+  ];
+}
+
+function modelCommands(state: AppState): Command[] {
+  const { opened, view } = state;
+  const model = opened?.asset.model;
+  if (!model) return [];
+  const inGroup = (group: Command['group'], commands: Omit<Command, 'group'>[]) =>
+    commands.map((command) => ({ ...command, group }));
+  const hideSelected = () => {
+    const part = selectedPart();
+    if (part?.kind === 'mesh') setMeshesShown(model, [part.index], false);
+  };
+  return [
+    ...inGroup('Playback', model.clips.length > 0 ? playbackCommands(state) : []),
+    ...inGroup('Camera', [
+      ...CAMERA_COMMANDS.map(([command, label, key]) => ({
+        label,
+        key,
+        run: () => commandCamera(command),
+      })),
+      {
+        label: 'Orthographic',
+        key: '5',
+        run: () => updateView({ orthographic: !view.orthographic }),
+      },
+    ]),
+    ...inGroup('View', [
+      ...viewModesOf(model).map(([mode, label]) => ({
+        label: `View mode: ${label}`,
+        run: () => updateView({ mode }),
+      })),
+      {
+        label: 'Wireframe',
+        key: 'W',
+        run: () => updateView({ mode: view.mode === 'wireframe' ? 'shaded' : 'wireframe' }),
+      },
+      ...overlaysOf(model, view.overlays).map(({ id, label, on }) => ({
+        label: `Overlay: ${label}`,
+        key: OVERLAY_KEYS[id],
+        run: () => updateView({ overlays: { ...view.overlays, [id]: !on } }),
+      })),
+    ]),
+    ...inGroup('Selection', [
+      { label: 'Select nothing', key: 'Escape', run: () => selectPart(model, undefined) },
+      { label: 'Hide the selected mesh', key: 'H', run: hideSelected },
+      { label: 'Reset hidden meshes', key: 'Shift+H', run: () => updateView({ visibility: {} }) },
+    ]),
+  ];
+}
+
+/** All that can be done now. */
+export function commandsFor(state: AppState): Command[] {
+  return [
+    { group: 'Files', label: 'Open files', key: 'Ctrl+O', run: openFilePicker },
+    { group: 'Files', label: 'Open folder', run: openFolderPicker },
+    { group: 'Files', label: 'Close all files', run: closeAll },
+    ...modelCommands(state),
+  ];
+}

@@ -1,0 +1,48 @@
+import { useDiagnostics } from '../../state/late-problems';
+import type { Opened } from '../../state/store';
+import type { View } from '../../state/view';
+import { FilesPanel } from '../panels/FilesPanel';
+import { ProblemsPanel } from '../panels/ProblemsPanel';
+import { ScenePanel } from '../panels/ScenePanel';
+import { StructurePanel } from '../panels/StructurePanel';
+import type { Tab } from '../widgets/Tabs';
+
+/** A tab is there only when the asset has something for it. */
+function present<T>(tabs: (Tab<T> | false | undefined)[]): Tab<T>[] {
+  return tabs.filter((tab) => !!tab);
+}
+
+export function leftTabs(opened: Opened | undefined): Tab<View['leftPanel']>[] {
+  const model = opened?.asset.model;
+  return present<View['leftPanel']>([
+    { id: 'files', label: 'Files', content: <FilesPanel /> },
+    model && {
+      id: 'scene',
+      label: 'Scene',
+      content: <ScenePanel key={opened.asset.path} model={model} />,
+    },
+  ]);
+}
+
+export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']>[] {
+  const diagnostics = useDiagnostics(opened);
+  if (!opened) return [];
+  return present<View['rightPanel']>([
+    {
+      id: 'structure',
+      label: 'Structure',
+      content: <StructurePanel key={opened.asset.path} opened={opened} />,
+    },
+    diagnostics.length > 0 && {
+      id: 'problems',
+      label: 'Problems',
+      badge: diagnostics.filter(({ severity }) => severity !== 'info').length,
+      content: <ProblemsPanel diagnostics={diagnostics} />,
+    },
+  ]);
+}
+
+/** The wanted tab if the asset has it, and else the first. */
+export function shownTab<T>(tabs: Tab<T>[], wanted: T): T | undefined {
+  return (tabs.find((tab) => tab.id === wanted) ?? tabs.at(0))?.id;
+}

@@ -1,0 +1,23 @@
+import { lazy, Suspense } from 'react';
+import type { Model } from '../../asset/model';
+import { Timeline } from '../timeline/Timeline';
+import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { ViewportToolbar } from './ViewportToolbar';
+
+const Viewport = lazy(() => import('../../viewport/Viewport'));
+
+export function ModelViewer({ model }: { model: Model }) {
+  return (
+    <>
+      <div className="fill backdrop">
+        <ErrorBoundary what="The 3D view, which needs WebGL 2," resetKey={model}>
+          <Suspense>
+            <Viewport model={model} />
+          </Suspense>
+        </ErrorBoundary>
+        <ViewportToolbar model={model} />
+      </div>
+      {model.clips.length > 0 && <Timeline model={model} />}
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { useCallback, useEffect, useState } from 'react';
+import { engine } from '../../state/engine-client';
+import type { Opened } from '../../state/store';
+import { useAsync } from '../widgets/use-async';
+import { useDrawn } from './use-drawn';
+
+export function SoundViewer({ opened, mimeType }: { opened: Opened; mimeType: string }) {
+  const { value: bytes, error } = useAsync(
+    useCallback(() => engine.ask(opened.request, 'wholeFile'), [opened]),
+  );
+  const [player, setPlayer] = useState<HTMLAudioElement | null>(null);
+  const [isUnplayable, setUnplayable] = useState(false);
+  useDrawn(opened, (bytes ?? error) !== undefined);
+
+  useEffect(() => {
+    if (!bytes || !player) return;
+    const url = URL.createObjectURL(new Blob([bytes as BlobPart], { type: mimeType }));
+    player.setAttribute('src', url);
+    return () => URL.revokeObjectURL(url);
+  }, [bytes, player, mimeType]);
+
+  return (
+    <div className="fill backdrop centred">
+      {error !== undefined || isUnplayable ? (
+        <p>{error ?? 'This browser cannot play the codec that the sound is stored in.'}</p>
+      ) : (
+        <audio
+          ref={setPlayer}
+          controls
+          aria-label={opened.asset.path}
+          onError={() => setUnplayable(true)}
+        />
+      )}
+    </div>
+  );
+}

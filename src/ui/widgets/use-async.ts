@@ -1,0 +1,35 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../binary/format-error';
+import { Cancelled } from '../../state/engine-client';
+
+export interface AsyncResult<T> {
+  /** The newest result. It stays while a later one is awaited, so that nothing flickers. */
+  value?: T;
+  error?: string;
+  /** Whether it answers the present `load`. */
+  isCurrent: boolean;
+}
+
+/** Runs `load` whenever it changes; memoise it. A late result never replaces a newer one. */
+export function useAsync<T>(load: () => Promise<T>): AsyncResult<T> {
+  const [result, setResult] = useState<{ value?: T; error?: string; load?: unknown }>({});
+  useEffect(() => {
+    let isWanted = true;
+    const attempt = () => {
+      load().then(
+        (value) => isWanted && setResult({ value, load }),
+        (error: unknown) => {
+          if (!isWanted) return;
+          // The worker was replaced for the sake of other work; the next one can answer.
+          if (error instanceof Cancelled) attempt();
+          else setResult({ error: messageOf(error), load });
+        },
+      );
+    };
+    attempt();
+    return () => {
+      isWanted = false;
+    };
+  }, [load]);
+  return { value: result.value, error: result.error, isCurrent: result.load === load };
+}

@@ -1,0 +1,124 @@
+import * as THREE from 'three';
+import type { Model } from '../asset/model';
+import { Pose } from '../asset/pose';
+import { boxLines } from '../asset/shapes';
+import { activeOverlays, helperOverlayId } from '../state/overlays';
+import { findPart, meshStates } from '../state/parts';
+import type { View } from '../state/view';
+import { AxesOverlay, createLines, disposeLines } from './line-overlays';
+import { MeshObject, type SceneResources } from './mesh-object';
+import { PALETTE } from './palette';
+import { meshBounds } from './posed-bounds';
+import { SkeletonOverlay } from './skeleton-overlay';
+import { createFloatTexture, floatsOf } from './skinning';
+import { TextureLibrary, type TextureLoader } from './texture-library';
+import { createUvChecker } from './uv-checker';
+
+export type SceneView = Pick<View, 'variant' | 'lod' | 'visibility' | 'mode' | 'overlays' | 'part'>;
+
+/** Markers keep their size on screen. These are fractions of the view's height. */
+const JOINT_SIZE = 0.0035;
+const AXIS_LENGTH = 0.04;
+
+const size = new THREE.Vector3();
+
+/** All that the GPU holds for one model. Whoever creates it disposes of it. */
+export class ModelScene {
+  readonly root = new THREE.Group();
+  readonly textures: TextureLibrary;
+  /** The meshes that the view draws, and the overlays that it has on. */
+  drawnMeshes: number[] = [];
+  overlays = new Set<string>();
+
+  private readonly meshes: MeshObject[];
+  private readonly palettes: THREE.DataTexture[];
+  private readonly skeleton: SkeletonOverlay;
+  private readonly axes: AxesOverlay;
+  private readonly helpers: ReturnType<typeof createLines>[];
+  private readonly box = createLines(boxLines([0, 0, 0], [1, 1, 1]), PALETTE.bounds, true);
+  private checker?: THREE.Texture;
+
+  constructor(
+    readonly model: Model,
+    renderer: THREE.WebGLRenderer,
+    loadTexture: TextureLoader,
+    onTexture: (texture: number, error?: unknown) => void,
+  ) {
+    this.textures = new TextureLibrary(renderer, loadTexture, (texture, error) => {
+      for (const mesh of this.meshes) mesh.bindTextures();
+      onTexture(texture, error);
+    });
+    this.palettes = model.skins.map((skin) => createFloatTexture(skin.joints.length * 4));
+    const resources: SceneResources = {
+      restPose: new Pose(model),
+      palettes: this.palettes,
+      textures: this.textures,
+      uvChecker: () => (this.checker ??= createUvChecker()),
+    };
+    this.meshes = model.meshes.map((_, index) => new MeshObject(index, resources));
+    this.skeleton = new SkeletonOverlay(model);
+    this.axes = new AxesOverlay(model.nodes.length);
+    this.helpers = model.helpers.map((helper) => createLines(helper.lines, PALETTE.helper));
+    for (const { solid } of this.meshes) this.root.add(solid);
+    for (const lines of this.helpers) this.root.add(lines);
+    this.root.add(this.skeleton, this.axes.lines, this.box);
+  }
+
+  setView(view: SceneView): void {
+    const { model } = this;
+    const part = findPart(model, view.part);
+    const selected = (kind: string) => (part?.kind === kind ? part.index : -1);
+    const node = selected('node');
+    const states = meshStates(model, view);
+    states.forEach(({ drawn, material }, index) => {
+      const isSelected = index === selected('mesh') || material === selected('material');
+      this.meshes[index].setLook({
+        drawn,
+        material,
+        mode: view.mode,
+        selected: isSelected,
+        heatNode: node,
+      });
+    });
+    this.drawnMeshes = states.flatMap(({ drawn }, index) => (drawn ? [index] : []));
+
+    const overlays = (this.overlays = activeOverlays(model, view.overlays));
+    this.skeleton.visible = overlays.has('skeleton');
+    this.skeleton.select(node);
+    this.box.visible = overlays.has('bounds');
+    const hasAxes = (index: number) =>
+      index === node || (overlays.has('tags') && model.nodes[index].kind === 'tag');
+    this.axes.show([...model.nodes.keys()].filter(hasAxes));
+    this.helpers.forEach((lines, index) => {
+      const isSelected = index === selected('helper');
+      lines.visible = isSelected || overlays.has(helperOverlayId(model.helpers[index].group));
+      lines.material.color.set(isSelected ? PALETTE.selection : PALETTE.helper);
+    });
+  }
+
+  /** `viewHeight` is how much of the world the view spans at the camera's target. */
+  update(pose: Pose, viewHeight: number): void {
+    for (let skin = 0; skin < this.palettes.length; skin++) {
+      floatsOf(this.palettes[skin]).set(pose.skinMatrices[skin]);
+      this.palettes[skin].needsUpdate = true;
+    }
+    for (let i = 0; i < this.meshes.length; i++) this.meshes[i].update(pose);
+    for (let i = 0; i < this.helpers.length; i++) {
+      this.helpers[i].matrixWorld.fromArray(pose.worldMatrices[this.model.helpers[i].node]);
+    }
+    if (this.skeleton.visible) this.skeleton.update(pose, viewHeight * JOINT_SIZE);
+    if (this.axes.lines.visible) this.axes.update(pose, viewHeight * AXIS_LENGTH);
+    if (this.box.visible) {
+      const bounds = meshBounds(pose, this.drawnMeshes);
+      const [x, y, z] = bounds.isEmpty ? [0, 0, 0] : bounds.min;
+      this.box.matrixWorld.makeTranslation(x, y, z).scale(size.fromArray(bounds.size));
+    }
+  }
+
+  dispose(): void {
+    for (const owned of [...this.meshes, ...this.palettes, this.skeleton, this.textures])
+      owned.dispose();
+    for (const lines of [...this.helpers, this.axes.lines, this.box]) disposeLines(lines);
+    this.checker?.dispose();
+  }
+}

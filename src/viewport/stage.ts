@@ -1,0 +1,83 @@
+import * as THREE from 'three';
+import { basisMatrix } from '../asset/conventions';
+import { Bounds } from '../asset/measure';
+import type { Pose } from '../asset/pose';
+import type { Part } from '../state/parts';
+import { CameraRig } from './camera-rig';
+import { Grid } from './grid';
+import type { ModelScene, SceneView } from './model-scene';
+import { helperBounds, meshBounds, radiusOf, sceneBounds } from './posed-bounds';
+import { Studio } from './studio';
+
+/** How much of the model is framed round a bone or tag, which has no size of its own. */
+const NODE_FRAMING = 0.15;
+
+/** What stays from one model to the next: the camera, the lights and the floor. */
+export class Stage {
+  readonly root = new THREE.Group();
+  readonly rig = new CameraRig();
+  readonly studio = new Studio();
+  subject?: ModelScene;
+  private readonly grid = new Grid();
+
+  constructor() {
+    this.root.add(this.studio.root, this.grid);
+  }
+
+  /** Puts a model on the stage in place of the last, which is disposed of. */
+  show(subject: ModelScene | undefined): void {
+    this.subject?.root.removeFromParent();
+    this.subject?.dispose();
+    this.subject = subject;
+    if (subject) this.root.add(subject.root);
+  }
+
+  setView(view: SceneView): void {
+    this.subject?.setView(view);
+    this.grid.visible = !!this.subject?.overlays.has('grid');
+  }
+
+  boundsOfAll(pose: Pose): Bounds {
+    return sceneBounds(pose, this.subject?.drawnMeshes ?? []);
+  }
+
+  boundsOfPart(pose: Pose, { kind, index }: Part): Bounds {
+    if (kind === 'helper') return helperBounds(pose, [index]);
+    if (kind === 'mesh') return meshBounds(pose, [index]);
+    if (kind === 'material') {
+      const drawn = this.subject?.drawnMeshes ?? [];
+      return meshBounds(
+        pose,
+        drawn.filter((mesh) => pose.model.meshes[mesh].material === index),
+      );
+    }
+    const reach = radiusOf(this.boundsOfAll(pose)) * NODE_FRAMING;
+    const origin = pose.worldMatrices[index].subarray(12, 15);
+    const bounds = new Bounds();
+    bounds.add(origin.map((value) => value - reach));
+    bounds.add(origin.map((value) => value + reach));
+    return bounds;
+  }
+
+  /** Sizes the floor and the depth range for the model as it stands, and returns its bounds. */
+  fitTo(pose: Pose): Bounds {
+    const bounds = this.boundsOfAll(pose);
+    this.grid.fit(bounds, basisMatrix(pose.model.conventions));
+    this.rig.setSubject(bounds);
+    return bounds;
+  }
+
+  draw(renderer: THREE.WebGLRenderer, scene: THREE.Scene, pose: Pose): void {
+    const { rig, studio } = this;
+    rig.update();
+    studio.follow(rig.camera);
+    this.subject?.update(pose, rig.viewHeight);
+    renderer.render(scene, rig.camera);
+  }
+
+  dispose(): void {
+    this.show(undefined);
+    this.studio.dispose();
+    this.grid.dispose();
+  }
+}
