@@ -31,6 +31,8 @@ export interface DecodeOption {
   label: string;
   /** Without choices, it is free text. */
   choices?: string[];
+  /** Makes free text a colour picker, whose value is `#rrggbb`. */
+  isColor?: boolean;
   value: string;
 }
 

@@ -45,6 +45,11 @@ export function struct<M extends Members>(type: string, members: M): Field<Struc
   };
 }
 
+/** As in C, the outermost count comes first: 100 vectors are `f32[100][3]`. */
+export function arrayType(elementType: string, count: number): string {
+  return elementType.replace(/\[|$/, `[${count}]$&`);
+}
+
 /** A few numbers that show as one value: a vector, a quaternion or a matrix. */
 export function vector(
   element: Field<number>,
@@ -108,7 +113,7 @@ export function checkRoom(cursor: ByteCursor, count: number, size: number): void
 /** A fixed number of fixed-size elements, as a field of a struct or a row of an array. */
 export function arrayOf<T>(element: Field<T>, count: number, bulk = false): Field<T[]> {
   return {
-    type: `${element.type}[${count}]`,
+    type: arrayType(element.type, count),
     size: element.size * count,
     read(cursor) {
       checkRoom(cursor, count, element.size);

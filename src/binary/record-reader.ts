@@ -1,5 +1,5 @@
 import { ByteCursor } from './byte-cursor';
-import { checkRoom, rawBytes, strideRows, vector } from './composites';
+import { arrayType, checkRoom, rawBytes, strideRows, vector } from './composites';
 import { describeField, type Field } from './field';
 import { FormatError, underField, type FaultCode } from './format-error';
 import { NUMBER_FIELDS, toNumberArray, type NumberArrays, type NumberType } from './number-arrays';
@@ -14,7 +14,7 @@ export interface StoredArray<T> {
   /** All its bytes, as a view, for a tight loop. */
   bytes: Uint8Array;
   path: string;
-  at(index: number): T;
+  at: (index: number) => T;
 }
 
 /**
@@ -66,7 +66,7 @@ export class RecordReader {
     const { cursor } = this;
     const start = cursor.fork();
     const rows = { ...strideRows(element, count, start), bulk };
-    const node: TreeNode = { name, type: `${element.type}[${count}]`, rows };
+    const node: TreeNode = { name, type: arrayType(element.type, count), rows };
     if (rows.count > 0) {
       node.offset = start.offset;
       node.length = Math.min(rows.count * element.size, cursor.remaining);

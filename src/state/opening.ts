@@ -14,7 +14,7 @@ const PATIENCE_MS = 400;
 export interface Task {
   /** Throws once the task has been replaced or cancelled. */
   check(): void;
-  report(progress: Progress): void;
+  report: (progress: Progress) => void;
 }
 
 let current: { started: number } | undefined;

@@ -8,12 +8,29 @@ const LAMPS: [string, number, THREE.Vector3Tuple][] = [
   ['#dfe9ff', 0.7, [0.9, -0.05, 0.45]],
   ['#ffffff', 1.5, [0.45, 0.55, -0.9]],
 ];
-const SKY_INTENSITY = 1.15;
+const SKY_INTENSITY = 1.45;
 const ROOM_PIXELS = 64;
 
+/**
+ * Leaves texture colours as they were painted, and only rolls off the highlights. The stock curves
+ * all have a toe, which crushes the dark textures of older games.
+ */
+const TONE_CURVE = `vec3 CustomToneMapping( vec3 color ) {
+  const float knee = 0.8;
+  float peak = max(color.r, max(color.g, color.b));
+  if (peak <= knee) return color;
+  float rolled = 1.0 - (1.0 - knee) * (1.0 - knee) / (peak + 1.0 - 2.0 * knee);
+  float bleach = 1.0 - 1.0 / (0.15 * (peak - rolled) + 1.0);
+  return mix(color * rolled / peak, vec3(rolled), bleach);
+}`;
+
 export function configureRenderer(renderer: THREE.WebGLRenderer): void {
-  // This curve leaves texture colours as they were painted, and only rolls off the highlights.
-  renderer.toneMapping = THREE.NeutralToneMapping;
+  const chunks = THREE.ShaderChunk;
+  chunks.tonemapping_pars_fragment = chunks.tonemapping_pars_fragment.replace(
+    'vec3 CustomToneMapping( vec3 color ) { return color; }',
+    TONE_CURVE,
+  );
+  renderer.toneMapping = THREE.CustomToneMapping;
   renderer.outputColorSpace = THREE.SRGBColorSpace;
 }
 

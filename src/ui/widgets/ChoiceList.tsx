@@ -25,11 +25,11 @@ export function matchesQuery(text: string, query: string): boolean {
 interface Props {
   label: string;
   query: string;
-  onQuery(query: string): void;
+  onQuery: (query: string) => void;
   choices: Choice[];
   /** The choice to start on while there is no query. */
   initial?: number;
-  onDone(): void;
+  onDone: () => void;
 }
 
 /** A search field over a virtual list. The field keeps the focus, and the arrows move the choice. */

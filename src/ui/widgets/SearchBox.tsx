@@ -3,7 +3,7 @@ import type { InputHTMLAttributes } from 'react';
 
 interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'onChange'> {
   label: string;
-  onChange(text: string): void;
+  onChange: (text: string) => void;
 }
 
 export function SearchBox({ label, onChange, ...rest }: Props) {

@@ -2,7 +2,7 @@ interface Props<T> {
   label: string;
   value: T;
   options: readonly (readonly [value: T, text: string])[];
-  onChange(value: T): void;
+  onChange: (value: T) => void;
 }
 
 export function Select<T extends string | number>({ label, value, options, onChange }: Props<T>) {

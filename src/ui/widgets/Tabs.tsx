@@ -14,7 +14,7 @@ interface Props<T> {
   tabs: Tab<T>[];
   /** With none of the tabs' ids, no tab is open. */
   active: T | undefined;
-  onChange(id: T): void;
+  onChange: (id: T) => void;
 }
 
 export function Tabs<T extends string>({ label, tabs, active, onChange }: Props<T>) {
