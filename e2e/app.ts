@@ -1,0 +1,77 @@
+import { test as base, expect, type Page } from '@playwright/test';
+import { decode } from 'fast-png';
+import type { Drop } from '../fixtures/open';
+import { startServe } from '../scripts/start-serve';
+
+/** Each test gets the built app, and fails if the page throws. */
+export const test = base.extend<object, { appUrl: string }>({
+  appUrl: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to find fixtures
+    async ({}, provide) => {
+      const { url, stop } = await startServe([]);
+      await provide(url);
+      stop();
+    },
+    { scope: 'worker' },
+  ],
+  baseURL: ({ appUrl }, provide) => provide(appUrl),
+  page: async ({ page }, provide) => {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await provide(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
+
+export function expectState(page: Page, state: string) {
+  return expect(page.locator('#root')).toHaveAttribute('data-state', state);
+}
+
+/** Drops files on the page, and waits until the app has dealt with them. */
+export async function dropFiles(page: Page, drop: Drop, state = 'ready') {
+  if (page.url() === 'about:blank') await page.goto('/');
+  await page.locator('main').waitFor();
+  const files = Object.entries(drop).map(([name, data]) => [
+    name,
+    Buffer.from(data).toString('base64'),
+  ]);
+  await page.evaluate((encoded) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, data] of encoded) {
+      const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
+      dataTransfer.items.add(new File([bytes], name));
+    }
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, files);
+  await expectState(page, state);
+}
+
+export const viewport = (page: Page) => page.getByRole('img', { name: '3D view of the model' });
+
+/** How many of the viewport's pixels are strongly of one primary colour, and their centre. */
+export async function findColor(page: Page, color: 'red' | 'green' | 'blue') {
+  const hidden = '.gizmo, .floating-toolbar, .notices { visibility: hidden }';
+  const { data, width, channels } = decode(await viewport(page).screenshot({ style: hidden }));
+  const channel = ['red', 'green', 'blue'].indexOf(color);
+  const found = { count: 0, x: 0, y: 0 };
+  for (let pixel = 0; pixel < data.length / channels; pixel++) {
+    const at = (shift: number) => data[pixel * channels + ((channel + shift) % 3)];
+    if (at(0) < 140 || at(1) > at(0) / 3 || at(2) > at(0) / 3) continue;
+    found.count++;
+    found.x += pixel % width;
+    found.y += Math.floor(pixel / width);
+  }
+  return { count: found.count, x: found.x / found.count, y: found.y / found.count };
+}
+
+export function pollColor(page: Page, color: 'red' | 'green' | 'blue') {
+  return expect.poll(async () => (await findColor(page, color)).count);
+}
+
+export async function waitFrames(page: Page, count: number) {
+  for (let frame = 0; frame < count; frame++) {
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+}

@@ -1,0 +1,18 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumLaunchOptions } from './scripts/chromium';
+
+export default defineConfig({
+  testDir: 'e2e',
+  forbidOnly: true,
+  reporter: 'list',
+  // WebGL may run in software on a small machine, so one browser at a time gets ample time.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
+  use: {
+    launchOptions: chromiumLaunchOptions(),
+    viewport: { width: 1200, height: 760 },
+    // Clips then start paused, which makes pictures repeatable.
+    contextOptions: { reducedMotion: 'reduce' },
+  },
+});
