@@ -1,7 +1,7 @@
 // Opens a file in the built app and saves a picture of the window. Console errors are printed.
 //   npm run screenshot -- OUT.png [PATH] [--root DIR] [--with FILE] [--light] [--phone]
-//                         [--click NAME] [--key KEY]
-// Without PATH it opens the sample. `--click` and `--key` repeat, and are done in order.
+//                         [--click NAME] [--key KEY] [--type TEXT]
+// Without PATH it opens the sample. `--click`, `--key` and `--type` repeat, and are done in order.
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { chromiumLaunchOptions } from './chromium';
@@ -17,6 +17,7 @@ const { values, positionals, tokens } = parseArgs({
     phone: { type: 'boolean' },
     click: { type: 'string', multiple: true },
     key: { type: 'string', multiple: true },
+    type: { type: 'string', multiple: true },
   },
 });
 const [output, ...paths] = positionals;
@@ -44,10 +45,11 @@ try {
   for (const token of tokens) {
     if (token.kind !== 'option' || token.value === undefined) continue;
     if (token.name === 'key') await page.keyboard.press(token.value);
+    else if (token.name === 'type') await page.keyboard.type(token.value);
     else if (token.name !== 'click') continue;
     else
       await page
-        .getByLabel(token.value)
+        .getByLabel(token.value, { exact: true })
         .or(page.getByText(token.value, { exact: true }))
         .first()
         .click();

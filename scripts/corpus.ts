@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { mountFile } from '../src/cli/locate';
+
+/** Real files, which belong to their authors and so lie outside the project. */
+export const CORPUS = resolve(process.env.RIGSCOPE_CORPUS ?? '../shared/corpus');
+
+export interface CorpusCase {
+  id: string;
+  family: string;
+  format: string;
+  /** The folder that is dropped. The paths below count from it. */
+  dir: string;
+  open: string;
+  with?: string[];
+  expect: Record<string, unknown>;
+}
+
+/** The cases that a filter (`FAMILY`, `FAMILY:FORMAT` or an id) names; without filters, all. */
+export function corpusCases(...filters: string[]): CorpusCase[] {
+  const families = existsSync(CORPUS) ? readdirSync(CORPUS) : [];
+  const cases = families.flatMap((family) => {
+    const list = join(CORPUS, family, 'cases.json');
+    const listed = existsSync(list) ? (JSON.parse(readFileSync(list, 'utf8')) as CorpusCase[]) : [];
+    return listed.map((item) => ({ ...item, family, dir: join(CORPUS, family, item.dir) }));
+  });
+  const isNamed = ({ id, family, format }: CorpusCase) =>
+    [id, family, `${family}:${format}`].some((name) => filters.includes(name));
+  return filters.length > 0 ? cases.filter(isNamed) : cases;
+}
+
+/** The case's files and request, for `openAsset`. */
+export function mountCase({ dir, open, with: applied = [] }: CorpusCase) {
+  return mountFile(join(dir, open), { root: dir, with: applied.map((file) => join(dir, file)) });
+}
+
+/** The same as arguments of the command. */
+export function caseArguments({ dir, open, with: applied = [] }: CorpusCase): string[] {
+  return [
+    join(dir, open),
+    '--root',
+    dir,
+    ...applied.flatMap((file) => ['--with', join(dir, file)]),
+  ];
+}
