@@ -18,7 +18,7 @@ interface Reading {
   reader: RecordReader;
   header: ValueOf<typeof IqmHeader>;
   records: IqmRecords;
-  textAt(offset: number): string;
+  textAt: (offset: number) => string;
 }
 
 /** As the reference compiler writes them, integers other than joint indices are fractions of these. */
