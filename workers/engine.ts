@@ -17,6 +17,10 @@ class EngineWorker extends EngineService {
     return transferred(await super.open(request, onProgress));
   }
 
+  override async fileThumbnail(path: string) {
+    return transferred(await super.fileThumbnail(path));
+  }
+
   override async ask<Q extends Question>(request: OpenRequest, question: Q, args: unknown[]) {
     return transferred(await super.ask(request, question, args));
   }

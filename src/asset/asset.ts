@@ -69,11 +69,19 @@ export function describeDiagnostic(diagnostic: Diagnostic): string {
 /** The code of the failure of a file that no format claims. Its text or bytes can still be shown. */
 export const UNKNOWN_FORMAT = 'unknown-format';
 
+/** Another model, shown with the open one. */
+export interface Attached {
+  path: string;
+  /** The tag or bone that carries it. Without one, it stands alongside. */
+  to?: string;
+}
+
 /** All that decides what opening a file gives. */
 export interface OpenRequest {
   path: string;
   /** Files to apply to it: animations, textures, skins, parts. */
   applied?: string[];
+  attached?: Attached[];
   /** The values of decode options, by id. */
   options?: Record<string, string>;
   /** Files that the user picked for references, by the name in the reference. */

@@ -183,3 +183,29 @@ export function flatHierarchy<N>(items: readonly N[], id: (item: N) => string) {
   // The root is never described, so rows see only real items.
   return hierarchy as Hierarchy<N>;
 }
+
+/** A tree that is already in memory, and all its items, parents first. */
+export function storedHierarchy<N extends { id: string; children: N[] }>(root: N) {
+  const items = [root];
+  const places = new Map<string, { parent: string; index: number }>();
+  for (const parent of items) {
+    parent.children.forEach((child, index) => {
+      places.set(child.id, { parent: parent.id, index });
+      items.push(child);
+    });
+  }
+  const hierarchy: Hierarchy<N> = {
+    root,
+    id: (item) => item.id,
+    count: (item) => item.children.length,
+    child: (item, index) => item.children[index],
+    trail(id) {
+      const trail: number[] = [];
+      for (let place = places.get(id); place; place = places.get(place.parent)) {
+        trail.push(place.index);
+      }
+      return places.has(id) ? trail.reverse() : undefined;
+    },
+  };
+  return { hierarchy, items };
+}

@@ -1,5 +1,4 @@
 import { UNKNOWN_FORMAT, type Asset, type Diagnostic, type OpenRequest } from '../asset/asset';
-import { finishModel } from '../asset/finish';
 import { FormatError } from '../binary/format-error';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
@@ -7,6 +6,7 @@ import { extensionOf } from '../files/paths';
 import type { Decoded } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 import { applyRemainingFiles } from './apply-files';
+import { attachFiles, finishReporting } from './attach-files';
 import { DecodeSession, type ProgressListener } from './decode-session';
 import { formatsSuggestedBy } from './detect';
 import { diagnose } from './faults';
@@ -39,12 +39,9 @@ async function decodeAndAssemble(session: DecodeSession, context: FileContext): 
   }
   const decoded = await context.decode();
   await applyRemainingFiles(session, context, decoded.model);
-  const model =
-    decoded.model &&
-    finishModel(decoded.model, (code, message, source) =>
-      context.report('warning', code, message, { file: source?.file, field: source?.path }),
-    );
-  return { ...decoded, model };
+  if (!decoded.model) return decoded;
+  const model = finishReporting(context, decoded.model);
+  return { ...decoded, model: await attachFiles(context, model, session.request.attached ?? []) };
 }
 
 export async function requireFile(files: FileTree, path: string): Promise<FileEntry> {

@@ -1,6 +1,9 @@
 import type { Image } from '../../asset/image';
 import { flatHierarchy, outlineSource, type OutlineSource } from '../../asset/outline';
+import type { TableChoice } from '../../asset/table';
+import { imageThumbnail } from '../../asset/thumbnail';
 import { FormatError } from '../../binary/format-error';
+import { treeToJson } from '../../binary/tree-json';
 import type { NodeRef } from '../../binary/tree-node';
 import { refToId } from '../../binary/tree-path';
 import { fieldAtOffset, fieldsInRange } from '../../binary/tree-spans';
@@ -12,11 +15,18 @@ import type { FieldRow, PlacedNode } from './field-outline';
 import { searchFields } from './field-search';
 import { prepareForGpu, type GpuLimits } from './gpu-image';
 import { imageSurface, type SurfaceChoice } from './image-surface';
+import type { TableQuery } from './table-order';
+import { findTable, searchTables, TableServer } from './table-server';
 import { TextLines } from './text-lines';
+import { THUMBNAIL_SIDE, thumbnailOf } from './thumbnails';
+
+/** Larger subtrees are copied with their bulk arrays shortened. */
+const MOST_BYTES_COPIED_IN_FULL = 2 ** 20;
 
 /** Answers the page's questions about one opened file. Whatever is large stays here. */
 export class AssetServer {
   private fieldSource?: { query: string; source: OutlineSource<FieldRow> };
+  private tableServer?: { key: string; server: TableServer };
   private lines?: TextLines;
 
   constructor(private readonly opened: OpenAsset) {}
@@ -34,6 +44,37 @@ export class AssetServer {
     return imageSurface(await this.image(texture), choice);
   }
 
+  thumbnail() {
+    return thumbnailOf(this.opened.content);
+  }
+
+  async textureThumbnail(texture: number) {
+    const image = await this.image(texture);
+    const pixels = await imageThumbnail(image, THUMBNAIL_SIDE);
+    return { pixels, caption: `${image.width} × ${image.height}, ${image.description}` };
+  }
+
+  tableInfo(choice: TableChoice) {
+    const { name, columns, rowCount, source } = findTable(this.opened, choice);
+    return { name, columns, rowCount, source };
+  }
+
+  tableRows(choice: TableChoice, query: TableQuery, start: number, count: number) {
+    return this.table(choice, query).rows(start, count);
+  }
+
+  tablePosition(choice: TableChoice, query: TableQuery, row: number) {
+    return this.table(choice, query).positionOf(row);
+  }
+
+  followCell(choice: TableChoice, row: number, column: number) {
+    return findTable(this.opened, choice).follow?.(row, column);
+  }
+
+  searchTables(filter: string) {
+    return searchTables(this.opened.content.tables ?? [], filter);
+  }
+
   fieldRows(query: string, expanded: string[], start: number, count: number) {
     return this.fields(query).rows(expanded, start, count);
   }
@@ -46,6 +87,26 @@ export class AssetServer {
   field(ref: NodeRef) {
     const placed = this.place(ref);
     return { ...describeNode(this.opened, placed), space: spaceAround(this.opened, placed.ref) };
+  }
+
+  fieldValue(ref: NodeRef) {
+    const { value, meaning } = this.place(ref).node;
+    return value ?? meaning ?? '';
+  }
+
+  fieldJson(ref: NodeRef): string {
+    const { node } = this.place(ref);
+    const isFull = (node.length ?? 0) <= MOST_BYTES_COPIED_IN_FULL;
+    return JSON.stringify(treeToJson(node, isFull), null, 2);
+  }
+
+  /** The outermost field that begins at a byte, which is what an offset in a file means. */
+  recordAt(space: NodeRef, offset: number): NodeRef | undefined {
+    const innermost = this.fieldAt(space, offset);
+    const below =
+      innermost && trailTo(this.opened, innermost).slice(trailTo(this.opened, space).length);
+    const outermost = below?.find(({ node }) => node.offset === offset);
+    return outermost ? { file: space.file, path: outermost.path } : innermost;
   }
 
   async bytes(space: NodeRef, start: number, length: number) {
@@ -96,6 +157,14 @@ export class AssetServer {
       this.fieldSource = { query, source };
     }
     return this.fieldSource.source;
+  }
+
+  private table(choice: TableChoice, query: TableQuery): TableServer {
+    const key = JSON.stringify([choice, query]);
+    if (this.tableServer?.key !== key) {
+      this.tableServer = { key, server: new TableServer(findTable(this.opened, choice), query) };
+    }
+    return this.tableServer.server;
   }
 
   private textLines(): TextLines {

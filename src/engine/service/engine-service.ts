@@ -6,15 +6,17 @@ import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
 import { openAsset, type OpenAsset } from '../open-asset';
 import { AssetServer } from './asset-server';
-import { FolderIndex } from './file-outline';
+import { FolderIndex, type FileRow } from './file-outline';
 import { addMount, type Mount } from './mounts';
 import { planDrop } from './plan-drop';
+import { fileThumbnail } from './thumbnails';
 
 export type Question = keyof AssetServer;
 export type Answer<Q extends Question> = Awaited<ReturnType<AssetServer[Q]>>;
 
 /** The asset on show and the one that is about to replace it. */
 const KEPT_ASSETS = 2;
+const MOST_FILE_CHOICES = 200;
 
 /**
  * All that a worker does. Questions name their asset by its request, so a worker that replaces a
@@ -73,6 +75,14 @@ export class EngineService {
 
   async folderRows(path: string, start: number, count: number) {
     return (await this.folderIndex([path])).list(path, start, count);
+  }
+
+  async searchFiles(query: string, kinds?: FileRow['kind'][]) {
+    return (await this.folderIndex([])).choices(query, kinds, MOST_FILE_CHOICES);
+  }
+
+  fileThumbnail(path: string) {
+    return fileThumbnail(this.files, path);
   }
 
   private indexArchives(onProgress?: ProgressListener): Promise<void> {

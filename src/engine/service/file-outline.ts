@@ -74,6 +74,16 @@ export class FolderIndex {
     return { total: children.length, start, rows };
   }
 
+  /** The first matches, for a list of choices. */
+  choices(query: string, kinds: FileRow['kind'][] | undefined, most: number): FileRow[] {
+    const fits = ({ path }: FileNode) =>
+      !kinds || formatsSuggestedBy(path).some(({ kind }) => kinds.includes(kind));
+    return this.search(query)
+      .filter(fits)
+      .slice(0, most)
+      .map((node) => this.describe(node));
+  }
+
   /** Files whose own name has the words come first. */
   private search(query: string): FileNode[] {
     const words = query.trim().split(/\s+/).map(foldPath);

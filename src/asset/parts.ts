@@ -1,6 +1,5 @@
-import { uniqueNames } from '../asset/hierarchy';
-import { isInLod, type Model } from '../asset/model';
-import type { View } from './view';
+import { uniqueNames } from './hierarchy';
+import { isInLod, type Model } from './model';
 
 export type PartKind = 'mesh' | 'node' | 'material' | 'helper';
 
@@ -68,10 +67,15 @@ export interface MeshState {
   drawn: boolean;
 }
 
-export function meshStates(
-  model: Model,
-  view: Pick<View, 'variant' | 'lod' | 'visibility'>,
-): MeshState[] {
+/** The choices that decide which meshes show, and with what. */
+export interface Look {
+  variant?: string;
+  lod: number;
+  /** Meshes that the user has shown or hidden, by name, against what the file says. */
+  visibility: Record<string, boolean>;
+}
+
+export function meshStates(model: Model, view: Look): MeshState[] {
   const hasSurfaces = model.meshes.some((mesh) => !mesh.auxiliary);
   const stored = model.meshes.map(({ material, hidden, auxiliary }) => ({
     material,

@@ -1,0 +1,72 @@
+import { mat4 } from 'gl-matrix';
+import { attachModel, type Attachment } from './attach';
+import type { LazyClip } from './clip';
+import { basisMatrix } from './conventions';
+import { withUniqueNames } from './finish';
+import { measure } from './measure';
+import { createNode, lodCount, type LazyModel, type SceneNode } from './model';
+import { meshStates } from './parts';
+import { Pose } from './pose';
+import { decomposeMatrix } from './transforms';
+
+/** The room between models that stand side by side, as a part of the first one's width. */
+const GAP = 0.15;
+
+/** The guest as it first shows, at all of the host's levels of detail. */
+function withDefaultLook(guest: LazyModel, lods: number): LazyModel {
+  const states = meshStates(guest, { lod: 0, visibility: {} });
+  const meshes = guest.meshes.map((mesh, index) => ({
+    ...mesh,
+    ...(mesh.lod ? { lod: -1, lastLod: -1 } : { lod: 0, lastLod: lods - 1 }),
+    material: states[index].material,
+    hidden: !states[index].shown,
+  }));
+  return { ...guest, meshes };
+}
+
+function placeAlongside(host: LazyModel, guest: LazyModel, size: number): Partial<SceneNode> {
+  const [left, right] = [host, guest].map((model) => measure(new Pose(model)).bounds);
+  const x = left.max[0] + left.size[0] * GAP - right.min[0] * size;
+  return { translation: [Number.isFinite(x) ? x : 0, 0, 0], scale: [size, size, size] };
+}
+
+/** A node's axes are the host file's, and the guest's root has already turned it to the viewer's. */
+function placeOnNode(host: LazyModel, parent: number, size: number): Partial<SceneNode> {
+  const matrix = basisMatrix(host.conventions);
+  mat4.scale(matrix, mat4.transpose(matrix, matrix), [size, size, size]);
+  return { ...decomposeMatrix(matrix), parent };
+}
+
+/** Clips of one name play together. The guest's others become a layer that can play along. */
+function mergeClips(own: LazyClip[], guest: LazyClip[], name: string, place: Attachment) {
+  const tracksOf = async (clip: LazyClip) => place.tracks(await clip.load());
+  const shared = own.map((clip): LazyClip => {
+    const twin = guest.find((other) => other.name === clip.name);
+    if (!twin) return clip;
+    return { ...clip, load: async () => [...(await clip.load()), ...(await tracksOf(twin))] };
+  });
+  const layer = guest.map((clip) => ({
+    ...clip,
+    name: `${name}: ${clip.name}`,
+    layer: name,
+    wholeFile: false,
+    load: () => tracksOf(clip),
+  }));
+  return withUniqueNames([...shared, ...layer]);
+}
+
+/**
+ * Puts one finished model on a node of another, or beside it if `node` is -1. They may be of
+ * different families: the guest keeps its size in metres. `host` is changed.
+ */
+export function combineModels(host: LazyModel, guest: LazyModel, name: string, node: number): void {
+  const size = guest.conventions.metresPerUnit / host.conventions.metresPerUnit;
+  const placement = node < 0 ? placeAlongside(host, guest, size) : placeOnNode(host, node, size);
+  const place = attachModel(host, withDefaultLook(guest, lodCount(host)), name, placement);
+  host.clips = mergeClips(host.clips, guest.clips, name, place);
+  host.controls = withUniqueNames(host.controls);
+
+  // A finished model has one root, and it is the last node.
+  for (const other of host.nodes) if (other.parent < 0) other.parent = host.nodes.length;
+  host.nodes.push(createNode('', 'node'));
+}

@@ -1,0 +1,55 @@
+import type { Cell, Column, Table } from '../asset/table';
+import { fieldsOf, type NodeRef, type Rows, type TreeNode } from '../binary/tree-node';
+import { childPath } from '../binary/tree-path';
+
+/** Rows may differ in their fields, so the columns are gathered from this many. */
+const SAMPLED_ROWS = 64;
+const DEEPEST_COLUMN = 3;
+
+interface Leaf {
+  cell: Cell;
+  type: string;
+  field: string;
+}
+
+function cellOf({ value, meaning, rows }: TreeNode): Cell {
+  if (value === undefined) return meaning ?? (rows ? `${rows.count} rows` : null);
+  const plain = Array.isArray(value) ? value.join(', ') : value;
+  return meaning === undefined ? plain : `${plain} (${meaning})`;
+}
+
+/** A row's values by column name. A row that is one vector has a column for each component. */
+function leavesOf(row: TreeNode): Map<string, Leaf> {
+  const leaves = new Map<string, Leaf>();
+  const visit = (node: TreeNode, field: string, depth: number) => {
+    const fields = depth < DEEPEST_COLUMN ? fieldsOf(node) : [];
+    if (fields.length === 0 || node.value !== undefined) {
+      leaves.set(field || 'value', { cell: cellOf(node), type: node.type, field });
+    }
+    fields.forEach((child, index) => visit(child, childPath(node, field, index), depth + 1));
+  };
+  if (!Array.isArray(row.value) || row.fields) visit(row, '', 0);
+  else row.value.forEach((cell, i) => leaves.set(`[${i}]`, { cell, type: row.type, field: '' }));
+  return leaves;
+}
+
+/** An array of the property tree as a table. */
+export function arrayTable(source: NodeRef, rows: Rows): Table {
+  const found = new Map<string, Column>();
+  for (let index = 0; index < Math.min(rows.count, SAMPLED_ROWS); index++) {
+    for (const [name, { type, field }] of leavesOf(rows.at(index))) {
+      if (!found.has(name)) found.set(name, { name, type, path: field });
+    }
+  }
+  const columns = [...found.values()];
+  return {
+    name: source.path,
+    columns,
+    rowCount: rows.count,
+    source,
+    row(index) {
+      const leaves = leavesOf(rows.at(index));
+      return columns.map(({ name }) => leaves.get(name)?.cell ?? null);
+    },
+  };
+}
