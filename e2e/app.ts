@@ -52,7 +52,7 @@ export const viewport = (page: Page) => page.getByRole('img', { name: '3D view o
 
 /** How many of the viewport's pixels are strongly of one primary colour, and their centre. */
 export async function findColor(page: Page, color: 'red' | 'green' | 'blue') {
-  const hidden = '.gizmo, .floating-toolbar, .notices { visibility: hidden }';
+  const hidden = '.gizmo, .floating-toolbar, .selection-card, .notices { visibility: hidden }';
   const { data, width, channels } = decode(await viewport(page).screenshot({ style: hidden }));
   const channel = ['red', 'green', 'blue'].indexOf(color);
   const found = { count: 0, x: 0, y: 0 };
@@ -74,4 +74,9 @@ export async function waitFrames(page: Page, count: number) {
   for (let frame = 0; frame < count; frame++) {
     await page.evaluate(() => new Promise(requestAnimationFrame));
   }
+}
+
+export async function clickColor(page: Page, color: 'red' | 'green' | 'blue') {
+  const { x, y } = await findColor(page, color);
+  await viewport(page).click({ position: { x: x + 7, y } });
 }

@@ -5,7 +5,7 @@ import { baseName } from '../files/paths';
 import { Cancelled, engine } from './engine-client';
 import { notify } from './notices';
 import { useApp } from './store';
-import { defaultView, nextView, type View } from './view';
+import { nextView, type View } from './view';
 
 /** Work that has run this long is ended rather than waited for when other work replaces it. */
 const PATIENCE_MS = 400;
@@ -78,15 +78,6 @@ export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
   return runTask('Opening', (task) => openWithin(task, request, (view) => view));
 }
 
-export function applyFile(path: string): Promise<void> {
-  const { applied = [] } = useApp.getState().view.request;
-  return reopen({ applied: [...new Set([...applied, path])] });
-}
-
-export function setOption(id: string, value: string): Promise<void> {
-  return reopen({ options: { ...useApp.getState().view.request.options, [id]: value } });
-}
-
 export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
   try {
     await engine.mount(mount, isNew);
@@ -121,6 +112,5 @@ export async function openDropWithin(task: Task): Promise<void> {
 export function closeAll(): void {
   cancelTask();
   engine.reset();
-  const view = defaultView({ path: '' });
-  useApp.setState({ opened: undefined, drawn: undefined, error: undefined, fileRevision: 0, view });
+  useApp.setState(useApp.getInitialState(), true);
 }

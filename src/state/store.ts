@@ -28,6 +28,8 @@ interface ViewSlice {
   view: View;
   /** The bytes that the user last pointed at. Selecting a field in any other way clears it. */
   cursor?: Span & { opened: Opened; space: NodeRef };
+  /** The views that following links has left behind, and those that going back has. */
+  history: { back: View[]; forward: View[] };
 }
 
 export interface Notice {
@@ -38,6 +40,7 @@ export interface Notice {
 
 interface ShellSlice {
   notices: Notice[];
+  dialog?: 'palette' | 'shortcuts';
 }
 
 export type AppState = AssetSlice & ViewSlice & ShellSlice;
@@ -45,6 +48,7 @@ export type AppState = AssetSlice & ViewSlice & ShellSlice;
 const assetSlice: StateCreator<AppState, [], [], AssetSlice> = () => ({ fileRevision: 0 });
 const viewSlice: StateCreator<AppState, [], [], ViewSlice> = () => ({
   view: defaultView({ path: '' }),
+  history: { back: [], forward: [] },
 });
 const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({ notices: [] });
 
@@ -61,6 +65,10 @@ export function useView<T>(select: (view: View) => T): T {
 
 export function updateView(change: Partial<View>): void {
   useApp.setState(({ view }) => ({ view: { ...view, ...change } }));
+}
+
+export function showDialog(dialog: AppState['dialog']): void {
+  useApp.setState({ dialog });
 }
 
 export function markDrawn(opened: Opened): void {

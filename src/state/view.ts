@@ -1,5 +1,6 @@
 import type { OpenRequest } from '../asset/asset';
 import type { Vec3 } from '../asset/model';
+import type { Look } from '../asset/parts';
 import type { NodeRef } from '../binary/tree-node';
 
 export const VIEW_MODES = [
@@ -13,21 +14,23 @@ export const VIEW_MODES = [
 ] as const;
 export type ViewMode = (typeof VIEW_MODES)[number];
 
-export const LEFT_PANELS = ['files', 'scene'] as const;
-export const RIGHT_PANELS = ['structure', 'materials', 'references', 'problems'] as const;
+export const LEFT_PANELS = ['files', 'scene', 'controls'] as const;
+export const RIGHT_PANELS = ['structure', 'materials', 'references', 'problems', 'bytes'] as const;
 
 export interface CameraState {
   position: Vec3;
   target: Vec3;
 }
 
+/** What the middle of the screen shows in front of the asset's own view. */
+export type Detour =
+  | { kind: 'texture' | 'table' | 'folder'; name: string }
+  | { kind: 'array'; array: NodeRef }
+  | { kind: 'text' };
+
 /** Everything that decides what is on screen. It is plain data; parts are named, never numbered. */
-export interface View {
+export interface View extends Look {
   request: OpenRequest;
-  variant?: string;
-  lod: number;
-  /** Meshes that the user has shown or hidden, against what the file says. */
-  visibility: Record<string, boolean>;
   controls: Record<string, number>;
 
   /** Null is the rest pose. Undefined leaves the choice to the model. */
@@ -48,12 +51,14 @@ export interface View {
   /** Overlays and helper groups that the user has switched, against their defaults. */
   overlays: Record<string, boolean>;
 
+  detour?: Detour;
   leftPanel: (typeof LEFT_PANELS)[number];
   rightPanel: (typeof RIGHT_PANELS)[number];
   /** The selected part of the model, as a key from `partKey`. */
   part?: string;
-  /** The picked vertex of the selected mesh. */
+  /** The picked vertex and triangle of the selected mesh. */
   vertex?: number;
+  triangle?: number;
   field?: NodeRef;
 }
 

@@ -1,7 +1,7 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState, type PointerEvent } from 'react';
 import type { Model } from '../asset/model';
-import { selectPicked } from '../state/selection';
+import { selectInViewport } from '../state/selection';
 import { useApp } from '../state/store';
 import { Director, type DrawListener } from './director';
 import { Gizmo } from './Gizmo';
@@ -56,7 +56,7 @@ export default function Viewport({ model }: { model: Model }) {
     const moved = Math.hypot(clientX - pressedAt.current.x, clientY - pressedAt.current.y);
     if (button !== 0 || moved > CLICK_PIXELS) return;
     const { left, top } = event.currentTarget.getBoundingClientRect();
-    selectPicked(model, director.pickAt(clientX - left, clientY - top), altKey);
+    selectInViewport(model, director.pickAt(clientX - left, clientY - top), altKey);
   }
 
   return (

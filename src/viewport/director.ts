@@ -87,7 +87,7 @@ export class Director {
     if (isNew || SCENE_KEYS.some((key) => view[key] !== old?.[key])) stage.setView(view);
     if (view.camera && view.camera !== old?.camera) stage.rig.state = view.camera;
     stage.rig.isOrthographic = view.orthographic;
-    const drawnKeys = [...SCENE_KEYS, 'camera', 'orthographic', 'vertex'] as const;
+    const drawnKeys = [...SCENE_KEYS, 'camera', 'orthographic', 'vertex', 'triangle'] as const;
     if (drawnKeys.some((key) => view[key] !== old?.[key])) three.invalidate();
   }
 

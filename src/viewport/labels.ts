@@ -1,6 +1,8 @@
 import { Vector3 } from 'three';
+import { neighboursOf } from '../asset/adjacency';
+import type { Geometry } from '../asset/model';
 import type { Pose } from '../asset/pose';
-import { findPart, partName } from '../state/parts';
+import { findPart, partName } from '../asset/parts';
 import type { View } from '../state/view';
 import type { ModelScene } from './model-scene';
 import { PALETTE } from './palette';
@@ -9,11 +11,15 @@ import { borrowPosedPositions } from './posed-bounds';
 
 const LINE_HEIGHT = 14;
 const GAP = 7;
+const NEIGHBOUR_COLOR = '#4cc9f0';
 const place = new Vector3();
 
-/** Names and the picked vertex, on a flat canvas over the viewport. */
+type Pen = CanvasRenderingContext2D;
+
+/** Names and the picked vertex and triangle, on a flat canvas over the viewport. */
 export class Labels {
   private isBlank = true;
+  private marked?: { geometry: Geometry; triangle: number; shown: number[] };
   /** The left, top and right of each label drawn so far. */
   private readonly taken: number[] = [];
 
@@ -22,23 +28,18 @@ export class Labels {
   draw(scene: ModelScene, pose: Pose, screen: Screen, view: View): void {
     const { model, overlays } = scene;
     const part = findPart(model, view.part);
-    const vertex = part?.kind === 'mesh' ? view.vertex : undefined;
-    const isNeeded = overlays.has('names') || part?.kind === 'node' || vertex !== undefined;
+    const isPicked = part?.kind === 'mesh' && (view.vertex ?? view.triangle) !== undefined;
+    const isNeeded = overlays.has('names') || part?.kind === 'node' || isPicked;
     const pen = isNeeded || !this.isBlank ? this.begin(screen) : null;
     this.isBlank = !isNeeded;
     if (!pen || !isNeeded) return;
 
-    if (
-      part &&
-      vertex !== undefined &&
-      toPixels(screen, borrowPosedPositions(pose, part.index), vertex * 3, place)
-    ) {
-      pen.beginPath();
-      pen.arc(place.x, place.y, 4, 0, 2 * Math.PI);
-      pen.fillStyle = PALETTE.selection;
-      pen.stroke();
-      pen.fill();
-      this.write(pen, `vertex ${vertex}`, PALETTE.selection);
+    if (isPicked) {
+      const points = borrowPosedPositions(pose, part.index);
+      const { geometry } = model.meshes[part.index];
+      if (view.triangle !== undefined)
+        this.markTriangle(pen, screen, points, geometry, view.triangle);
+      if (view.vertex !== undefined) this.markVertex(pen, screen, points, view.vertex);
     }
     const writeNode = (index: number, color: string) => {
       if (!toPixels(screen, pose.worldMatrices[index], 12, place)) return;
@@ -53,7 +54,45 @@ export class Labels {
     });
   }
 
-  private begin({ width, height }: Screen): CanvasRenderingContext2D | null {
+  private markVertex(pen: Pen, screen: Screen, points: Float32Array, vertex: number): void {
+    if (!toPixels(screen, points, vertex * 3, place)) return;
+    pen.beginPath();
+    pen.arc(place.x, place.y, 4, 0, 2 * Math.PI);
+    pen.fillStyle = PALETTE.selection;
+    pen.stroke();
+    pen.fill();
+    this.write(pen, `vertex ${vertex}`, PALETTE.selection);
+  }
+
+  private markTriangle(
+    pen: Pen,
+    screen: Screen,
+    points: Float32Array,
+    geometry: Geometry,
+    triangle: number,
+  ): void {
+    if (this.marked?.geometry !== geometry || this.marked.triangle !== triangle) {
+      const neighbours = neighboursOf(geometry, triangle).filter((other) => other >= 0);
+      this.marked = { geometry, triangle, shown: [...neighbours, triangle] };
+    }
+    pen.save();
+    pen.lineWidth = 1.5;
+    for (const shown of this.marked.shown) {
+      pen.beginPath();
+      for (let corner = shown * 3; corner < shown * 3 + 3; corner++) {
+        if (toPixels(screen, points, geometry.indices[corner] * 3, place))
+          pen.lineTo(place.x, place.y);
+      }
+      pen.closePath();
+      pen.strokeStyle = shown === triangle ? '#ffffff' : NEIGHBOUR_COLOR;
+      pen.fillStyle = `${pen.strokeStyle}55`;
+      pen.fill();
+      pen.stroke();
+    }
+    pen.restore();
+  }
+
+  private begin({ width, height }: Screen): Pen | null {
     const { canvas } = this;
     const [pixelsWide, pixelsHigh] = [
       Math.round(width * devicePixelRatio),
@@ -75,7 +114,7 @@ export class Labels {
   }
 
   /** Writes beside `place`, unless that would cover an earlier label. */
-  private write(pen: CanvasRenderingContext2D, text: string, color: string): void {
+  private write(pen: Pen, text: string, color: string): void {
     const { taken } = this;
     const left = place.x + GAP;
     const right = left + pen.measureText(text).width;

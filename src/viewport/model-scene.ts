@@ -3,7 +3,7 @@ import type { Model } from '../asset/model';
 import { Pose } from '../asset/pose';
 import { boxLines } from '../asset/shapes';
 import { activeOverlays, helperOverlayId } from '../state/overlays';
-import { findPart, meshStates } from '../state/parts';
+import { findPart, meshStates } from '../asset/parts';
 import type { View } from '../state/view';
 import { AxesOverlay, createLines, disposeLines } from './line-overlays';
 import { MeshObject, type SceneResources } from './mesh-object';

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
 import type { Pose } from '../asset/pose';
-import type { Picked } from '../state/selection';
+import type { Picked } from '../state/part-at-field';
 import type { ModelScene } from './model-scene';
 import { borrowPosedPositions } from './posed-bounds';
 import { boneLinks } from './skeleton-overlay';

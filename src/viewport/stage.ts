@@ -2,7 +2,7 @@ import * as THREE from 'three';
 import { basisMatrix } from '../asset/conventions';
 import { Bounds } from '../asset/measure';
 import type { Pose } from '../asset/pose';
-import type { Part } from '../state/parts';
+import type { Part } from '../asset/parts';
 import { CameraRig } from './camera-rig';
 import { Grid } from './grid';
 import type { ModelScene, SceneView } from './model-scene';

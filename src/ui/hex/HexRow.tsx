@@ -60,7 +60,7 @@ export function HexRow({ block, offset, columns, digits, selection, cursor, faul
   return (
     <div className="hex-row">
       <span className="hex-offset">{offset.toString(16).toUpperCase().padStart(digits, '0')}</span>
-      <span className="hex-bytes" style={{ width: `${columns * 3}ch` }}>
+      <span className="hex-bytes" style={{ width: `${columns * 2.5}ch` }}>
         {cells.map(({ at, byte, className, title }) => (
           <span key={at} data-offset={at} className={className} title={title}>
             {byte.toString(16).toUpperCase().padStart(2, '0')}

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, type KeyboardEvent, type MouseEvent } from 'react';
+import { useCallback, useEffect, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import { engine } from '../../state/engine-client';
 import { selectByte } from '../../state/selection';
 import type { Opened } from '../../state/store';
@@ -6,20 +6,27 @@ import { useDrawn } from '../viewers/use-drawn';
 import { rowAfterKey } from '../widgets/list-keys';
 import { useAsync } from '../widgets/use-async';
 import { useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
+import { CursorValues } from './CursorValues';
 import { HexRow, withOwners } from './HexRow';
+import { HexToolbar } from './HexToolbar';
+import { SectionStrip } from './SectionStrip';
 import { useSelectedBytes } from './use-selected-bytes';
 
 const LINE_HEIGHT = 18;
-const CHARACTER_WIDTH = 6.7;
+const CHARACTER_WIDTH = 6.35;
 /** Bytes are fetched in steps of this many, with a step to spare on each side. */
 const FETCH_STEP = 256;
 
-/** Each byte takes three characters in hex and one as text. */
+/** Each byte takes two and a half characters in hex and one as text. */
 function columnsFor(width: number, digits: number): number {
-  return [32, 16, 8].find((columns) => (digits + 5 + columns * 4) * CHARACTER_WIDTH <= width) ?? 4;
+  return (
+    [32, 16, 8].find((columns) => (digits + 3.5 + columns * 3.5) * CHARACTER_WIDTH <= width) ?? 4
+  );
 }
 
-export function HexView({ opened }: { opened: Opened }) {
+/** `isMain` is set when the bytes are all that the file has to show. */
+export function HexView({ opened, isMain = false }: { opened: Opened; isMain?: boolean }) {
+  const [showsValues, setShowsValues] = useState(isMain);
   const { space, span, cursor } = useSelectedBytes(opened);
   const { value: map, error } = useAsync(
     useCallback(() => engine.ask(opened.request, 'byteMap', space), [opened, space]),
@@ -39,7 +46,7 @@ export function HexView({ opened }: { opened: Opened }) {
       [opened, space, start, length],
     ),
   );
-  useDrawn(opened, (block ?? error) !== undefined);
+  useDrawn(opened, isMain && (block ?? error) !== undefined);
 
   const { failure } = opened.asset;
   const fault =
@@ -68,8 +75,11 @@ export function HexView({ opened }: { opened: Opened }) {
     event.preventDefault();
   }
 
+  const shown = { offset: list.first * columns, length: (list.end - list.first) * columns };
   return (
     <div className="column hex-view">
+      <HexToolbar {...{ opened, space, size, cursor, showsValues }} onShowValues={setShowsValues} />
+      {map && size > 0 && <SectionStrip map={map} shown={shown} onGoTo={moveTo} />}
       <div className="fill">
         <VirtualRows
           list={list}
@@ -92,6 +102,7 @@ export function HexView({ opened }: { opened: Opened }) {
         </VirtualRows>
         {error !== undefined && <p className="empty-note">The bytes cannot be read: {error}</p>}
       </div>
+      {showsValues && <CursorValues {...{ opened, space }} offset={cursor ?? 0} />}
     </div>
   );
 }

@@ -31,5 +31,7 @@ export function useSelectedBytes(opened: Opened): SelectedBytes {
   const space = useMemo(() => ({ file, path }), [file, path]);
   const fieldSpan =
     field?.offset === undefined ? undefined : { offset: field.offset, length: field.length ?? 0 };
-  return { space, span: fieldSpan ?? cursor, cursor: cursor?.offset ?? fieldSpan?.offset };
+  // A search hit is marked itself; a single byte stands for its field.
+  const span = cursor && cursor.length > 1 ? cursor : (fieldSpan ?? cursor);
+  return { space, span, cursor: cursor?.offset ?? fieldSpan?.offset };
 }

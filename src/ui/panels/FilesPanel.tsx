@@ -1,25 +1,56 @@
-import { Plus } from 'lucide-react';
-import { useDeferredValue, useMemo, useState } from 'react';
+import { LayoutGrid, Link2, Plus } from 'lucide-react';
+import { useDeferredValue, useMemo, useState, type ComponentProps } from 'react';
+import type { Asset } from '../../asset/asset';
 import type { OutlineSource } from '../../asset/outline';
+import { findPart, partName } from '../../asset/parts';
 import type { FileRow } from '../../engine/service/file-outline';
 import { baseName, folderOf } from '../../files/paths';
 import { engine } from '../../state/engine-client';
-import { applyFile, openFile } from '../../state/opening';
-import { useApp } from '../../state/store';
+import { goToFile } from '../../state/navigation';
+import { applyFile, attachFile } from '../../state/request-changes';
+import { useApp, useView } from '../../state/store';
 import { classes, formatBytes } from '../format';
-import { IconButton } from '../widgets/IconButton';
+import { showFolder } from '../viewers/FolderViewer';
+import { RowAction } from '../widgets/RowAction';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
 import { FILE_ICONS } from './file-icons';
 
+type Action = ComponentProps<typeof RowAction>;
+
+/** What can be done with a file besides opening it. `to` is the selected tag or bone. */
+function actionsFor({ kind, path }: FileRow, asset: Asset | undefined, to?: string): Action[] {
+  if (!asset || path === asset.path) return [];
+  if (kind === 'folder' || kind === 'archive') {
+    return [
+      {
+        icon: LayoutGrid,
+        label: 'Show as thumbnails',
+        shortcut: 'Enter',
+        run: () => showFolder(path),
+      },
+    ];
+  }
+  const actions: Action[] = [];
+  if (asset.model && (kind === 'model' || kind === 'assembly')) {
+    const label = to === undefined ? 'Stand alongside' : `Attach to ${to}`;
+    actions.push({ icon: Link2, label, shortcut: '=', run: () => attachFile({ path, to }) });
+  }
+  if (asset.model ?? asset.tables) {
+    const label = `Apply to ${baseName(asset.path)}`;
+    actions.push({ icon: Plus, label, shortcut: '+', run: () => applyFile(path) });
+  }
+  return actions;
+}
+
 function FileLine({
   row,
   showsFolder,
-  applyTo,
+  actions,
 }: {
   row: FileRow;
   showsFolder: boolean;
-  applyTo?: string;
+  actions: Action[];
 }) {
   const Icon = FILE_ICONS[row.kind];
   const title = row.overriddenBy
@@ -32,20 +63,9 @@ function FileLine({
         {row.name}
         {showsFolder && <span className="muted"> {folderOf(row.path)}</span>}
       </span>
-      {applyTo && (
-        <IconButton
-          icon={Plus}
-          label={`Apply to ${applyTo}`}
-          shortcut="+"
-          className="row-action"
-          tabIndex={-1}
-          aria-hidden
-          onClick={(event) => {
-            event.stopPropagation();
-            void applyFile(row.path);
-          }}
-        />
-      )}
+      {actions.map((action) => (
+        <RowAction key={action.shortcut} {...action} />
+      ))}
       {row.size !== undefined && <span className="detail">{formatBytes(row.size)}</span>}
     </>
   );
@@ -65,14 +85,14 @@ export function FilesPanel() {
     }),
     [query, revision],
   );
-  const canApply = ({ kind, path }: FileRow) =>
-    !!(asset?.model ?? asset?.tables) &&
-    kind !== 'folder' &&
-    kind !== 'archive' &&
-    path !== asset?.path;
+  const part = findPart(
+    asset?.model,
+    useView((view) => view.part),
+  );
+  const node = asset?.model && part?.kind === 'node' ? partName(asset.model, part) : undefined;
 
   function open({ kind, path }: FileRow) {
-    if (kind !== 'folder' && path !== asset?.path) void openFile(path);
+    if (kind !== 'folder' && path !== asset?.path) void goToFile(path);
   }
 
   return (
@@ -88,15 +108,18 @@ export function FilesPanel() {
         empty={query === '' ? 'No files.' : 'No file matches.'}
         onSelect={open}
         onRowKey={(event, row) => {
-          if (event.key === 'Enter') open(row);
-          if (event.key === '+' && canApply(row)) void applyFile(row.path);
+          const action = actionsFor(row, asset, node).find(
+            ({ shortcut }) => shortcut === event.key,
+          );
+          if (action) action.run();
+          else if (event.key === 'Enter') open(row);
         }}
       >
         {(row) => (
           <FileLine
             row={row}
             showsFolder={query.trim() !== ''}
-            applyTo={asset && canApply(row) ? baseName(asset.path) : undefined}
+            actions={actionsFor(row, asset, node)}
           />
         )}
       </TreeView>

@@ -2,7 +2,7 @@ import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { Diagnostic } from '../../asset/asset';
 import { describeSite } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
-import { selectField } from '../../state/selection';
+import { goToSite } from '../../state/navigation';
 
 const SEVERITY_ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 const SEVERITIES = Object.keys(SEVERITY_ICONS);
@@ -18,14 +18,11 @@ export function ProblemsPanel({ diagnostics }: { diagnostics: Diagnostic[] }) {
   return (
     <ul className="cards" aria-label="Problems">
       {sorted.map((diagnostic, index) => {
-        const { severity, message, code, file, field } = diagnostic;
+        const { severity, message, code, file } = diagnostic;
         const Icon = SEVERITY_ICONS[severity];
         return (
           <li key={index}>
-            <button
-              className="problem"
-              onClick={() => file && field && selectField({ file, path: field })}
-            >
+            <button className="problem" onClick={() => void goToSite(diagnostic)}>
               <Icon className={`severity-${severity}`} role="img" aria-label={severity} />
               <span>
                 {sentence(message)}

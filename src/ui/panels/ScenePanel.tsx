@@ -2,7 +2,7 @@ import { Axis3d, Bone, Box, Eye, EyeOff, Link2, Shapes, Tag, type LucideIcon } f
 import { useMemo, useState } from 'react';
 import type { Model } from '../../asset/model';
 import { commandCamera } from '../../state/camera-commands';
-import { meshStates } from '../../state/parts';
+import { meshStates } from '../../asset/parts';
 import { selectPart, setMeshesShown } from '../../state/selection';
 import { useView } from '../../state/store';
 import { classes, formatCount } from '../format';

@@ -1,7 +1,7 @@
 import { childLists, partOf } from '../../asset/hierarchy';
 import { isInLod, type Model } from '../../asset/model';
-import { flatHierarchy, outlineSource, type Hierarchy } from '../../asset/outline';
-import { partKey, partName, type Part } from '../../state/parts';
+import { flatHierarchy, outlineSource, storedHierarchy } from '../../asset/outline';
+import { partKey, partName, type Part } from '../../asset/parts';
 import { matchesQuery } from '../widgets/ChoiceList';
 
 export interface SceneItem {
@@ -85,35 +85,18 @@ function sceneGroups(model: Model, lod: number): SceneItem[] {
   ];
 }
 
+function sceneHierarchy(model: Model, lod: number) {
+  const children = sceneGroups(model, lod);
+  return storedHierarchy<SceneItem>({ id: '', label: '', kind: 'group', meshes: [], children });
+}
+
+export function sceneItems(model: Model, lod: number): SceneItem[] {
+  return sceneHierarchy(model, lod).items;
+}
+
 /** The model's parts as a tree or, with a query, as a list of those whose name matches. */
 export function sceneOutline(model: Model, lod: number, query: string) {
-  const root: SceneItem = {
-    id: '',
-    label: '',
-    kind: 'group',
-    meshes: [],
-    children: sceneGroups(model, lod),
-  };
-  const all = [root];
-  const places = new Map<string, { parent: string; index: number }>();
-  for (const parent of all) {
-    parent.children.forEach((child, index) => {
-      places.set(child.id, { parent: parent.id, index });
-      all.push(child);
-    });
-  }
-  const tree: Hierarchy<SceneItem> = {
-    root,
-    id: (item) => item.id,
-    count: (item) => item.children.length,
-    child: (item, index) => item.children[index],
-    trail(id) {
-      const trail: number[] = [];
-      for (let place = places.get(id); place; place = places.get(place.parent))
-        trail.push(place.index);
-      return places.has(id) ? trail.reverse() : undefined;
-    },
-  };
+  const { hierarchy: tree, items: all } = sceneHierarchy(model, lod);
   const matches = () => all.filter((item) => item.part && matchesQuery(item.label, query));
   const hierarchy = query.trim() === '' ? tree : flatHierarchy(matches(), (item) => item.id);
   const startsOpen = all

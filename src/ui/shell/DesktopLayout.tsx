@@ -5,7 +5,8 @@ import { updateView, useView, type Opened } from '../../state/store';
 import { MainView } from '../viewers/MainView';
 import { IconButton } from '../widgets/IconButton';
 import { Tabs } from '../widgets/Tabs';
-import { leftTabs, shownTab, useRightTabs } from './side-tabs';
+import { Inspector } from './Inspector';
+import { leftTabs, shownTab } from './side-tabs';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 
@@ -29,14 +30,9 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
   const left = useSidePanel();
   const right = useSidePanel();
   const tabsOnLeft = leftTabs(opened);
-  const tabsOnRight = useRightTabs(opened);
   const leftPanel = shownTab(
     tabsOnLeft,
     useView((view) => view.leftPanel),
-  );
-  const rightPanel = shownTab(
-    tabsOnRight,
-    useView((view) => view.rightPanel),
   );
 
   return (
@@ -58,7 +54,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
         />
       </TopBar>
       <Group className="panels">
-        <Panel id="left" defaultSize={250} {...left.props}>
+        <Panel id="left" defaultSize={240} {...left.props}>
           <aside className="side column" aria-label="Files and scene" inert={!left.isOpen}>
             <Tabs
               label="Files and scene"
@@ -73,16 +69,9 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
           <MainView opened={opened} />
         </Panel>
         <Separator className="splitter" aria-label="Resize the right panel" />
-        <Panel id="right" defaultSize={380} {...right.props}>
+        <Panel id="right" defaultSize={innerWidth >= 1340 ? 440 : 360} {...right.props}>
           <aside className="side column" aria-label="Inspector" inert={!right.isOpen}>
-            {opened && (
-              <Tabs
-                label="Inspector"
-                tabs={tabsOnRight}
-                active={rightPanel}
-                onChange={(id) => updateView({ rightPanel: id })}
-              />
-            )}
+            {opened && <Inspector opened={opened} />}
           </aside>
         </Panel>
       </Group>

@@ -2,8 +2,9 @@ import { useState } from 'react';
 import { updateView, useView, type Opened } from '../../state/store';
 import { LEFT_PANELS, type View } from '../../state/view';
 import { classes } from '../format';
-import { MainView } from '../viewers/MainView';
-import { Tabs } from '../widgets/Tabs';
+import { HexView } from '../hex/HexView';
+import { MainView, showsOnlyBytes } from '../viewers/MainView';
+import { Tabs, type Tab } from '../widgets/Tabs';
 import { leftTabs, useRightTabs } from './side-tabs';
 import { TopBar } from './TopBar';
 
@@ -15,7 +16,10 @@ function isOnLeft(id: PanelId): id is View['leftPanel'] {
 
 /** Both side panels become one sheet under the view. Tapping the open tab closes it. */
 export function PhoneLayout({ opened }: { opened?: Opened }) {
-  const tabs = [...leftTabs(opened), ...useRightTabs(opened)];
+  const tabs: Tab<PanelId>[] = [...leftTabs(opened), ...useRightTabs(opened)];
+  if (opened && !showsOnlyBytes(opened.asset)) {
+    tabs.push({ id: 'bytes', label: 'Bytes', content: <HexView opened={opened} /> });
+  }
   const hasField = useView((view) => view.field !== undefined);
   // A link that points at a field should show it.
   const [side, setSide] = useState<'leftPanel' | 'rightPanel' | undefined>(

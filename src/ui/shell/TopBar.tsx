@@ -1,8 +1,9 @@
-import { ChevronDown, FileUp, FolderOpen, X } from 'lucide-react';
+import { ChevronDown, FileUp, FolderOpen, Keyboard, Search, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName, folderOf } from '../../files/paths';
 import { closeAll } from '../../state/opening';
-import { useApp } from '../../state/store';
+import { showDialog, useApp } from '../../state/store';
+import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { openFilePicker, openFolderPicker } from './pickers';
 
@@ -56,7 +57,20 @@ export function TopBar({ children }: { children?: ReactNode }) {
         {folder !== '' && <span className="folder">{folder.replaceAll('/', ' / ')} /&nbsp;</span>}
         <span className="file">{baseName(path) || 'No file is open'}</span>
       </h1>
+      <IconButton
+        icon={Search}
+        label="Find anything"
+        shortcut="Ctrl+K"
+        onClick={() => showDialog('palette')}
+      />
       <OpenMenu />
+      <IconButton
+        icon={Keyboard}
+        label="Shortcuts"
+        shortcut="?"
+        className="wide-only"
+        onClick={() => showDialog('shortcuts')}
+      />
       {children}
     </header>
   );

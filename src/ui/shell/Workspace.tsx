@@ -4,6 +4,7 @@ import { useApp } from '../../state/store';
 import '../styles/workspace.css';
 import { useIsPhone } from '../widgets/use-size';
 import { DesktopLayout } from './DesktopLayout';
+import { Dialogs } from './Dialogs';
 import { PhoneLayout } from './PhoneLayout';
 import { useShortcuts } from './use-shortcuts';
 
@@ -12,5 +13,10 @@ export default function Workspace() {
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
   useShortcuts();
-  return <Layout opened={opened} />;
+  return (
+    <>
+      <Layout opened={opened} />
+      <Dialogs />
+    </>
+  );
 }

@@ -1,11 +1,14 @@
 import { lastFrame } from '../../asset/clip';
+import { folderOf } from '../../files/paths';
 import { commandCamera, type CameraCommand } from '../../state/camera-commands';
+import { travel } from '../../state/navigation';
 import { closeAll } from '../../state/opening';
 import { overlaysOf } from '../../state/overlays';
 import { playback } from '../../state/playback';
 import { seekFrame, stepFrames, togglePlaying } from '../../state/player';
 import { selectedPart, selectPart, setMeshesShown } from '../../state/selection';
-import { updateView, type AppState } from '../../state/store';
+import { showDialog, updateView, type AppState } from '../../state/store';
+import { showFolder } from '../viewers/FolderViewer';
 import { viewModesOf } from '../viewers/view-modes';
 import { openFilePicker, openFolderPicker } from './pickers';
 
@@ -14,7 +17,7 @@ export interface Command {
   group: 'Files' | 'Playback' | 'Camera' | 'View' | 'Selection' | 'General';
   /** As `keyName` spells it. */
   key?: string;
-  run(): unknown;
+  run: () => unknown;
 }
 
 const CAMERA_COMMANDS: [CameraCommand, string, string][] = [
@@ -98,12 +101,29 @@ function modelCommands(state: AppState): Command[] {
   ];
 }
 
+const LEAVE_DETOUR: Command = {
+  group: 'General',
+  label: 'Back to the open file',
+  key: 'Escape',
+  run: () => updateView({ detour: undefined }),
+};
+
 /** All that can be done now. */
 export function commandsFor(state: AppState): Command[] {
   return [
     { group: 'Files', label: 'Open files', key: 'Ctrl+O', run: openFilePicker },
     { group: 'Files', label: 'Open folder', run: openFolderPicker },
     { group: 'Files', label: 'Close all files', run: closeAll },
+    {
+      group: 'Files',
+      label: 'Show this folder as thumbnails',
+      run: () => showFolder(folderOf(state.view.request.path)),
+    },
+    { group: 'General', label: 'Find anything', key: 'Ctrl+K', run: () => showDialog('palette') },
+    { group: 'General', label: 'Shortcuts', key: '?', run: () => showDialog('shortcuts') },
+    { group: 'General', label: 'Back', key: '[', run: () => travel('back') },
+    { group: 'General', label: 'Forward', key: ']', run: () => travel('forward') },
+    ...(state.view.detour ? [LEAVE_DETOUR] : []),
     ...modelCommands(state),
   ];
 }

@@ -1,10 +1,13 @@
 import { useDiagnostics } from '../../state/late-problems';
 import type { Opened } from '../../state/store';
 import type { View } from '../../state/view';
+import { MaterialsPanel } from '../materials/MaterialsPanel';
+import { ControlsPanel, hasControls } from '../panels/ControlsPanel';
 import { FilesPanel } from '../panels/FilesPanel';
 import { ProblemsPanel } from '../panels/ProblemsPanel';
+import { ReferencesPanel } from '../panels/ReferencesPanel';
 import { ScenePanel } from '../panels/ScenePanel';
-import { StructurePanel } from '../panels/StructurePanel';
+import { StructurePanel } from '../structure/StructurePanel';
 import type { Tab } from '../widgets/Tabs';
 
 /** A tab is there only when the asset has something for it. */
@@ -21,17 +24,34 @@ export function leftTabs(opened: Opened | undefined): Tab<View['leftPanel']>[] {
       label: 'Scene',
       content: <ScenePanel key={opened.asset.path} model={model} />,
     },
+    opened &&
+      hasControls(opened) && {
+        id: 'controls',
+        label: 'Controls',
+        content: <ControlsPanel opened={opened} />,
+      },
   ]);
 }
 
 export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']>[] {
   const diagnostics = useDiagnostics(opened);
   if (!opened) return [];
+  const { path, model, references } = opened.asset;
   return present<View['rightPanel']>([
     {
       id: 'structure',
       label: 'Structure',
-      content: <StructurePanel key={opened.asset.path} opened={opened} />,
+      content: <StructurePanel key={path} opened={opened} />,
+    },
+    !!model?.materials.length && {
+      id: 'materials',
+      label: 'Materials',
+      content: <MaterialsPanel key={path} opened={opened} model={model} />,
+    },
+    references.length > 0 && {
+      id: 'references',
+      label: 'References',
+      content: <ReferencesPanel key={path} asset={opened.asset} />,
     },
     diagnostics.length > 0 && {
       id: 'problems',

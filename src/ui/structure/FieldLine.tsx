@@ -1,6 +1,8 @@
 import { TriangleAlert } from 'lucide-react';
+import type { CSSProperties, MouseEvent } from 'react';
 import type { FieldRow } from '../../engine/service/field-outline';
 import { classes, cssColor, formatValue } from '../format';
+import { indentOf } from '../widgets/TreeView';
 
 export function FieldValueText({
   field,
@@ -24,16 +26,40 @@ export function FieldValueText({
   );
 }
 
-/** A node of the property tree: name, value and type. `name` overrides its own. */
-export function FieldLine({ field, name = field.name }: { field: FieldRow; name?: string }) {
+interface Props {
+  field: FieldRow;
+  name: string;
+  depth: number;
+  onFollow: () => void;
+}
+
+/** A node of the property tree: name, value and type. Values line up, whatever the depth. */
+export function FieldLine({ field, name, depth, onFollow }: Props) {
+  const value = <FieldValueText field={field} />;
+  const follow = (event: MouseEvent) => {
+    event.stopPropagation();
+    onFollow();
+  };
   return (
     <>
-      {field.fault && <TriangleAlert className="severity-error" aria-label="Reading failed here" />}
-      <span className="field-name" title={name}>
+      <span
+        className={classes('field-name', /^\d+$/.test(name) && 'index')}
+        title={name}
+        style={{ '--indent': `${indentOf(depth)}px` } as CSSProperties}
+      >
+        {field.fault && (
+          <TriangleAlert className="severity-error" role="img" aria-label="Reading failed here" />
+        )}
         {name}
       </span>
       <span className="field-value">
-        <FieldValueText field={field} />
+        {field.link ? (
+          <span className="link" title="Follow (Enter)" onClick={follow}>
+            {value}
+          </span>
+        ) : (
+          value
+        )}
       </span>
       <span className="field-type" title={field.type}>
         {field.type}

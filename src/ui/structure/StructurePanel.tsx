@@ -1,13 +1,41 @@
-import { useDeferredValue, useMemo, useState } from 'react';
+import { ArrowLeft, ArrowRight } from 'lucide-react';
+import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
 import type { OutlineSource } from '../../asset/outline';
 import { refToId } from '../../binary/tree-path';
 import type { FieldRow } from '../../engine/service/field-outline';
 import { engine } from '../../state/engine-client';
+import { followLink, travel } from '../../state/navigation';
+import { notifyFailure } from '../../state/notices';
 import { selectField } from '../../state/selection';
-import { useView, type Opened } from '../../state/store';
+import { useApp, useView, type Opened } from '../../state/store';
+import { IconButton } from '../widgets/IconButton';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
+import { copyJson, copyValue, openAsTable } from './field-actions';
+import { FieldDetail } from './FieldDetail';
 import { FieldLine } from './FieldLine';
+
+function HistoryButtons() {
+  const { back, forward } = useApp((state) => state.history);
+  return (
+    <>
+      <IconButton
+        icon={ArrowLeft}
+        label="Back"
+        shortcut="["
+        disabled={back.length === 0}
+        onClick={() => travel('back')}
+      />
+      <IconButton
+        icon={ArrowRight}
+        label="Forward"
+        shortcut="]"
+        disabled={forward.length === 0}
+        onClick={() => travel('forward')}
+      />
+    </>
+  );
+}
 
 export function StructurePanel({ opened }: { opened: Opened }) {
   const [typed, setTyped] = useState('');
@@ -21,24 +49,48 @@ export function StructurePanel({ opened }: { opened: Opened }) {
     }),
     [opened, query],
   );
+
+  function follow({ ref, link }: FieldRow) {
+    setTyped('');
+    if (link) followLink(opened, ref, link).catch(notifyFailure);
+  }
+
+  function onRowKey(event: KeyboardEvent, row: FieldRow) {
+    const isCopy = event.key === 'c' && (event.ctrlKey || event.metaKey);
+    if (isCopy) (row.value === undefined ? copyJson : copyValue)(opened, row.ref);
+    else if (event.key === 'Enter' && row.link) follow(row);
+    else if (event.key === 't' && row.rowCount) openAsTable(row.ref);
+    else return;
+    event.preventDefault();
+  }
+
+  const { path, failure } = opened.asset;
+  const shownFirst = selected ?? (failure?.field && { file: path, path: failure.field });
   return (
     <>
       <div className="toolbar">
+        <HistoryButtons />
         <SearchBox label="Search names and values" value={typed} onChange={setTyped} />
       </div>
       <TreeView
         label="Fields"
         source={source}
-        initiallyExpanded={
-          opened.asset.failure ? [refToId({ file: opened.asset.path, path: 'header' })] : []
-        }
-        selectedId={selected && refToId(selected)}
+        selectedId={shownFirst ? refToId(shownFirst) : undefined}
         selectsOnFocus
         empty={query === '' ? 'This file has no fields.' : 'No field matches.'}
         onSelect={(row) => selectField(row.ref)}
+        onRowKey={onRowKey}
       >
-        {(row) => <FieldLine field={row} name={query === '' ? row.name : row.ref.path} />}
+        {(row) => (
+          <FieldLine
+            field={row}
+            name={query === '' ? row.name : row.ref.path}
+            depth={row.depth}
+            onFollow={() => follow(row)}
+          />
+        )}
       </TreeView>
+      <FieldDetail opened={opened} />
     </>
   );
 }

@@ -6,6 +6,8 @@ import { useSize } from '../widgets/use-size';
 import { usePlayback } from './use-playback';
 
 const PIXELS_PER_LABEL = 56;
+/** A label nearer than this to the end would be cut off. */
+const LABEL_ROOM = 16;
 
 /** Frames at steps of 1, 2 or 5 times a power of ten, no more than `most` of them. */
 function rulerFrames(last: number, most: number): number[] {
@@ -55,7 +57,7 @@ export function Scrubber({ clip }: { clip: Clip }) {
       <div ref={setTrack} className="track">
         {rulerFrames(last, width / PIXELS_PER_LABEL).map((frame) => (
           <span key={frame} className="tick" style={{ left: placeOf(frame / stepRate(clip)) }}>
-            {frame}
+            {(1 - frame / (last || 1)) * width > LABEL_ROOM && frame}
           </span>
         ))}
         {clip.events?.map(({ time, label }, index) => (

@@ -102,9 +102,7 @@ function Readout({ clip }: { clip: Clip }) {
 function LayerPickers({ model, main }: { model: Model; main: Clip }) {
   const chosen = useView((view) => view.layers);
   const layers = new Set(
-    main.layer
-      ? model.clips.flatMap(({ layer }) => (layer && layer !== main.layer ? layer : []))
-      : [],
+    model.clips.flatMap(({ layer }) => (layer && layer !== main.layer ? layer : [])),
   );
   return [...layers].map((layer) => {
     const clips = model.clips.filter((clip) => clip.layer === layer);

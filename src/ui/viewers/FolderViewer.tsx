@@ -1,18 +1,98 @@
+import { ArrowUp } from 'lucide-react';
 import { useCallback } from 'react';
+import type { FileRow } from '../../engine/service/file-outline';
+import { folderOf } from '../../files/paths';
 import { engine } from '../../state/engine-client';
-import type { Opened } from '../../state/store';
-import { counted } from '../format';
-import { useAsync } from '../widgets/use-async';
+import { goToFile } from '../../state/navigation';
+import { updateView, useApp, type Opened } from '../../state/store';
+import { counted, formatBytes } from '../format';
+import { FILE_ICONS } from '../panels/file-icons';
+import { IconButton } from '../widgets/IconButton';
+import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
+import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { useDrawn } from './use-drawn';
 
-export function FolderViewer({ opened, path }: { opened: Opened; path: string }) {
-  const { value } = useAsync(
-    useCallback(() => engine.call((remote) => remote.folderRows(path, 0, 0)), [path]),
+const TILE_WIDTH = 132;
+const TILE_HEIGHT = 156;
+const PICTURED_KINDS: FileRow['kind'][] = ['assembly', 'model', 'image'];
+
+export function showFolder(name: string): void {
+  updateView({ detour: { kind: 'folder', name } });
+}
+
+function FileTile({ file: { name, path, kind, size } }: { file: FileRow }) {
+  const Icon = FILE_ICONS[kind];
+  const pixels = useInTurn(
+    useCallback(
+      async () =>
+        PICTURED_KINDS.includes(kind)
+          ? engine.call((remote) => remote.fileThumbnail(path))
+          : undefined,
+      [kind, path],
+    ),
   );
-  useDrawn(opened, !!value);
+  const isFolder = kind === 'folder' || kind === 'archive';
   return (
-    <p className="empty-note">
-      {counted(opened.asset.archive?.entries ?? 0, 'entry')}. Choose one under Files.
-    </p>
+    <button
+      className="file-tile"
+      title={name}
+      onClick={() => (isFolder ? showFolder(path) : void goToFile(path))}
+    >
+      <Thumbnail pixels={pixels}>
+        <Icon className={`kind-${kind}`} />
+      </Thumbnail>
+      <span className="name">{name}</span>
+      <small>{size === undefined ? 'folder' : formatBytes(size)}</small>
+    </button>
+  );
+}
+
+/** A folder or archive as tiles. Only those on screen exist, so only they get pictures. */
+export function FolderViewer({ opened, path }: { opened: Opened; path: string }) {
+  const revision = useApp((state) => state.fileRevision);
+  const list = useVirtualRows(TILE_HEIGHT);
+  const columns = Math.max(1, Math.floor(list.width / TILE_WIDTH));
+  const { total, rowAt, isCurrent } = useRemoteRows(
+    { first: list.first * columns, end: list.end * columns },
+    useCallback(
+      async (start: number, count: number) => ({
+        ...(await engine.call((remote) => remote.folderRows(path, start, count))),
+        revision,
+      }),
+      [path, revision],
+    ),
+  );
+  useDrawn(opened, isCurrent);
+
+  const renderRow = (row: number) => (
+    <div className="tile-row" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+      {Array.from({ length: columns }, (_, column) => rowAt(row * columns + column)).map(
+        (file) => file && <FileTile key={file.path} file={file} />,
+      )}
+    </div>
+  );
+  return (
+    <>
+      <div className="toolbar">
+        <IconButton
+          icon={ArrowUp}
+          label="Enclosing folder"
+          disabled={path === ''}
+          onClick={() => showFolder(folderOf(path))}
+        />
+        <span className="name">{path || 'All files'}</span>
+        <span className="muted">{counted(total, 'item')}</span>
+      </div>
+      <div className="fill">
+        <VirtualRows
+          list={list}
+          count={Math.ceil(total / columns)}
+          role="group"
+          aria-label="Thumbnails"
+        >
+          {renderRow}
+        </VirtualRows>
+      </div>
+    </>
   );
 }

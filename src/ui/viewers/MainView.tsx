@@ -1,10 +1,12 @@
 import { CircleAlert, Info } from 'lucide-react';
-import { UNKNOWN_FORMAT, type Diagnostic } from '../../asset/asset';
+import { UNKNOWN_FORMAT, type Asset, type Diagnostic } from '../../asset/asset';
 import { describeSite } from '../../binary/format-error';
-import type { Opened } from '../../state/store';
+import { useView, type Opened } from '../../state/store';
 import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
+import { TableViewer, useShownTable } from '../table/TableViewer';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { DetourView } from './DetourView';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
 import { ModelViewer } from './ModelViewer';
@@ -24,30 +26,46 @@ function FailureBanner({ failure, shownAs }: { failure: Diagnostic; shownAs: str
   );
 }
 
+export function showsOnlyBytes({ model, image, tables, archive, audio, text }: Asset): boolean {
+  return !(model ?? image ?? archive ?? audio ?? text ?? tables?.length);
+}
+
 function Content({ opened }: { opened: Opened }) {
-  const { path, model, image, archive, audio, text } = opened.asset;
-  if (model) return <ModelViewer model={model} />;
+  const { path, model, image, archive, audio, text, tables } = opened.asset;
+  const table = useShownTable(tables);
+  if (model) return <ModelViewer asset={opened.asset} model={model} />;
   if (image) return <ImageViewer key={path} opened={opened} />;
   if (archive) return <FolderViewer key={path} opened={opened} path={path} />;
+  if (tables?.length) return <TableViewer key={path} opened={opened} choice={table} />;
   if (audio) return <SoundViewer key={path} opened={opened} mimeType={audio.mimeType} />;
   if (text) return <TextViewer key={path} opened={opened} encoding={text.encoding} />;
-  return <HexView key={path} opened={opened} />;
+  return <HexView key={path} opened={opened} isMain />;
 }
 
 /** The middle of the screen: whatever suits the opened file. */
 export function MainView({ opened }: { opened?: Opened }) {
   const failure = opened?.asset.failure;
+  // Choosing among the tables of a file that is all tables is no detour.
+  const detour = useView(({ detour }) =>
+    detour?.kind === 'table' && !opened?.asset.model ? undefined : detour,
+  );
+  if (!opened) {
+    return (
+      <main className="column">
+        <p className="empty-note">Choose a file to open.</p>
+      </main>
+    );
+  }
   return (
     <main className="column main-view">
-      {failure && (
-        <FailureBanner failure={failure} shownAs={opened.asset.text ? 'text' : 'bytes'} />
-      )}
       <ErrorBoundary what="This file" resetKey={opened}>
-        {opened ? (
+        <div className="column" inert={!!detour}>
+          {failure && (
+            <FailureBanner failure={failure} shownAs={opened.asset.text ? 'text' : 'bytes'} />
+          )}
           <Content opened={opened} />
-        ) : (
-          <p className="empty-note">Choose a file to open.</p>
-        )}
+        </div>
+        {detour && <DetourView opened={opened} detour={detour} />}
       </ErrorBoundary>
     </main>
   );

@@ -1,12 +1,14 @@
 import { lazy, Suspense } from 'react';
+import type { Asset } from '../../asset/asset';
 import type { Model } from '../../asset/model';
+import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
 import { ViewportToolbar } from './ViewportToolbar';
 
 const Viewport = lazy(() => import('../../viewport/Viewport'));
 
-export function ModelViewer({ model }: { model: Model }) {
+export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
   return (
     <>
       <div className="fill backdrop">
@@ -15,7 +17,8 @@ export function ModelViewer({ model }: { model: Model }) {
             <Viewport model={model} />
           </Suspense>
         </ErrorBoundary>
-        <ViewportToolbar model={model} />
+        <ViewportToolbar asset={asset} model={model} />
+        <SelectionCard model={model} />
       </div>
       {model.clips.length > 0 && <Timeline model={model} />}
     </>

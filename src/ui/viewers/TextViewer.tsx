@@ -1,6 +1,6 @@
 import { useCallback, useEffect } from 'react';
 import { engine } from '../../state/engine-client';
-import { setOption } from '../../state/opening';
+import { setOption } from '../../state/request-changes';
 import { selectByte } from '../../state/selection';
 import type { Opened } from '../../state/store';
 import { classes, counted } from '../format';

@@ -1,4 +1,5 @@
-import { Focus, Layers, Maximize, Square } from 'lucide-react';
+import { FileText, Focus, Layers, Maximize, Square, Table } from 'lucide-react';
+import type { Asset } from '../../asset/asset';
 import { lodCount, type Model } from '../../asset/model';
 import { commandCamera } from '../../state/camera-commands';
 import { overlaysOf } from '../../state/overlays';
@@ -22,7 +23,7 @@ function OverlaySwitches({ model }: { model: Model }) {
   ));
 }
 
-export function ViewportToolbar({ model }: { model: Model }) {
+export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }) {
   const mode = useView((view) => view.mode);
   const lod = useView((view) => view.lod);
   const variant = useView((view) => view.variant);
@@ -76,6 +77,20 @@ export function ViewportToolbar({ model }: { model: Model }) {
         shortcut="A"
         onClick={() => commandCamera('frame-all')}
       />
+      {asset.text && (
+        <IconButton
+          icon={FileText}
+          label="Source text"
+          onClick={() => updateView({ detour: { kind: 'text' } })}
+        />
+      )}
+      {!!asset.tables?.length && (
+        <IconButton
+          icon={Table}
+          label="Tables"
+          onClick={() => updateView({ detour: { kind: 'table', name: '' } })}
+        />
+      )}
       {hasSelection && (
         <IconButton
           icon={Focus}

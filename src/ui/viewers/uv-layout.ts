@@ -1,6 +1,6 @@
 import { bindingsOf, type TextureBinding } from '../../asset/material';
 import type { Geometry, Model } from '../../asset/model';
-import { meshStates } from '../../state/parts';
+import { meshStates } from '../../asset/parts';
 import type { View } from '../../state/view';
 
 /** Stroking more than this would stall the page, and would show as a solid fill anyway. */

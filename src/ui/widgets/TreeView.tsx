@@ -10,10 +10,15 @@ const INDENT = 12;
 /** Deep skeletons would push their names out of the panel. */
 const DEEPEST_INDENT = 14;
 
+export function indentOf(depth: number): number {
+  return Math.min(depth, DEEPEST_INDENT) * INDENT;
+}
+
 interface Props<R> {
   label: string;
   /** Memoise it: another source means other rows. */
   source: OutlineSource<R>;
+  rowHeight?: number;
   initiallyExpanded?: string[];
   /** The selected row. When it changes, it is revealed. */
   selectedId?: string;
@@ -35,7 +40,7 @@ export function TreeView<R>(props: Props<R>) {
   const { label, source, selectedId, onSelect, selectsOnFocus, children } = props;
   const [expanded, setExpanded] = useState(props.initiallyExpanded ?? []);
   const [focus, setFocus] = useState({ row: 0, byKey: false });
-  const list = useVirtualRows();
+  const list = useVirtualRows(props.rowHeight);
   const { scroller } = list;
   const { total, rowAt, error, isCurrent } = useRemoteRows(
     list,
@@ -120,7 +125,7 @@ export function TreeView<R>(props: Props<R>) {
         aria-expanded={row.expandable ? row.expanded : undefined}
         aria-selected={row.id === selectedId}
         className={classes('row', index === focus.row && 'focused')}
-        style={{ paddingLeft: 2 + Math.min(row.depth, DEEPEST_INDENT) * INDENT }}
+        style={{ paddingLeft: 2 + indentOf(row.depth) }}
         onClick={() => {
           setFocus({ row: index, byKey: false });
           onSelect(row);

@@ -58,6 +58,13 @@ export class RowScroller {
     else if (top + rowHeight > place.offset + height) this.moveTo(top + rowHeight - height);
   }
 
+  /** Scrolls sideways until the pixels from `left` to `right` show. */
+  revealAcross(left: number, right: number): void {
+    const { element } = this;
+    if (!element) return;
+    element.scrollLeft = Math.min(left, Math.max(element.scrollLeft, right - element.clientWidth));
+  }
+
   get pageRows(): number {
     return Math.max(1, Math.floor(this.height / this.rowHeight) - 1);
   }

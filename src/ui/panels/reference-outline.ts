@@ -1,0 +1,31 @@
+import type { Asset, Reference } from '../../asset/asset';
+import { outlineSource, storedHierarchy } from '../../asset/outline';
+
+export interface ReferenceItem {
+  id: string;
+  reference?: Reference;
+  children: ReferenceItem[];
+  expandable?: boolean;
+}
+
+/** Each file's references lie under the first reference to it. Missing ones come first. */
+export function referenceOutline({ path, references }: Asset) {
+  const root: ReferenceItem = { id: '', children: [] };
+  const byFile = new Map([[path, root]]);
+  const items = references.map((reference, index): Required<Omit<ReferenceItem, 'expandable'>> => ({
+    id: String(index),
+    reference,
+    children: [],
+  }));
+  for (const item of items) {
+    const { from, path: found } = item.reference;
+    (byFile.get(from) ?? root).children.push(item);
+    if (found !== null && !byFile.has(found)) byFile.set(found, item);
+  }
+  const isMissing = (item: ReferenceItem) => Number(item.reference?.path === null);
+  for (const { children } of byFile.values()) children.sort((a, b) => isMissing(b) - isMissing(a));
+  return {
+    source: outlineSource(storedHierarchy(root).hierarchy, (item) => item),
+    branches: items.filter(({ children }) => children.length > 0).map(({ id }) => id),
+  };
+}

@@ -1,0 +1,45 @@
+import { ChevronDown, ChevronUp, X } from 'lucide-react';
+import { useState } from 'react';
+import type { Model } from '../../asset/model';
+import { findPart, partName } from '../../asset/parts';
+import { selectPart } from '../../state/selection';
+import { useView } from '../../state/store';
+import { IconButton } from '../widgets/IconButton';
+import { useIsPhone } from '../widgets/use-size';
+import { MeshFacts } from './MeshFacts';
+import { NodeFacts } from './NodeFacts';
+
+/** The selected mesh, vertex or bone, in a corner of the viewport. */
+export function SelectionCard({ model }: { model: Model }) {
+  const part = findPart(
+    model,
+    useView((view) => view.part),
+  );
+  const vertex = useView((view) => view.vertex);
+  const triangle = useView((view) => view.triangle);
+  const [isOpen, setOpen] = useState(!useIsPhone());
+  if (part?.kind !== 'mesh' && part?.kind !== 'node') return null;
+  return (
+    <section className="selection-card" aria-label="Selection">
+      <div className="card-title">
+        <h2 className="name">{partName(model, part)}</h2>
+        <IconButton
+          icon={isOpen ? ChevronDown : ChevronUp}
+          label="Details"
+          aria-expanded={isOpen}
+          onClick={() => setOpen(!isOpen)}
+        />
+        <IconButton
+          icon={X}
+          label="Select nothing"
+          shortcut="Escape"
+          onClick={() => selectPart(model, undefined)}
+        />
+      </div>
+      {isOpen && part.kind === 'node' && <NodeFacts model={model} node={part.index} />}
+      {isOpen && part.kind === 'mesh' && (
+        <MeshFacts model={model} picked={{ part, vertex, triangle }} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,112 @@
+import { ChevronDown } from 'lucide-react';
+import { useCallback, useDeferredValue, useState } from 'react';
+import { isWithin } from '../../asset/part-sources';
+import type { TableChoice, TableInfo } from '../../asset/table';
+import { engine } from '../../state/engine-client';
+import { updateView, useView, type Opened } from '../../state/store';
+import { counted } from '../format';
+import { useDrawn } from '../viewers/use-drawn';
+import { ChoiceList, matchesQuery } from '../widgets/ChoiceList';
+import { Popover } from '../widgets/Popover';
+import { SearchBox } from '../widgets/SearchBox';
+import { useAsync } from '../widgets/use-async';
+import { TableGrid } from './TableGrid';
+
+const SAMPLED_ROWS = 24;
+
+/** The asset's tables. With a filter, only those in which rows match it. */
+function TableList({
+  opened,
+  filter,
+  onDone,
+}: {
+  opened: Opened;
+  filter: string;
+  onDone: () => void;
+}) {
+  const [query, setQuery] = useState('');
+  const { tables = [] } = opened.asset;
+  const { value: hits } = useAsync(
+    useCallback(
+      async () => (filter === '' ? undefined : engine.ask(opened.request, 'searchTables', filter)),
+      [opened, filter],
+    ),
+  );
+  if (filter !== '' && !hits) return <p className="empty-note">Searching all tables…</p>;
+  const listed = hits ?? tables.map(({ rowCount }, table) => ({ table, count: rowCount }));
+  const choices = listed
+    .map(({ table, count }) => ({
+      label: tables[table].name,
+      detail: counted(count, 'row'),
+      choose: () =>
+        updateView({ detour: { kind: 'table', name: tables[table].name }, field: undefined }),
+    }))
+    .filter(({ label }) => matchesQuery(label, query));
+  return (
+    <ChoiceList label="Search table names" onQuery={setQuery} {...{ query, choices, onDone }} />
+  );
+}
+
+export function TableViewer({ opened, choice }: { opened: Opened; choice: TableChoice }) {
+  const [typed, setTyped] = useState('');
+  const filter = useDeferredValue(typed).trim();
+  const { value, error, isCurrent } = useAsync(
+    useCallback(async () => {
+      const { request } = opened;
+      const table = await engine.ask(request, 'tableInfo', choice);
+      const { rows } = await engine.ask(
+        request,
+        'tableRows',
+        choice,
+        { filter: '' },
+        0,
+        SAMPLED_ROWS,
+      );
+      return { table, sample: rows.map(({ cells }) => cells) };
+    }, [opened, choice]),
+  );
+  useDrawn(opened, error !== undefined);
+  const hasOthers = typeof choice === 'number' && (opened.asset.tables?.length ?? 0) > 1;
+  const tableFace = (
+    <>
+      <span className="name">{value?.table.name}</span>
+      <ChevronDown />
+    </>
+  );
+  return (
+    <>
+      <div className="toolbar wraps">
+        {hasOthers && (
+          <Popover label="Table" className="clip-picker" face={tableFace}>
+            {(close) => <TableList opened={opened} filter="" onDone={close} />}
+          </Popover>
+        )}
+        <SearchBox
+          label="Filter rows"
+          title="=42 matches whole cells"
+          value={typed}
+          onChange={setTyped}
+        />
+        {hasOthers && filter !== '' && (
+          <Popover label="Find in all tables" face="Find in all tables">
+            {(close) => <TableList opened={opened} filter={filter} onDone={close} />}
+          </Popover>
+        )}
+      </div>
+      {value && isCurrent && <TableGrid {...{ opened, choice, filter }} {...value} />}
+      {error !== undefined && <p className="empty-note">The table cannot be shown: {error}</p>}
+    </>
+  );
+}
+
+/** The table that holds the selected field, else the chosen one, else the first that has rows. */
+export function useShownTable(tables: TableInfo[] = []): number {
+  return useView(({ field, detour }) => {
+    const tests: ((table: TableInfo) => unknown)[] = [
+      ({ source }) => field && source && isWithin(field, source),
+      ({ name }) => detour?.kind === 'table' && name === detour.name,
+      ({ rowCount }) => rowCount > 0,
+    ];
+    return tests.map((test) => tables.findIndex(test)).find((index) => index >= 0) ?? 0;
+  });
+}
