@@ -36,19 +36,17 @@ function diskSource(location: string, size: number): ByteSource {
 
 export interface DiskFile extends StoredFile {
   location: string;
-  modified: number;
 }
 
 /** The file at `location`, to appear in the tree as `path`. Nothing if it is no plain file. */
 export async function diskFile(location: string, path: string): Promise<DiskFile | undefined> {
   const stats = await stat(location).catch(() => undefined);
   if (!stats?.isFile()) return undefined;
-  const { size, mtimeMs: modified } = stats;
+  const { size } = stats;
   return {
     path,
     size,
     location,
-    modified,
     open: () => Promise.resolve(diskSource(location, size)),
   };
 }

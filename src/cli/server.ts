@@ -3,7 +3,8 @@ import { stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
-import { SERVED_FILES, SERVED_LISTING, type ServedListing } from '../files/served';
+import { SERVED_FILES, SERVED_LISTING, SERVED_STAMPS, type ServedListing } from '../files/served';
+import { CONTENT_POLICY } from './content-policy';
 import { staysInside, type DiskFile } from './disk';
 import type { DiskDrop } from './locate';
 
@@ -66,6 +67,12 @@ export function createAppServer(appFolder: string, drop?: DiskDrop): Server {
     return (await from.named()).find((named) => named.path === path);
   }
 
+  async function stampOf(from: DiskDrop, path: string): Promise<string> {
+    const file = await findFile(from, path);
+    const stats = file && (await stat(file.location).catch(() => undefined));
+    return `${stats?.size}:${stats?.mtimeMs}`;
+  }
+
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // Any other name means that a web page has pointed its own domain at this machine.
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) return refuse(response, 403, 'Wrong host');
@@ -75,21 +82,25 @@ export function createAppServer(appFolder: string, drop?: DiskDrop): Server {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
 
-    const path = new URL(request.url ?? '/', 'http://localhost').pathname.slice(1);
+    const { pathname, searchParams } = new URL(request.url ?? '/', 'http://localhost');
+    const path = pathname.slice(1);
     if (drop && path === SERVED_LISTING) {
       const files = [...(await refreshListing(drop)).values()];
-      const listing: ServedListing = files.map(({ path, size, modified }) => ({
-        path,
-        size,
-        modified,
-      }));
+      const listing: ServedListing = files.map(({ path, size }) => ({ path, size }));
       response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
       response.end(JSON.stringify(listing));
+    } else if (drop && path === SERVED_STAMPS) {
+      const stamps = await Promise.all(
+        searchParams.getAll('path').map((file) => stampOf(drop, file)),
+      );
+      response.writeHead(200, { 'Content-Type': 'text/plain', 'Cache-Control': 'no-store' });
+      response.end(stamps.join());
     } else if (drop && path.startsWith(SERVED_FILES)) {
       const file = await findFile(drop, decodeURIComponent(path.slice(SERVED_FILES.length)));
       if (file) await sendFile(request, response, file.location);
       else refuse(response, 404, 'Not found');
     } else {
+      response.setHeader('Content-Security-Policy', CONTENT_POLICY);
       serveApp(request, response);
     }
   }

@@ -6,6 +6,8 @@ export interface StoredFile {
   size: number;
   /** Set when reading any of it means unpacking it. */
   packed?: boolean;
+  /** Where it comes from, if not from the user's own drop. */
+  origin?: 'host' | 'served' | 'link';
   open(): Promise<ByteSource>;
 }
 
@@ -28,6 +30,11 @@ export interface FileEntry extends StoredFile {
   container?: FileEntry;
   /** The rank of that archive. */
   rank?: number;
+}
+
+/** The loose file that is, or holds, this one. */
+export function outermost(file: FileEntry): FileEntry {
+  return file.container ? outermost(file.container) : file;
 }
 
 /** Which of two files of one game path the game loads: negative for `a`, positive for `b`. */

@@ -29,7 +29,7 @@ function sharedParts(a: string[], b: string[]): number {
   return count;
 }
 
-function sharedEnding(a: string, b: string): number {
+export function sharedEnding(a: string, b: string): number {
   return sharedParts(a.split('/').reverse(), b.split('/').reverse());
 }
 

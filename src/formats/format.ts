@@ -79,6 +79,8 @@ export interface Format {
   detect(sample: Sample): Match;
   /** Imports the decoder, which is fetched only when a file needs it. */
   load(): Promise<Decoder>;
+  /** It serves many assets, as a schema does, so the library keeps it and adds it to every drop. */
+  kept?: boolean;
   /** Among files of one kind, a higher result makes this one likelier to be a drop's main file. */
   prominence?(path: string): number;
 }

@@ -4,6 +4,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../binary/format-error';
+import { encodeFragment, type FragmentField } from '../../files/fragment';
 import { CliError, EXIT } from '../errors';
 import { resolveDrop, type DiskDrop, type DropOptions } from '../locate';
 import { tell, writeLines } from '../output';
@@ -22,14 +23,11 @@ async function listen(server: Server, port: number): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-function fragmentFor({ request }: DiskDrop): string {
-  const encode = (path: string) => encodeURIComponent(path).replaceAll('%2F', '/');
-  const parts = [
-    'served=1',
-    ...(request.path === '' ? [] : [`open=${encode(request.path)}`]),
-    ...(request.applied ?? []).map((path) => `with=${encode(path)}`),
-  ];
-  return `#${parts.join('&')}`;
+function fragmentFor({ request: { path, applied = [] } }: DiskDrop): string {
+  const fields: FragmentField[] = [['served', 1]];
+  if (path !== '') fields.push(['open', path]);
+  for (const file of applied) fields.push(['with', file]);
+  return `#${encodeFragment(fields)}`;
 }
 
 function openInBrowser(url: string): void {

@@ -8,11 +8,14 @@ import type { NodeRef } from '../../binary/tree-node';
 import { refToId } from '../../binary/tree-path';
 import { fieldAtOffset, fieldsInRange } from '../../binary/tree-spans';
 import { readAll } from '../../files/byte-source';
+import { outermost } from '../../files/file-entry';
 import type { OpenAsset } from '../open-asset';
+import { MOST_LINK_BYTES, writeBundle, type BundledFile } from './bundle';
 import { findBytes, mapBytes, openSpace, spaceAround, trailTo } from './byte-spaces';
 import { describeNode, fieldHierarchy, rootsOf } from './field-outline';
 import type { FieldRow, PlacedNode } from './field-outline';
 import { searchFields } from './field-search';
+import { bundledFiles, filesInUse, originOf, stampOf } from './files-in-use';
 import { prepareForGpu, type GpuLimits } from './gpu-image';
 import { imageSurface, type SurfaceChoice } from './image-surface';
 import type { TableQuery } from './table-order';
@@ -22,6 +25,9 @@ import { THUMBNAIL_SIDE, thumbnailOf } from './thumbnails';
 
 /** Larger subtrees are copied with their bulk arrays shortened. */
 const MOST_BYTES_COPIED_IN_FULL = 2 ** 20;
+
+const placesOf = (files: BundledFile[]) =>
+  files.map(({ file, name }): [string, string] => [file.path, name]);
 
 /** Answers the page's questions about one opened file. Whatever is large stays here. */
 export class AssetServer {
@@ -131,6 +137,33 @@ export class AssetServer {
   async wholeFile() {
     const { source } = await openSpace(this.opened, { file: this.opened.asset.path, path: '' });
     return readAll(source);
+  }
+
+  /** The first of the files in use that come from these origins, as links name them. */
+  stamps(origins: ReturnType<typeof originOf>[], most: number) {
+    const files = filesInUse(this.opened).filter((file) => origins.includes(originOf(file)));
+    return Promise.all(files.slice(0, most).map(stampOf));
+  }
+
+  /** The files in use as they lie on disk: for an entry, its archive. */
+  loosePaths(): string[] {
+    return [...new Set(filesInUse(this.opened).map((file) => outermost(file).path))];
+  }
+
+  /** The files in use that no host has, as a ZIP, unless that takes more than `mostBytes`. */
+  async packForLink(mostBytes: number) {
+    const files = bundledFiles(filesInUse(this.opened).filter((file) => originOf(file) !== 'host'));
+    const size = files.reduce((sum, { file }) => sum + file.size, 0);
+    const zip = size <= MOST_LINK_BYTES ? await writeBundle(files) : undefined;
+    return zip && zip.length <= mostBytes ? { zip, places: placesOf(files) } : undefined;
+  }
+
+  bundlePlaces() {
+    return placesOf(bundledFiles(filesInUse(this.opened)));
+  }
+
+  bundle(view: string) {
+    return writeBundle(bundledFiles(filesInUse(this.opened)), view);
   }
 
   textRows(start: number, count: number) {

@@ -1,5 +1,6 @@
 import type { Asset, OpenRequest } from '../../asset/asset';
 import type { FileEntry } from '../../files/file-entry';
+import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
 import { createFileTree } from '../create-file-tree';
@@ -7,6 +8,8 @@ import type { ProgressListener } from '../decode-session';
 import { openAsset, type OpenAsset } from '../open-asset';
 import { AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
+import { locateFile } from './files-in-use';
+import { filesWorthKeeping } from './kept-files';
 import { addMount, type Mount } from './mounts';
 import { planDrop } from './plan-drop';
 import { fileThumbnail } from './thumbnails';
@@ -36,9 +39,20 @@ export class EngineService {
   }
 
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */
-  async mount(mount: Mount, isNew: boolean): Promise<void> {
-    const added = await addMount(this.files, mount);
+  async mount(mount: Mount, isNew: boolean, onProgress?: ProgressListener): Promise<void> {
+    const added = await addMount(this.files, mount, onProgress);
     if (isNew) this.dropped = this.dropped.concat(added);
+  }
+
+  filesWorthKeeping() {
+    return filesWorthKeeping(this.dropped);
+  }
+
+  /** Finds the files that a link names. They are then no drop whose main file is to open. */
+  async locateFiles(wanted: FileStamp[]) {
+    this.dropped = [];
+    await this.indexArchives();
+    return Promise.all(wanted.map((file) => locateFile(this.files, file)));
   }
 
   async planDrop(current: OpenRequest | undefined, onProgress?: ProgressListener) {

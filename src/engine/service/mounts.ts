@@ -2,8 +2,11 @@ import { FormatError } from '../../binary/format-error';
 import { blobSource } from '../../files/blob-source';
 import type { FileEntry, StoredFile } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
+import { hostedFile, hostProbe } from '../../files/hosted-file';
 import { encodePath, rangeSource } from '../../files/http-source';
 import { SERVED_FILES, SERVED_LISTING, type ServedListing } from '../../files/served';
+import type { ProgressListener } from '../decode-session';
+import { unpackLinkFiles } from './bundle';
 
 export interface DroppedFile {
   path: string;
@@ -14,22 +17,47 @@ export interface DroppedFile {
 export type Mount =
   | { kind: 'blobs'; files: DroppedFile[] }
   /** The drop of the `rigscope serve` at `base`. */
-  | { kind: 'served'; base: string };
+  | { kind: 'served'; base: string }
+  | { kind: 'url'; url: string }
+  /** The files that a link carries. */
+  | { kind: 'link'; zip: Uint8Array };
 
 async function servedFiles(base: string): Promise<StoredFile[]> {
   const response = await fetch(new URL(SERVED_LISTING, base)).catch(() => undefined);
   if (!response?.headers.get('Content-Type')?.includes('json')) {
-    const message = 'this address needs "rigscope serve" to be running with a file or folder';
+    const message = 'This address needs "rigscope serve" to be running with a file or folder.';
     throw new FormatError(message, {}, 'unreadable');
   }
   return ((await response.json()) as ServedListing).map(({ path, size }) => {
-    const url = new URL(SERVED_FILES + encodePath(path), base).href;
-    return { path, size, open: () => Promise.resolve(rangeSource(url, size)) };
+    const open = () =>
+      Promise.resolve(rangeSource(new URL(SERVED_FILES + encodePath(path), base), size));
+    return { path, size, origin: 'served', open };
   });
 }
 
-export async function addMount(files: FileTree, mount: Mount): Promise<FileEntry[]> {
+async function hostedFiles(files: FileTree, url: URL, onProgress?: ProgressListener) {
+  let reported = 0;
+  const file = await hostedFile(url, (bytes, total) => {
+    const megabytes = Math.floor(bytes / 1e6);
+    if (megabytes === reported) return;
+    reported = megabytes;
+    const fraction = total >= bytes ? bytes / total : undefined;
+    onProgress?.({ label: `Downloading from ${url.host}: ${megabytes} MB`, fraction });
+  });
+  // An archive holds its own companions, so asking its host for them would only make noise.
+  if (!files.suggestsArchive(file.path)) files.addProbe(hostProbe(url));
+  return [file];
+}
+
+export async function addMount(
+  files: FileTree,
+  mount: Mount,
+  onProgress?: ProgressListener,
+): Promise<FileEntry[]> {
   if (mount.kind === 'served') return files.add(await servedFiles(mount.base));
+  if (mount.kind === 'link') return files.add(await unpackLinkFiles(mount.zip));
+  if (mount.kind === 'url')
+    return files.add(await hostedFiles(files, new URL(mount.url), onProgress));
   return files.add(
     mount.files.map(({ path, blob }) => ({
       path,

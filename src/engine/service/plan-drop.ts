@@ -1,8 +1,10 @@
 import type { Asset, OpenRequest } from '../../asset/asset';
-import type { FileEntry } from '../../files/file-entry';
+import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
+import { baseName, folderOf } from '../../files/paths';
 import { chooseMainFile } from '../main-file';
 import { openAsset } from '../open-asset';
+import { BUNDLE_VIEW, readBundleView } from './bundle';
 
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
 const MOST_APPLIED = 32;
@@ -11,14 +13,12 @@ export interface DropPlan {
   request: OpenRequest;
   /** Whether the open file stays open, so that its view can be kept. */
   keepsView: boolean;
+  /** Set when the drop is a bundle, whose own view then decides what opens. */
+  bundle?: { view: string; folder: string };
 }
 
 function countMissing(asset: Asset): number {
   return asset.references.filter((reference) => reference.path === null).length;
-}
-
-function outermost(file: FileEntry): FileEntry {
-  return file.container ? outermost(file.container) : file;
 }
 
 async function applyToOpen(
@@ -47,6 +47,12 @@ export async function planDrop(
   const contents = files.all().filter((file) => isNew.has(outermost(file)));
   const main = await chooseMainFile(contents);
   if (!main) return undefined;
+  const viewFile = contents.find(({ path }) => baseName(path) === BUNDLE_VIEW);
+  const view = viewFile && (await readBundleView(viewFile));
+  if (viewFile && view) {
+    const bundle = { view, folder: folderOf(viewFile.path) };
+    return { request: { path: main.path }, keepsView: false, bundle };
+  }
   if (open) {
     const { request, asset } = open;
     if (main.path === asset.path) return { request, keepsView: true };
