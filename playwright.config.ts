@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     launchOptions: chromiumLaunchOptions(),
     viewport: { width: 1200, height: 760 },
+    // Storing the whole app for every test would only cost time.
+    serviceWorkers: 'block',
     // Clips then start paused, which makes pictures repeatable.
     contextOptions: { reducedMotion: 'reduce' },
   },

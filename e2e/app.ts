@@ -52,8 +52,9 @@ export const viewport = (page: Page) => page.getByRole('img', { name: '3D view o
 
 /** How many of the viewport's pixels are strongly of one primary colour, and their centre. */
 export async function findColor(page: Page, color: 'red' | 'green' | 'blue') {
-  const hidden = '.gizmo, .floating-toolbar, .selection-card, .notices { visibility: hidden }';
-  const { data, width, channels } = decode(await viewport(page).screenshot({ style: hidden }));
+  const mask = [page.locator('.gizmo, .floating-toolbar, .selection-card, .notice, .open-in-full')];
+  const picture = await viewport(page).screenshot({ mask, maskColor: '#000' });
+  const { data, width, channels } = decode(picture);
   const channel = ['red', 'green', 'blue'].indexOf(color);
   const found = { count: 0, x: 0, y: 0 };
   for (let pixel = 0; pixel < data.length / channels; pixel++) {

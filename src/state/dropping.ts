@@ -1,7 +1,15 @@
 import type { DroppedFile } from '../engine/service/mounts';
-import { mountWithin, openDropWithin, runTask, type Task } from './opening';
-
-const SKIPPED_FOLDERS = new Set(['.git', '.svn', '__MACOSX']);
+import { baseName } from '../files/paths';
+import { engine } from './engine-client';
+import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
+import { mountDrop, storeDrop } from './library/drops';
+import { keepFiles } from './library/kept';
+import { restoreNamedFiles } from './links/restore-view';
+import { mountWithin } from './mounting';
+import { notifyFailure } from './notices';
+import { openDropWithin } from './open-drop';
+import { runTask, type Task } from './opening';
+import { useApp, type Awaited } from './store';
 
 function readEntries(reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]> {
   return new Promise((resolve, reject) => reader.readEntries(resolve, reject));
@@ -37,12 +45,45 @@ async function walkEntries(task: Task, entries: FileSystemEntry[], found: Droppe
   }
 }
 
-function receive(collect: (task: Task) => Promise<DroppedFile[]> | DroppedFile[]): Promise<void> {
+async function openAwaited(task: Task, { link }: Awaited): Promise<void> {
+  if (await restoreNamedFiles(task, link, true)) return;
+  throw new Error(`${baseName(link.files[0].path)} is not among these files.`);
+}
+
+function receive(
+  collect: (task: Task) => Promise<DroppedFile[]> | DroppedFile[],
+  foundHandles: Promise<FileSystemHandle[]> | FileSystemHandle[] = [],
+): Promise<void> {
   return runTask('Listing files', async (task) => {
     const files = await collect(task);
     if (files.length === 0) throw new Error('There are no files in what was dropped.');
     await mountWithin(task, { kind: 'blobs', files });
-    await openDropWithin(task);
+    const handles = await foundHandles;
+    useApp.setState((state) => ({ handles: [...state.handles, ...handles] }));
+    keepFiles(files, await engine.call((remote) => remote.filesWorthKeeping())).catch(
+      notifyFailure,
+    );
+    const { awaited } = useApp.getState();
+    try {
+      await (awaited ? openAwaited(task, awaited) : openDropWithin(task));
+    } finally {
+      void storeDrop(files, handles);
+    }
+  });
+}
+
+/** Takes files and folders that can be watched, and opened again later. */
+export function receiveHandles(handles: FileSystemHandle[]): Promise<void> {
+  return receive((task) => listHandles(task, handles), handles);
+}
+
+/** Asks leave to read stored handles again, which browsers allow only after a click. */
+export function unlockDrops(awaited: Awaited): Promise<void> {
+  return runTask('Listing files', async (task) => {
+    for (const drop of awaited.locked) {
+      if (await canRead(drop.handles ?? [], true)) await mountDrop(task, drop);
+    }
+    await openAwaited(task, awaited);
   });
 }
 
@@ -60,16 +101,22 @@ export function receiveFiles(files: Iterable<File>): Promise<void> {
 export function receiveDrop(transfer: DataTransfer): Promise<void> {
   const entries: FileSystemEntry[] = [];
   const found: DroppedFile[] = [];
+  const handles: Promise<FileSystemHandle | null>[] = [];
   for (const item of transfer.items) {
+    const handle = isSecureContext ? item.getAsFileSystemHandle?.() : undefined;
+    if (handle) handles.push(handle.catch(() => null));
     const entry = item.webkitGetAsEntry();
     const file = item.getAsFile();
     if (entry?.isDirectory) entries.push(entry);
     else if (file) found.push(asDropped(file));
   }
-  return receive(async (task) => {
-    await walkEntries(task, entries, found);
-    return found;
-  });
+  return receive(
+    async (task) => {
+      await walkEntries(task, entries, found);
+      return found;
+    },
+    Promise.all(handles).then((all) => all.filter((handle) => !!handle)),
+  );
 }
 
 const SAMPLE_FILES = ['robot.iqm', 'robot.png'];

@@ -39,9 +39,15 @@ export class EngineClient {
   private mounts: Mount[] = [];
 
   /** Adds files. `isNew` marks them as the drop that `planDrop` judges next. */
-  async mount(mount: Mount, isNew = true): Promise<void> {
+  async mount(
+    mount: Mount,
+    isNew = true,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<void> {
     for (const part of inParts(mount)) {
-      await this.call((remote) => remote.mount(part, isNew));
+      await this.call((remote) => remote.mount(part, isNew, onProgress));
+      // A newer listing replaces the older.
+      if (part.kind === 'served') this.mounts = this.mounts.filter(({ kind }) => kind !== 'served');
       this.mounts.push(part);
     }
   }

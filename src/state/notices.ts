@@ -10,14 +10,19 @@ export function dismissNotice(id: number): void {
   useApp.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }
 
-export function notify(text: string, tone: Notice['tone'] = 'info'): void {
+export function notify(
+  text: string,
+  tone: Notice['tone'] = 'info',
+  action?: Notice['action'],
+): void {
   const id = nextId++;
   useApp.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { id, text, tone }].slice(
-      -MOST_SHOWN,
-    ),
+    notices: [
+      ...notices.filter((notice) => notice.text !== text),
+      { id, text, tone, action },
+    ].slice(-MOST_SHOWN),
   }));
-  setTimeout(() => dismissNotice(id), SHOWN_MS[tone]);
+  if (!action) setTimeout(() => dismissNotice(id), SHOWN_MS[tone]);
 }
 
 /** For work that nobody waits on: tells the user if it fails. */

@@ -1,9 +1,7 @@
-import type { OpenRequest, Progress } from '../asset/asset';
+import type { Asset, OpenRequest, Progress } from '../asset/asset';
 import { messageOf } from '../binary/format-error';
-import type { Mount } from '../engine/service/mounts';
 import { baseName } from '../files/paths';
 import { Cancelled, engine } from './engine-client';
-import { notify } from './notices';
 import { useApp } from './store';
 import { nextView, type View } from './view';
 
@@ -50,7 +48,11 @@ export function cancelTask(): void {
 }
 
 /** Opens a file. `viewFor` makes its view from the one that is current when it arrives. */
-export async function openWithin(task: Task, request: OpenRequest, viewFor: (view: View) => View) {
+export async function openWithin(
+  task: Task,
+  request: OpenRequest,
+  viewFor: (view: View, asset: Asset) => View,
+) {
   task.report({ label: `Opening ${baseName(request.path)}` });
   const onProgress = engine.progressProxy(task.report);
   const asset = await engine
@@ -59,9 +61,10 @@ export async function openWithin(task: Task, request: OpenRequest, viewFor: (vie
       throw error instanceof Cancelled ? error : new Error(`${request.path}: ${messageOf(error)}`);
     });
   task.check();
-  useApp.setState(({ view, fileRevision }) => ({
+  const view = viewFor(useApp.getState().view, asset);
+  useApp.setState(({ fileRevision }) => ({
     opened: { asset, request },
-    view: { ...viewFor(view), request },
+    view: { ...view, request },
     // An archive with an unusual name is found to be one only now.
     fileRevision: fileRevision + Number(!!asset.archive),
   }));
@@ -78,39 +81,15 @@ export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
   return runTask('Opening', (task) => openWithin(task, request, (view) => view));
 }
 
-export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
-  try {
-    await engine.mount(mount, isNew);
-  } finally {
-    useApp.setState(({ fileRevision }) => ({ fileRevision: fileRevision + 1 }));
-  }
-  task.check();
-}
-
-/** Applies newly mounted files to the open asset or, if they do not go with it, opens their main file. */
-export async function openDropWithin(task: Task): Promise<void> {
-  const before = useApp.getState().opened;
-  const onProgress = engine.progressProxy(task.report);
-  const plan = await engine.call((remote) => remote.planDrop(before?.request, onProgress));
-  task.check();
-  if (!plan) throw new Error('There are no files in what was dropped.');
-
-  const { request, keepsView } = plan;
-  await openWithin(task, request, (view) => (keepsView ? view : nextView(view, request)));
-  if (!keepsView || !before) return;
-  const known = new Set(before.asset.model?.clips.map((clip) => clip.name));
-  const added = useApp.getState().opened?.asset.model?.clips.find((clip) => !known.has(clip.name));
-  if (added) {
-    useApp.setState(({ view }) => ({
-      view: { ...view, clip: added.name, time: 0, playing: true },
-    }));
-  }
-  notify(`Updated ${baseName(request.path)} with the dropped files.`);
-}
-
-/** Goes back to the first screen and lets go of all files. */
-export function closeAll(): void {
+/** Lets go of all files, but leaves the address alone. */
+export function forgetFiles(): void {
   cancelTask();
   engine.reset();
+  useApp.setState({ ...useApp.getInitialState() }, true);
+}
+
+/** Goes back to the first screen. */
+export function closeAll(): void {
+  forgetFiles();
   useApp.setState(useApp.getInitialState(), true);
 }

@@ -1,5 +1,5 @@
 import { lastFrame, stepRate, type Clip, type Track } from '../asset/clip';
-import type { Model } from '../asset/model';
+import { clipOf } from './clip-choice';
 import { engine } from './engine-client';
 import { notifyFailure } from './notices';
 import { playback } from './playback';
@@ -9,13 +9,6 @@ import type { View } from './view';
 /** After a hidden tab or a long stall, the clip goes on where it was instead of jumping. */
 const LONGEST_STEP_SECONDS = 0.25;
 const KEPT_CLIPS = 8;
-
-/** The clip that the view shows, if any. */
-export function clipOf(model: Model | undefined, name: View['clip']): Clip | undefined {
-  if (!model || name === null) return undefined;
-  const named = (wanted?: string) => model.clips.find((clip) => clip.name === wanted);
-  return named(name) ?? named(model.defaultClip) ?? model.clips.at(0);
-}
 
 let tracksByClip = new Map<Clip, Promise<Track[]>>();
 let loading: Promise<unknown> = Promise.resolve();

@@ -1,7 +1,9 @@
 // Each of these opens the same file again with another request, and keeps the view.
 import type { Attached } from '../asset/asset';
 import { asDropped } from './dropping';
-import { mountWithin, openWithin, reopen, runTask } from './opening';
+import { storeDrop } from './library/drops';
+import { mountWithin } from './mounting';
+import { openWithin, reopen, runTask } from './opening';
 import { useApp } from './store';
 
 const currentRequest = () => useApp.getState().view.request;
@@ -38,6 +40,7 @@ export function supplyReference(name: string, file: File): Promise<void> {
   const request = { ...before, picked: { ...before.picked, [name]: dropped.path } };
   return runTask('Opening', async (task) => {
     await mountWithin(task, { kind: 'blobs', files: [dropped] }, false);
+    void storeDrop([dropped], []);
     await openWithin(task, request, (view) => view);
   });
 }

@@ -2,6 +2,8 @@ import { create, type StateCreator } from 'zustand';
 import type { Asset, Diagnostic, OpenRequest, Progress } from '../asset/asset';
 import type { NodeRef } from '../binary/tree-node';
 import type { Span } from '../binary/tree-spans';
+import type { DropRecord } from './library/database';
+import { NO_SOURCES, type Link, type Sources } from './links/link';
 import { defaultView, type View } from './view';
 
 /** An asset with the request that gave it, by which the worker is asked for more. */
@@ -20,8 +22,23 @@ interface AssetSlice {
   progress?: Progress;
   /** Why the last opening gave no asset at all. */
   error?: string;
+}
+
+/** A link whose files the user has yet to drop, or to allow the reading of. */
+export interface Awaited {
+  link: Link;
+  locked: DropRecord[];
+}
+
+interface FilesSlice {
   /** Counts changes to the dropped files; 0 while there are none. */
   fileRevision: number;
+  sources: Sources;
+  /** What has been dropped and is in the library, with the paths of its loose files. */
+  drops: { id: string; paths: Set<string> }[];
+  /** The dropped files and folders that can be read again from disk. */
+  handles: FileSystemHandle[];
+  awaited?: Awaited;
 }
 
 interface ViewSlice {
@@ -36,25 +53,38 @@ export interface Notice {
   id: number;
   text: string;
   tone: 'info' | 'error';
+  /** With one, the notice stays until it is dismissed. */
+  action?: { label: string; run: () => unknown };
 }
+
+export type DialogName = 'palette' | 'shortcuts' | 'share' | 'library' | 'address';
 
 interface ShellSlice {
   notices: Notice[];
-  dialog?: 'palette' | 'shortcuts';
+  dialog?: DialogName;
+  isEmbedded: boolean;
 }
 
-export type AppState = AssetSlice & ViewSlice & ShellSlice;
+export type AppState = AssetSlice & FilesSlice & ViewSlice & ShellSlice;
 
-const assetSlice: StateCreator<AppState, [], [], AssetSlice> = () => ({ fileRevision: 0 });
+const filesSlice: StateCreator<AppState, [], [], FilesSlice> = () => ({
+  fileRevision: 0,
+  sources: NO_SOURCES,
+  drops: [],
+  handles: [],
+});
 const viewSlice: StateCreator<AppState, [], [], ViewSlice> = () => ({
   view: defaultView({ path: '' }),
   history: { back: [], forward: [] },
 });
-const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({ notices: [] });
+const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({
+  notices: [],
+  isEmbedded: false,
+});
 
 /** Actions are plain functions in the modules beside this one. */
 export const useApp = create<AppState>()((...store) => ({
-  ...assetSlice(...store),
+  ...filesSlice(...store),
   ...viewSlice(...store),
   ...shellSlice(...store),
 }));
@@ -67,7 +97,7 @@ export function updateView(change: Partial<View>): void {
   useApp.setState(({ view }) => ({ view: { ...view, ...change } }));
 }
 
-export function showDialog(dialog: AppState['dialog']): void {
+export function showDialog(dialog: DialogName | undefined): void {
   useApp.setState({ dialog });
 }
 

@@ -1,6 +1,7 @@
 import type { RootState } from '@react-three/fiber';
 import type { Pose } from '../asset/pose';
 import { onCameraCommand, type CameraCommand } from '../state/camera-commands';
+import { provideCapture } from '../state/capture';
 import { engine } from '../state/engine-client';
 import { reportTextureFailure } from '../state/late-problems';
 import { playback } from '../state/playback';
@@ -11,6 +12,7 @@ import type { CameraState } from '../state/view';
 import { ModelScene } from './model-scene';
 import { connectOrbitInput } from './orbit-input';
 import { pick, type Screen } from './picking';
+import { screenshotOf } from './screenshot';
 import { Stage } from './stage';
 
 const SCENE_KEYS = ['variant', 'lod', 'visibility', 'mode', 'overlays', 'part'] as const;
@@ -46,6 +48,10 @@ export class Director {
         this.moveCamera(this.stage.rig.state),
       ),
       onCameraCommand((command) => this.obey(command)),
+      provideCapture(() => {
+        this.draw(three.get());
+        return screenshotOf(canvas);
+      }),
       playback.subscribe(redraw),
       useApp.subscribe((state, previous) => this.follow(state, previous)),
     ];

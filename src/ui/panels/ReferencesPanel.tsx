@@ -4,7 +4,7 @@ import type { Asset, Reference } from '../../asset/asset';
 import { baseName } from '../../files/paths';
 import { goToFile } from '../../state/navigation';
 import { pickForReference, supplyReference } from '../../state/request-changes';
-import { pickFiles } from '../shell/pickers';
+import { pickFile } from '../shell/pickers';
 import { Facts } from '../widgets/Facts';
 import { Popover } from '../widgets/Popover';
 import { TreeView } from '../widgets/TreeView';
@@ -45,10 +45,7 @@ function ReferenceDetail({ reference }: { reference: Reference }) {
   return (
     <section className="reference-detail" aria-label="Selected reference">
       <div className="toolbar wraps">
-        <button
-          className="button"
-          onClick={() => pickFiles('file', ([file]) => supplyReference(name, file))}
-        >
+        <button className="button" onClick={() => pickFile((file) => supplyReference(name, file))}>
           Pick a file…
         </button>
         <Popover label="Choose from the drop" face="Choose from the drop">

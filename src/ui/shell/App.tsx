@@ -1,26 +1,46 @@
 import { lazy, Suspense } from 'react';
 import { useApp } from '../../state/store';
+import { AwaitedFiles } from '../share/AwaitedFiles';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
 import { DropTarget } from './DropTarget';
 import { Notices } from './Notices';
+import { PickerInputs } from './PickerInputs';
 import { ProgressCard } from './ProgressCard';
 import { Welcome } from './Welcome';
 
 const loadWorkspace = () => import('./Workspace');
 const Workspace = lazy(loadWorkspace);
+const Dialogs = lazy(() => import('./Dialogs'));
 
 /** Fetches the workspace and the viewport while the user is still choosing or dragging a file. */
 function prefetch(): void {
   void Promise.allSettled([loadWorkspace(), import('../../viewport/Viewport')]);
 }
 
+function Screen() {
+  const isWorking = useApp((state) => state.fileRevision > 0 || state.isEmbedded);
+  const awaited = useApp((state) => state.awaited);
+  const hasDialog = useApp((state) => !!state.dialog);
+  if (awaited) return <AwaitedFiles awaited={awaited} />;
+  if (isWorking) return <Workspace />;
+  return (
+    <>
+      <Welcome />
+      <Suspense>{hasDialog && <Dialogs />}</Suspense>
+    </>
+  );
+}
+
 export function App() {
-  const hasFiles = useApp((state) => state.fileRevision > 0);
+  const opened = useApp((state) => state.opened);
   return (
     <div className="column" onPointerDownCapture={prefetch} onDragEnter={prefetch}>
-      <ErrorBoundary what="Rigscope" resetKey={hasFiles}>
-        <Suspense>{hasFiles ? <Workspace /> : <Welcome />}</Suspense>
+      <ErrorBoundary what="Rigscope" resetKey={opened}>
+        <Suspense>
+          <Screen />
+        </Suspense>
       </ErrorBoundary>
+      <PickerInputs />
       <ProgressCard />
       <Notices />
       <DropTarget />

@@ -18,9 +18,14 @@ export function Notices() {
           />
         </div>
       )}
-      {notices.map(({ id, text, tone }) => (
+      {notices.map(({ id, text, tone, action }) => (
         <div key={id} className={`notice ${tone}`}>
           <p>{text}</p>
+          {action && (
+            <button className="button primary" onClick={action.run}>
+              {action.label}
+            </button>
+          )}
           <IconButton icon={X} label="Dismiss" onClick={() => dismissNotice(id)} />
         </div>
       ))}

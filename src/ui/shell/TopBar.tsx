@@ -1,15 +1,31 @@
-import { ChevronDown, FileUp, FolderOpen, Keyboard, Search, X } from 'lucide-react';
+import {
+  ChevronDown,
+  Eye,
+  FileUp,
+  FolderOpen,
+  Globe,
+  Keyboard,
+  Library,
+  Search,
+  Share2,
+  X,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName, folderOf } from '../../files/paths';
 import { closeAll } from '../../state/opening';
 import { showDialog, useApp } from '../../state/store';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
-import { openFilePicker, openFolderPicker } from './pickers';
+import { CAN_WATCH_FOLDERS, openFilePicker, openFolderPicker, openWatchedFolder } from './pickers';
 
 const OPEN_ITEMS = [
   { Icon: FileUp, label: 'Open files…', run: openFilePicker },
   { Icon: FolderOpen, label: 'Open folder…', run: openFolderPicker },
+  ...(CAN_WATCH_FOLDERS
+    ? [{ Icon: Eye, label: 'Open and watch a folder…', run: openWatchedFolder }]
+    : []),
+  { Icon: Globe, label: 'Open a hosted file…', run: () => showDialog('address') },
+  { Icon: Library, label: 'Library and bookmarks…', run: () => showDialog('library') },
   { Icon: X, label: 'Close all files', run: closeAll },
 ];
 
@@ -46,6 +62,8 @@ function OpenMenu() {
 export function TopBar({ children }: { children?: ReactNode }) {
   const path = useApp((state) => state.opened?.asset.path ?? '');
   const folder = folderOf(path);
+  const urls = useApp((state) => state.sources.urls);
+  const hosts = [...new Set(urls.map((url) => new URL(url).host))].join(', ');
   return (
     <header className="top-bar">
       <title>{path === '' ? 'Rigscope' : `${baseName(path)} – Rigscope`}</title>
@@ -57,6 +75,11 @@ export function TopBar({ children }: { children?: ReactNode }) {
         {folder !== '' && <span className="folder">{folder.replaceAll('/', ' / ')} /&nbsp;</span>}
         <span className="file">{baseName(path) || 'No file is open'}</span>
       </h1>
+      {hosts && (
+        <span className="host name" title={`Files load from ${hosts}`}>
+          <Globe /> {hosts}
+        </span>
+      )}
       <IconButton
         icon={Search}
         label="Find anything"
@@ -64,6 +87,11 @@ export function TopBar({ children }: { children?: ReactNode }) {
         onClick={() => showDialog('palette')}
       />
       <OpenMenu />
+      {path !== '' && (
+        <button className="button quiet" aria-label="Share" onClick={() => showDialog('share')}>
+          <Share2 /> <span className="wide-only">Share</span>
+        </button>
+      )}
       <IconButton
         icon={Keyboard}
         label="Shortcuts"

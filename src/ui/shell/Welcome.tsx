@@ -1,6 +1,9 @@
 import { FileUp, FolderOpen, Play, ShieldCheck } from 'lucide-react';
 import { openSample } from '../../state/dropping';
 import { engine } from '../../state/engine-client';
+import { showDialog } from '../../state/store';
+import { SavedViews } from '../library/SavedViews';
+import { useLibrary } from '../library/use-library';
 import { useAsync } from '../widgets/use-async';
 import { openFilePicker, openFolderPicker } from './pickers';
 
@@ -28,7 +31,10 @@ function FormatList() {
   );
 }
 
+const SHOWN_VIEWS = 6;
+
 export function Welcome() {
+  const library = useLibrary();
   return (
     <main className="welcome">
       <header>
@@ -55,6 +61,16 @@ export function Welcome() {
           <ShieldCheck /> Files stay on your machine. Nothing is uploaded.
         </p>
       </section>
+      <p className="welcome-links">
+        <button className="link" onClick={() => showDialog('address')}>
+          Open a hosted file
+        </button>
+        <button className="link" onClick={() => showDialog('library')}>
+          Library and settings
+        </button>
+      </p>
+      {library && <SavedViews shelf="bookmarks" views={library.bookmarks.slice(0, SHOWN_VIEWS)} />}
+      {library && <SavedViews shelf="recents" views={library.recents.slice(0, SHOWN_VIEWS)} />}
       <FormatList />
     </main>
   );

@@ -4,15 +4,18 @@ import { useApp } from '../../state/store';
 import '../styles/workspace.css';
 import { useIsPhone } from '../widgets/use-size';
 import { DesktopLayout } from './DesktopLayout';
-import { Dialogs } from './Dialogs';
+import Dialogs from './Dialogs';
+import { EmbedLayout } from './EmbedLayout';
 import { PhoneLayout } from './PhoneLayout';
 import { useShortcuts } from './use-shortcuts';
 
 export default function Workspace() {
   const opened = useApp((state) => state.opened);
+  const isEmbedded = useApp((state) => state.isEmbedded);
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
   useShortcuts();
+  if (isEmbedded) return <EmbedLayout opened={opened} />;
   return (
     <>
       <Layout opened={opened} />

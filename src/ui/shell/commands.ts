@@ -8,6 +8,7 @@ import { playback } from '../../state/playback';
 import { seekFrame, stepFrames, togglePlaying } from '../../state/player';
 import { selectedPart, selectPart, setMeshesShown } from '../../state/selection';
 import { showDialog, updateView, type AppState } from '../../state/store';
+import { copyScreenshot, saveBundle } from '../share/share-actions';
 import { showFolder } from '../viewers/FolderViewer';
 import { viewModesOf } from '../viewers/view-modes';
 import { openFilePicker, openFolderPicker } from './pickers';
@@ -101,6 +102,20 @@ function modelCommands(state: AppState): Command[] {
   ];
 }
 
+function sharingCommands({ opened }: AppState): Command[] {
+  if (!opened) return [];
+  const screenshot: Command = {
+    group: 'Files',
+    label: 'Copy screenshot',
+    run: () => copyScreenshot(opened),
+  };
+  return [
+    { group: 'Files', label: 'Share this view', key: 'S', run: () => showDialog('share') },
+    { group: 'Files', label: 'Save bundle', run: () => saveBundle(opened) },
+    ...(opened.asset.model ? [screenshot] : []),
+  ];
+}
+
 const LEAVE_DETOUR: Command = {
   group: 'General',
   label: 'Back to the open file',
@@ -113,6 +128,14 @@ export function commandsFor(state: AppState): Command[] {
   return [
     { group: 'Files', label: 'Open files', key: 'Ctrl+O', run: openFilePicker },
     { group: 'Files', label: 'Open folder', run: openFolderPicker },
+    { group: 'Files', label: 'Open a hosted file', run: () => showDialog('address') },
+    {
+      group: 'Files',
+      label: 'Library, bookmarks and settings',
+      key: 'Ctrl+D',
+      run: () => showDialog('library'),
+    },
+    ...sharingCommands(state),
     { group: 'Files', label: 'Close all files', run: closeAll },
     {
       group: 'Files',

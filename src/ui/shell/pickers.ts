@@ -1,22 +1,30 @@
-import { receiveFiles } from '../../state/dropping';
+import { receiveHandles } from '../../state/dropping';
 
-/** Shows the browser's picker. Nothing happens if the user dismisses it. */
-export function pickFiles(
-  kind: 'file' | 'files' | 'folder',
-  onPicked: (files: File[]) => unknown,
-): void {
-  const input = document.createElement('input');
-  input.type = 'file';
-  input.multiple = kind === 'files';
-  input.webkitdirectory = kind === 'folder';
-  input.addEventListener('change', () => onPicked([...(input.files ?? [])]));
-  input.click();
-}
+export const PICKER_IDS = { files: 'file-picker', folder: 'folder-picker' };
 
+// These two use inputs, since the pickers that give handles refuse folders such as Program Files.
 export function openFilePicker(): void {
-  pickFiles('files', receiveFiles);
+  document.getElementById(PICKER_IDS.files)?.click();
 }
 
 export function openFolderPicker(): void {
-  pickFiles('folder', receiveFiles);
+  document.getElementById(PICKER_IDS.folder)?.click();
+}
+
+export const CAN_WATCH_FOLDERS = 'showDirectoryPicker' in window;
+
+export function openWatchedFolder(): void {
+  // Dismissing the picker rejects.
+  window.showDirectoryPicker?.().then(
+    (folder) => receiveHandles([folder]),
+    () => undefined,
+  );
+}
+
+/** Asks for one file for a purpose of the caller's. */
+export function pickFile(onPicked: (file: File) => unknown): void {
+  const input = document.createElement('input');
+  input.type = 'file';
+  input.addEventListener('change', () => input.files?.length && onPicked(input.files[0]));
+  input.click();
 }

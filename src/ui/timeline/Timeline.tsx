@@ -2,15 +2,9 @@ import { Pause, Play, Repeat, Rewind, SkipBack, StepBack, StepForward } from 'lu
 import { useRef } from 'react';
 import { lastFrame, type Clip } from '../../asset/clip';
 import type { Model } from '../../asset/model';
+import { clipOf } from '../../state/clip-choice';
 import { playback } from '../../state/playback';
-import {
-  chooseClip,
-  clipOf,
-  currentFrame,
-  seekFrame,
-  stepFrames,
-  togglePlaying,
-} from '../../state/player';
+import { chooseClip, currentFrame, seekFrame, stepFrames, togglePlaying } from '../../state/player';
 import { updateView, useView } from '../../state/store';
 import { formatNumber } from '../format';
 import { IconButton } from '../widgets/IconButton';

@@ -1,0 +1,15 @@
+// What Chromium has beyond the standard. Everything is optional, since other browsers lack it.
+
+interface FileSystemHandle {
+  queryPermission?(): Promise<PermissionState>;
+  requestPermission?(): Promise<PermissionState>;
+}
+
+interface DataTransferItem {
+  getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
+}
+
+interface Window {
+  showDirectoryPicker?(): Promise<FileSystemDirectoryHandle>;
+  launchQueue?: { setConsumer(consumer: (launch: { files: FileSystemHandle[] }) => void): void };
+}

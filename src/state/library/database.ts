@@ -1,0 +1,59 @@
+import { Dexie, type EntityTable } from 'dexie';
+import type { Pixels } from '../../asset/image';
+import type { DroppedFile } from '../../engine/service/mounts';
+
+export interface DropRecord {
+  id: string;
+  /** In lower case: the names of its files and outermost folders, by which a link can find it. */
+  names: string[];
+  storedAt: number;
+  /** The bytes that its copies take. */
+  size: number;
+  /** Copies, for a small drop. */
+  files?: DroppedFile[];
+  /** The way to the originals, where the browser has one. */
+  handles?: FileSystemHandle[];
+}
+
+/** A view that can be opened again. */
+export interface SavedView {
+  id: string;
+  name: string;
+  /** A fragment, as links have it. */
+  link: string;
+  /** The drops that hold its files. */
+  drops: string[];
+  savedAt: number;
+  thumbnail?: Pixels;
+}
+
+export interface RecentRecord extends SavedView {
+  /** The opened file's size and fingerprint, by which a link finds it. */
+  stamp: string;
+}
+
+/** A file that serves many assets, such as a schema. */
+export interface KeptRecord {
+  name: string;
+  blob: Blob;
+}
+
+export class Library extends Dexie {
+  drops!: EntityTable<DropRecord, 'id'>;
+  recents!: EntityTable<RecentRecord, 'id'>;
+  bookmarks!: EntityTable<SavedView, 'id'>;
+  kept!: EntityTable<KeptRecord, 'name'>;
+  settings!: EntityTable<{ name: string; value: unknown }, 'name'>;
+
+  constructor(name = 'rigscope') {
+    super(name);
+    // A released version never changes. Add the next one below it, with an upgrade.
+    this.version(1).stores({
+      drops: 'id, *names',
+      recents: 'id, stamp, savedAt, *drops',
+      bookmarks: 'id, savedAt, *drops',
+      kept: 'name',
+      settings: 'name',
+    });
+  }
+}

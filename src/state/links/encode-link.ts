@@ -1,0 +1,100 @@
+import type { OpenRequest } from '../../asset/asset';
+import type { NodeRef } from '../../binary/tree-node';
+import { encodeFragment, type FragmentField } from '../../files/fragment';
+import type { View } from '../view';
+import { LINK_VERSION, pathBase, type Link } from './link';
+import { mapViewPaths } from './view-paths';
+
+type Field = [key: string, value: string | number | false | undefined];
+
+const short = (value: number) => Number(value.toPrecision(7));
+const each = (key: string, values: string[] = []) => values.map((value): Field => [key, value]);
+
+function named(prefix: string, values: Record<string, string | number> = {}): Field[] {
+  return Object.entries(values).map(([name, value]) => [`${prefix}.${name}`, value]);
+}
+
+function switched(on: string, off: string, states: Record<string, boolean>): Field[] {
+  return Object.entries(states).map(([name, isOn]) => [isOn ? on : off, name]);
+}
+
+function requestFields({ path, applied, attached = [], options, picked }: OpenRequest): Field[] {
+  return [
+    ['open', path !== '' && path],
+    ...each('with', applied),
+    ...attached.map(({ path, to }): Field => [to === undefined ? 'attach' : `attach.${to}`, path]),
+    ...named('option', options),
+    ...named('pick', picked),
+  ];
+}
+
+function poseFields(view: View): Field[] {
+  const { clip, time, playing, speed, loop } = view;
+  return [
+    ['variant', view.variant],
+    ['lod', view.lod > 0 && view.lod],
+    ...switched('show', 'hide', view.visibility),
+    ...named('set', view.controls),
+    clip === null ? ['rest', 1] : ['clip', clip],
+    ...each('layer', view.layers),
+    ['t', (time > 0 || !playing) && short(time)],
+    ['play', playing && time > 0 && 1],
+    ['speed', speed !== 1 && speed],
+    ['loop', !loop && 0],
+  ];
+}
+
+function screenFields(view: View): Field[] {
+  const { camera, detour, field } = view;
+  const refFields = (key: string, ref: NodeRef): Field[] => [
+    [key, ref.path],
+    [`${key}-in`, ref.file !== '' && ref.file !== view.request.path && ref.file],
+  ];
+  const detourFields = (): Field[] => {
+    if (detour?.kind === 'array') return refFields('array', detour.array);
+    return detour ? [[detour.kind, detour.kind === 'text' ? 1 : detour.name]] : [];
+  };
+  return [
+    ['camera', camera && [...camera.position, ...camera.target].map(short).join()],
+    ['ortho', view.orthographic && 1],
+    ['mode', view.mode !== 'shaded' && view.mode],
+    ...switched('on', 'off', view.overlays),
+    ['left', view.leftPanel !== 'files' && view.leftPanel],
+    ['panel', view.rightPanel !== 'structure' && view.rightPanel],
+    ['part', view.part],
+    ['vertex', view.vertex],
+    ['triangle', view.triangle],
+    ...(field ? refFields('field', field) : []),
+    ...detourFields(),
+  ];
+}
+
+/** The fragment, without its `#`. What is at its default is left out. */
+export function encodeLink(link: Link): string {
+  const { urls, data } = link;
+  const base = pathBase(urls, link.view.request.path !== '');
+  const view = mapViewPaths(link.view, (path) => {
+    if (base === '') return path;
+    if (path === base) return '.';
+    return path.startsWith(`${base}/`) ? path.slice(base.length + 1) : `/${path}`;
+  });
+  const fields: Field[] = [
+    ['v', LINK_VERSION],
+    ['embed', link.embed && 1],
+    ['served', link.served && 1],
+    ...each('url', urls),
+    ...requestFields(view.request),
+    ...poseFields(view),
+    ...screenFields(view),
+    ...each(
+      'file',
+      link.files.map(({ path, size, fingerprint }) => `${size}:${fingerprint}:${path}`),
+    ),
+    // The length comes first and the data last, so that a cut link can be told from a whole one.
+    ['length', data?.length],
+    ['data', data],
+  ];
+  return encodeFragment(
+    fields.filter((field): field is FragmentField => field[1] !== undefined && field[1] !== false),
+  );
+}

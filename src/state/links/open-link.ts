@@ -1,0 +1,61 @@
+import { mountDrops } from '../library/drops';
+import { dropsFor } from '../library/recents';
+import { mountWithin } from '../mounting';
+import { openDropWithin } from '../open-drop';
+import { forgetFiles, runTask, type Task } from '../opening';
+import { useApp } from '../store';
+import { decodeLink } from './decode-link';
+import { fromBase64Url, type Link } from './link';
+import { reportIgnored, restoreNamedFiles, restoreView } from './restore-view';
+
+function zipOf(data: string): Uint8Array {
+  try {
+    return fromBase64Url(data);
+  } catch {
+    throw new Error('The files in this link are damaged.');
+  }
+}
+
+async function mountSources(task: Task, { urls, served, data, view }: Link): Promise<void> {
+  const isChosenByDrop = view.request.path === '';
+  useApp.setState({ sources: { urls, served, data } });
+  if (served) await mountWithin(task, { kind: 'served', base: document.baseURI }, isChosenByDrop);
+  if (data) await mountWithin(task, { kind: 'link', zip: zipOf(data) }, isChosenByDrop);
+  for (const [index, url] of urls.entries()) {
+    task.report({ label: `Loading from ${new URL(url).host}` });
+    await mountWithin(task, { kind: 'url', url }, isChosenByDrop && index === 0);
+  }
+}
+
+/** Tries what is already dropped, then the library, and then asks the user. */
+async function openNamedFiles(task: Task, link: Link, knownDrops?: string[]): Promise<void> {
+  if (await restoreNamedFiles(task, link, false)) return;
+  const { drops, isExact } = await dropsFor(link.files[0], knownDrops);
+  task.check();
+  const locked = await mountDrops(task, drops);
+  if (await restoreNamedFiles(task, link, isExact)) return;
+  useApp.setState({ awaited: { link, locked }, opened: undefined });
+}
+
+/** Opens a fragment. `drops` are those of the library that it was made with, if that is known. */
+export function openLink(fragment: string, drops?: string[]): Promise<void> {
+  const { link, ignored, isCut } = decodeLink(fragment, document.baseURI);
+  const { urls, served, data, files, embed } = link;
+  const hasSources = urls.length > 0 || served || data !== undefined;
+  if (hasSources || useApp.getState().sources.urls.length > 0) forgetFiles();
+  useApp.setState({ isEmbedded: embed, awaited: undefined });
+  reportIgnored(ignored);
+
+  return runTask('Opening the link', async (task) => {
+    if (isCut) {
+      throw new Error(
+        'This link was cut short, as chat apps do with long ones. Ask for it again, or for a bundle.',
+      );
+    }
+    if (!hasSources && files.length === 0)
+      throw new Error('This link names no file. It may have been cut short.');
+    await mountSources(task, link);
+    if (files.length > 0) return openNamedFiles(task, link, drops);
+    return link.view.request.path === '' ? openDropWithin(task, link) : restoreView(task, link);
+  });
+}
