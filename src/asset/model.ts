@@ -6,6 +6,15 @@ export type Vec3 = [number, number, number];
 /** x, y, z, w. */
 export type Quat = [number, number, number, number];
 
+/** Makes a node face the camera when it is drawn. Measures and export ignore it. */
+export interface Billboard {
+  /** The directions in the node's space that point at the camera and up the screen. */
+  front: Vec3;
+  up: Vec3;
+  /** Turns only about this axis, which is in the file's space or in the node's own. */
+  hinge?: { axis: Vec3; space: 'model' | 'node' };
+}
+
 /** A transform in the hierarchy. Parents need not come before their children. */
 export interface SceneNode {
   name: string;
@@ -19,6 +28,7 @@ export interface SceneNode {
   scale: Vec3;
   /** Replaces the transform while no clip plays, where the bind pose is another pose. */
   restMatrix?: Float32Array;
+  billboard?: Billboard;
   source?: NodeRef;
 }
 

@@ -1,4 +1,5 @@
-import { mat4, quat } from 'gl-matrix';
+import { mat4, quat, type ReadonlyMat4 } from 'gl-matrix';
+import { turnToCamera } from './billboard';
 import { loopPeriod, TRANSFORM_WIDTH, type Clip, type Track } from './clip';
 import { parentsFirst } from './hierarchy';
 import type { Model } from './model';
@@ -41,6 +42,8 @@ export class Pose {
   private readonly jointMatrices: Float32Array[][];
   private readonly inverseBinds: (Float32Array[] | undefined)[];
   private readonly sampler = new TrackSampler();
+  private readonly hasBillboards: boolean;
+  private atRest = true;
 
   constructor(readonly model: Model) {
     const { nodes, skins } = model;
@@ -62,6 +65,7 @@ export class Pose {
     this.morphWeights = new Float32Array(model.morphs.length);
     this.meshVisible = new Uint8Array(model.meshes.length);
     this.materialColors = new Float32Array(model.materials.length * 4);
+    this.hasBillboards = nodes.some((node) => node.billboard);
     this.update();
   }
 
@@ -83,9 +87,17 @@ export class Pose {
       const value = controlValues[name];
       this.applyTracks(tracks, typeof value === 'number' ? value : initial, 0);
     }
-    this.updateWorldMatrices(clips.length === 0);
+    this.atRest = clips.length === 0;
+    this.updateWorldMatrices();
     this.updateSkinMatrices();
     return this;
+  }
+
+  /** Turns the billboards, until the next `update`, to a camera that has this world matrix. */
+  faceCamera(camera: ReadonlyMat4): void {
+    if (!this.hasBillboards) return;
+    this.updateWorldMatrices(camera);
+    this.updateSkinMatrices();
   }
 
   private applyTracks(tracks: Track[], time: number, period: number): void {
@@ -123,11 +135,11 @@ export class Pose {
     }
   }
 
-  private updateWorldMatrices(atRest: boolean): void {
-    const { order, worldMatrices, rotations, translations, scales } = this;
+  private updateWorldMatrices(camera?: ReadonlyMat4): void {
+    const { atRest, order, worldMatrices, rotations, translations, scales } = this;
     for (let i = 0; i < order.length; i++) {
       const index = order[i];
-      const { parent, restMatrix } = this.model.nodes[index];
+      const { parent, restMatrix, billboard } = this.model.nodes[index];
       const world = worldMatrices[index];
       if (atRest && restMatrix) {
         world.set(restMatrix);
@@ -136,6 +148,10 @@ export class Pose {
         mat4.fromRotationTranslationScale(world, rotation, translations[index], scales[index]);
       }
       if (parent >= 0) mat4.multiply(world, worldMatrices[parent], world);
+      if (camera && billboard) {
+        // The last node is the root, which holds the change from the file's space.
+        turnToCamera(world, billboard, camera, worldMatrices[worldMatrices.length - 1]);
+      }
     }
   }
 

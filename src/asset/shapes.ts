@@ -1,13 +1,116 @@
 import type { Vec3 } from './model';
 
-/** The twelve edges of a box, as the pairs of points that a helper draws. */
+// Every shape is a list of pairs of points, as a helper draws them. Round ones stand along Z.
+
+const CIRCLE_SEGMENTS = 24;
+const QUARTERS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
+const STEP_ANGLES = Array.from(
+  { length: CIRCLE_SEGMENTS + 1 },
+  (_, step) => (2 * Math.PI * step) / CIRCLE_SEGMENTS,
+);
+const COSINES = STEP_ANGLES.map(Math.cos);
+const SINES = STEP_ANGLES.map(Math.sin);
+
+/** The twelve edges of a box. */
 export function boxLines(min: Readonly<Vec3>, max: Readonly<Vec3>): Float32Array {
-  const corner = (bits: number) => min.map((low, axis) => (bits & (1 << axis) ? max[axis] : low));
   const points: number[] = [];
+  const addCorner = (bits: number) =>
+    points.push((bits & 1 ? max : min)[0], (bits & 2 ? max : min)[1], (bits & 4 ? max : min)[2]);
   for (let bits = 0; bits < 8; bits++) {
     for (const axisBit of [1, 2, 4]) {
-      if (!(bits & axisBit)) points.push(...corner(bits), ...corner(bits | axisBit));
+      if (bits & axisBit) continue;
+      addCorner(bits);
+      addCorner(bits | axisBit);
     }
   }
-  return Float32Array.from(points);
+  return new Float32Array(points);
+}
+
+function addRing(points: number[], radius: number, z: number): void {
+  for (let step = 0; step < CIRCLE_SEGMENTS; step++) {
+    points.push(radius * COSINES[step], radius * SINES[step], z);
+    points.push(radius * COSINES[step + 1], radius * SINES[step + 1], z);
+  }
+}
+
+/** Four arcs from the ring at `z` to a pole, upwards or downwards. */
+function addDome(points: number[], radius: number, z: number, direction: 1 | -1): void {
+  for (const [x, y] of QUARTERS) {
+    for (let step = 0; step < CIRCLE_SEGMENTS / 4; step++) {
+      for (let end = step; end <= step + 1; end++) {
+        const reach = radius * COSINES[end];
+        points.push(x * reach, y * reach, z + direction * radius * SINES[end]);
+      }
+    }
+  }
+}
+
+function tubePoints(radius: number, height: number): number[] {
+  const points: number[] = [];
+  addRing(points, radius, height / 2);
+  if (height === 0) return points;
+  addRing(points, radius, -height / 2);
+  for (const [x, y] of QUARTERS) {
+    points.push(x * radius, y * radius, -height / 2, x * radius, y * radius, height / 2);
+  }
+  return points;
+}
+
+export function cylinderLines(radius: number, height: number): Float32Array {
+  return new Float32Array(tubePoints(radius, height));
+}
+
+/** `height` is that of the straight part, without the two caps. */
+export function capsuleLines(radius: number, height: number): Float32Array {
+  const points = tubePoints(radius, height);
+  addDome(points, radius, height / 2, 1);
+  addDome(points, radius, -height / 2, -1);
+  return new Float32Array(points);
+}
+
+export function sphereLines(radius: number): Float32Array {
+  return capsuleLines(radius, 0);
+}
+
+/** A small octahedron, for something that has a place but no shape. */
+export function markerLines(radius: number): Float32Array {
+  const points: number[] = [];
+  for (const [x, y] of QUARTERS) {
+    points.push(x * radius, y * radius, 0, -y * radius, x * radius, 0);
+    points.push(x * radius, y * radius, 0, 0, 0, radius);
+    points.push(x * radius, y * radius, 0, 0, 0, -radius);
+  }
+  return new Float32Array(points);
+}
+
+/** The three edges of each triangle. A corner that does not exist lies at the origin. */
+export function triangleLines(positions: Float32Array, indices: ArrayLike<number>): Float32Array {
+  const cornerCount = indices.length - (indices.length % 3);
+  const lines = new Float32Array(cornerCount * 6);
+  for (let corner = 0; corner < cornerCount; corner++) {
+    const next = corner % 3 === 2 ? corner - 2 : corner + 1;
+    for (let c = 0; c < 3; c++) {
+      lines[corner * 6 + c] = positions[indices[corner] * 3 + c] ?? 0;
+      lines[corner * 6 + 3 + c] = positions[indices[next] * 3 + c] ?? 0;
+    }
+  }
+  return lines;
+}
+
+/** Moves the points, in place, by a column-major matrix. */
+export function transformLines(lines: Float32Array, matrix: ArrayLike<number>): Float32Array {
+  for (let at = 0; at < lines.length; at += 3) {
+    const x = lines[at];
+    const y = lines[at + 1];
+    const z = lines[at + 2];
+    for (let c = 0; c < 3; c++) {
+      lines[at + c] = matrix[c] * x + matrix[4 + c] * y + matrix[8 + c] * z + matrix[12 + c];
+    }
+  }
+  return lines;
 }

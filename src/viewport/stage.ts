@@ -71,6 +71,7 @@ export class Stage {
     const { rig, studio } = this;
     rig.update();
     studio.follow(rig.camera);
+    pose.faceCamera(rig.camera.matrixWorld.elements);
     this.subject?.update(pose, rig.viewHeight);
     renderer.render(scene, rig.camera);
   }
