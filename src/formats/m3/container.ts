@@ -1,0 +1,172 @@
+import { offsetOf } from '../../binary/annotations';
+import { startsWith, type ByteCursor } from '../../binary/byte-cursor';
+import { struct } from '../../binary/composites';
+import { FormatError, type FaultCode } from '../../binary/format-error';
+import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../binary/number-arrays';
+import type { RecordReader } from '../../binary/record-reader';
+import { u32 } from '../../binary/scalars';
+import type { Description, Layout, Members, MemberValue } from './layout/description';
+import { INDEX_ENTRY_SIZE, reference, tag, tagName, type ChunkReference } from './layout/fields';
+
+const IndexEntry = struct('IndexEntry', {
+  name: tag,
+  offset: offsetOf(u32),
+  count: u32,
+  version: u32,
+});
+
+/** A record that is known to lie within the file. Its members are read on demand. */
+export class StoredRecord<M extends Members> {
+  constructor(
+    private readonly cursor: ByteCursor,
+    private readonly layout: Layout,
+    readonly offset: number,
+    readonly version: number,
+    private readonly listPath: string,
+    readonly index: number,
+  ) {}
+
+  get path(): string {
+    return this.index < 0 ? this.listPath : `${this.listPath}[${this.index}]`;
+  }
+
+  get<K extends keyof M & string>(name: K): MemberValue<M[K]> {
+    const slot = this.layout.slots.get(name);
+    if (slot) this.cursor.offset = this.offset + slot.offset;
+    return slot?.field.read(this.cursor) as MemberValue<M[K]>;
+  }
+
+  /** A member that is itself a record. */
+  inner<N extends Members>(name: keyof M & string, layout: Layout): StoredRecord<N> {
+    const offset = this.offset + (this.layout.slots.get(name)?.offset ?? 0);
+    return new StoredRecord(this.cursor, layout, offset, this.version, `${this.path}.${name}`, -1);
+  }
+}
+
+export type RecordOf<D extends Description> = StoredRecord<D['members']>;
+
+/** The header and the index of an M3 file, through which every reference is followed. */
+export class Container {
+  readonly cursor: ByteCursor;
+  readonly isBeta: boolean;
+  readonly modelReference: ChunkReference;
+  readonly chunkCount: number;
+  /** How many entries the end of the file has cut off the index. */
+  readonly lostChunks: number;
+  /** The chunks that have a name at the top of the tree, by entry. */
+  readonly names = new Map<number, string>();
+  private readonly indexOffset: number;
+  private readonly tags = new Map<number, string>();
+
+  constructor(reader: RecordReader) {
+    this.cursor = reader.cursor.fork();
+    this.isBeta = startsWith(this.cursor.bytes, '33DM');
+    const header = reader.read(
+      'header',
+      struct('Header', {
+        magic: tag,
+        indexOffset: offsetOf(u32),
+        chunkCount: u32,
+        model: reference({ version: 0, isBeta: this.isBeta }),
+      }),
+    );
+    this.modelReference = header.model;
+    this.indexOffset = header.indexOffset;
+    if (header.indexOffset > this.cursor.end) {
+      const message =
+        `the chunk index should begin at ${header.indexOffset}, but the file ends at ` +
+        `${this.cursor.end}: it is cut short, and no chunk can be found without the index`;
+      throw reader.fault('header.indexOffset', message);
+    }
+    // The end of a file is the end of its index, so a cut there loses only the last chunks.
+    const fitting = Math.floor((this.cursor.end - header.indexOffset) / INDEX_ENTRY_SIZE);
+    this.chunkCount = Math.min(header.chunkCount, fitting);
+    this.lostChunks = header.chunkCount - this.chunkCount;
+    reader.seek(header.indexOffset).stored('index', IndexEntry, this.chunkCount, true);
+  }
+
+  tagOf(entry: number): string {
+    const code = this.indexWord(entry, 0);
+    let name = this.tags.get(code);
+    if (name === undefined) this.tags.set(code, (name = tagName(code)));
+    return name;
+  }
+
+  offsetOf(entry: number): number {
+    return this.indexWord(entry, 1);
+  }
+
+  countOf(entry: number): number {
+    return this.indexWord(entry, 2);
+  }
+
+  versionOf(entry: number): number {
+    return this.indexWord(entry, 3);
+  }
+
+  pathOf(entry: number): string {
+    return this.names.get(entry) ?? `chunks[${entry}]`;
+  }
+
+  /** The offset of the referenced elements, once they are known to fit in the file. */
+  locate({ count, entry }: ChunkReference, elementSize: number): number {
+    if (count === 0) return 0;
+    const offset = this.offsetOf(entry);
+    if (offset + count * elementSize <= this.cursor.end) return offset;
+    const elements = `${count} ${this.tagOf(entry)} elements of ${elementSize} bytes`;
+    throw this.fault(entry, `${elements} at ${offset} run past the end of the file`);
+  }
+
+  bytes(from: ChunkReference, elementSize: number): Uint8Array {
+    const offset = this.locate(from, elementSize);
+    return this.cursor.bytes.subarray(offset, offset + from.count * elementSize);
+  }
+
+  numbers<K extends NumberType>(from: ChunkReference, type: K, components = 1) {
+    return toNumberArray(type, this.bytes(from, NUMBER_FIELDS[type].size * components));
+  }
+
+  /** One of the referenced records, if there are that many. */
+  record<M extends Members>(from: ChunkReference | undefined, type: Description<M>, index = 0) {
+    return from && index < from.count ? this.rowReader(from, type)(index) : undefined;
+  }
+
+  records<M extends Members>(from: ChunkReference | undefined, type: Description<M>) {
+    const records: StoredRecord<M>[] = [];
+    if (!from?.count) return records;
+    const rowAt = this.rowReader(from, type);
+    for (let index = 0; index < from.count; index++) records.push(rowAt(index));
+    return records;
+  }
+
+  private rowReader<M extends Members>(from: ChunkReference, type: Description<M>) {
+    const { entry } = from;
+    if (this.tagOf(entry) !== type.tag) {
+      const found = JSON.stringify(this.tagOf(entry));
+      throw this.fault(entry, `expected a ${type.tag} chunk, found ${found}`);
+    }
+    const version = this.versionOf(entry);
+    if (!type.versions.includes(version)) {
+      const message = `expected ${type.tag} version ${type.versions.join(', ')}, found ${version}`;
+      throw this.fault(entry, message, 'unsupported');
+    }
+    const layout = type.layout({ version, isBeta: this.isBeta });
+    const { size } = layout.field;
+    const start = this.locate(from, size);
+    const path = this.pathOf(entry);
+    return (index: number) =>
+      new StoredRecord<M>(this.cursor, layout, start + index * size, version, path, index);
+  }
+
+  private indexWord(entry: number, word: number): number {
+    if (entry >= this.chunkCount) {
+      const message = `a reference leads to chunk ${entry}, but the index has ${this.chunkCount}`;
+      throw new FormatError(message, { field: 'header.chunkCount' });
+    }
+    return this.cursor.view.getUint32(this.indexOffset + entry * INDEX_ENTRY_SIZE + word * 4, true);
+  }
+
+  private fault(entry: number, message: string, code?: FaultCode): FormatError {
+    return new FormatError(message, { field: `index[${entry}]` }, code);
+  }
+}

@@ -1,0 +1,73 @@
+import { createModel, type Conventions } from '../../asset/model';
+import { toHex } from '../../binary/annotations';
+import type { Decoder } from '../format';
+import { findAnimationFiles, readAnimationFile } from './animation-files';
+import { readClips } from './clips';
+import { readAttachments, readHelpers } from './helpers';
+import { MaterialLibrary } from './materials';
+import { readMeshes } from './meshes';
+import { readM3, type M3File } from './read-m3';
+import { readSkeleton, type BoneChannel, type Skeleton } from './skeleton';
+
+const CONVENTIONS: Conventions = {
+  up: '+z',
+  forward: '-y',
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'top',
+  // A marine is about one unit tall.
+  metresPerUnit: 2,
+};
+
+/** Exporters give these ids to values that nothing drives. */
+const UNUSED_IDS = [0, 0xffffffff];
+
+function reportDuplicateIds({ context }: M3File, { channels, nodes, bones }: Skeleton): void {
+  const describe = ({ target, bone }: BoneChannel) => `the ${target} of "${nodes[bone].name}"`;
+  const owners = new Map<number, BoneChannel>();
+  for (const channel of channels) {
+    const { id, bone, target } = channel;
+    const owner = owners.get(id | 0);
+    if (!owner) {
+      owners.set(id | 0, channel);
+    } else if (!UNUSED_IDS.includes(id)) {
+      const message = `${describe(channel)} has the animation id ${toHex(id, 8)} of ${describe(owner)}`;
+      const field = `${bones[bone].path}.${target}.id`;
+      context.report('warning', 'duplicate-animation-id', message, { field });
+    }
+  }
+}
+
+function standingClip(names: string[]): string | undefined {
+  return names.includes('Stand') ? 'Stand' : names.find((name) => /\bstand\b/i.test(name));
+}
+
+export const decodeM3: Decoder = async (context) => {
+  const file = await readM3(context);
+  const skeleton = readSkeleton(file);
+  reportDuplicateIds(file, skeleton);
+
+  const animationFiles = await findAnimationFiles(context);
+  const isAnimated = animationFiles.length > 0 || file.reference('sequences').count > 0;
+  const library = new MaterialLibrary(file, isAnimated);
+  const { meshes, switches } = await readMeshes(file, skeleton, library);
+
+  const bindings = { bones: skeleton.channels, switches, tints: library.tints };
+  let clips = readClips(file, bindings);
+  for (const entry of animationFiles) {
+    clips = clips.concat(await readAnimationFile(context, entry, bindings));
+  }
+
+  const model = createModel(CONVENTIONS, {
+    nodes: [...skeleton.nodes, ...readAttachments(file)],
+    meshes,
+    skins: [skeleton.skin],
+    materials: library.materials,
+    textures: library.textures.list,
+    helpers: readHelpers(file, skeleton.nodes, meshes.length > 0),
+    clips,
+    defaultClip: standingClip(clips.map(({ name }) => name)),
+  });
+  const version = `${file.container.isBeta ? 'MD33' : 'MD34'}, MODL ${file.model.version}`;
+  return { version, model };
+};

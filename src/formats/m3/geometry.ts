@@ -1,0 +1,180 @@
+import type { Geometry, Influences } from '../../asset/model';
+import { viewOf } from '../../binary/byte-cursor';
+import { FormatError } from '../../binary/format-error';
+import { toNumberArray } from '../../binary/number-arrays';
+import { WorkBudget } from '../shared/work-budget';
+import type { RecordOf } from './container';
+import type { Region } from './layout/model';
+import type { M3File } from './read-m3';
+
+type RegionRecord = RecordOf<typeof Region>;
+
+/** Regions before version 5 have no scale of their own. */
+const DEFAULT_UV_SCALE = 16;
+const NO_BONE = 0xffff;
+/** How many times over regions may use the bytes of the file. */
+const MOST_REUSE = 4;
+
+/** The interleaved vertices of one region. */
+class Vertices {
+  private readonly view: DataView;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly stride: number,
+    readonly count: number,
+  ) {
+    this.view = viewOf(bytes);
+  }
+
+  floats(offset: number, width: number): Float32Array {
+    const { view, stride } = this;
+    const values = new Float32Array(this.count * width);
+    for (let to = 0, at = offset; to < values.length; at += stride) {
+      for (let c = 0; c < width; c++) values[to++] = view.getFloat32(at + c * 4, true);
+    }
+    return values;
+  }
+
+  packedNormals(offset: number): Float32Array {
+    const { bytes, stride } = this;
+    const normals = new Float32Array(this.count * 3);
+    for (let to = 0, at = offset; to < normals.length; to += 3, at += stride) {
+      normals[to] = bytes[at] * (2 / 255) - 1;
+      normals[to + 1] = bytes[at + 1] * (2 / 255) - 1;
+      normals[to + 2] = bytes[at + 2] * (2 / 255) - 1;
+    }
+    return normals;
+  }
+
+  packedUvs(offset: number, scale: number, shift: number): Float32Array {
+    const { view, stride } = this;
+    const uvs = new Float32Array(this.count * 2);
+    for (let to = 0, at = offset; to < uvs.length; to += 2, at += stride) {
+      uvs[to] = view.getInt16(at, true) * scale + shift;
+      uvs[to + 1] = view.getInt16(at + 2, true) * scale + shift;
+    }
+    return uvs;
+  }
+
+  colors(offset: number): Float32Array {
+    const { bytes, stride } = this;
+    const colors = new Float32Array(this.count * 4);
+    for (let to = 0, at = offset; to < colors.length; to += 4, at += stride) {
+      colors[to] = bytes[at + 2] / 255;
+      colors[to + 1] = bytes[at + 1] / 255;
+      colors[to + 2] = bytes[at] / 255;
+      colors[to + 3] = bytes[at + 3] / 255;
+    }
+    return colors;
+  }
+
+  /** With one weight in use, files keep 0, 1 or 127 in its byte, so the byte is ignored. */
+  influences(offset: number, stored: number, isRigid: boolean, bones: Uint16Array): Influences {
+    const { bytes, stride } = this;
+    const perVertex = isRigid ? 1 : stored;
+    const joints = new Uint16Array(this.count * perVertex);
+    const weights = new Float32Array(joints.length);
+    for (let to = 0, at = offset; to < joints.length; at += stride) {
+      for (let slot = 0; slot < perVertex; slot++, to++) {
+        const weight = isRigid ? 255 : bytes[at + slot];
+        if (weight === 0) continue;
+        const lookup = bytes[at + stored + slot];
+        joints[to] = lookup < bones.length ? bones[lookup] : NO_BONE;
+        weights[to] = weight * (1 / 255);
+      }
+    }
+    return { perVertex, joints, weights };
+  }
+}
+
+/** Cuts regions out of the model's one vertex buffer and one index buffer. */
+export class RegionReader {
+  private readonly vertexBytes: Uint8Array;
+  private readonly indexBytes: Uint8Array;
+  private readonly boneLookup: Uint16Array;
+  private readonly budget: WorkBudget;
+
+  constructor(private readonly file: M3File) {
+    const { container, division, context } = file;
+    const readLookup = () => container.numbers(file.reference('boneLookup'), 'u16');
+    this.vertexBytes = container.bytes(file.reference('vertices'), 1);
+    this.indexBytes = division ? container.bytes(division.get('triangles'), 2) : new Uint8Array();
+    this.boneLookup = context.attempt('the bone lookup', readLookup) ?? new Uint16Array();
+    this.budget = new WorkBudget(container.cursor.end * MOST_REUSE, 'geometry');
+  }
+
+  read(region: RegionRecord): Geometry {
+    const { context, vertexFormat } = this.file;
+    const { offsets, field } = vertexFormat;
+    const bytes = this.slice(region, 'firstVertex', 'vertexCount', this.vertexBytes, field.size);
+    const vertices = new Vertices(bytes, field.size, region.get('vertexCount'));
+    const color = offsets.get('color');
+    return {
+      positions: vertices.floats(0, 3),
+      indices: this.readIndices(region),
+      normals: this.readNormals(vertices),
+      uvs: this.readUvs(region, vertices),
+      colors: color === undefined ? undefined : vertices.colors(color),
+      influences: this.readInfluences(region, vertices),
+      vertexSource: { array: context.ref('vertices'), first: region.get('firstVertex') },
+      triangleSource: {
+        array: context.ref('triangles'),
+        first: Math.floor(region.get('firstIndex') / 3),
+      },
+    };
+  }
+
+  private slice(
+    region: RegionRecord,
+    firstField: 'firstVertex' | 'firstIndex',
+    countField: 'vertexCount' | 'indexCount',
+    bytes: Uint8Array,
+    stride: number,
+  ): Uint8Array {
+    const first = region.get(firstField);
+    const end = first + region.get(countField);
+    if (end * stride > bytes.length) {
+      const stored = Math.floor(bytes.length / stride);
+      const message = `the region runs from ${first} to ${end}, but the buffer holds ${stored}`;
+      throw new FormatError(message, { field: `${region.path}.${countField}` });
+    }
+    this.budget.spend((end - first) * stride);
+    return bytes.subarray(first * stride, end * stride);
+  }
+
+  private readIndices(region: RegionRecord): Uint16Array {
+    const bytes = this.slice(region, 'firstIndex', 'indexCount', this.indexBytes, 2);
+    const indices = toNumberArray('u16', bytes);
+    if (region.version >= 3) return indices;
+    const firstVertex = region.get('firstVertex');
+    return indices.map((absolute) => absolute - firstVertex);
+  }
+
+  private readNormals(vertices: Vertices): Float32Array | undefined {
+    const { offsets } = this.file.vertexFormat;
+    const packed = offsets.get('normal');
+    if (packed !== undefined) return vertices.packedNormals(packed);
+    const full = offsets.get('floatNormal') ?? offsets.get('lateFloatNormal');
+    return full === undefined ? undefined : vertices.floats(full, 3);
+  }
+
+  private readUvs(region: RegionRecord, vertices: Vertices): Float32Array[] {
+    const scale = (region.get('uvScale') ?? DEFAULT_UV_SCALE) / 32768;
+    const shift = region.get('uvOffset') ?? 0;
+    const sets: Float32Array[] = [];
+    for (const [name, offset] of this.file.vertexFormat.offsets) {
+      if (name.startsWith('floatUv')) sets.push(vertices.floats(offset, 2));
+      else if (name.startsWith('uv')) sets.push(vertices.packedUvs(offset, scale, shift));
+    }
+    return sets;
+  }
+
+  private readInfluences(region: RegionRecord, vertices: Vertices): Influences | undefined {
+    const { offsets, weightCount } = this.file.vertexFormat;
+    const offset = offsets.get('weights');
+    const bones = this.boneLookup.subarray(region.get('firstBoneLookup'));
+    if (offset === undefined || bones.length === 0) return undefined;
+    return vertices.influences(offset, weightCount, region.get('weightsUsed') === 1, bones);
+  }
+}

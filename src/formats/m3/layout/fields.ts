@@ -1,0 +1,118 @@
+import { fileName, hexOf, indexInto } from '../../../binary/annotations';
+import type { ByteCursor } from '../../../binary/byte-cursor';
+import { struct, vector } from '../../../binary/composites';
+import { annotate, type Field } from '../../../binary/field';
+import { f32, i16, i32, u16, u32, u8 } from '../../../binary/scalars';
+import { decodeUpToNul } from '../../../binary/strings';
+import type { Scope } from './description';
+
+export const INDEX_ENTRY_SIZE = 16;
+const INDEX_OFFSET_AT = 4;
+/** Any number of records can share one string, so each reading of it has to be cheap. */
+const LONGEST_TEXT = 1024;
+
+/** The first `count` elements of the chunk at `entry` in the index. */
+export interface ChunkReference {
+  count: number;
+  entry: number;
+}
+
+function referenceField(size: number): Field<ChunkReference> {
+  return {
+    type: 'reference',
+    size,
+    read(cursor) {
+      const at = cursor.claim(size);
+      const { view } = cursor;
+      return { count: view.getUint32(at, true), entry: view.getUint32(at + 4, true) };
+    },
+    present: ({ count, entry }) =>
+      count === 0
+        ? { value: 0, meaning: 'none' }
+        : { value: count, meaning: `in chunk ${entry}`, link: { path: `chunks[${entry}]` } },
+  };
+}
+
+/** A name that cannot be reached is empty, which costs less than the record that holds it. */
+function textAt({ view, bytes }: ByteCursor, { count, entry }: ChunkReference): string {
+  const entryAt = view.getUint32(INDEX_OFFSET_AT, true) + entry * INDEX_ENTRY_SIZE;
+  if (count === 0 || entryAt + INDEX_ENTRY_SIZE > bytes.length) return '';
+  const start = view.getUint32(entryAt + 4, true);
+  return decodeUpToNul(bytes.subarray(start, start + Math.min(count, LONGEST_TEXT)));
+}
+
+export function reference({ isBeta }: Scope): Field<ChunkReference> {
+  return referenceField(isBeta ? 8 : 12);
+}
+
+/** A reference to a `CHAR` chunk, read as the text that it leads to. */
+export function text(scope: Scope): Field<string> {
+  const stored = reference(scope);
+  return {
+    type: 'string reference',
+    size: stored.size,
+    read: (cursor) => textAt(cursor, stored.read(cursor)),
+    present: (value) => ({ value }),
+  };
+}
+
+export function path(scope: Scope): Field<string> {
+  return fileName(text(scope));
+}
+
+/** Tags are stored backwards, and `COL` has only three letters. */
+export function tagName(code: number): string {
+  const codes = [24, 16, 8, 0].map((shift) => (code >>> shift) & 0xff);
+  return String.fromCharCode(...codes.filter((letter) => letter !== 0));
+}
+
+export const tag = annotate(u32, (code) => ({ value: tagName(code) }));
+
+export const vec2 = vector(f32, 2);
+export const vec3 = vector(f32, 3);
+export const vec4 = vector(f32, 4);
+export const matrix = vector(f32, 16, 4);
+export const bounds = struct('Bounds', { min: vec3, max: vec3, radius: f32 });
+export const bgra = annotate(vector(u8, 4), ([b, g, r, a]) => ({
+  color: [r, g, b, a].map((channel) => channel / 255),
+}));
+
+export const bone16 = indexInto(i16, 'bones');
+export const bone32 = indexInto(i32, 'bones');
+export const material32 = indexInto(i32, 'materials');
+
+/** A value that sequences drive through its `id`. */
+export interface Animated<T> {
+  id: number;
+  initial: T;
+  isStepped: boolean;
+}
+
+export function animated<T>(value: Field<T>): Field<Animated<T>> {
+  const stored = struct(`Animated<${value.type}>`, {
+    interpolation: u16,
+    flags: hexOf(u16),
+    id: hexOf(u32),
+    initial: value,
+    neutral: value,
+    unused: i32,
+  });
+  return {
+    ...stored,
+    read(cursor) {
+      const at = cursor.claim(8);
+      const initial = value.read(cursor);
+      cursor.claim(value.size + 4);
+      const isStepped = cursor.view.getUint16(at, true) === 0;
+      return { id: cursor.view.getUint32(at + 4, true), initial, isStepped };
+    },
+    present: ({ initial }, at) => value.present?.(initial, at) ?? {},
+  };
+}
+
+export const animatedFloat = animated(f32);
+export const animatedVec2 = animated(vec2);
+export const animatedVec3 = animated(vec3);
+export const animatedColor = animated(bgra);
+export const animatedFlag = animated(u32);
+export const animatedShort = animated(i16);

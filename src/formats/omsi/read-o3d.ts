@@ -1,0 +1,197 @@
+import { checked, colorOf, fileName, flagsOf, hexOf, indexInto } from '../../binary/annotations';
+import { viewOf } from '../../binary/byte-cursor';
+import { struct, vector } from '../../binary/composites';
+import type { Field } from '../../binary/field';
+import { FormatError } from '../../binary/format-error';
+import { toNumberArray } from '../../binary/number-arrays';
+import type { RecordReader } from '../../binary/record-reader';
+import { f32, u16, u32, u8 } from '../../binary/scalars';
+import { decodeName } from '../../binary/text-decoding';
+import type { DecodeContext } from '../format';
+import { VERTEX_WIDTH, type MeshData } from './mesh-data';
+
+const LONG_INDICES = 0x1;
+const NO_KEY = 0xffffffff;
+const SDK_LIMIT = 65535;
+
+const SECTIONS: Record<number, 'vertices' | 'triangles' | 'materials' | 'pivot' | 'bones'> = {
+  0x17: 'vertices',
+  0x49: 'triangles',
+  0x26: 'materials',
+  0x79: 'pivot',
+  0x54: 'bones',
+};
+
+const shortString: Field<string> = {
+  type: 'string',
+  size: 1,
+  variable: true,
+  read: (cursor) => decodeName(cursor.take(u8.read(cursor))),
+  present: (value) => ({ value }),
+};
+
+const vec3 = vector(f32, 3);
+const Version = checked(u8, 'version 1 or 3 to 7', (n) => n === 1 || (n >= 3 && n <= 7));
+const Flags = flagsOf(u8, { [LONG_INDICES]: '32-bit indices' });
+const Vertex = struct('Vertex', { position: vec3, normal: vec3, uv: vector(f32, 2) });
+const Matrix = vector(f32, 16, 4);
+const Material = struct('Material', {
+  diffuse: colorOf(vector(f32, 4)),
+  specular: colorOf(vec3),
+  emissive: colorOf(vec3),
+  power: f32,
+  texture: fileName(shortString),
+});
+
+function indexFields(index: Field<number>) {
+  return {
+    size: index.size,
+    triangle: struct('Triangle', {
+      corners: vector(index, 3),
+      material: indexInto(u16, 'materials.list'),
+    }),
+    weight: struct('Weight', { vertex: indexInto(index, 'vertices.list'), weight: f32 }),
+    read: (view: DataView, at: number) =>
+      index.size === 4 ? view.getUint32(at, true) : view.getUint16(at, true),
+  };
+}
+
+const SHORT = indexFields(u16);
+const LONG = indexFields(u32);
+
+class SectionReader {
+  readonly seen = new Set<string>();
+
+  constructor(
+    private readonly context: DecodeContext,
+    private readonly mesh: MeshData,
+    private readonly count: Field<number>,
+    private readonly index: typeof SHORT,
+  ) {}
+
+  get hasGeometry(): boolean {
+    return this.seen.has('vertices') && this.seen.has('triangles');
+  }
+
+  /** Reads the next section. As the game does, it skips bytes that are no section's tag. */
+  next(reader: RecordReader): void {
+    const { bytes, offset } = reader.cursor;
+    const opensSection = (tag: number) => tag in SECTIONS && !this.seen.has(SECTIONS[tag]);
+    if (opensSection(bytes[offset])) {
+      const name = SECTIONS[bytes[offset]];
+      const section = reader.group(name, 'section');
+      section.read('tag', hexOf(u8));
+      this[name](section);
+      this.seen.add(name);
+      return;
+    }
+    const found = bytes.subarray(offset).findIndex(opensSection);
+    const { length } = reader.bytes('skipped', found < 0 ? reader.remaining : found);
+    const message = `${length} bytes belong to no section, and are skipped`;
+    this.context.report('warning', 'skipped-bytes', message, { offset });
+  }
+
+  private vertices(section: RecordReader): void {
+    const { bytes } = section.stored('list', Vertex, section.read('count', this.count), true);
+    this.mesh.vertices = toNumberArray('f32', bytes);
+  }
+
+  private triangles(section: RecordReader): void {
+    const { triangle, size, read } = this.index;
+    const count = section.read('count', this.count);
+    const view = viewOf(section.stored('list', triangle, count, true).bytes);
+    const indices = (this.mesh.indices = new Uint32Array(count * 3));
+    const materials = (this.mesh.triangleMaterials = new Uint32Array(count));
+    for (let row = 0, at = 0; row < count; row++, at += triangle.size) {
+      for (let c = 0; c < 3; c++) indices[row * 3 + c] = read(view, at + c * size);
+      materials[row] = view.getUint16(at + 3 * size, true);
+    }
+  }
+
+  private materials(section: RecordReader): void {
+    const count = section.read('count', u16);
+    const rows = section.rows('list', `Material[${count}]`);
+    for (let slot = 0; slot < count; slot++) {
+      const source = this.context.ref(`${rows.tree.path}[${slot}]`);
+      this.mesh.materials.push({ ...rows.read('', Material), source });
+    }
+  }
+
+  private pivot(section: RecordReader): void {
+    const matrix = section.read('matrix', Matrix);
+    this.mesh.pivot = { matrix, source: this.context.ref(section.pathOf('matrix')) };
+  }
+
+  private bones(section: RecordReader): void {
+    const { weight, size, read } = this.index;
+    section.list('list', section.read('count', u16), (bone) => {
+      const name = (bone.tree.node.meaning = bone.read('name', shortString));
+      const count = bone.read('weightCount', u16);
+      const view = viewOf(bone.stored('weights', weight, count, true).bytes);
+      const vertices = new Uint32Array(count);
+      const weights = new Float32Array(count);
+      for (let row = 0; row < count; row++) {
+        vertices[row] = read(view, row * weight.size);
+        weights[row] = view.getFloat32(row * weight.size + size, true);
+      }
+      this.mesh.bones.push({ name, vertices, weights, source: this.context.ref(bone.tree.path) });
+    });
+  }
+}
+
+function protectedError({ version, vertices, indices, materials }: MeshData): FormatError {
+  const textures = [...new Set(materials.map(({ texture }) => texture))].filter(Boolean);
+  const message =
+    'this mesh is protected: its vertices are scrambled, so it is not drawn, and Rigscope does ' +
+    `not remove the protection (version ${version}, ${vertices.length / VERTEX_WIDTH} vertices, ` +
+    `${indices.length / 3} triangles, textures: ${textures.join(', ') || 'none'})`;
+  return new FormatError(message, { field: 'header.key' }, 'protected');
+}
+
+function reportSize(context: DecodeContext, mesh: MeshData): void {
+  const counts = {
+    vertices: mesh.vertices.length / VERTEX_WIDTH,
+    triangles: mesh.triangleMaterials.length,
+  };
+  for (const [name, count] of Object.entries(counts)) {
+    if (count <= SDK_LIMIT) continue;
+    const message = `${count} ${name} are more than the ${SDK_LIMIT} that the OMSI SDK allows`;
+    context.report('warning', 'over-sdk-limit', message, { field: `${name}.count` });
+  }
+}
+
+export async function readO3d(context: DecodeContext): Promise<MeshData> {
+  const reader = await context.reader();
+  const header = reader.group('header', 'Header');
+  header.read('magic', hexOf(u16));
+  const version = header.read('version', Version);
+  // One family of tools takes version 3 to have the header of version 1.
+  const isShort = version === 1 || (version === 3 && SECTIONS[header.peek(u8)] === 'vertices');
+  const flags = isShort ? 0 : header.read('flags', Flags);
+  const key = version >= 4 ? header.read('key', hexOf(u32)) : NO_KEY;
+
+  const mesh: MeshData = {
+    version: String(version),
+    vertices: new Float32Array(),
+    indices: new Uint32Array(),
+    triangleMaterials: new Uint32Array(),
+    materials: [],
+    bones: [],
+    rows: { vertices: context.ref('vertices.list'), triangles: context.ref('triangles.list') },
+  };
+  const index = flags & LONG_INDICES ? LONG : SHORT;
+  const sections = new SectionReader(context, mesh, isShort ? u16 : u32, index);
+  while (!sections.hasGeometry) {
+    if (reader.remaining === 0) {
+      const message = 'expected a vertex section and a triangle section, but the file ends';
+      throw new FormatError(message, { offset: reader.offset });
+    }
+    sections.next(reader);
+  }
+  context.attempt('the rest of the mesh', () => {
+    while (reader.remaining > 0) sections.next(reader);
+  });
+  if (key !== NO_KEY) throw protectedError(mesh);
+  reportSize(context, mesh);
+  return mesh;
+}

@@ -1,0 +1,142 @@
+import { mat3, mat4, vec3, type ReadonlyMat4 } from 'gl-matrix';
+import { FormatError } from '../../binary/format-error';
+import { NumberList } from '../../binary/number-arrays';
+import type { DecodeContext } from '../format';
+import { VERTEX_WIDTH, type MeshData, type MeshMaterial } from './mesh-data';
+import { readXObjects, type XObject } from './x-objects';
+
+const NO_NUMBERS = new Float64Array();
+
+function childOf(object: XObject, type: string): XObject | undefined {
+  return object.children.find((child) => child.type === type);
+}
+
+/** The numbers of the counted list whose count is at `at`. */
+function countedList({ numbers, path }: XObject, at: number, width: number): Float64Array {
+  const count = numbers[at];
+  const end = at + 1 + count * width;
+  if (Number.isInteger(count) && count >= 0 && end <= numbers.length) {
+    return numbers.subarray(at + 1, end);
+  }
+  throw new FormatError(`expected a count and that many items, but the count is ${count}`, {
+    field: path,
+  });
+}
+
+/** `Mesh` and `MeshNormals` are alike: vectors, then faces that index them. */
+function vectorsAndFaces(object: XObject) {
+  const vectors = countedList(object, 0, 3);
+  const faceCount = countedList(object, vectors.length + 1, 1).length;
+  const faces: Float64Array[] = [];
+  for (let at = vectors.length + 2; faces.length < faceCount;) {
+    const corners = countedList(object, at, 1);
+    faces.push(corners);
+    at += corners.length + 1;
+  }
+  return { vectors, faces };
+}
+
+/** Merges all meshes of the file into one, with the frames applied, as Direct3D's loader does. */
+class Flattener {
+  readonly vertices = new NumberList(Float32Array);
+  readonly indices = new NumberList(Uint32Array);
+  readonly triangleMaterials = new NumberList(Uint32Array);
+  readonly materials: MeshMaterial[] = [];
+  private readonly namedMaterials = new Map<string, XObject>();
+
+  constructor(private readonly context: DecodeContext) {}
+
+  visit(objects: XObject[], matrix: ReadonlyMat4): void {
+    for (const object of objects) {
+      if (object.type === 'material') {
+        this.namedMaterials.set(object.name, object);
+      } else if (object.type === 'mesh') {
+        this.context.attempt('a mesh', () => this.addMesh(object, matrix));
+      } else if (object.type === 'frame') {
+        const local = childOf(object, 'frametransformmatrix')?.numbers;
+        const world = mat4.clone(matrix);
+        if (local?.length === 16) mat4.multiply(world, matrix, Float32Array.from(local));
+        this.visit(object.children, world);
+      }
+    }
+  }
+
+  private addMaterial(object?: XObject): void {
+    const numbers = object && object.numbers.length >= 11 ? object.numbers : undefined;
+    const part = (start: number, end: number) => numbers && [...numbers.subarray(start, end)];
+    const texture = object && childOf(object, 'texturefilename')?.strings.at(0);
+    this.materials.push({
+      diffuse: part(0, 4) ?? [1, 1, 1, 1],
+      power: numbers?.[4] ?? 0,
+      specular: part(5, 8) ?? [0, 0, 0],
+      emissive: part(8, 11) ?? [0, 0, 0],
+      texture: texture?.replaceAll('\\\\', '\\') ?? '',
+      source: object && this.context.ref(object.path),
+    });
+  }
+
+  /** Returns the slot of a face. A list that is too short repeats its last entry. */
+  private addMaterials(mesh: XObject): (face: number) => number {
+    const first = this.materials.length;
+    const list = childOf(mesh, 'meshmateriallist');
+    const slots = list ? countedList(list, 1, 1) : NO_NUMBERS;
+    for (const child of list?.children ?? []) {
+      if (child.type === 'material') this.namedMaterials.set(child.name, child);
+      this.addMaterial(this.namedMaterials.get(child.name));
+    }
+    if (this.materials.length === first) this.addMaterial();
+    return (face) => first + (slots.at(Math.min(face, slots.length - 1)) ?? 0);
+  }
+
+  private addMesh(mesh: XObject, matrix: ReadonlyMat4): void {
+    const { vectors: positions, faces } = vectorsAndFaces(mesh);
+    const storedNormals = childOf(mesh, 'meshnormals');
+    const normals = storedNormals && vectorsAndFaces(storedNormals);
+    const storedUvs = childOf(mesh, 'meshtexturecoords');
+    const uvs = storedUvs ? countedList(storedUvs, 0, 2) : NO_NUMBERS;
+    const slotOf = this.addMaterials(mesh);
+    const normalMatrix = mat3.normalFromMat4(mat3.create(), matrix) ?? mat3.create();
+
+    const vector = vec3.create();
+    const load = (from: Float64Array, index: number) =>
+      vec3.set(vector, from[index * 3] ?? 0, from[index * 3 + 1] ?? 0, from[index * 3 + 2] ?? 0);
+    const known = new Map<number, number>();
+    // Normals have indices of their own, so a vertex is a pair of a position and a normal.
+    const vertexOf = (face: number, corner: number) => {
+      const position = faces[face][corner];
+      if (!(position in positions) || position * 3 >= positions.length) return -1;
+      const normal = normals?.faces.at(face)?.[corner] ?? 0;
+      const key = normal * positions.length + position;
+      let vertex = known.get(key);
+      if (vertex !== undefined) return vertex;
+      known.set(key, (vertex = this.vertices.length / VERTEX_WIDTH));
+      vec3.transformMat4(vector, load(positions, position), matrix);
+      for (const value of vector) this.vertices.push(value);
+      vec3.transformMat3(vector, load(normals?.vectors ?? NO_NUMBERS, normal), normalMatrix);
+      for (const value of vector) this.vertices.push(value);
+      for (let c = 0; c < 2; c++) this.vertices.push(uvs[position * 2 + c] ?? 0);
+      return vertex;
+    };
+
+    faces.forEach((corners, face) => {
+      for (let last = 2; last < corners.length; last++) {
+        for (const corner of [0, last - 1, last]) this.indices.push(vertexOf(face, corner));
+        this.triangleMaterials.push(slotOf(face));
+      }
+    });
+  }
+}
+
+export async function readX(context: DecodeContext): Promise<MeshData> {
+  const { version, objects } = await readXObjects(context);
+  const flattener = new Flattener(context);
+  flattener.visit(objects, mat4.create());
+  return {
+    version,
+    vertices: flattener.vertices.view(),
+    indices: flattener.indices.view(),
+    triangleMaterials: flattener.triangleMaterials.view(),
+    materials: flattener.materials,
+    bones: [],
+  };
+}

@@ -1,0 +1,120 @@
+import { FormatError } from '../../binary/format-error';
+import { NumberList } from '../../binary/number-arrays';
+import { TextScanner } from '../../binary/text-scanner';
+import type { TreeGroup } from '../../binary/tree-group';
+import type { DecodeContext } from '../format';
+
+/** A data object of a DirectX file: `Type name { numbers, strings and further objects }`. */
+export interface XObject {
+  type: string;
+  name: string;
+  numbers: Float64Array;
+  strings: string[];
+  /** A reference to a named object, `{ name }`, is a child without a type. */
+  children: XObject[];
+  path: string;
+}
+
+const SYNTAX = { punctuation: '{};,', lineComments: ['//', '#'], freeForm: true };
+const NUMBER_START = '0123456789+-.';
+/** Longer runs of numbers are rows in the tree. */
+const SHORT_RUN = 16;
+
+function addNumbers(group: TreeGroup, scanner: TextScanner, values: Float64Array, at: Uint32Array) {
+  if (values.length === 0) return;
+  const read = (index: number) => {
+    const token = scanner.fork(at[index]);
+    return token.node(String(index), 'number', { value: token.number() });
+  };
+  const { offset } = scanner.span(at[0], at[0]);
+  const last = read(values.length - 1);
+  const length = (last.offset ?? offset) + (last.length ?? 0) - offset;
+  const shown =
+    values.length <= SHORT_RUN
+      ? { value: [...values] }
+      : { rows: { count: values.length, at: read, ordered: true, bulk: true } };
+  group.add({ name: 'numbers', type: `number[${values.length}]`, offset, length, ...shown });
+}
+
+/** Reads up to the closing brace. The tree bounds how deep this recurses. */
+function readBody(scanner: TextScanner, group: TreeGroup, object: XObject): void {
+  const numbers = new NumberList(Float64Array);
+  const starts = new NumberList(Uint32Array);
+  while (!scanner.accept('}')) {
+    if (!scanner.hasToken()) throw scanner.unexpected('"}"');
+    const first = scanner.text[scanner.position];
+    if (first === ';' || first === ',') {
+      scanner.position++;
+    } else if (NUMBER_START.includes(first)) {
+      starts.push(scanner.position);
+      numbers.push(scanner.number());
+    } else if (first === '"') {
+      const value = scanner.token() ?? '';
+      object.strings.push(value);
+      group.add(scanner.node('string', 'string', { value }));
+    } else if (first === '<') {
+      scanner.token();
+    } else {
+      object.children.push(readObject(scanner, group));
+    }
+  }
+  object.numbers = numbers.view();
+  addNumbers(group, scanner, object.numbers, starts.view());
+}
+
+function wordsUntil(scanner: TextScanner, mark: string): string[] {
+  const words: string[] = [];
+  while (!scanner.accept(mark)) {
+    const word = scanner.token();
+    if (word === undefined) throw scanner.unexpected(`"${mark}"`);
+    words.push(word);
+  }
+  return words;
+}
+
+function readObject(scanner: TextScanner, parent: TreeGroup): XObject {
+  const start = scanner.position;
+  const [type = '', ...names] = wordsUntil(scanner, '{');
+  const group = parent.group(type || 'reference', 'object');
+  const object: XObject = {
+    type: type.toLowerCase(),
+    name: names.join(' '),
+    numbers: new Float64Array(),
+    strings: [],
+    children: [],
+    path: group.path,
+  };
+  if (type === '') object.name = wordsUntil(scanner, '}').at(0) ?? '';
+  else if (object.type === 'template') wordsUntil(scanner, '}');
+  else readBody(scanner, group, object);
+  group.node.meaning = object.name;
+  const { offset, length } = scanner.span(start);
+  group.cover(offset, length);
+  return object;
+}
+
+/** The objects at the top of a text `.x` file. */
+export async function readXObjects(context: DecodeContext) {
+  const scanner = new TextScanner(await context.text(), SYNTAX);
+  const header = scanner.text.slice(0, 16);
+  const encoding = header.slice(8, 12).trim();
+  if (encoding !== 'txt') {
+    const message = `only text DirectX files are read, and this one is ${JSON.stringify(encoding)}`;
+    throw new FormatError(message, { offset: 8 }, 'unsupported');
+  }
+  scanner.position = header.length;
+  context.tree.add(scanner.node('header', 'string', { value: header }, 0));
+
+  const objects: XObject[] = [];
+  try {
+    while (scanner.hasToken()) {
+      if (!scanner.accept(';')) objects.push(readObject(scanner, context.tree));
+    }
+  } catch (error) {
+    const hasGeometry = objects.some(({ type }) => type === 'mesh' || type === 'frame');
+    if (!hasGeometry || !(error instanceof FormatError)) throw error;
+    const message = `the rest of the file could not be read: ${error.message}`;
+    context.report('warning', error.code, message, error.site);
+  }
+  return { version: header.slice(4, 8), objects };
+}
