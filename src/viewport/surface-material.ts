@@ -64,11 +64,20 @@ function withChannels(shader: string, bindings: [MapSlot, TextureBinding][]): st
   return shader;
 }
 
+/** Leaves the canvas's alpha alone, or black texels would cover the page's backdrop. */
+const ADDED_LIGHT: THREE.MaterialParameters = {
+  blending: THREE.CustomBlending,
+  blendSrc: THREE.SrcAlphaFactor,
+  blendDst: THREE.OneFactor,
+  blendSrcAlpha: THREE.ZeroFactor,
+  blendDstAlpha: THREE.OneFactor,
+};
+
 function blendSettings({ blend, alphaCutoff = 0.5 }: Material): THREE.MaterialParameters {
   if (blend === 'opaque') return {};
   if (blend === 'mask') return { alphaTest: alphaCutoff };
   const seeThrough = { transparent: true, depthWrite: false };
-  if (blend === 'add') return { ...seeThrough, blending: THREE.AdditiveBlending };
+  if (blend === 'add') return { ...seeThrough, ...ADDED_LIGHT };
   if (blend === 'blend') return seeThrough;
   return { ...seeThrough, blending: THREE.MultiplyBlending, premultipliedAlpha: true };
 }
