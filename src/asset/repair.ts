@@ -22,14 +22,17 @@ export function withoutBadNumbers(values: Float32Array): Float32Array {
   return values;
 }
 
-function usableOr<V extends Vec3 | Quat>(values: V, fallback: V): V {
-  return values.every(isUsable) ? values : fallback;
+function isUsableVector(vector: Vec3): boolean {
+  return isUsable(vector[0]) && isUsable(vector[1]) && isUsable(vector[2]);
 }
 
-function unitRotation(rotation: Quat): Quat {
-  const length = Math.hypot(...rotation);
+function rotationLength(rotation: Quat): number {
+  return Math.sqrt(rotation[0] ** 2 + rotation[1] ** 2 + rotation[2] ** 2 + rotation[3] ** 2);
+}
+
+function unitRotation(rotation: Quat, length: number): Quat {
   if (!(length > 0) || !isUsable(length)) return [0, 0, 0, 1];
-  return rotation.map((value) => value / length) as Quat;
+  return [rotation[0] / length, rotation[1] / length, rotation[2] / length, rotation[3] / length];
 }
 
 /** Copies of the nodes with usable transforms, and with no cycle or dangling parent. */
@@ -41,15 +44,18 @@ export function repairNodes(nodes: readonly SceneNode[], report: Report): SceneN
       const message = `"${node.name}" has parent ${node.parent}, which does not lead to a root`;
       report('bad-parent', message, node.source);
     }
-    if (![...node.translation, ...node.rotation, ...node.scale].every(isUsable)) {
+    const length = rotationLength(node.rotation);
+    const hasTranslation = isUsableVector(node.translation);
+    const hasScale = isUsableVector(node.scale);
+    if (!hasTranslation || !hasScale || !isUsable(length)) {
       report('not-a-number', `the transform of "${node.name}" is not a number`, node.source);
     }
     return {
       ...node,
       parent: isLost || node.parent < 0 ? -1 : node.parent,
-      translation: usableOr(node.translation, [0, 0, 0]),
-      rotation: unitRotation(node.rotation),
-      scale: usableOr(node.scale, [1, 1, 1]),
+      translation: hasTranslation ? node.translation : [0, 0, 0],
+      rotation: unitRotation(node.rotation, length),
+      scale: hasScale ? node.scale : [1, 1, 1],
       restMatrix: node.restMatrix && withoutBadNumbers(node.restMatrix),
     };
   });
@@ -79,15 +85,33 @@ export interface InfluenceFaults {
   unweighted: number;
 }
 
+/** A sum this near to 1 differs from it only by rounding. */
+const ROUNDING = 1e-6;
+
+function isSound({ perVertex, joints, weights }: Influences, jointCount: number): boolean {
+  for (let first = 0; first < weights.length; first += perVertex) {
+    let sum = 0;
+    for (let slot = first; slot < first + perVertex; slot++) {
+      if (weights[slot] < 0 || joints[slot] >= jointCount) return false;
+      sum += weights[slot];
+    }
+    if (!(Math.abs(sum - 1) <= ROUNDING)) return false;
+  }
+  return true;
+}
+
 /**
- * Copies of the influences that sum to 1 and name only joints that exist. A vertex that has no
- * weight goes to joint `jointCount`, which the caller then has to provide.
+ * Influences that sum to 1 and name only joints that exist. The input is left as it is. A vertex
+ * that has no weight goes to joint `jointCount`, which the caller then has to provide.
  */
 export function repairInfluences(influences: Influences, jointCount: number) {
   const { perVertex } = influences;
+  const offsets = influences.offsets && withoutBadNumbers(influences.offsets);
+  const faults: InfluenceFaults = { badJoints: 0, badSums: 0, unweighted: 0 };
+  if (isSound(influences, jointCount)) return { influences: { ...influences, offsets }, faults };
+
   const joints = influences.joints.slice();
   const weights = influences.weights.slice();
-  const faults: InfluenceFaults = { badJoints: 0, badSums: 0, unweighted: 0 };
   for (let first = 0; first < weights.length; first += perVertex) {
     let sum = 0;
     for (let slot = first; slot < first + perVertex; slot++) {
@@ -105,7 +129,6 @@ export function repairInfluences(influences: Influences, jointCount: number) {
     if (Math.abs(sum - 1) > WEIGHT_TOLERANCE) faults.badSums++;
     for (let slot = first; slot < first + perVertex; slot++) weights[slot] /= sum;
   }
-  const offsets = influences.offsets && withoutBadNumbers(influences.offsets);
   return { influences: { perVertex, joints, weights, offsets }, faults };
 }
 
