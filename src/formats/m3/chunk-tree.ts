@@ -21,7 +21,9 @@ export class ChunkTree {
   name(name: string, { count, entry }: ChunkReference, element?: Field<unknown>): void {
     const { container } = this;
     if (count === 0 || entry >= container.chunkCount || container.names.has(entry)) return;
-    container.names.set(entry, this.tree.add({ ...this.describe(entry, element), name }));
+    const node = this.describe(entry, element);
+    node.name = name;
+    container.names.set(entry, this.tree.add(node));
   }
 
   addUnnamedChunks(): void {
@@ -61,7 +63,8 @@ export class ChunkTree {
       const row = regrouped ?? element;
       const rowCount = Math.floor((count * element.size) / row.size);
       span(rowCount * row.size);
-      node.rows = { ...strideRows(row, rowCount, cursor.fork(offset)), bulk: !records };
+      node.rows = strideRows(row, rowCount, cursor.fork(offset));
+      node.rows.bulk = !records;
       if (records) node.meaning = `version ${version}`;
       if (regrouped) node.type = arrayType(row.type, rowCount);
     } else if (tag === 'CHAR') {

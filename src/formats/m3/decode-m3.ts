@@ -4,6 +4,7 @@ import type { Decoder } from '../format';
 import { findAnimationFiles, readAnimationFile } from './animation-files';
 import { readClips } from './clips';
 import { readAttachments, readHelpers } from './helpers';
+import { NO_ID } from './layout/fields';
 import { MaterialLibrary } from './materials';
 import { readMeshes } from './meshes';
 import { readM3, type M3File } from './read-m3';
@@ -20,7 +21,7 @@ const CONVENTIONS: Conventions = {
 };
 
 /** Exporters give these ids to values that nothing drives. */
-const UNUSED_IDS = [0, 0xffffffff];
+const UNUSED_IDS = [0, NO_ID];
 
 function reportDuplicateIds({ context }: M3File, { channels, nodes, bones }: Skeleton): void {
   const describe = ({ target, bone }: BoneChannel) => `the ${target} of "${nodes[bone].name}"`;

@@ -75,13 +75,16 @@ class Vertices {
     const perVertex = isRigid ? 1 : stored;
     const joints = new Uint16Array(this.count * perVertex);
     const weights = new Float32Array(joints.length);
-    for (let to = 0, at = offset; to < joints.length; at += stride) {
-      for (let slot = 0; slot < perVertex; slot++, to++) {
-        const weight = isRigid ? 255 : bytes[at + slot];
-        if (weight === 0) continue;
+    for (let to = 0, at = offset; to < joints.length; to += perVertex, at += stride) {
+      let sum = 0;
+      for (let slot = 0; slot < perVertex; slot++) sum += bytes[at + slot];
+      // Sums of 253 and 254 come from rounding. Those further off are left to be reported.
+      const whole = Math.abs(sum - 255) <= stored ? sum : 255;
+      for (let slot = 0; slot < perVertex; slot++) {
+        if (!isRigid && bytes[at + slot] === 0) continue;
         const lookup = bytes[at + stored + slot];
-        joints[to] = lookup < bones.length ? bones[lookup] : NO_BONE;
-        weights[to] = weight * (1 / 255);
+        joints[to + slot] = lookup < bones.length ? bones[lookup] : NO_BONE;
+        weights[to + slot] = isRigid ? 1 : bytes[at + slot] / whole;
       }
     }
     return { perVertex, joints, weights };

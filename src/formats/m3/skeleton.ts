@@ -53,7 +53,7 @@ const FIRST_LOCAL_TYPE = 3;
 const FULL_TYPE = 6;
 
 function billboardOf(record: RecordOf<typeof BillboardBone>): Billboard {
-  const correction = quat.invert(quat.create(), record.get('forward') as Quat);
+  const correction = quat.invert(quat.create(), record.get('forward'));
   const inBone = (direction: Vec3) => vec3.transformQuat(direction, direction, correction) as Vec3;
   const type = record.get('type');
   const billboard: Billboard = { front: inBone([0, -1, 0]), up: inBone([0, 0, 1]) };

@@ -5,6 +5,7 @@ import type { LayerTextures, Recipe } from './layer-textures';
 import { BLEND_MODES, CHANNELS, Layer, LAYER_NAMES, LAYER_OPERATIONS } from './layout/materials';
 import { LayerFlag, MaterialFlag, UV_SETS } from './layout/materials';
 import type { LayerName, StandardMaterial } from './layout/materials';
+import { NO_ID } from './layout/fields';
 import type { M3File } from './read-m3';
 import { alphaFactor, brightnessFactor, colorFactor, restingTint, type TintFactor } from './tint';
 
@@ -26,6 +27,7 @@ export interface TintedMaterial {
 const BLENDS: BlendMode[] = ['opaque', 'blend', 'add', 'add', 'multiply', 'multiply'];
 /** The game's strengths assume bloom and tone mapping of its own, and reach 30. */
 const STRONGEST_GLOW = 2;
+const UNTEXTURED_GLOW = 0.15;
 
 function channelOf({ channels }: UsedLayer): Channel {
   return channels === 'rgb' || channels === 'rgba' ? 'a' : channels;
@@ -93,6 +95,7 @@ export class StandardMaterialReader {
       await this.addAlpha(layers.get('alpha'));
       await this.addAlpha(layers.get('alpha2'));
     }
+    this.dimWithoutTextures();
     await this.bind('specular', layers.get('specular'));
     await this.bind('normal', layers.get('normal'), { normalChannels: 'ag', greenDown: true });
     const occlusion = layers.get('occlusion');
@@ -100,6 +103,15 @@ export class StandardMaterialReader {
       await this.bind('occlusion', occlusion, { channel: channelOf(occlusion) });
     }
     return { material, tint: this.tint };
+  }
+
+  /** A glow whose pattern is missing would be a solid white blot over the model. */
+  private dimWithoutTextures(): void {
+    const { blend, maps } = this.material;
+    const isMissing = (map?: TextureBinding) => map && !this.textures.list[map.texture].load;
+    if (blend === 'add' && (isMissing(maps.baseColor) || isMissing(maps.opacity))) {
+      this.tint.push(alphaFactor({ id: NO_ID, initial: UNTEXTURED_GLOW, isStepped: true }));
+    }
   }
 
   private readLayer(name: LayerName): void {
@@ -174,11 +186,19 @@ export class StandardMaterialReader {
   private async addAlpha(layer?: UsedLayer): Promise<void> {
     if (!layer) return;
     const channel = channelOf(layer);
-    this.tint.push(alphaFactor(layer.record.get('multiply')));
+    const multiply = layer.record.get('multiply');
+    const add = layer.record.get('add').initial;
+    // A layer that dissolves the model at its death is lifted to opaque for the rest of its life.
+    if (add >= 1 && multiply.initial >= 0) return;
+    if (add <= 0) this.tint.push(alphaFactor(multiply));
     if (layer.path === '') {
       this.tint.push(alphaFactor(layer.record.get('color'), 'bgra'.indexOf(channel)));
     } else if (!this.material.maps.opacity) {
       await this.bind('opacity', layer, { channel, invert: !!(layer.flags & LayerFlag.invert) });
+      if (this.material.blend === 'mask' && multiply.initial > 0) {
+        const gain = add > 0 ? multiply.initial : Math.max(1, multiply.initial);
+        this.material.alphaCutoff = Math.max(0, ((this.material.alphaCutoff ?? 0) - add) / gain);
+      }
     }
   }
 
@@ -196,7 +216,7 @@ export class StandardMaterialReader {
     const wrapOf = (flag: number) => (flags & flag ? 'repeat' : 'clamp');
     const [u, v] = record.get('uvTiling').initial.map((tiles) => tiles || 1);
     this.material.maps[slot] = {
-      texture: await this.textures.find(path, `${record.path}.path`, recipe),
+      texture: await this.textures.find(path, record.path, recipe),
       uvSet,
       wrap: [wrapOf(LayerFlag.wrapU), wrapOf(LayerFlag.wrapV)],
       transform: u === 1 && v === 1 ? undefined : [u, 0, 0, v, 0, 0],

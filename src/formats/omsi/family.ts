@@ -49,7 +49,7 @@ function assembly(id: string, name: string, detect: Format['detect'], prominence
   };
 }
 
-const isDirectX = byMagic('xof 0');
+const isBinaryX = byMagic('xof 0');
 const loadMesh = async () => (await import('./decode-mesh')).decodeMesh;
 
 export const omsi: Family = {
@@ -69,7 +69,7 @@ export const omsi: Family = {
       name: 'DirectX mesh',
       kind: 'model',
       extensions: ['x'],
-      detect: (sample) => (sample.text.startsWith('xof 0') ? Match.certain : isDirectX(sample)),
+      detect: (sample) => (sample.text.startsWith('xof 0') ? Match.certain : isBinaryX(sample)),
       load: loadMesh,
     },
     assembly('bus', 'OMSI bus', detectObject('bus', [MODEL]), 2),

@@ -6,6 +6,7 @@ import { VERTEX_WIDTH, type MeshData, type MeshMaterial } from './mesh-data';
 import { readXObjects, type XObject } from './x-objects';
 
 const NO_NUMBERS = new Float64Array();
+const SWAP_Y_AND_Z = mat4.fromValues(1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1);
 
 function childOf(object: XObject, type: string): XObject | undefined {
   return object.children.find((child) => child.type === type);
@@ -47,10 +48,12 @@ class Flattener {
   constructor(private readonly context: DecodeContext) {}
 
   visit(objects: XObject[], matrix: ReadonlyMat4): void {
+    // A material can be defined after the mesh that refers to it.
     for (const object of objects) {
-      if (object.type === 'material') {
-        this.namedMaterials.set(object.name, object);
-      } else if (object.type === 'mesh') {
+      if (object.type === 'material') this.namedMaterials.set(object.name, object);
+    }
+    for (const object of objects) {
+      if (object.type === 'mesh') {
         this.context.attempt('a mesh', () => this.addMesh(object, matrix));
       } else if (object.type === 'frame') {
         const local = childOf(object, 'frametransformmatrix')?.numbers;
@@ -130,11 +133,17 @@ class Flattener {
 export async function readX(context: DecodeContext): Promise<MeshData> {
   const { version, objects } = await readXObjects(context);
   const flattener = new Flattener(context);
-  flattener.visit(objects, mat4.create());
+  const choices = ['Y', 'Z'];
+  const isZUp =
+    context.option({ id: 'x-up', label: 'Up in .x files', choices, value: 'Y' }) === 'Z';
+  flattener.visit(objects, isZUp ? SWAP_Y_AND_Z : mat4.create());
+  const indices = flattener.indices.view();
+  // The swap is a mirroring, which turns the triangles inside out.
+  if (isZUp) for (let at = 0; at < indices.length; at += 3) indices.subarray(at, at + 3).reverse();
   return {
     version,
     vertices: flattener.vertices.view(),
-    indices: flattener.indices.view(),
+    indices,
     triangleMaterials: flattener.triangleMaterials.view(),
     materials: flattener.materials,
     bones: [],

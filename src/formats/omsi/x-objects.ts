@@ -17,6 +17,7 @@ export interface XObject {
 
 const SYNTAX = { punctuation: '{};,', lineComments: ['//', '#'], freeForm: true };
 const NUMBER_START = '0123456789+-.';
+const TYPE_NAME = /^\w*$/;
 /** Longer runs of numbers are rows in the tree. */
 const SHORT_RUN = 16;
 
@@ -62,11 +63,16 @@ function readBody(scanner: TextScanner, group: TreeGroup, object: XObject): void
   addNumbers(group, scanner, object.numbers, starts.view());
 }
 
-function wordsUntil(scanner: TextScanner, mark: string): string[] {
+/** The words up to a brace. The other brace cannot come first. */
+function wordsUntil(scanner: TextScanner, mark: '{' | '}'): string[] {
   const words: string[] = [];
   while (!scanner.accept(mark)) {
     const word = scanner.token();
     if (word === undefined) throw scanner.unexpected(`"${mark}"`);
+    if (word === '{' || word === '}') {
+      const after = JSON.stringify(words.at(0)?.slice(0, 40) ?? '');
+      throw scanner.fault(`expected "${mark}" after ${after}, found "${word}"`);
+    }
     words.push(word);
   }
   return words;
@@ -75,6 +81,10 @@ function wordsUntil(scanner: TextScanner, mark: string): string[] {
 function readObject(scanner: TextScanner, parent: TreeGroup): XObject {
   const start = scanner.position;
   const [type = '', ...names] = wordsUntil(scanner, '{');
+  if (!TYPE_NAME.test(type)) {
+    const found = JSON.stringify(type.slice(0, 40));
+    throw scanner.fault(`expected a number or the type of an object, found ${found}`, start);
+  }
   const group = parent.group(type || 'reference', 'object');
   const object: XObject = {
     type: type.toLowerCase(),

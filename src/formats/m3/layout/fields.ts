@@ -62,8 +62,8 @@ export function path(scope: Scope): Field<string> {
 
 /** Tags are stored backwards, and `COL` has only three letters. */
 export function tagName(code: number): string {
-  const codes = [24, 16, 8, 0].map((shift) => (code >>> shift) & 0xff);
-  return String.fromCharCode(...codes.filter((letter) => letter !== 0));
+  const name = String.fromCharCode(code >>> 24, (code >> 16) & 255, (code >> 8) & 255, code & 255);
+  return name.replace('\0', '');
 }
 
 export const tag = annotate(u32, (code) => ({ value: tagName(code) }));
@@ -80,6 +80,8 @@ export const bgra = annotate(vector(u8, 4), ([b, g, r, a]) => ({
 export const bone16 = indexInto(i16, 'bones');
 export const bone32 = indexInto(i32, 'bones');
 export const material32 = indexInto(i32, 'materials');
+
+export const NO_ID = 0xffffffff;
 
 /** A value that sequences drive through its `id`. */
 export interface Animated<T> {

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { modelOf, open } from '../../fixtures/open';
+import { Pose } from '../../src/asset/pose';
+import { corpusCases } from '../../scripts/corpus';
+import { compare, medianTime, type Comparison } from '../suite';
+
+type PeerModule = { default: new () => { load(bytes: Uint8Array): void } };
+
+// The package's main module needs a browser; its parser does not.
+const PEER_PARSER = 'mdx-m3-viewer/dist/cjs/parsers/m3/model.js';
+const RUNS = 21;
+
+/** All that comes before the first frame: the finished model, its first clip and the pose. */
+async function firstPose(bytes: Uint8Array): Promise<Pose> {
+  const model = modelOf(await open({ 'model.m3': bytes }));
+  const clip = model.clips.find(({ name }) => name === model.defaultClip) ?? model.clips.at(0);
+  return new Pose(model).update(clip ? [{ clip, tracks: await clip.load(), time: 0 }] : []);
+}
+
+export async function* comparisons(): AsyncIterable<Comparison> {
+  const Peer = (createRequire(import.meta.url)(PEER_PARSER) as PeerModule).default;
+  const parse = (bytes: Uint8Array) => new Peer().load(bytes);
+  const peerReads = (bytes: Uint8Array) => {
+    try {
+      parse(bytes);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const files = corpusCases('m3:m3')
+    .filter(({ expect }) => !expect.error)
+    .map((item) => new Uint8Array(readFileSync(join(item.dir, item.open))))
+    .filter(peerReads);
+  if (files.length === 0) return;
+
+  const timeAll = async () => {
+    const times = [];
+    for (const bytes of files) {
+      const peer = await medianTime(() => parse(bytes), RUNS);
+      times.push({ peer, ours: await medianTime(() => firstPose(bytes), RUNS) });
+    }
+    return times;
+  };
+  // The first round warms both sides, so that the order of the files does not matter.
+  await timeAll();
+  yield compare('decode-vs-mdx-m3-viewer', 3, await timeAll());
+}
