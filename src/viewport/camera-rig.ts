@@ -79,8 +79,11 @@ export class CameraRig {
     return { position: position.toArray(), target: target.toArray() };
   }
 
-  firstFraming(bounds: Bounds): CameraState {
-    return this.framing(bounds, FIRST_DIRECTION);
+  /** `facing` is the side from which a flat subject can be seen. */
+  firstFraming(bounds: Bounds, facing?: THREE.Vector3): CameraState {
+    if (!facing || facing.dot(FIRST_DIRECTION) > 0.6) return this.framing(bounds, FIRST_DIRECTION);
+    // Leaning a little keeps the picture upright even when the subject faces straight up.
+    return this.framing(bounds, facing.clone().addScaledVector(FIRST_DIRECTION, 0.3).normalize());
   }
 
   /** The view along an axis, at the present distance. */

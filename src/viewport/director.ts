@@ -9,6 +9,7 @@ import { clipsLoaded } from '../state/player';
 import { selectedPart } from '../state/selection';
 import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import type { CameraState } from '../state/view';
+import { facingOf } from './facing';
 import { ModelScene } from './model-scene';
 import { connectOrbitInput } from './orbit-input';
 import { pick, type Screen } from './picking';
@@ -124,8 +125,11 @@ export class Director {
     if (stage.subject !== subject) return;
     const { width, height } = three.get().size;
     stage.rig.perspective.aspect = width / height || 1;
-    const bounds = stage.fitTo(playback.poseOf(subject.model));
-    if (!useApp.getState().view.camera) this.moveCamera(stage.rig.firstFraming(bounds));
+    const pose = playback.poseOf(subject.model);
+    const bounds = stage.fitTo(pose);
+    if (!useApp.getState().view.camera) {
+      this.moveCamera(stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes)));
+    }
     this.staged = opened;
     three.invalidate();
 

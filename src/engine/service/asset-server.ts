@@ -10,7 +10,7 @@ import { fieldAtOffset, fieldsInRange } from '../../binary/tree-spans';
 import { readAll } from '../../files/byte-source';
 import { outermost } from '../../files/file-entry';
 import type { OpenAsset } from '../open-asset';
-import { MOST_LINK_BYTES, writeBundle, type BundledFile } from './bundle';
+import { writeBundle, type BundledFile } from './bundle';
 import { findBytes, mapBytes, openSpace, spaceAround, trailTo } from './byte-spaces';
 import { describeNode, fieldHierarchy, rootsOf } from './field-outline';
 import type { FieldRow, PlacedNode } from './field-outline';
@@ -25,6 +25,9 @@ import { THUMBNAIL_SIDE, thumbnailOf } from './thumbnails';
 
 /** Larger subtrees are copied with their bulk arrays shortened. */
 const MOST_BYTES_COPIED_IN_FULL = 2 ** 20;
+
+/** Files that would have to shrink more than this to fit a link are not even tried. */
+const BEST_COMPRESSION = 25;
 
 const placesOf = (files: BundledFile[]) =>
   files.map(({ file, name }): [string, string] => [file.path, name]);
@@ -154,7 +157,7 @@ export class AssetServer {
   async packForLink(mostBytes: number) {
     const files = bundledFiles(filesInUse(this.opened).filter((file) => originOf(file) !== 'host'));
     const size = files.reduce((sum, { file }) => sum + file.size, 0);
-    const zip = size <= MOST_LINK_BYTES ? await writeBundle(files) : undefined;
+    const zip = size <= mostBytes * BEST_COMPRESSION ? await writeBundle(files) : undefined;
     return zip && zip.length <= mostBytes ? { zip, places: placesOf(files) } : undefined;
   }
 

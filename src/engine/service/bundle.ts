@@ -7,7 +7,7 @@ import type { FileEntry, StoredFile } from '../../files/file-entry';
 /** The entry that makes a ZIP a bundle. */
 export const BUNDLE_VIEW = 'rigscope-view.json';
 /** What the files inside a link may unpack to. */
-export const MOST_LINK_BYTES = 16 * 2 ** 20;
+const MOST_LINK_BYTES = 16 * 2 ** 20;
 const LARGEST_VIEW = 2 ** 20;
 /** A fixed date makes the same files give the same link. */
 const DATE = new Date(2000, 0, 1);

@@ -130,12 +130,19 @@ class Flattener {
   }
 }
 
+/** Blender's exporters change axes in a root frame. If that does nothing, the axes are Blender's. */
+function hasBlenderAxes(objects: XObject[]): boolean {
+  const root = objects.find(({ type, name }) => type === 'frame' && /^Root(Frame)?$/.test(name));
+  const matrix = root && childOf(root, 'frametransformmatrix')?.numbers;
+  return matrix?.length === 16 && mat4.equals(Float32Array.from(matrix), mat4.create());
+}
+
 export async function readX(context: DecodeContext): Promise<MeshData> {
   const { version, objects } = await readXObjects(context);
   const flattener = new Flattener(context);
   const choices = ['Y', 'Z'];
-  const isZUp =
-    context.option({ id: 'x-up', label: 'Up in .x files', choices, value: 'Y' }) === 'Z';
+  const value = hasBlenderAxes(objects) ? 'Z' : 'Y';
+  const isZUp = context.option({ id: 'x-up', label: 'Up in .x files', choices, value }) === 'Z';
   flattener.visit(objects, isZUp ? SWAP_Y_AND_Z : mat4.create());
   const indices = flattener.indices.view();
   // The swap is a mirroring, which turns the triangles inside out.
