@@ -1,0 +1,60 @@
+// Opens seeded mutations of every format's files. Each must end in a result or a plain refusal.
+//   npm run fuzz -- [FORMAT]... [--count N] [--from N] [--keep-seeds]
+// A fault is printed with its number; `--from NUMBER --count 1 --keep-seeds` runs it again.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { collectSeeds } from './fuzz/seeds';
+
+const SEEDS = '.cache/fuzz';
+/** The limit on a mutation is in processor time. This only ends one that would never finish. */
+const HUNG_AFTER_MS = 120_000;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    count: { type: 'string', default: '100' },
+    from: { type: 'string', default: '0' },
+    'keep-seeds': { type: 'boolean' },
+  },
+});
+const end = Number(values.from) + Number(values.count);
+
+/** Runs until the end or until a mutation kills the process, and gives the number to go on from. */
+async function runFrom(format: string, from: number, faults: string[]): Promise<number> {
+  const node = ['--import', 'tsx', '--max-old-space-size=1024', 'scripts/fuzz/run-format.ts'];
+  const args = [...node, join(SEEDS, format), String(from), String(end)];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
+  const closed = once(child, 'close');
+  const watchdog = setTimeout(() => child.kill('SIGKILL'), HUNG_AFTER_MS);
+  let current = from;
+  for await (const line of createInterface({ input: child.stdout })) {
+    watchdog.refresh();
+    if (/^\d+$/.test(line)) current = Number(line);
+    else faults.push(line);
+  }
+  clearTimeout(watchdog);
+  await closed;
+  if (child.exitCode !== 0)
+    faults.push(`${current} ${child.killed ? 'it hung' : 'the process died'}`);
+  return current + 1;
+}
+
+if (!values['keep-seeds']) {
+  rmSync(SEEDS, { recursive: true, force: true });
+  mkdirSync(SEEDS, { recursive: true });
+  await collectSeeds(SEEDS);
+}
+const formats =
+  positionals.length > 0 ? positionals : readdirSync(SEEDS).filter((name) => name[0] !== '.');
+for (const format of formats) {
+  const faults: string[] = [];
+  for (let next = Number(values.from); next < end;) next = await runFrom(format, next, faults);
+  console.log(`${format}: ${values.count} mutations, ${faults.length} faults`);
+  const byKind = new Map(faults.map((fault) => [fault.replace(/-?\d+/g, ''), fault]));
+  for (const fault of byKind.values()) console.log(`  ${fault}`);
+  if (faults.length > 0) process.exitCode = 1;
+}
