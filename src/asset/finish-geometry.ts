@@ -68,7 +68,7 @@ export function finishGeometry(
     normals: normals?.some((value) => value !== 0) ? normalizeVectors(normals.slice()) : undefined,
     tangents: perVertex('tangents', 4, geometry.tangents),
     uvs: conventions.uvOrigin === 'bottom' ? uvs.map(flippedV) : uvs,
-    colors: colors && !conventions.linearColors ? linearColors(colors) : colors,
+    colors: colors && !conventions.linearColors ? withoutBadNumbers(linearColors(colors)) : colors,
     frames: frames && { ...frames, positions: usable('frames', frames.positions) },
     morphTargets: morphTargets?.map((target) => ({
       ...target,

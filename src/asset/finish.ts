@@ -8,6 +8,7 @@ import type { Geometry, LazyModel, Mesh, Skin } from './model';
 import { smoothNormals } from './normals';
 import { repairInfluences, repairNodes, repairTracks, withoutBadNumbers } from './repair';
 import type { Report } from './repair';
+import { repairMaterial } from './repair-material';
 import { decomposeMatrix, identityMatrix } from './transforms';
 
 function withJoint(skin: Skin, node: number): Skin {
@@ -121,7 +122,7 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
   const model: LazyModel = {
     ...decoded,
     nodes,
-    materials: [...decoded.materials],
+    materials: decoded.materials.map(repairMaterial),
     variants: withUniqueNames(decoded.variants),
     skins: decoded.skins.map(({ joints, inverseBind }) => ({
       joints: joints.map((node) => (exists(node) ? node : root)),
