@@ -1,5 +1,6 @@
 import type { FieldValue, NodeRef } from '../binary/tree-node';
 import type { Image } from './image';
+import type { Pass } from './pass';
 
 export interface Texture {
   /** As the file names it. */
@@ -70,6 +71,10 @@ export interface Material {
   unlit?: boolean;
   /** Whether vertex colours tint it. Many games keep other data in them. */
   vertexColors?: boolean;
+  /** Lies on another surface, and wins where their depths are equal. */
+  decal?: boolean;
+  /** What the viewport draws, if one pass cannot show it. The fields above are the nearest match. */
+  passes?: Pass[];
   parameters: MaterialParameter[];
   source?: NodeRef;
 }
@@ -98,7 +103,11 @@ export function shiftTextures(material: Material, offset: number): Material {
   for (const [slot, binding] of bindingsOf(material)) {
     maps[slot] = { ...binding, texture: binding.texture + offset };
   }
-  return { ...material, maps };
+  const passes = material.passes?.map((pass) => ({
+    ...pass,
+    textures: pass.textures.map((texture) => texture + offset),
+  }));
+  return { ...material, maps, passes };
 }
 
 export function srgbToLinear(value: number): number {

@@ -2,9 +2,11 @@ import * as THREE from 'three';
 import { blendShape, changesShape } from '../asset/deform';
 import type { Mesh } from '../asset/model';
 import type { Pose } from '../asset/pose';
+import { playback } from '../state/playback';
 import type { ViewMode } from '../state/view';
 import { DiagnosticMaterial } from './diagnostic-material';
 import { PALETTE } from './palette';
+import { LayeredMaterial } from './pass-material';
 import { createOffsetTexture, setSkinAttributes } from './skinning';
 import { MOST_UV_SETS, SurfaceMaterial, type Surface } from './surface-material';
 import type { TextureLibrary } from './texture-library';
@@ -25,6 +27,8 @@ export interface MeshLook {
   /** The node whose weights the heat map shows, or -1. */
   heatNode: number;
 }
+
+type Skin = SurfaceMaterial | LayeredMaterial | DiagnosticMaterial;
 
 const MIRROR = new THREE.Matrix4().makeScale(-1, 1, 1);
 const NO_MATERIAL = new THREE.MeshBasicMaterial();
@@ -66,11 +70,11 @@ export function placedByPose<O extends THREE.Object3D>(object: O): O {
 
 /** One mesh on the GPU, with the wireframe that can be drawn over it. */
 export class MeshObject {
-  readonly solid: THREE.Mesh<THREE.BufferGeometry, THREE.Material>;
+  readonly solid: THREE.Mesh<THREE.BufferGeometry, THREE.Material | THREE.Material[]>;
   private readonly mesh: Mesh;
   private readonly surface: Surface;
   private wire?: THREE.Mesh<THREE.BufferGeometry, DiagnosticMaterial>;
-  private skin?: SurfaceMaterial | DiagnosticMaterial;
+  private skin?: Skin;
   private look?: MeshLook;
   /** The vertex frames and morph weights for which the buffers were last filled. */
   private readonly shapeState: Float32Array;
@@ -97,7 +101,7 @@ export class MeshObject {
   }
 
   setLook(look: MeshLook): void {
-    const { model, geometry, skinning } = this.surface;
+    const { model } = this.surface;
     const isStale = look.mode !== this.look?.mode || look.material !== this.look.material;
     this.look = look;
     if (isStale) {
@@ -106,26 +110,17 @@ export class MeshObject {
     }
     // Materials are made on first showing, so that hidden meshes load no textures.
     if (!look.drawn) return;
-    const { mode } = look;
-    this.skin ??=
-      mode === 'shaded' || mode === 'unlit'
-        ? new SurfaceMaterial(model.materials[look.material], this.surface, mode === 'shaded')
-        : new DiagnosticMaterial(
-            mode,
-            geometry,
-            skinning,
-            mode === 'uv' ? this.resources.uvChecker() : undefined,
-          );
+    this.skin ??= this.createSkin(look);
     if (this.skin instanceof DiagnosticMaterial) {
       const joints = model.skins.at(this.mesh.skin ?? Infinity)?.joints;
       this.skin.heatJoint.value = joints?.indexOf(look.heatNode) ?? -1;
     }
-    this.solid.material = this.skin instanceof SurfaceMaterial ? this.skin.material : this.skin;
+    this.solid.material = this.skin instanceof DiagnosticMaterial ? this.skin : this.skin.material;
     this.showWire(look);
   }
 
   bindTextures(): void {
-    if (this.skin instanceof SurfaceMaterial) this.skin.bindTextures();
+    if (!(this.skin instanceof DiagnosticMaterial)) this.skin?.bindTextures();
   }
 
   update(pose: Pose): void {
@@ -134,8 +129,9 @@ export class MeshObject {
     if (!look || !solid.visible) return;
     if (!this.surface.skinning) solid.matrixWorld.fromArray(pose.worldMatrices[mesh.node]);
     this.wire?.matrixWorld.copy(solid.matrixWorld);
-    if (this.skin instanceof SurfaceMaterial)
-      this.skin.update(pose.materialColors, look.material * 4);
+    if (!(this.skin instanceof DiagnosticMaterial)) {
+      this.skin?.update(pose.materialColors, look.material * 4, playback.time);
+    }
     if (changesShape(mesh.geometry) && this.shapeHasChanged(pose)) {
       const { position, normal } = solid.geometry.attributes;
       blendShape(mesh, pose, 'positions', position.array as Float32Array);
@@ -151,14 +147,28 @@ export class MeshObject {
     this.surface.skinning?.offsets?.dispose();
   }
 
-  private showWire({ mode, selected }: MeshLook): void {
+  private createSkin({ mode, material }: MeshLook): Skin {
+    const { surface, solid } = this;
+    if (mode !== 'shaded' && mode !== 'unlit') {
+      const checker = mode === 'uv' ? this.resources.uvChecker() : undefined;
+      return new DiagnosticMaterial(mode, surface.geometry, surface.skinning, checker);
+    }
+    const source = surface.model.materials[material];
+    if (!source.passes) return new SurfaceMaterial(source, surface, mode === 'shaded');
+    solid.geometry.clearGroups();
+    for (const pass of source.passes.keys()) solid.geometry.addGroup(0, Infinity, pass);
+    return new LayeredMaterial(source, surface, mode === 'shaded');
+  }
+
+  private showWire({ mode, selected, material: materialIndex }: MeshLook): void {
     const isShown = selected || mode === 'wireframe';
     // Pushing the fill back keeps it from flickering through its own lines.
-    Object.assign(this.solid.material, {
-      polygonOffset: isShown,
-      polygonOffsetFactor: 1,
-      polygonOffsetUnits: 1,
-    });
+    const { decal } = this.surface.model.materials[materialIndex];
+    const offset = isShown ? 1 : -1;
+    for (const material of [this.solid.material].flat()) {
+      material.polygonOffset = isShown || !!decal;
+      material.polygonOffsetFactor = material.polygonOffsetUnits = offset;
+    }
     if (isShown && !this.wire) {
       const material = new DiagnosticMaterial(
         'lines',
