@@ -3,6 +3,7 @@ import { basisMatrix } from './conventions';
 import { finishGeometry, jointSpaceNormals, type GeometryReport } from './finish-geometry';
 import { partOf, restWorldMatrices, uniqueNames } from './hierarchy';
 import { createMaterial } from './material';
+import { clipsWithMaterialClock } from './material-clip';
 import { createNode, lodCount, vertexCount } from './model';
 import type { Geometry, LazyModel, Mesh, Skin } from './model';
 import { smoothNormals } from './normals';
@@ -139,7 +140,7 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
   model.meshes = extendLods(model);
   Object.assign(nodes[root], decomposeMatrix(basisMatrix(decoded.conventions)));
 
-  model.clips = withUniqueNames(decoded.clips).map((clip) => ({
+  model.clips = withUniqueNames(clipsWithMaterialClock(decoded)).map((clip) => ({
     ...clip,
     duration: Number.isFinite(clip.duration) ? Math.max(0, clip.duration) : 0,
     load: async () => repairTracks(await clip.load(), model),
