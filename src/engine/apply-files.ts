@@ -1,3 +1,4 @@
+import { carryModel, isRigidMotion } from '../asset/carry';
 import type { LazyModel } from '../asset/model';
 import { retargetClips } from '../asset/retarget';
 import type { FileEntry } from '../files/file-entry';
@@ -20,6 +21,8 @@ function fillTextureGap(
   const texture = material.maps.baseColor?.texture ?? model.textures.length;
   const name = model.textures.at(texture)?.name ?? baseName(file.path);
   model.textures[texture] = { name, path: file.path, load: () => context.loadImage(file) };
+  // Passes that name no texture would hide the new one.
+  if (!material.maps.baseColor) material.passes = undefined;
   material.maps.baseColor ??= { texture };
   session.resolveReference(
     { from: context.file.path, name, role: 'texture', tried: [] },
@@ -35,8 +38,13 @@ async function addClips(
   file: FileEntry,
 ) {
   const donor = (await context.open(file))?.model;
-  if (donor?.meshes.length) session.wholeModels.add(file.path);
-  const clips = donor ? retargetClips(donor, model) : [];
+  if (!donor) return false;
+  if (donor.meshes.length > 0) session.wholeModels.add(file.path);
+  const isMotion = isRigidMotion(donor);
+  const clips = isMotion
+    ? carryModel(model, donor, baseName(file.path))
+    : retargetClips(donor, model);
+  if (isMotion) model.defaultClip = clips[0].name;
   const firstWholeFile = model.clips.findIndex((clip) => clip.wholeFile);
   model.clips.splice(firstWholeFile < 0 ? model.clips.length : firstWholeFile, 0, ...clips);
   return clips.length > 0;
