@@ -1,4 +1,5 @@
-import type { Conventions } from '../../asset/model';
+import type { Conventions, Quat } from '../../asset/model';
+import { quatFromEuler } from '../../asset/transforms';
 
 export const ID_TECH_CONVENTIONS: Conventions = {
   up: '+z',
@@ -11,3 +12,8 @@ export const ID_TECH_CONVENTIONS: Conventions = {
 
 /** Models state no rate. This is the usual one in the games' animation configs. */
 export const ID_TECH_FPS = 20;
+
+/** The rotation of an angle triple. Its columns are the forward, left and up axes. */
+export function quatFromAngles(pitch: number, yaw: number, roll: number, unit: number): Quat {
+  return quatFromEuler(roll * unit, pitch * unit, yaw * unit);
+}

@@ -1,23 +1,92 @@
-import type { Family } from '../format';
+import type { Family, Format } from '../format';
 import { byMagic } from '../shared/detectors';
+import { foreignFormat } from '../shared/foreign';
+import {
+  byFirstWord,
+  detectAnimationConfig,
+  detectShaderScript,
+  detectSkin,
+} from './detect-scripts';
 
-/** `x_1.md3` is a coarser copy of `x.md3`. */
-function modelProminence(path: string): number {
+const models = () => import('./decode-models');
+const scripts = () => import('./decode-scripts');
+
+/** Legs and bodies bring the whole figure. `x_1.md3` is a coarser copy of `x.md3`. */
+function prominence(path: string): number {
+  if (/(^|\/)(lower\.md[3c]|body\.md[sm])$/i.test(path)) return 1;
   return /_[12]\.\w+$/.test(path) ? -1 : 0;
+}
+
+function binary(
+  id: string,
+  name: string,
+  magics: string[],
+  decoder: keyof Awaited<ReturnType<typeof models>>,
+): Format {
+  const load = async () => (await models())[decoder];
+  return {
+    id,
+    name,
+    kind: 'model',
+    extensions: [id],
+    detect: byMagic(...magics),
+    load,
+    prominence,
+  };
+}
+
+function script(
+  id: string,
+  name: string,
+  detect: Format['detect'],
+  decoder: keyof Awaited<ReturnType<typeof scripts>>,
+): Format {
+  const load = async () => (await scripts())[decoder];
+  return { id, name, kind: 'text', extensions: [id], detect, load };
 }
 
 export const idTech3: Family = {
   name: 'id Tech 3',
   rootFolders: ['models', 'textures', 'scripts', 'animations', 'characters'],
   formats: [
+    binary('md3', 'Quake 3 model', ['IDP3'], 'decodeFrameModel'),
+    binary('mdc', 'Wolfenstein compressed model', ['IDPC'], 'decodeFrameModel'),
+    binary('mds', 'Wolfenstein skeletal model', ['MDSW'], 'decodeBody'),
+    binary('mdm', 'Enemy Territory mesh', ['MDMW'], 'decodeBody'),
+    { ...binary('mdx', 'Enemy Territory animation', ['MDXW'], 'decodeMdx'), kind: 'animation' },
     {
-      id: 'md3',
-      name: 'Quake 3 model',
-      kind: 'model',
-      extensions: ['md3'],
-      detect: byMagic('IDP3'),
-      load: async () => (await import('./decode-md3')).decodeMd3,
-      prominence: modelProminence,
+      ...binary('tag', 'Enemy Territory tags', ['TAG3\x01', 'TAG1\x01'], 'decodeTag'),
+      kind: 'animation',
     },
+    {
+      ...script(
+        'char',
+        'Enemy Territory character',
+        byFirstWord('characterDef'),
+        'decodeCharacter',
+      ),
+      kind: 'assembly',
+    },
+    {
+      ...script(
+        'anim',
+        'Enemy Territory animation group',
+        byFirstWord('animgroup'),
+        'decodeAnimationGroup',
+      ),
+      kind: 'animation',
+    },
+    {
+      ...script(
+        'cfg',
+        'id Tech 3 animation config',
+        detectAnimationConfig,
+        'decodeAnimationConfig',
+      ),
+      extensions: ['aninc'],
+    },
+    script('skin', 'id Tech 3 skin', detectSkin, 'decodeSkin'),
+    script('shader', 'id Tech 3 shader script', detectShaderScript, 'decodeShaderScript'),
+    foreignFormat('warcraft-mdx', 'Warcraft III model', 'an Enemy Territory MDX', byMagic('MDLX')),
   ],
 };

@@ -3,6 +3,7 @@ import type { FileEntry } from '../../files/file-entry';
 import { filesInFolder } from '../../files/lookup';
 import { extensionOf, folderOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
+import { ShaderLibrary } from '../idtech3/shaders/shader-library';
 import { IMAGE_EXTENSIONS, imagePaths, type TextureSet } from '../shared/textures';
 import { cubeMaterial, givesSkin, type CubeConfig } from './cube-config';
 import type { IqmContent, IqmMesh } from './iqm-content';
@@ -14,14 +15,17 @@ async function loneImage(context: DecodeContext): Promise<FileEntry | undefined>
   return images.length === 1 ? images[0] : undefined;
 }
 
-/** The name is a file beside the model, or a path in the game. */
+/** The name is an entry of a shader script, a file beside the model, or a path in the game. */
 async function namedMaterial(
   context: DecodeContext,
   mesh: IqmMesh,
   textures: TextureSet,
+  shaders: ShaderLibrary,
   guess?: FileEntry,
 ) {
   const name = mesh.material;
+  const scripted = await shaders.material(name);
+  if (scripted) return scripted;
   const field = `${mesh.path}.material`;
   const material = createMaterial(name, { source: context.ref(field) });
   if (name === '' && !guess) return material;
@@ -42,6 +46,7 @@ export async function iqmMaterials(
   const vertexColors = arrays.color !== undefined;
   const hasOneMaterial = meshes.every((mesh) => mesh.material === meshes[0].material);
   const guess = hasOneMaterial && !vertexColors ? await loneImage(context) : undefined;
+  const shaders = new ShaderLibrary(context, textures);
   const materials: Material[] = [];
   const meshMaterials: number[] = [];
   const byName = new Map<string, number>();
@@ -52,8 +57,10 @@ export async function iqmMaterials(
     }
     const index =
       byName.get(mesh.material) ??
-      materials.push({ ...(await namedMaterial(context, mesh, textures, guess)), vertexColors }) -
-        1;
+      materials.push({
+        ...(await namedMaterial(context, mesh, textures, shaders, guess)),
+        vertexColors,
+      }) - 1;
     byName.set(mesh.material, index);
     meshMaterials.push(index);
   }

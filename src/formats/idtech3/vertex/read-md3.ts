@@ -1,17 +1,19 @@
-import type { VertexFrames } from '../../asset/model';
-import { viewOf } from '../../binary/byte-cursor';
-import { arrayOf } from '../../binary/composites';
-import type { RecordReader } from '../../binary/record-reader';
-import { transformFromAxes } from '../../asset/transforms';
-import type { DecodeContext } from '../format';
+import type { VertexFrames } from '../../../asset/model';
+import { viewOf } from '../../../binary/byte-cursor';
+import { arrayOf } from '../../../binary/composites';
+import type { ValueOf } from '../../../binary/field';
+import type { RecordReader } from '../../../binary/record-reader';
+import { transformFromAxes } from '../../../asset/transforms';
+import type { DecodeContext } from '../../format';
+import { checkRecordSize } from '../layout';
 import { Md3Frame, Md3Header, Md3Shader, Md3SurfaceHeader, Md3Tag } from './md3-layout';
-import { Md3Vertex, POSITION_SCALE } from './md3-layout';
+import { Md3Vertex, POSITION_SCALE, TagHeader } from './md3-layout';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
 
 const SINES = Float32Array.from({ length: 256 }, (_, step) => Math.sin((step * Math.PI) / 128));
 const QUARTER_TURN = 64;
 
-function unpackVertices(bytes: Uint8Array, count: number): VertexFrames {
+export function unpackVertices(bytes: Uint8Array, count: number): VertexFrames {
   const view = viewOf(bytes);
   const positions = new Float32Array((bytes.length / Md3Vertex.size) * 3);
   const normals = new Float32Array(positions.length);
@@ -43,12 +45,8 @@ function readSurface(surface: RecordReader, frameCount: number): FrameSurface {
   const storedFrames = vertexCount > 0 ? frameCount : 0;
   const { bytes } = at(header.vertexOffset).stored('frames', frame, storedFrames, true);
 
-  // Without this, a lying file could have every surface share, and multiply, the same data.
-  const leastEnd = Md3SurfaceHeader.size + bytes.length + indices.byteLength;
-  if (header.endOffset < leastEnd) {
-    const message = `expected a surface of at least ${leastEnd} bytes, found ${header.endOffset}`;
-    throw surface.fault('header.endOffset', message);
-  }
+  const dataSize = bytes.length + indices.byteLength + shaders.length * Md3Shader.size;
+  checkRecordSize(surface, header.endOffset, Md3SurfaceHeader.size + dataSize);
   at(header.endOffset);
   return {
     name: header.name,
@@ -57,23 +55,39 @@ function readSurface(surface: RecordReader, frameCount: number): FrameSurface {
     uvs,
     frames: unpackVertices(bytes, frameCount),
     path: surface.tree.path,
+    vertexPath: surface.pathOf('frames') + '[{frame}]',
   };
+}
+
+export function readFrameBounds(reader: RecordReader, frameCount: number): number {
+  if (frameCount === 0) throw reader.fault('header.frameCount', 'expected at least one frame');
+  const { min, max } = reader.stored('frames', Md3Frame, frameCount).at(0);
+  // Exporters leave the bounds of an empty model inside out.
+  return min[0] <= max[0] ? Math.max(...[...min, ...max].map(Math.abs)) : 0;
+}
+
+function frameTag({ name, origin, axes }: ValueOf<typeof Md3Tag>): FrameTag {
+  return { name, ...transformFromAxes(origin, axes) };
+}
+
+/** A TAG file is one frame of an MD3's tags. */
+export async function readTagFile(context: DecodeContext): Promise<FrameModel> {
+  const reader = await context.reader();
+  const { version, tagCount } = reader.read('header', TagHeader);
+  const tags = reader.rows('tags').array('', Md3Tag, tagCount).map(frameTag);
+  return { version, frameCount: 1, reach: 0, surfaces: [], tagsAt: () => tags };
 }
 
 export async function readMd3(context: DecodeContext): Promise<FrameModel> {
   const reader = await context.reader();
   const header = reader.read('header', Md3Header);
   const { frameCount, tagCount } = header;
-  if (frameCount === 0) throw reader.fault('header.frameCount', 'expected at least one frame');
-  reader.seek(header.frameOffset).stored('frames', Md3Frame, frameCount);
+  const reach = readFrameBounds(reader.seek(header.frameOffset), frameCount);
 
   const tagFrames = reader
     .seek(header.tagOffset)
     .stored('tags', arrayOf(Md3Tag, tagCount), tagCount > 0 ? frameCount : 0);
-  const tagsAt = (frame: number): FrameTag[] =>
-    tagFrames
-      .at(frame)
-      .map(({ name, origin, axes }) => ({ name, ...transformFromAxes(origin, axes) }));
+  const tagsAt = (frame: number): FrameTag[] => tagFrames.at(frame).map(frameTag);
 
   const surfaces = reader
     .seek(header.surfaceOffset)
@@ -83,5 +97,5 @@ export async function readMd3(context: DecodeContext): Promise<FrameModel> {
       (row) => readSurface(row, frameCount),
       Md3SurfaceHeader.size,
     );
-  return { version: header.version, frameCount, surfaces, tagsAt };
+  return { version: header.version, frameCount, reach, surfaces, tagsAt };
 }

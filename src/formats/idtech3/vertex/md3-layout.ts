@@ -1,20 +1,23 @@
-import { checked, countOf, fileName, hexOf, offsetOf } from '../../binary/annotations';
-import { struct, vector } from '../../binary/composites';
-import { annotate } from '../../binary/field';
-import { f32, i16, i32, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import { fileName, hexOf, offsetOf } from '../../../binary/annotations';
+import { struct, vector } from '../../../binary/composites';
+import { annotate } from '../../../binary/field';
+import { f32, i16, i32, u8 } from '../../../binary/scalars';
+import { fixedString } from '../../../binary/strings';
+import { count, name, recordOffset, vec3, versionOf } from '../layout';
 
 /** Positions are stored in 64ths of a unit. */
 export const POSITION_SCALE = 1 / 64;
 
-const name = fixedString(64);
-const count = countOf(i32);
-const vec3 = vector(f32, 3);
-const surfaceOffset = offsetOf(i32, 'record');
+export const TagHeader = struct('TagHeader', {
+  magic: fixedString(4),
+  version: versionOf(1),
+  tagCount: count,
+  endOffset: i32,
+});
 
 export const Md3Header = struct('Md3Header', {
   magic: fixedString(4),
-  version: checked(i32, 'version 15', (version) => version === 15),
+  version: versionOf(15),
   name,
   flags: hexOf(i32),
   frameCount: count,
@@ -45,11 +48,11 @@ export const Md3SurfaceHeader = struct('Md3SurfaceHeader', {
   shaderCount: count,
   vertexCount: count,
   triangleCount: count,
-  triangleOffset: surfaceOffset,
-  shaderOffset: surfaceOffset,
-  uvOffset: surfaceOffset,
-  vertexOffset: surfaceOffset,
-  endOffset: surfaceOffset,
+  triangleOffset: recordOffset,
+  shaderOffset: recordOffset,
+  uvOffset: recordOffset,
+  vertexOffset: recordOffset,
+  endOffset: recordOffset,
 });
 
 export const Md3Shader = struct('Md3Shader', { name: fileName(name), index: i32 });

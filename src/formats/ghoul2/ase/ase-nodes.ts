@@ -1,0 +1,48 @@
+import { mat4 } from 'gl-matrix';
+import { parentsFirst } from '../../../asset/hierarchy';
+import { createNode, type SceneNode } from '../../../asset/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../../asset/transforms';
+import type { DecodeContext } from '../../format';
+import type { AseNode } from './ase-parser';
+
+const LEAST_DETERMINANT = 1e-18;
+
+/** The objects of a scene, those in its groups too. */
+export function objectsOf(block: AseNode): AseNode[] {
+  return block.children.flatMap((child) => {
+    if (child.keyword === 'GROUP') return objectsOf(child);
+    return child.keyword.endsWith('OBJECT') ? [child] : [];
+  });
+}
+
+function storedWorldMatrix(object: AseNode): Float32Array {
+  const matrix = identityMatrix();
+  const block = object.child('NODE_TM');
+  for (let row = 0; block && row < 4; row++) {
+    matrix.set(block.numbers(`TM_ROW${row}`, [...matrix.subarray(row * 4, row * 4 + 3)]), row * 4);
+  }
+  return Math.abs(mat4.determinant(matrix)) > LEAST_DETERMINANT ? matrix : identityMatrix();
+}
+
+/** The nodes, and the world matrices that they really have: a stored one may hold shear. */
+export function sceneNodes(context: DecodeContext, objects: AseNode[]) {
+  const byName = new Map(objects.map((object, index) => [object.text('NODE_NAME'), index]));
+  byName.delete('');
+  const nodes: SceneNode[] = objects.map((object) =>
+    createNode(object.text('NODE_NAME'), 'node', {
+      parent: byName.get(object.text('NODE_PARENT')) ?? -1,
+      source: context.ref(object.path),
+    }),
+  );
+  const worlds = objects.map(identityMatrix);
+  for (const index of parentsFirst(nodes)) {
+    const node = nodes[index];
+    const parentWorld = worlds[node.parent] ?? identityMatrix();
+    const local = identityMatrix();
+    mat4.invert(local, parentWorld);
+    mat4.multiply(local, local, storedWorldMatrix(objects[index]));
+    Object.assign(node, decomposeMatrix(local));
+    mat4.multiply(worlds[index], parentWorld, composeMatrix(node));
+  }
+  return { nodes, worlds };
+}

@@ -1,0 +1,106 @@
+import type { Track } from '../../../asset/clip';
+import { createModel, createNode, type Conventions, type Mesh } from '../../../asset/model';
+import { checkBlockSize } from '../../../binary/limits';
+import type { DecodeContext, Decoder } from '../../format';
+import { clockOf, objectTracks, sceneClips } from './ase-animation';
+import { intoObjectSpace, splitMesh } from './ase-geometry';
+import { AseMaterials, isUndrawn } from './ase-materials';
+import { indexedTriples, readMesh, type AseMesh } from './ase-mesh';
+import { objectsOf, sceneNodes } from './ase-nodes';
+import { parseAse, type AseNode } from './ase-parser';
+import { mergeByMaterial } from './merge-meshes';
+
+const ASE_CONVENTIONS: Conventions = {
+  up: '+z',
+  forward: '-y',
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'bottom',
+  metresPerUnit: 0.0254,
+};
+
+/** q3map2 writes an object for each surface of a map. So many are merged, if none moves. */
+const MOST_SEPARATE_OBJECTS = 256;
+const FRAME_BYTES_PER_CORNER = 36;
+
+/** The samples of `*MESH_ANIMATION` that have the same points as the mesh. */
+function meshFrames(object: AseNode, mesh: AseMesh) {
+  const frames = (object.child('MESH_ANIMATION')?.all('MESH') ?? [])
+    .map((sample) => ({
+      ticks: sample.number('TIMEVALUE'),
+      points: indexedTriples(sample.child('MESH_VERTEX_LIST')?.rows),
+    }))
+    .filter(({ points }) => points.length === mesh.points.length);
+  checkBlockSize(
+    frames.length * mesh.corners.length * FRAME_BYTES_PER_CORNER,
+    'the mesh animation',
+  );
+  return frames.length > 1 ? frames : [];
+}
+
+async function objectMeshes(
+  context: DecodeContext,
+  materials: AseMaterials,
+  object: AseNode,
+  mesh: AseMesh,
+  node: number,
+  frames: Float32Array[] = [],
+): Promise<Mesh[]> {
+  const choices = materials.choicesOf(object);
+  const meshes: Mesh[] = [];
+  for (const [slot, geometry] of splitMesh(context, mesh, choices.length || 1, frames)) {
+    const material =
+      slot in choices ? await materials.indexOf(choices[slot]) : materials.wireColorOf(object);
+    const hidden = material >= 0 && isUndrawn(materials.list[material]);
+    const source = context.ref(object.path);
+    meshes.push({ name: object.text('NODE_NAME'), geometry, material, node, hidden, source });
+  }
+  return meshes;
+}
+
+export const decodeAse: Decoder = async (context) => {
+  const root = await parseAse(context);
+  const objects = objectsOf(root);
+  const clock = clockOf(root);
+  const tracks: Track[] = objects.flatMap((object, index) => objectTracks(object, index, clock));
+  const isStill = tracks.length === 0 && !objects.some((object) => object.child('MESH_ANIMATION'));
+  const merges = isStill && objects.length > MOST_SEPARATE_OBJECTS;
+  const { nodes, worlds } = sceneNodes(context, merges ? [] : objects);
+  const materials = new AseMaterials(context, root);
+
+  const meshes: Mesh[][] = [];
+  for (const [index, object] of objects.entries()) {
+    const block = object.child('MESH') ?? object.child('MESH_ANIMATION')?.child('MESH');
+    if (!block) continue;
+    const mesh = readMesh(block);
+    const frames = meshFrames(object, mesh);
+    if (frames.length > 0) {
+      // The samples are in world space, so they get a node that nothing moves.
+      const node = nodes.push(createNode('', 'node')) - 1;
+      const times = Float32Array.from(frames, ({ ticks }) => clock(ticks));
+      tracks.push({ target: 'frame', index: node, times, values: times.map((_, key) => key) });
+      meshes.push(
+        await objectMeshes(
+          context,
+          materials,
+          object,
+          mesh,
+          node,
+          frames.map(({ points }) => points),
+        ),
+      );
+    } else {
+      const placed = merges ? mesh : intoObjectSpace(mesh, worlds[index]);
+      meshes.push(await objectMeshes(context, materials, object, placed, merges ? -1 : index));
+    }
+  }
+  const nameOf = (material: number) => materials.list[material]?.name ?? '';
+  const model = createModel(ASE_CONVENTIONS, {
+    nodes,
+    meshes: merges ? mergeByMaterial(meshes.flat(), nameOf) : meshes.flat(),
+    materials: materials.list,
+    textures: materials.textures.list,
+    clips: sceneClips(root, tracks),
+  });
+  return { version: root.text('3DSMAX_ASCIIEXPORT') || undefined, model };
+};

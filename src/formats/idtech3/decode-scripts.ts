@@ -1,0 +1,35 @@
+import type { DecodeContext, Decoder } from '../format';
+import { addSkeletalClips, setsOfGroup } from './figure/skeletal-clips';
+import { assembleCharacter } from './figure/wolf-figure';
+import { readAnimationConfig } from './scripts/animation-config';
+import { readCharacter } from './scripts/character';
+import { readSkin } from './scripts/skin';
+import { readShaderScript } from './shaders/shader-script';
+import { boneOnlyBody, skeletalPart } from './skeletal/skeletal-part';
+
+/** A script by itself shows as its text and its tree. */
+function asText(parse: (context: DecodeContext) => Promise<unknown>): Decoder {
+  return async (context) => {
+    await parse(context);
+    return { text: await context.text() };
+  };
+}
+
+export const decodeShaderScript = asText(readShaderScript);
+export const decodeSkin = asText(readSkin);
+export const decodeAnimationConfig = asText(readAnimationConfig);
+
+export const decodeCharacter: Decoder = async (context) => {
+  const model = await assembleCharacter(context, await readCharacter(context));
+  return { model, text: await context.text() };
+};
+
+export const decodeAnimationGroup: Decoder = async (context) => {
+  const text = await context.text();
+  const sets = await setsOfGroup(context, context.file);
+  if (sets.length === 0) return { text };
+  const body = boneOnlyBody(sets[0].skeleton);
+  const { model } = skeletalPart(body, sets[0].skeleton);
+  addSkeletalClips(context, model, body, sets);
+  return { text, model: { ...model, frameCount: undefined } };
+};

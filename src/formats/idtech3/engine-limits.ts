@@ -1,0 +1,64 @@
+import type { DecodeContext } from '../format';
+import { POSITION_SCALE } from './vertex/md3-layout';
+import type { FrameModel, FrameSurface } from './vertex/frame-model';
+
+export const MOST_SURFACES = 32;
+const MOST_FRAMES = 1024;
+const MOST_VERTICES = 1000;
+const MOST_TRIANGLES = 2000;
+/** A name's field has 64 bytes, and the engines need one of them for the NUL. */
+const LONGEST_NAME = 63;
+const POSITION_REACH = 32767 * POSITION_SCALE;
+
+export function checkCount(
+  context: DecodeContext,
+  code: string,
+  field: string,
+  what: string,
+  count: number,
+  limit: number,
+): void {
+  if (count <= limit) return;
+  context.report('warning', code, `${count} ${what}, but the engine allows ${limit}`, { field });
+}
+
+export function checkName(context: DecodeContext, field: string, name: string): void {
+  checkCount(context, 'name-length', field, `characters in "${name}"`, name.length, LONGEST_NAME);
+}
+
+export function checkSurface(
+  context: DecodeContext,
+  { name, path, uvs, indices }: Pick<FrameSurface, 'name' | 'path' | 'uvs' | 'indices'>,
+): void {
+  checkCount(context, 'vertex-limit', path, `vertices in "${name}"`, uvs.length / 2, MOST_VERTICES);
+  const triangles = indices.length / 3;
+  checkCount(context, 'triangle-limit', path, `triangles in "${name}"`, triangles, MOST_TRIANGLES);
+  checkName(context, path, name);
+}
+
+/** Exporters clamp a position that does not fit. Others let it wrap, which only the bounds show. */
+function touchesRangeEnd({ frames: { positions } }: FrameSurface): boolean {
+  for (let i = 0; i < positions.length; i++) {
+    if (Math.abs(positions[i]) >= POSITION_REACH) return true;
+  }
+  return false;
+}
+
+export function checkFrameModel(context: DecodeContext, file: FrameModel): void {
+  const { surfaces, frameCount } = file;
+  checkCount(
+    context,
+    'surface-limit',
+    'header.surfaceCount',
+    'surfaces',
+    surfaces.length,
+    MOST_SURFACES,
+  );
+  checkCount(context, 'frame-limit', 'header.frameCount', 'frames', frameCount, MOST_FRAMES);
+  for (const surface of surfaces) checkSurface(context, surface);
+  const outlier = surfaces.find(touchesRangeEnd);
+  if (outlier || file.reach > POSITION_REACH + 1) {
+    const message = 'the model reaches beyond ±512 units, so its positions are clamped or wrapped';
+    context.report('warning', 'position-range', message, { field: outlier?.path ?? 'frames' });
+  }
+}

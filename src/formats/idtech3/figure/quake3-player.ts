@@ -1,0 +1,113 @@
+import type { LazyClip } from '../../../asset/clip';
+import type { LazyModel } from '../../../asset/model';
+import type { FileEntry } from '../../../files/file-entry';
+import type { DecodeContext } from '../../format';
+import { rangeClip, wholeFileClips, type FrameRange, type Frames } from '../scripts/frame-range';
+import { modelPaths, readFramePart } from '../vertex/read-frame-part';
+import { configuredRanges } from './configured-ranges';
+import { Figure, type Piece } from './figure';
+import { readPart, type Part } from './part';
+import { partStem, Wardrobe } from './wardrobe';
+
+const STEMS = ['lower', 'upper', 'head'];
+
+export type PlayerFiles = (FileEntry | undefined)[];
+
+/** The legs, torso and head of the player that the opened file is one of, if the first two exist. */
+export async function findPlayerFiles(context: DecodeContext): Promise<PlayerFiles | undefined> {
+  if (!STEMS.includes(partStem(context.file))) return undefined;
+  const files: PlayerFiles = [];
+  for (const stem of STEMS) {
+    const request = {
+      name: `${stem}.md3`,
+      role: 'part',
+      paths: modelPaths(`./${stem}`),
+      optional: true,
+    };
+    files.push(stem === partStem(context.file) ? context.file : await context.find(request));
+  }
+  return files[0] && files[1] ? files : undefined;
+}
+
+/** Plays the same frames on legs and torso, as far as each has them. */
+function together(legs: Frames, torso: Frames): Frames {
+  const tracksOf = (part: Frames, frames: number[], times: Float32Array) =>
+    part.tracks(
+      frames.map((frame) => Math.min(frame, part.count - 1)),
+      times,
+    );
+  return {
+    count: Math.max(legs.count, torso.count),
+    tracks: (frames, times) => [
+      ...tracksOf(legs, frames, times),
+      ...tracksOf(torso, frames, times),
+    ],
+  };
+}
+
+/** A row moves the legs, the torso or both. Rows for a part that is absent are left out. */
+function playerClips(
+  ranges: FrameRange[],
+  both: Frames,
+  legs?: Frames,
+  torso?: Frames,
+): LazyClip[] {
+  return ranges.flatMap((range) => {
+    if (/^LEGS_/i.test(range.name)) return legs ? { ...rangeClip(range, legs), layer: 'Legs' } : [];
+    if (/^TORSO_/i.test(range.name))
+      return torso ? { ...rangeClip(range, torso), layer: 'Torso' } : [];
+    return rangeClip(range, both);
+  });
+}
+
+function addClips(context: DecodeContext, model: LazyModel, clips: LazyClip[], all: Frames): void {
+  model.clips = [...clips, ...wholeFileClips(context, all)];
+  const idle = ['LEGS_IDLE', 'TORSO_STAND'];
+  model.defaultClip = idle.find((name) => clips.some((clip) => clip.name === name));
+}
+
+/** One MD3 or MDC with its skins, and the clips that a player's config has for it. */
+export async function dressFramePart(context: DecodeContext, part: Part): Promise<LazyModel> {
+  const figure = new Figure(context, part);
+  const wardrobe = await Wardrobe.of(context, part);
+  const model = await figure.dress(await wardrobe.outfitsFor(figure.root));
+  const stem = partStem(context.file);
+  const ranges = await configuredRanges(context, part, stem === 'lower' || stem === 'upper');
+  const { frames } = part;
+  const clips = playerClips(
+    ranges,
+    frames,
+    stem === 'upper' ? undefined : frames,
+    stem === 'lower' ? undefined : frames,
+  );
+  addClips(context, model, clips, frames);
+  return model;
+}
+
+export async function assemblePlayer(
+  context: DecodeContext,
+  files: PlayerFiles,
+): Promise<LazyModel | undefined> {
+  const lower = await readPart(context, files[0], readFramePart);
+  const upper = await readPart(context, files[1], readFramePart);
+  if (!lower || !upper) return undefined;
+  const figure = new Figure(context, lower);
+  const torso = figure.attach(upper, figure.root, 'tag_torso');
+  if (!torso) return undefined;
+  const head = await readPart(context, files[2], readFramePart);
+  const headPiece = head && figure.attach(head, torso, 'tag_head');
+  const pieces: Piece[] = [figure.root, torso, ...(headPiece ? [headPiece] : [])];
+
+  const looks = await (await Wardrobe.of(context, lower)).looks(STEMS);
+  if (looks.length === 0) looks.push({ name: '', skins: [[], [], []] });
+  const model = await figure.dress(
+    looks.map(({ name, skins }) => ({
+      name,
+      worn: new Map(pieces.map((piece, index) => [piece, skins[index]])),
+    })),
+  );
+  const both = together(lower.frames, torso.frames);
+  const ranges = await configuredRanges(context, lower, true);
+  addClips(context, model, playerClips(ranges, both, lower.frames, torso.frames), both);
+  return model;
+}

@@ -1,0 +1,97 @@
+import { bakeTransformTracks, TRANSFORM_WIDTH, type Track } from '../../../asset/clip';
+import { createModel, createNode, type Mesh, type VertexFrames } from '../../../asset/model';
+import { writeTransform, type Transform } from '../../../asset/transforms';
+import type { DecodeContext } from '../../format';
+import { ID_TECH_CONVENTIONS } from '../conventions';
+import type { Part, PartSurface } from '../figure/part';
+
+export interface FrameSurface {
+  name: string;
+  shader: string;
+  indices: Uint32Array;
+  uvs: Float32Array;
+  frames: VertexFrames;
+  /** Its record in the property tree, and the array of its vertices. */
+  path: string;
+  vertexPath: string;
+}
+
+export interface FrameTag extends Transform {
+  name: string;
+}
+
+/** A model that stores every vertex and tag for every frame. */
+export interface FrameModel {
+  version: number;
+  frameCount: number;
+  /** How far from the origin the first frame's stored bounds go along any axis. */
+  reach: number;
+  surfaces: FrameSurface[];
+  tagsAt(frame: number): FrameTag[];
+}
+
+export interface DetailLevel {
+  context: DecodeContext;
+  file: FrameModel;
+}
+
+/** The node that carries the surfaces. The tags follow it. */
+const BODY = 0;
+
+function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number): Mesh {
+  const { name, indices, uvs, frames, path } = surface;
+  const frameLength = (uvs.length / 2) * 3;
+  return {
+    name,
+    lod,
+    material: -1,
+    node: BODY,
+    source: context.ref(path),
+    geometry: {
+      indices,
+      uvs: [uvs],
+      positions: frames.positions.subarray(0, frameLength),
+      normals: frames.normals.subarray(0, frameLength),
+      frames: frames.count > 1 ? frames : undefined,
+      vertexSource: { array: context.ref(surface.vertexPath) },
+      triangleSource: { array: context.ref(`${path}.triangles`) },
+    },
+  };
+}
+
+function partSurface(context: DecodeContext, { name, shader, path }: FrameSurface): PartSurface {
+  const lowered = name.toLowerCase();
+  // The engine cuts off a final `_1`, so that one skin serves every level of detail.
+  const skinKeys = [lowered, lowered.replace(/(?<=.)_.$/, '')];
+  return { shader, skinKeys, context, field: shader === '' ? path : `${path}.shaders[0].name` };
+}
+
+/** `levels` begins with the finest, which gives the tags and the frame count. */
+export function framePart(levels: DetailLevel[]): Part {
+  const [{ context, file }] = levels;
+  const model = createModel(ID_TECH_CONVENTIONS, {
+    nodes: [createNode('', 'node')],
+    frameCount: file.frameCount,
+    meshes: levels.flatMap((level, lod) =>
+      level.file.surfaces.map((surface) => surfaceMesh(level.context, surface, lod)),
+    ),
+  });
+  const tagNodes = file.tagsAt(0).map(({ name, ...transform }, slot) => {
+    const source = context.ref(`tags[0][${slot}]`);
+    return model.nodes.push(createNode(name, 'tag', { ...transform, parent: BODY, source })) - 1;
+  });
+  const surfaces = levels.flatMap((level) =>
+    level.file.surfaces.map((surface) => partSurface(level.context, surface)),
+  );
+
+  const tracks = (frames: number[], times: Float32Array): Track[] => {
+    const tagTracks = bakeTransformTracks(tagNodes, times, (key, out) => {
+      const tags = file.tagsAt(frames[key]);
+      tags.forEach((tag, slot) => writeTransform(out, slot * TRANSFORM_WIDTH, tag));
+    });
+    const values = Float32Array.from(frames);
+    return [{ target: 'frame', index: BODY, times, values }, ...tagTracks];
+  };
+  const frames = { count: file.frameCount, tracks };
+  return { context, version: file.version, model, surfaces, frames };
+}
