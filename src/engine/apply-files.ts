@@ -40,11 +40,11 @@ async function addClips(
   const donor = (await context.open(file))?.model;
   if (!donor) return false;
   if (donor.meshes.length > 0) session.wholeModels.add(file.path);
-  const isMotion = isRigidMotion(donor);
-  const clips = isMotion
-    ? carryModel(model, donor, baseName(file.path))
-    : retargetClips(donor, model);
-  if (isMotion) model.defaultClip = clips[0].name;
+  let clips = retargetClips(donor, model);
+  if (clips.length === 0 && isRigidMotion(donor)) {
+    clips = carryModel(model, donor, baseName(file.path));
+    model.defaultClip = clips[0].name;
+  }
   const firstWholeFile = model.clips.findIndex((clip) => clip.wholeFile);
   model.clips.splice(firstWholeFile < 0 ? model.clips.length : firstWholeFile, 0, ...clips);
   return clips.length > 0;

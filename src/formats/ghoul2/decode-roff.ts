@@ -131,7 +131,7 @@ export const decodeRoff: Decoder = async (context) => {
   };
   const source = context.ref('steps');
   const model = createModel(ID_TECH_CONVENTIONS, {
-    nodes: [createNode('Marker', 'node', { source })],
+    nodes: [createNode('ROFF marker', 'node', { source })],
     helpers: pathHelpers(context, positions, roff),
     clips: [{ name: stemOf(context.file.path), ...timing, wholeFile: true, events, source, load }],
     frameCount: roff.steps.length,

@@ -6,8 +6,8 @@ import { transformFromAxes, writeTransform, type Transform } from '../../asset/t
 import type { DecodeContext } from '../format';
 import { configuredRanges } from '../idtech3/figure/configured-ranges';
 import { rangeClip, wholeFileClips, type Frames } from '../idtech3/scripts/frame-range';
-import { PoolEntry, PoolIndex, unpackRotation, unpackTranslation } from './ghoul2-layout';
-import type { Gla } from './read-gla';
+import { PoolEntry, unpackRotation, unpackTranslation } from './ghoul2-layout';
+import { poolIndexAt, type Gla } from './read-gla';
 
 export interface GlaSkeleton {
   nodes: SceneNode[];
@@ -30,8 +30,7 @@ function rigidBasePose(rows: number[]): Float32Array {
 
 /** Reads how far a bone has moved from its bind pose, beyond what its parent has. */
 function readMotion({ bones, frames, pool }: Gla, frame: number, bone: number, out: Transform) {
-  const at = (frame * bones.length + bone) * PoolIndex.size;
-  const entry = (frames[at] | (frames[at + 1] << 8) | (frames[at + 2] << 16)) * PoolEntry.size;
+  const entry = poolIndexAt(frames, frame * bones.length + bone) * PoolEntry.size;
   if (entry >= pool.byteLength) {
     quat.identity(out.rotation);
     vec3.zero(out.translation);

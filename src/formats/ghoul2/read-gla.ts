@@ -15,6 +15,23 @@ export interface Gla {
   pool: DataView;
 }
 
+/** The pool entry of the `slot`th bone pose, counted through all frames. */
+export function poolIndexAt(frames: Uint8Array, slot: number): number {
+  const at = slot * PoolIndex.size;
+  return frames[at] | (frames[at + 1] << 8) | (frames[at + 2] << 16);
+}
+
+function checkPoolIndices({ context, bones, frameCount, frames, pool }: Gla): void {
+  const poolCount = pool.byteLength / PoolEntry.size;
+  const slotCount = frameCount * bones.length;
+  let slot = 0;
+  while (slot < slotCount && poolIndexAt(frames, slot) < poolCount) slot++;
+  if (slot === slotCount) return;
+  const field = `frames[${Math.floor(slot / bones.length)}][${slot % bones.length}]`;
+  const message = `frames name poses beyond the pool's ${poolCount}, and show the bind pose there`;
+  context.report('warning', 'damaged', message, { field });
+}
+
 export async function readGla(context: DecodeContext): Promise<Gla> {
   const reader = await context.reader();
   const header = reader.read('header', GlaHeader);
@@ -38,5 +55,14 @@ export async function readGla(context: DecodeContext): Promise<Gla> {
     .stored('frames', arrayOf(PoolIndex, boneCount, true), frameCount, true);
   const poolCount = Math.max(0, Math.floor((header.endOffset - poolOffset) / PoolEntry.size));
   const pool = reader.seek(poolOffset).stored('pool', PoolEntry, poolCount, true);
-  return { context, version, bones, frameCount, frames: frames.bytes, pool: viewOf(pool.bytes) };
+  const gla = {
+    context,
+    version,
+    bones,
+    frameCount,
+    frames: frames.bytes,
+    pool: viewOf(pool.bytes),
+  };
+  checkPoolIndices(gla);
+  return gla;
 }

@@ -60,7 +60,7 @@ export const decodeFrameModel: Decoder = async (context) => {
       return body && assembleBody(context, body, true);
     });
   }
-  const figure = await chosenFigure(context, figures, player?.[0] === context.file);
+  const figure = await chosenFigure(context, figures, !!player?.isWanted);
   return { version: String(part.version), model: figure ?? (await dressFramePart(context, part)) };
 };
 

@@ -55,7 +55,10 @@ export function checkFrameModel(context: DecodeContext, file: FrameModel): void 
     MOST_SURFACES,
   );
   checkCount(context, 'frame-limit', 'header.frameCount', 'frames', frameCount, MOST_FRAMES);
-  for (const surface of surfaces) checkSurface(context, surface);
+  for (const surface of surfaces) {
+    checkSurface(context, surface);
+    checkName(context, surface.path, surface.shader);
+  }
   const outlier = surfaces.find(touchesRangeEnd);
   if (outlier || file.reach > POSITION_REACH + 1) {
     const message = 'the model reaches beyond ±512 units, so its positions are clamped or wrapped';

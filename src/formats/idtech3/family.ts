@@ -69,16 +69,17 @@ export const idTech3: Family = {
     },
     {
       ...script(
-        'anim',
+        'animgroup',
         'Enemy Territory animation group',
         byFirstWord('animgroup'),
         'decodeAnimationGroup',
       ),
+      extensions: ['anim'],
       kind: 'animation',
     },
     {
       ...script(
-        'cfg',
+        'animcfg',
         'id Tech 3 animation config',
         detectAnimationConfig,
         'decodeAnimationConfig',

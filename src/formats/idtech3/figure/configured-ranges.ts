@@ -10,7 +10,7 @@ export async function configuredRanges(
   owner: { context: DecodeContext },
   looksBeside: boolean,
 ): Promise<FrameRange[]> {
-  let file = (await context.takeApplied(({ id }) => id === 'cfg')).at(-1);
+  let file = (await context.takeApplied(({ id }) => id === 'animcfg')).at(-1);
   if (!file && looksBeside) {
     const request = { name: 'animation.cfg', role: 'clip list', paths: CONFIG_PATHS };
     file = await owner.context.find({ ...request, optional: true });

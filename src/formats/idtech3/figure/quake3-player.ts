@@ -11,12 +11,20 @@ import { partStem, Wardrobe } from './wardrobe';
 
 const STEMS = ['lower', 'upper', 'head'];
 
-export type PlayerFiles = (FileEntry | undefined)[];
+export interface Player {
+  /** Legs, torso and head. */
+  files: (FileEntry | undefined)[];
+  /** Whether the user opened its legs, or applied another of its parts. */
+  isWanted: boolean;
+}
 
-/** The legs, torso and head of the player that the opened file is one of, if the first two exist. */
-export async function findPlayerFiles(context: DecodeContext): Promise<PlayerFiles | undefined> {
+/** The player that the opened file is a part of, if it has at least legs and a torso. */
+export async function findPlayerFiles(context: DecodeContext): Promise<Player | undefined> {
   if (!STEMS.includes(partStem(context.file))) return undefined;
-  const files: PlayerFiles = [];
+  const applied = await context.takeApplied(
+    ({ id }, file) => /^md[3c]$/.test(id) && STEMS.includes(partStem(file)),
+  );
+  const files: Player['files'] = [];
   for (const stem of STEMS) {
     const request = {
       name: `${stem}.md3`,
@@ -26,7 +34,8 @@ export async function findPlayerFiles(context: DecodeContext): Promise<PlayerFil
     };
     files.push(stem === partStem(context.file) ? context.file : await context.find(request));
   }
-  return files[0] && files[1] ? files : undefined;
+  const isWanted = files[0] === context.file || applied.length > 0;
+  return files[0] && files[1] ? { files, isWanted } : undefined;
 }
 
 /** Plays the same frames on legs and torso, as far as each has them. */
@@ -86,7 +95,7 @@ export async function dressFramePart(context: DecodeContext, part: Part): Promis
 
 export async function assemblePlayer(
   context: DecodeContext,
-  files: PlayerFiles,
+  { files }: Player,
 ): Promise<LazyModel | undefined> {
   const lower = await readPart(context, files[0], readFramePart);
   const upper = await readPart(context, files[1], readFramePart);

@@ -19,7 +19,7 @@ const USUAL_HEAD = { value: 'head.md3', field: '' };
 
 async function appliedSets(context: DecodeContext): Promise<AnimationSet[]> {
   const sets: AnimationSet[] = [];
-  for (const file of await context.takeApplied(({ id }) => id === 'anim')) {
+  for (const file of await context.takeApplied(({ id }) => id === 'animgroup')) {
     sets.push(...(await setsOfGroup(context, file)));
   }
   for (const file of await context.takeApplied(({ id }) => id === 'mdx')) {
@@ -55,7 +55,7 @@ async function usualSets(context: DecodeContext): Promise<AnimationSet[]> {
 async function setsFor(context: DecodeContext, body: Body, named: AnimationSet[] = []) {
   const { skeleton } = body;
   if (skeleton) return [{ skeleton, ranges: await configuredRanges(context, body, true) }];
-  const sets = [...named, ...(await appliedSets(context))];
+  const sets = [...(await appliedSets(context)), ...named];
   return sets.length > 0 ? sets : usualSets(context);
 }
 

@@ -15,7 +15,7 @@ const QUAKE3_NAMES = [
 const QUAKE3_COLUMNS = ['first', 'count', 'looping', 'fps'];
 const HEAD_COLUMNS = ['first', 'count', 'fps', 'looping'];
 const NAMED_COLUMNS = ['name', ...QUAKE3_COLUMNS, 'moveSpeed', 'transition'];
-export const WOLF_COLUMNS = [...NAMED_COLUMNS, 'priority'];
+const WOLF_COLUMNS = [...NAMED_COLUMNS, 'priority'];
 export const GROUP_COLUMNS = [...NAMED_COLUMNS, 'reversed'];
 
 const isNumber = (word: string) => /^[-+]?\d/.test(word);
@@ -58,7 +58,8 @@ function withLegsShifted(ranges: FrameRange[]): FrameRange[] {
 export async function readAnimationConfig(context: DecodeContext): Promise<FrameRange[]> {
   const scanner = await scanScript(context);
   const isHeadConfig = /\.anim$/i.test(context.file.path);
-  const namedColumns = /^\s*STARTANIMS/im.test(scanner.text) ? WOLF_COLUMNS : GROUP_COLUMNS;
+  const isWolfConfig = /\bSTARTANIMS\b/i.test(scanner.text);
+  const namedColumns = isWolfConfig ? WOLF_COLUMNS : GROUP_COLUMNS;
   const settings = context.tree.group('settings');
   const list = context.tree.list('clips');
   const named: FrameRange[] = [];
@@ -73,7 +74,7 @@ export async function readAnimationConfig(context: DecodeContext): Promise<Frame
       const row = recordRow(scanner, list, line, namedColumns);
       const range = rangeOfRow(context, first, row);
       // Ghoul2's rows, which end at the rate, give the frame to loop from, or -1.
-      if (line.words.length === 5) range.loop = row.valueOf('looping') !== -1;
+      if (line.words.length === 5 && !isWolfConfig) range.loop = row.valueOf('looping') !== -1;
       named.push(range);
     } else {
       recordLine(scanner, settings, line);

@@ -1,3 +1,4 @@
+import type { TreeGroup } from '../../../binary/tree-group';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
@@ -18,7 +19,7 @@ export async function readAnimationGroup(context: DecodeContext): Promise<Animat
   const files: AnimationFile[] = [];
   const included = new Set<FileEntry>();
   let tree = context.tree;
-  let rows;
+  let rows: TreeGroup | undefined;
   for (const line of linesOf(scanner)) {
     const [keyword, name = ''] = line.words;
     const find = (role: string) => {
