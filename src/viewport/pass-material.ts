@@ -123,6 +123,8 @@ export class LayeredMaterial {
 
   bindTextures(): void {
     for (const pass of this.passes) pass.bindTextures();
+    // A surface that has none of its images should still be seen.
+    if (!this.material.some(({ visible }) => visible)) this.material[0].visible = true;
   }
 
   update(factors: Float32Array, at: number, time: number): void {

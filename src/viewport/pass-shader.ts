@@ -27,13 +27,14 @@ function glows({ blend }: Pass): boolean {
 /** The canvas is see-through, so alpha is blended apart from colour, as coverage. */
 export function passSettings(pass: Pass): THREE.MaterialParameters {
   const [source, destination] = pass.blend ?? ['one', 'zero'];
-  const onlyTints = source === 'zero' || source.includes('dst');
+  // Such a pass only tints or brightens what is behind it.
+  const keepsCoverage = source === 'zero' || source.includes('dst') || destination === 'src-alpha';
   return {
     blending: THREE.CustomBlending,
     blendSrc: glows(pass) && source === 'src-alpha' ? THREE.OneFactor : FACTORS[source],
     blendDst: destination === 'src-alpha-saturate' ? THREE.OneFactor : FACTORS[destination],
-    blendSrcAlpha: onlyTints ? THREE.ZeroFactor : THREE.OneFactor,
-    blendDstAlpha: onlyTints ? THREE.OneFactor : THREE.OneMinusSrcAlphaFactor,
+    blendSrcAlpha: keepsCoverage ? THREE.ZeroFactor : THREE.OneFactor,
+    blendDstAlpha: keepsCoverage ? THREE.OneFactor : THREE.OneMinusSrcAlphaFactor,
     depthWrite: pass.writesDepth,
     depthFunc: pass.onlyOverEarlier ? THREE.EqualDepth : THREE.LessEqualDepth,
   };

@@ -6,6 +6,8 @@ import { readStage, type Stage } from './stage-pass';
 
 /** The engines refuse a shader with more. */
 const MOST_STAGES = 8;
+/** The game draws nothing for a shader without stages. A viewer should still hint at the surface. */
+const GHOST_ALPHA = 0.1;
 
 /** Enemy Territory's one-line shaders, and ET: Legacy's. */
 const IMPLICIT_PASSES = new Map<string, Partial<Pass>>([
@@ -103,7 +105,12 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
     parameters: parametersOf(shader),
     source: context.ref(shader.path),
   });
-  if (passes.length === 0) return material;
+  if (passes.length === 0) {
+    const isStageless = shader.stages.length === 0;
+    return isStageless
+      ? { ...material, blend: 'blend', baseColor: [1, 1, 1, GHOST_ALPHA] }
+      : material;
+  }
 
   // The first pass is often a reflection that shows through the picture proper.
   const textured = passes.filter((pass) => pass.textures.length > 0);

@@ -15,9 +15,8 @@ export const TagHeader = struct('TagHeader', {
   endOffset: i32,
 });
 
-export const Md3Header = struct('Md3Header', {
-  magic: fixedString(4),
-  version: versionOf(15),
+/** What follows the version in both MD3 and MDC. */
+export const commonHeaderFields = {
   name,
   flags: hexOf(i32),
   frameCount: count,
@@ -25,6 +24,12 @@ export const Md3Header = struct('Md3Header', {
   surfaceCount: count,
   skinCount: i32,
   frameOffset: offsetOf(i32),
+};
+
+export const Md3Header = struct('Md3Header', {
+  magic: fixedString(4),
+  version: versionOf(15),
+  ...commonHeaderFields,
   tagOffset: offsetOf(i32),
   surfaceOffset: offsetOf(i32),
   endOffset: i32,

@@ -9,19 +9,13 @@ import type { DecodeContext } from '../../format';
 import { quatFromAngles } from '../conventions';
 import { checkRecordSize, count, name, recordOffset, versionOf } from '../layout';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
-import { Md3Shader, Md3Vertex, POSITION_SCALE } from './md3-layout';
+import { commonHeaderFields, Md3Shader, Md3Vertex, POSITION_SCALE } from './md3-layout';
 import { readFrameBounds, unpackVertices } from './read-md3';
 
 const MdcHeader = struct('MdcHeader', {
   magic: fixedString(4),
   version: versionOf(2),
-  name,
-  flags: hexOf(i32),
-  frameCount: count,
-  tagCount: count,
-  surfaceCount: count,
-  skinCount: i32,
-  frameOffset: offsetOf(i32),
+  ...commonHeaderFields,
   tagNameOffset: offsetOf(i32),
   tagOffset: offsetOf(i32),
   surfaceOffset: offsetOf(i32),
