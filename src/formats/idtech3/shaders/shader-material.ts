@@ -17,6 +17,11 @@ const IMPLICIT_PASSES = new Map<string, Partial<Pass>>([
   ['implicitblend', { blend: ['src-alpha', 'one-minus-src-alpha'], writesDepth: false }],
 ]);
 
+/** The engines drop a stage that has none. */
+function hasImage(directives: Directive[]): boolean {
+  return directives.some(({ keyword }) => keyword.includes('map'));
+}
+
 /** Stages of later renderers that hold no colour. */
 function isDataStage(directives: Directive[]): boolean {
   return directives.some(
@@ -43,7 +48,9 @@ function withoutLightmaps(stages: Stage[]): Stage[] {
 }
 
 function stagesOf(shader: Shader): Stage[] {
-  const written = shader.stages.filter((stage) => !isDataStage(stage)).slice(0, MOST_STAGES);
+  const written = shader.stages
+    .filter((stage) => hasImage(stage) && !isDataStage(stage))
+    .slice(0, MOST_STAGES);
   const stages = withoutLightmaps(written.map(readStage));
   const implicit = shader.directives.find(({ keyword }) => IMPLICIT_PASSES.has(keyword));
   if (!implicit || (stages.length > 0 && implicit.keyword !== 'diffusemap')) return stages;
@@ -106,7 +113,7 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
     source: context.ref(shader.path),
   });
   if (passes.length === 0) {
-    const isStageless = shader.stages.length === 0;
+    const isStageless = !shader.stages.some(hasImage);
     return isStageless
       ? { ...material, blend: 'blend', baseColor: [1, 1, 1, GHOST_ALPHA] }
       : material;

@@ -66,10 +66,8 @@ describe('a shader script', () => {
     expect(rounded(matrix)).toEqual([0, -2, 2, 0, 0, 0.75]);
   });
 
-  it('leaves only a hint of a surface that has no stages', async () => {
-    const model = modelOf(
-      await open({ 'a.md3': writeStillFlag('a'), 's.shader': 'a { cull none }' }),
-    );
+  it.each(['a { cull none }', 'a { { } }'])('only hints at the surface of %s', async (script) => {
+    const model = modelOf(await open({ 'a.md3': writeStillFlag('a'), 's.shader': script }));
     expect(model.materials[0]).toMatchObject({ blend: 'blend', baseColor: [1, 1, 1, 0.1] });
   });
 
