@@ -1,4 +1,5 @@
 import type { Family } from './format';
+import { ghoul2 } from './ghoul2/family';
 import { idTech3 } from './idtech3/family';
 import { images } from './images/family';
 import { interQuake } from './iqm/family';
@@ -11,6 +12,7 @@ import { zipArchives } from './zip/family';
 export const FAMILIES: Family[] = [
   interQuake,
   idTech3,
+  ghoul2,
   starCraft2,
   omsi,
   zipArchives,
