@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { codecs } from './scripts/codec-plugin.ts';
 
 /** The command is bundled with its libraries, so the installed package has no dependencies. */
 export default defineConfig({
   publicDir: false,
+  plugins: [codecs()],
   ssr: { noExternal: true },
   build: {
     ssr: 'src/cli/main.ts',

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { codecs } from './scripts/codec-plugin.ts';
 
 /** It runs apart, since importing the families here would bundle every decoder into this config. */
 function handledExtensions(): string[] {
@@ -40,7 +41,7 @@ const installable = () =>
 export default defineConfig({
   // Relative addresses let the build work from any sub-path of any host.
   base: './',
-  plugins: [react(), installable()],
-  worker: { format: 'es' },
+  plugins: [react(), codecs(), installable()],
+  worker: { format: 'es', plugins: () => [codecs()] },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 1200 },
 });

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { codecs } from './scripts/codec-plugin.ts';
 
 export default defineConfig({
+  plugins: [codecs()],
   // The timeout only catches hangs: speed is the benchmark's business.
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, isolate: false },
 });

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import type { Plugin } from 'vite';
+
+interface Codec {
+  script: string;
+  wasm: string;
+  /** The variable in which the script leaves its Emscripten factory. */
+  factory: string;
+  edits?: [RegExp, string][];
+}
+
+/** Embind compiles its call wrappers from text, which a strict content policy forbids. */
+const WITHOUT_EVAL: [RegExp, string][] = [
+  [
+    /var invokerFn=newFunc\(Function,args\)\(\.\.\.closureArgs\);/,
+    `var invokerFn = function (...values) {
+      const destructors = [];
+      const wired = values.map((value, i) => argTypes[i + 2].toWireType(destructors, value));
+      if (isClassMethodFunc) wired.unshift(argTypes[1].toWireType(destructors, this));
+      const result = cppInvokerFunc(cppTargetFunc, ...wired);
+      runDestructors(destructors);
+      return returns ? argTypes[0].fromWireType(result) : undefined;
+    };`,
+  ],
+  [
+    /var invokerFunction=newFunc\(Function,params\)\(\.\.\.args\);/,
+    `var invokerFunction = (object, method, destructorsRef, pointer) => {
+      const values = types.map((type) => {
+        const value = type.readValueFromPointer(pointer);
+        pointer += type.argPackAdvance;
+        return value;
+      });
+      const result = kind === 1 ? new method(...values) : method.apply(object, values);
+      return retType.isVoid ? undefined : emval_returnValue(retType, destructorsRef, result);
+    };`,
+  ],
+];
+
+const CODECS: Record<string, Codec | undefined> = {
+  'codec:draco': {
+    script: 'three/examples/jsm/libs/draco/draco_wasm_wrapper.js',
+    wasm: 'three/examples/jsm/libs/draco/draco_decoder.wasm',
+    factory: 'DracoDecoderModule',
+  },
+  'codec:basis': {
+    script: 'three/examples/jsm/libs/basis/basis_transcoder.js',
+    wasm: 'three/examples/jsm/libs/basis/basis_transcoder.wasm',
+    factory: 'BASIS',
+    edits: WITHOUT_EVAL,
+  },
+  'codec:webp': {
+    script: '@jsquash/webp/codec/dec/webp_dec.js',
+    wasm: '@jsquash/webp/codec/dec/webp_dec.wasm',
+    factory: 'Module',
+    edits: [
+      [/export default Module;/, ''],
+      [/import\.meta\.url/g, 'codecAddress'],
+      // Node has no ImageData, and only the texels are wanted.
+      [
+        /function emval_get_global\(\)\{/,
+        '$& return { Uint8ClampedArray, ImageData: class { constructor(data) { this.data = data; } } };',
+      ],
+    ],
+  },
+};
+
+function readPackaged(path: string): Buffer {
+  return readFileSync(new URL(`../node_modules/${path}`, import.meta.url));
+}
+
+function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
+  let text = readPackaged(script)
+    .toString()
+    .replace(/\brequire\(/g, 'unavailable(');
+  for (const [pattern, replacement] of edits) {
+    if (text.search(pattern) < 0) throw new Error(`${script} has changed: it lacks ${pattern}`);
+    text = text.replace(pattern, replacement);
+  }
+  // With these names hidden, the script takes the same path on every platform and loads nothing.
+  return `
+    function createFactory(process, module, exports, define, unavailable, codecAddress) {
+      ${text}
+      return ${factory};
+    }
+    let instance;
+    export default function load() {
+      return (instance ??= createFactory()({
+        wasmBinary: Uint8Array.from(atob('${readPackaged(wasm).toString('base64')}'), (c) => c.charCodeAt(0)),
+        locateFile: (name) => name,
+        print() {},
+        printErr() {},
+      }));
+    }`;
+}
+
+/**
+ * Turns each WebAssembly codec into one module that holds its binary, so that the same
+ * `import('codec:…')` works in the worker, in the command and in tests. `src/formats/codecs.d.ts`
+ * has their types.
+ */
+export function codecs(): Plugin {
+  return {
+    name: 'codecs',
+    resolveId: (id) => (CODECS[id] ? `\0${id}` : undefined),
+    load(id) {
+      const codec = CODECS[id.slice(1)];
+      return codec && moduleText(codec);
+    },
+  };
+}
