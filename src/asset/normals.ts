@@ -1,10 +1,13 @@
 import { triangleCross } from './measure';
 import type { Vec3 } from './model';
 
+const NEGATIVE_ZERO = 1 << 31;
+
 /** For each point, the index of the first point at exactly the same place. */
 export function weldPoints(points: Float32Array): Uint32Array {
   const count = points.length / 3;
-  const bits = new Int32Array(Float32Array.from(points, (value) => value + 0).buffer);
+  const bits = new Int32Array(points.slice().buffer);
+  for (let i = 0; i < bits.length; i++) if (bits[i] === NEGATIVE_ZERO) bits[i] = 0;
   const mask = 2 ** Math.ceil(Math.log2(count * 2 + 1)) - 1;
   const table = new Int32Array(mask + 1).fill(-1);
   const firsts = new Uint32Array(count);
@@ -29,18 +32,27 @@ export function weldPoints(points: Float32Array): Uint32Array {
 /** Scales each vector to unit length in place. A zero vector becomes +Z. */
 export function normalizeVectors(vectors: Float32Array): Float32Array {
   for (let i = 0; i < vectors.length; i += 3) {
-    const length = Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2);
+    const x = vectors[i];
+    const y = vectors[i + 1];
+    const z = vectors[i + 2];
+    const length = Math.sqrt(x * x + y * y + z * z);
     const usable = length > 0 && length < Infinity;
-    vectors[i] = usable ? vectors[i] / length : 0;
-    vectors[i + 1] = usable ? vectors[i + 1] / length : 0;
-    vectors[i + 2] = usable ? vectors[i + 2] / length : 1;
+    vectors[i] = usable ? x / length : 0;
+    vectors[i + 1] = usable ? y / length : 0;
+    vectors[i + 2] = usable ? z / length : 1;
   }
   return vectors;
 }
 
-/** Area-weighted normals for counter-clockwise triangles, smooth across UV seams. */
-export function smoothNormals(points: Float32Array, indices: ArrayLike<number>): Float32Array {
-  const firsts = weldPoints(points);
+/**
+ * Area-weighted normals for counter-clockwise triangles. Vertices share the normal of their entry
+ * in `firsts`; by default, those at one place do, which smooths across UV seams.
+ */
+export function smoothNormals(
+  points: Float32Array,
+  indices: ArrayLike<number>,
+  firsts: ArrayLike<number> = weldPoints(points),
+): Float32Array {
   const normals = new Float32Array(points.length);
   const cross: Vec3 = [0, 0, 0];
   for (let corner = 0; corner < indices.length; corner += 3) {
@@ -50,8 +62,9 @@ export function smoothNormals(points: Float32Array, indices: ArrayLike<number>):
       for (let axis = 0; axis < 3; axis++) normals[at + axis] += cross[axis];
     }
   }
-  for (let i = 0; i < normals.length; i++) {
-    normals[i] = normals[firsts[Math.floor(i / 3)] * 3 + (i % 3)];
+  for (let vertex = 0; vertex < firsts.length; vertex++) {
+    const from = firsts[vertex] * 3;
+    for (let axis = 0; axis < 3; axis++) normals[vertex * 3 + axis] = normals[from + axis];
   }
   return normalizeVectors(normals);
 }

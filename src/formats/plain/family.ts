@@ -11,8 +11,9 @@ export const unknownFormat: Format = {
   load: async () => (await import('./decode-plain')).decodeUnknown,
 };
 
-const TEXT_EXTENSIONS =
-  'txt md cfg ini log json xml yaml yml toml csv tsv lua qc script arena html'.split(' ');
+const TEXT_EXTENSIONS = 'txt md cfg ini log yaml yml toml csv tsv lua qc script arena html'.split(
+  ' ',
+);
 
 const textFormat: Format = {
   id: 'text',
@@ -23,6 +24,20 @@ const textFormat: Format = {
     text !== '' && TEXT_EXTENSIONS.includes(extension) ? Match.lastResort : Match.no,
   load: async () => (await import('./decode-plain')).decodePlainText,
 };
+
+/** Formats that are built on JSON or XML are surer of their files, and so win. */
+function structuredText(id: 'json' | 'xml', opening: RegExp): Format {
+  return {
+    id,
+    name: `${id.toUpperCase()} document`,
+    kind: 'text',
+    extensions: [id],
+    detect: ({ text, extension }) =>
+      opening.test(text) || (text !== '' && extension === id) ? Match.lastResort : Match.no,
+    load: async () =>
+      (await import('./decode-structured'))[id === 'json' ? 'decodeJson' : 'decodeXml'],
+  };
+}
 
 function sound(id: string, mimeType: string, isIt: (sample: Sample) => boolean): Format {
   return {
@@ -52,5 +67,7 @@ export const plainFiles: Family = {
     sound('flac', 'audio/flac', ({ head }) => startsWith(head, 'fLaC')),
     sound('mp3', 'audio/mpeg', isMp3),
     textFormat,
+    structuredText('json', /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/),
+    structuredText('xml', /^\s*<\?xml\s/),
   ],
 };

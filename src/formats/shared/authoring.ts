@@ -1,0 +1,55 @@
+import { srgbToLinear } from '../../asset/material';
+import type { Axis, Conventions, Vec3 } from '../../asset/model';
+import { baseName } from '../../files/paths';
+import type { DecodeContext } from '../format';
+import { imagePaths, type TextureRequest } from './textures';
+
+/** What modelling tools write unless a file says otherwise. */
+export const Y_UP: Conventions = {
+  up: '+y',
+  forward: '+z',
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'bottom',
+  metresPerUnit: 1,
+};
+
+/** Where a character faces after the usual quarter turn from Y up. */
+export const FORWARD_WHEN_UP = { '+x': '+z', '+y': '+z', '+z': '-y' } as const satisfies Record<
+  string,
+  Axis
+>;
+
+/** Lets the user choose the up axis of a format that does not record it. */
+export function withChosenUpAxis(context: DecodeContext, usual: Conventions): Conventions {
+  const value = usual.up === '+y' ? 'Y' : 'Z';
+  const chosen = context.option({ id: 'up', label: 'Up axis', choices: ['Y', 'Z'], value });
+  const up = chosen === 'Y' ? '+y' : '+z';
+  if (up === usual.up) return usual;
+  return { ...usual, up, forward: usual.forward === '+x' ? '+x' : FORWARD_WHEN_UP[up] };
+}
+
+/** The roughness that gives about the highlight of a Phong exponent. */
+export function roughnessOfShininess(exponent: number): number {
+  return (2 / (Math.max(0, exponent) + 2)) ** 0.25;
+}
+
+export function linearRgb([red = 0, green = red, blue = red]: readonly number[]): Vec3 {
+  return [srgbToLinear(red), srgbToLinear(green), srgbToLinear(blue)];
+}
+
+/** A URI as a path. Exporters also write bare paths, whose `%` is no escape. */
+export function uriToPath(uri: string): string {
+  const path = uri.replace(/^file:\/*/i, '');
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** Exporters write the paths of the author's disk, so in the end the name alone has to do. */
+export function exportedTexture(name: string, field?: string, path = name): TextureRequest {
+  const candidates = [...new Set([path, ...imagePaths(path), baseName(path)])];
+  return { name, paths: candidates.map((candidate) => `./${candidate}`), byName: true, field };
+}

@@ -1,0 +1,23 @@
+import { FormatError } from '../../binary/format-error';
+import { checkBlockSize } from '../../binary/limits';
+
+const MOST_INSTANCES = 250_000;
+
+/** Bounds what a small file can unfold into by referring to the same data again and again. */
+export class Budget {
+  private bytes = 0;
+  private instances = 0;
+
+  constructor(private readonly what: string) {}
+
+  spendNumbers(count: number): void {
+    this.bytes += Math.ceil(count) * 4;
+    checkBlockSize(this.bytes, this.what);
+  }
+
+  spendInstances(count = 1): void {
+    this.instances += count;
+    if (this.instances <= MOST_INSTANCES) return;
+    throw new FormatError(`${this.what} has more than ${MOST_INSTANCES} parts`, {}, 'too-large');
+  }
+}
