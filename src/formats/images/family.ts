@@ -72,5 +72,22 @@ export const images: Family = {
       detect: byMagic('\xff\xd8\xff'),
       load: async () => (await import('./decode-jpeg')).decodeJpeg,
     },
+    {
+      id: 'ktx2',
+      name: 'Khronos texture',
+      kind: 'image',
+      extensions: ['ktx2'],
+      detect: byMagic('\xabKTX 20\xbb'),
+      load: async () => (await import('./decode-ktx2')).decodeKtx2,
+    },
+    {
+      id: 'webp',
+      name: 'WebP image',
+      kind: 'image',
+      extensions: ['webp'],
+      detect: ({ head }) =>
+        startsWith(head, 'RIFF') && startsWith(head, 'WEBP', 8) ? Match.certain : Match.no,
+      load: async () => (await import('./decode-webp')).decodeWebp,
+    },
   ],
 };

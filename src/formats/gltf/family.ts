@@ -1,0 +1,29 @@
+import { Match, type Family, type Sample } from '../format';
+import { byMagic } from '../shared/detectors';
+
+/** Keys come in any order, so `asset` may lie beyond the sample. */
+const TELLING_KEY =
+  /"(accessors|bufferViews|extensionsUsed)"\s*:\s*\[|"asset"\s*:\s*\{[^}]*"version"\s*:\s*"2\.\d"|"buffers"\s*:\s*\[[^\]]*"(byteLength|uri)"/;
+
+function detectGltf({ text, extension }: Sample): Match {
+  if (!/^\s*\{/.test(text)) return Match.no;
+  if (extension === 'gltf') return Match.likely;
+  return TELLING_KEY.test(text) ? Match.plausible : Match.no;
+}
+
+const load = async () => (await import('./decode-gltf')).decodeGltf;
+
+export const gltf: Family = {
+  name: 'glTF',
+  formats: [
+    {
+      id: 'glb',
+      name: 'Binary glTF',
+      kind: 'model',
+      extensions: ['glb', 'vrm'],
+      detect: byMagic('glTF'),
+      load,
+    },
+    { id: 'gltf', name: 'glTF', kind: 'model', extensions: ['gltf'], detect: detectGltf, load },
+  ],
+};
