@@ -1,9 +1,11 @@
-import { Inflate, Unzlib } from 'fflate';
+import { Gunzip, Inflate, Unzlib } from 'fflate';
 import { concatBytes } from './byte-cursor';
 import { FormatError, messageOf } from './format-error';
 import { checkBlockSize, MAX_BLOCK_BYTES } from './limits';
 
-export type DeflateWrapping = 'raw' | 'zlib';
+export type DeflateWrapping = 'raw' | 'zlib' | 'gzip';
+
+const STREAMS = { raw: Inflate, zlib: Unzlib, gzip: Gunzip };
 
 /** Deflate cannot pack tighter than this, so a larger stated size is a lie. */
 const MAX_RATIO = 1032;
@@ -20,7 +22,7 @@ export function checkDeflateRatio(packedSize: number, size: number): void {
 export function createInflater(wrapping: DeflateWrapping) {
   let chunks: Uint8Array[] = [];
   const collect = (chunk: Uint8Array) => chunks.push(chunk);
-  const stream = wrapping === 'raw' ? new Inflate(collect) : new Unzlib(collect);
+  const stream = new STREAMS[wrapping](collect);
   return (packed: Uint8Array, isLast: boolean): Uint8Array[] => {
     chunks = [];
     try {
