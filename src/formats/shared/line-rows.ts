@@ -16,8 +16,9 @@ export class LineRows {
     private readonly scanner: TextScanner,
     parent: TreeGroup,
     name: string,
+    bulk = true,
   ) {
-    this.rows = { count: 0, ordered: true, bulk: true, at: (index) => this.describe(index) };
+    this.rows = { count: 0, ordered: true, bulk, at: (index) => this.describe(index) };
     this.group = parent.list(name, 'line[]');
     this.group.node.rows = this.rows;
   }
@@ -47,15 +48,22 @@ export class LineRows {
   private describe(index: number): TreeNode {
     const start = this.starts.at(index);
     const line = this.scanner.fork(start);
-    const keyword = line.token() ?? '';
-    const words: string[] = [];
+    const first = line.token() ?? '';
+    // Some formats' lines are only values.
+    const hasKeyword = /^[a-z]/i.test(first) && line.hasToken(false);
+    const words = hasKeyword ? [] : [first];
     let end = line.position;
     for (let word = line.token(false); word !== undefined; word = line.token(false)) {
-      words.push(word);
+      if (word !== '(' && word !== ')') words.push(word);
       end = line.position;
     }
     const numbers = words.map(Number);
     const value = numbers.some(Number.isNaN) ? words.join(' ') : numbers;
-    return { name: String(index), type: keyword, value, ...line.span(start, end) };
+    return {
+      name: String(index),
+      type: hasKeyword ? first : 'line',
+      value,
+      ...line.span(start, end),
+    };
   }
 }

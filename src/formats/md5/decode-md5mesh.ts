@@ -1,0 +1,132 @@
+import { mat4 } from 'gl-matrix';
+import { skinFromRestPose } from '../../asset/hierarchy';
+import { createModel, createNode, type Geometry } from '../../asset/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/transforms';
+import { FormatError } from '../../binary/format-error';
+import { baseName } from '../../files/paths';
+import type { DecodeContext, Decoder } from '../format';
+import type { IqmContent } from '../iqm/iqm-content';
+import { iqmMaterials } from '../iqm/iqm-materials';
+import { TextureSet } from '../shared/textures';
+import { WeightTable } from '../shared/weight-table';
+import { readMeshBlock, VERTEX_WIDTH, WEIGHT_WIDTH, type MeshBlock } from './md5-mesh-block';
+import { MD5_CONVENTIONS, Md5Scanner } from './md5-text';
+
+/** Vertices may share weights, so without a bound a small file could ask for endless work. */
+const MOST_WEIGHTS_OF_A_VERTEX = 256;
+
+/** A vertex lies at the weighted sum of its weights' offsets, each in its joint's space. */
+function bindGeometry(context: DecodeContext, block: MeshBlock, joints: Float32Array[]): Geometry {
+  const { vertices, weights, path } = block;
+  const count = vertices.length / VERTEX_WIDTH;
+  const positions = new Float32Array(count * 3);
+  const uvs = new Float32Array(count * 2);
+  const table = new WeightTable(count);
+  for (let vertex = 0; vertex < count; vertex++) {
+    const at = vertex * VERTEX_WIDTH;
+    uvs[vertex * 2] = vertices[at];
+    uvs[vertex * 2 + 1] = vertices[at + 1];
+    const first = vertices[at + 2];
+    const end = first + Math.min(vertices[at + 3], MOST_WEIGHTS_OF_A_VERTEX);
+    for (let w = first * WEIGHT_WIDTH; w < end * WEIGHT_WIDTH; w += WEIGHT_WIDTH) {
+      const m = joints[weights[w]] as Float32Array | undefined;
+      if (!m)
+        throw new FormatError('expected weights and joints that exist', {
+          field: `${path}.vertices[${vertex}]`,
+        });
+      for (let axis = 0; axis < 3; axis++) {
+        const placed =
+          m[axis] * weights[w + 2] +
+          m[4 + axis] * weights[w + 3] +
+          m[8 + axis] * weights[w + 4] +
+          m[12 + axis];
+        positions[vertex * 3 + axis] += placed * weights[w + 1];
+      }
+      table.add(vertex, weights[w], weights[w + 1]);
+    }
+  }
+  return {
+    positions,
+    indices: block.triangles,
+    uvs: [uvs],
+    colors: block.colors.length > 0 ? block.colors : undefined,
+    influences: table.influences(),
+    vertexSource: { array: context.ref(`${path}.vertices`) },
+    triangleSource: { array: context.ref(`${path}.triangles`) },
+  };
+}
+
+/** A shader's name means what an IQM material's does: the compiler copies it over. */
+function materialsOf(context: DecodeContext, blocks: MeshBlock[], textures: TextureSet) {
+  const meshes = blocks.map(({ name, shader, triangles, path }) => ({
+    name,
+    material: shader,
+    triangles,
+    path,
+    firstVertex: 0,
+    vertexCount: 0,
+    triangleSource: { path },
+  }));
+  const content: IqmContent = {
+    meshes,
+    arrays: {},
+    joints: [],
+    animations: [],
+    frameCount: 0,
+    poseCount: 0,
+    readFrame() {},
+  };
+  return iqmMaterials(context, content, textures);
+}
+
+export const decodeMd5Mesh: Decoder = async (context) => {
+  const { tree } = context;
+  const { scanner, version } = await Md5Scanner.open(context);
+  scanner.setting(tree, 'numJoints');
+  scanner.setting(tree, 'numMeshes');
+  const joints = scanner.block(tree, 'joints', 'Joint', (row) => {
+    const { name, parent } = scanner.joint(row, 'joints');
+    return createNode(name, 'bone', {
+      parent,
+      ...scanner.transform(row),
+      source: context.ref(row.path),
+    });
+  });
+  const list = tree.list('meshes', 'Mesh[]');
+  const blocks: MeshBlock[] = [];
+  while (scanner.hasToken()) {
+    scanner.expect('mesh');
+    blocks.push(readMeshBlock(scanner, list.group('', 'Mesh')));
+  }
+
+  // The file has its joints in model space, and animations have them within their parents.
+  const worlds = joints.map(composeMatrix);
+  const nodes = joints.map((joint, index) => {
+    const local = identityMatrix();
+    if (joint.parent in worlds) mat4.invert(local, worlds[joint.parent]);
+    return { ...joint, ...decomposeMatrix(mat4.multiply(local, local, worlds[index])) };
+  });
+  const textures = new TextureSet(context);
+  const { materials, meshMaterials } = await materialsOf(context, blocks, textures);
+  const meshes = blocks.flatMap((block, index) => {
+    const name = block.name || baseName(block.shader) || `mesh ${index}`;
+    const geometry = context.attempt(`the mesh "${name}"`, () =>
+      bindGeometry(context, block, worlds),
+    );
+    const source = context.ref(block.path);
+    return geometry
+      ? [{ name, geometry, material: meshMaterials[index], node: -1, skin: 0, source }]
+      : [];
+  });
+  const skins = [skinFromRestPose(nodes)];
+  return {
+    version,
+    model: createModel(MD5_CONVENTIONS, {
+      nodes,
+      skins,
+      meshes,
+      materials,
+      textures: textures.list,
+    }),
+  };
+};

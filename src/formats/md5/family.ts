@@ -1,0 +1,31 @@
+import { Match, type Family, type Sample } from '../format';
+
+function detector(isAnimation: boolean) {
+  return ({ text }: Sample): Match =>
+    /^\s*MD5Version\s+\d/m.test(text) && /^\s*numFrames\s/m.test(text) === isAnimation
+      ? Match.certain
+      : Match.no;
+}
+
+export const md5: Family = {
+  name: 'id Tech 4',
+  rootFolders: ['models'],
+  formats: [
+    {
+      id: 'md5mesh',
+      name: 'MD5 mesh',
+      kind: 'model',
+      extensions: ['md5mesh'],
+      detect: detector(false),
+      load: async () => (await import('./decode-md5mesh')).decodeMd5Mesh,
+    },
+    {
+      id: 'md5anim',
+      name: 'MD5 animation',
+      kind: 'animation',
+      extensions: ['md5anim'],
+      detect: detector(true),
+      load: async () => (await import('./decode-md5anim')).decodeMd5Anim,
+    },
+  ],
+};

@@ -1,0 +1,96 @@
+import type { Conventions, Quat, Vec3 } from '../../asset/model';
+import { quatWithNegativeW } from '../../asset/transforms';
+import { FormatError } from '../../binary/format-error';
+import { TextScanner } from '../../binary/text-scanner';
+import type { TreeGroup } from '../../binary/tree-group';
+import type { FieldDisplay } from '../../binary/tree-node';
+import type { DecodeContext } from '../format';
+
+export const MD5_CONVENTIONS: Conventions = {
+  up: '+z',
+  forward: '+x',
+  handedness: 'right',
+  winding: 'clockwise',
+  uvOrigin: 'top',
+  metresPerUnit: 0.0254,
+};
+
+const SYNTAX = { freeForm: true, punctuation: '{}()', lineComments: ['//'], blockComments: true };
+/** Version 11 is Enemy Territory: Quake Wars. */
+const VERSIONS = [10, 11];
+
+/** The tokens that meshes and animations share. Methods that take a tree record what they read. */
+export class Md5Scanner extends TextScanner {
+  /** Opens a file and reads as far as its command line. */
+  static async open(context: DecodeContext): Promise<{ scanner: Md5Scanner; version: string }> {
+    const scanner = new Md5Scanner(await context.text(), SYNTAX);
+    const version = scanner.setting(context.tree, 'MD5Version');
+    if (!VERSIONS.includes(version)) {
+      throw new FormatError(
+        `expected version 10 or 11, found ${version}`,
+        { field: 'MD5Version' },
+        'unsupported',
+      );
+    }
+    if (scanner.accept('commandline')) {
+      const value = scanner.restOfLine().replace(/^"|"$/g, '');
+      context.tree.add(scanner.node('commandline', 'string', { value }));
+    }
+    return { scanner, version: String(version) };
+  }
+
+  /** A keyword and its number. */
+  setting(tree: TreeGroup, keyword: string): number {
+    this.expect(keyword);
+    const start = this.tokenStart;
+    const value = this.number();
+    tree.add(this.node(keyword, 'number', { value }, start));
+    return value;
+  }
+
+  string(tree: TreeGroup, name: string, show?: (value: string) => FieldDisplay): string {
+    const value = this.token();
+    if (value === undefined) throw this.unexpected('a name');
+    tree.add(this.node(name, 'string', { value, ...show?.(value) }));
+    return value;
+  }
+
+  wholeNumber(tree: TreeGroup, name: string, show?: (value: number) => FieldDisplay): number {
+    const value = this.integer();
+    tree.add(this.node(name, 'integer', { value, ...show?.(value) }));
+    return value;
+  }
+
+  vector(tree: TreeGroup, name: string): Vec3 {
+    this.expect('(');
+    const start = this.tokenStart;
+    const value: Vec3 = [this.number(), this.number(), this.number()];
+    this.expect(')');
+    tree.add(this.node(name, 'vector', { value }, start));
+    return value;
+  }
+
+  transform(tree: TreeGroup): { translation: Vec3; rotation: Quat } {
+    const translation = this.vector(tree, 'position');
+    return { translation, rotation: quatWithNegativeW(...this.vector(tree, 'orientation')) };
+  }
+
+  /** A joint's name and parent, which begin a row of the list at `listPath`. */
+  joint(row: TreeGroup, listPath: string): { name: string; parent: number } {
+    const name = (row.node.meaning = this.string(row, 'name'));
+    const parent = this.wholeNumber(row, 'parent', (index) =>
+      index < 0 ? { meaning: 'none' } : { link: { path: `${listPath}[${index}]` } },
+    );
+    return { name, parent };
+  }
+
+  /** A keyword and its rows in braces. */
+  block<T>(tree: TreeGroup, keyword: string, type: string, readRow: (row: TreeGroup) => T): T[] {
+    this.expect(keyword);
+    this.expect('{');
+    const list = tree.list(keyword, `${type}[]`);
+    const rows: T[] = [];
+    while (!this.accept('}')) rows.push(readRow(list.group('', type)));
+    return rows;
+  }
+}
