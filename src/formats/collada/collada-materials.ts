@@ -1,0 +1,151 @@
+import {
+  createMaterial,
+  type MapSlot,
+  type Material,
+  type TextureBinding,
+  type Wrap,
+} from '../../asset/material';
+import type { DecodeContext } from '../format';
+import { exportedTexture, roughnessOfShininess, uriToPath } from '../shared/authoring';
+import { decodeDataUri } from '../shared/base64';
+import { TextureSet } from '../shared/textures';
+import { childAtPath, descendants, type XmlNode } from '../shared/xml';
+import { nameOf, numbersOf, type ColladaDocument } from './collada-document';
+
+const SHADINGS = ['phong', 'blinn', 'lambert', 'constant'];
+const MAP_SLOTS = new Map<string, MapSlot>([
+  ['diffuse', 'baseColor'],
+  ['emission', 'emissive'],
+  ['specular', 'specular'],
+  ['transparent', 'opacity'],
+  ['bump', 'normal'],
+]);
+const WRAPS = new Map<string | undefined, Wrap>([
+  ['CLAMP', 'clamp'],
+  ['BORDER', 'clamp'],
+  ['MIRROR', 'mirror'],
+]);
+
+function hexBytes(text: string): Uint8Array {
+  const digits = text.replace(/\s/g, '');
+  return new Uint8Array(digits.length >> 1).map((_, i) =>
+    Number.parseInt(digits.slice(i * 2, i * 2 + 2), 16),
+  );
+}
+
+/** Exporters disagree about which end is opaque, so a material that would vanish is shown solid. */
+function opacityOf(shading: XmlNode | undefined): number {
+  const transparent = childAtPath(shading, 'transparent');
+  const [amount = 1] = numbersOf(childAtPath(shading, 'transparency', 'float'));
+  const [red = 1, , , alpha = 1] = numbersOf(childAtPath(transparent, 'color'));
+  const mode = transparent?.attributes.opaque ?? 'A_ONE';
+  const level = (mode.startsWith('RGB') ? red : alpha) * amount;
+  const opacity = mode.endsWith('ZERO') ? 1 - level : level;
+  return opacity > 0 ? Math.min(opacity, 1) : 1;
+}
+
+/** Makes each material when a mesh first uses it. */
+export class ColladaMaterials {
+  readonly list: Material[] = [];
+  readonly textures: TextureSet;
+  private readonly indices = new Map<XmlNode | undefined, number>();
+  private readonly images = new Map<XmlNode, number | undefined>();
+
+  constructor(
+    private readonly context: DecodeContext,
+    private readonly document: ColladaDocument,
+  ) {
+    this.textures = new TextureSet(context);
+  }
+
+  async indexOf(element: XmlNode | undefined, vertexColors: boolean): Promise<number> {
+    const index =
+      this.indices.get(element) ??
+      this.list.push(element ? await this.build(element) : createMaterial('')) - 1;
+    this.indices.set(element, index);
+    this.list[index].vertexColors ||= vertexColors && !this.list[index].maps.baseColor;
+    return index;
+  }
+
+  private async loadImage(image: XmlNode): Promise<number | undefined> {
+    const from = childAtPath(image, 'init_from');
+    const hex = childAtPath(image, 'data') ?? childAtPath(from, 'hex');
+    if (hex) return this.textures.embed(nameOf(image), hexBytes(hex.text));
+    const { text: uri = '', path } = childAtPath(from, 'ref') ?? from ?? {};
+    if (!uri.startsWith('data:'))
+      return uri === ''
+        ? undefined
+        : this.textures.find(exportedTexture(uri, path, uriToPath(uri)));
+    const bytes = this.context.attempt('an embedded image', () => decodeDataUri(uri, path));
+    return bytes && this.textures.embed(nameOf(image), bytes);
+  }
+
+  /** The way to an image leads through a sampler and a surface, though some exporters skip both. */
+  private async binding(
+    name: string | undefined,
+    parameters: Map<string | undefined, XmlNode>,
+  ): Promise<TextureBinding | undefined> {
+    const sampler = childAtPath(parameters.get(name), 'sampler2D');
+    const surface = childAtPath(
+      parameters.get(childAtPath(sampler, 'source')?.text),
+      'surface',
+      'init_from',
+    );
+    const image = this.document.find(
+      surface?.text ?? childAtPath(sampler, 'instance_image')?.attributes.url ?? name,
+      'image',
+    );
+    if (!image) return undefined;
+    if (!this.images.has(image)) this.images.set(image, await this.loadImage(image));
+    const texture = this.images.get(image);
+    const wrapOf = (key: string) => WRAPS.get(childAtPath(sampler, key)?.text) ?? 'repeat';
+    return texture === undefined
+      ? undefined
+      : { texture, wrap: [wrapOf('wrap_s'), wrapOf('wrap_t')] };
+  }
+
+  private async build(element: XmlNode): Promise<Material> {
+    const effect = this.document.find(
+      childAtPath(element, 'instance_effect')?.attributes.url,
+      'effect',
+    );
+    const all = effect ? descendants(effect) : [];
+    const shading = all.find(({ name }) => SHADINGS.includes(name));
+    const declared = new Map(
+      all.filter(({ name }) => name === 'newparam').map((item) => [item.attributes.sid, item]),
+    );
+    const maps: Material['maps'] = {};
+    for (const item of all) {
+      const [slot, texture] = [MAP_SLOTS.get(item.name), childAtPath(item, 'texture')];
+      const binding = slot && texture && (await this.binding(texture.attributes.texture, declared));
+      if (slot && binding) maps[slot] ??= binding;
+    }
+    const colorOf = (name: string, fallback: number) => {
+      const [red = fallback, green = red, blue = red] = numbersOf(
+        childAtPath(shading, name, 'color'),
+      );
+      return [red, green, blue] as const;
+    };
+    const alpha = maps.opacity ? 1 : opacityOf(shading);
+    const blend = maps.opacity ? 'mask' : alpha < 1 ? 'blend' : 'opaque';
+    if (maps.opacity?.texture === maps.baseColor?.texture) delete maps.opacity;
+    return createMaterial(nameOf(element), {
+      baseColor: [
+        ...colorOf('diffuse', shading?.name === 'constant' && !maps.baseColor ? 0 : 1),
+        alpha,
+      ],
+      emissive: [...colorOf('emission', maps.emissive ? 1 : 0)],
+      roughness: roughnessOfShininess(
+        numbersOf(childAtPath(shading, 'shininess', 'float')).at(0) ?? 6,
+      ),
+      doubleSided: all.some(({ name, text }) => name === 'double_sided' && text === '1'),
+      blend,
+      maps,
+      parameters: (shading?.children ?? []).map(({ name, children: [value] }) => ({
+        name,
+        value: value?.attributes.texture ?? value?.text ?? '',
+      })),
+      source: this.context.ref((effect ?? element).path),
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import { createModel, type Axis, type Conventions } from '../../asset/model';
+import { startsWith } from '../../binary/byte-cursor';
+import { FormatError } from '../../binary/format-error';
+import type { DecodeContext, Decoder } from '../format';
+import { Y_UP } from '../shared/authoring';
+import { readBinaryRecords } from './fbx-binary';
+import { createClip, frameRate } from './fbx-clips';
+import { restInBindPose } from './fbx-deformers';
+import { FbxHierarchy } from './fbx-hierarchy';
+import { FbxMaterials } from './fbx-materials';
+import { FbxMeshes } from './fbx-meshes';
+import { FbxDocument, type Properties } from './fbx-objects';
+import { child, createRecord, describeRecord } from './fbx-record';
+import { readTakes } from './fbx-takes';
+import { readTextRecords } from './fbx-text';
+
+const OLDEST_VERSION = 6000;
+
+async function readDocument(context: DecodeContext): Promise<FbxDocument> {
+  const root = createRecord('', 0);
+  let document: FbxDocument | undefined;
+  try {
+    const isBinary = startsWith(await context.bytes(), 'Kaydara');
+    const version = isBinary
+      ? readBinaryRecords(await context.reader(), root)
+      : readTextRecords(await context.text(), root);
+    if (version < OLDEST_VERSION) {
+      throw new FormatError(
+        `expected version ${OLDEST_VERSION} or later, found ${version || 'none'}`,
+        {},
+        'unsupported',
+      );
+    }
+    if (!child(root, 'Objects')) throw new FormatError('expected a record named Objects');
+    return (document = new FbxDocument(root, version));
+  } finally {
+    for (const record of root.children)
+      context.tree.add(describeRecord(record, (id) => document?.objects.get(id)?.path));
+  }
+}
+
+function conventionsOf(settings: Properties): Conventions {
+  const [right, up, front] = ['CoordAxis', 'UpAxis', 'FrontAxis'].map((name, usual) => ({
+    index: settings.number(name, usual),
+    sign: settings.number(`${name}Sign`, 1) < 0 ? -1 : 1,
+  }));
+  const usual = { ...Y_UP, metresPerUnit: settings.number('UnitScaleFactor', 1) / 100 };
+  if ([right.index, up.index, front.index].sort().join() !== '0,1,2') return usual;
+
+  const nameOf = ({ index, sign }: typeof up) => `${sign < 0 ? '-' : '+'}${'xyz'[index]}` as Axis;
+  const isCyclic = (right.index + 1) % 3 === up.index;
+  const isRightHanded = isCyclic === right.sign * up.sign * front.sign > 0;
+  const axes = { up: nameOf(up), forward: nameOf(front) };
+  // Mirrored files keep the right-hand rule on their stored numbers.
+  return isRightHanded
+    ? { ...usual, ...axes }
+    : { ...usual, ...axes, handedness: 'left', winding: 'clockwise' };
+}
+
+export const decodeFbx: Decoder = async (context) => {
+  const document = await readDocument(context);
+  const takes = readTakes(document);
+  const hierarchy = new FbxHierarchy(context, document.ofType('Model'), takes);
+  const materials = new FbxMaterials(context, document);
+  const model = createModel(conventionsOf(document.settings), {
+    nodes: hierarchy.nodes,
+    materials: materials.list,
+    textures: materials.textures.list,
+  });
+
+  const meshes = new FbxMeshes(context, model, hierarchy.indexOf, materials);
+  for (const [object, node] of hierarchy.indexOf) await meshes.add(object, node);
+  restInBindPose(model.nodes, meshes.bindWorlds);
+  const fps = frameRate(document.settings);
+  model.clips = takes.flatMap(
+    (take) =>
+      context.attempt(`the take "${take.name}"`, () =>
+        createClip(context, take, fps, hierarchy, meshes.morphDrivers),
+      ) ?? [],
+  );
+  return { version: String(document.version), model };
+};

@@ -1,0 +1,166 @@
+import {
+  createMaterial,
+  type MapSlot,
+  type Material,
+  type TextureBinding,
+} from '../../asset/material';
+import type { Vec3 } from '../../asset/model';
+import { baseName, foldPath } from '../../files/paths';
+import type { DecodeContext } from '../format';
+import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
+import { decodeBase64 } from '../shared/base64';
+import { TextureSet } from '../shared/textures';
+import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
+import { child, childText, textOf } from './fbx-record';
+
+/** The classic properties, and those of Maya's and 3ds Max's physical materials. */
+const MAP_SLOTS: [RegExp, MapSlot][] = [
+  [/^Diffuse(Color)?$|\|(base_?color(_map)?|TEX_color_map)$/i, 'baseColor'],
+  [/^NormalMap$|\|(normalCamera|TEX_normal_map|norm_map)$/, 'normal'],
+  [/^Emissive(Color)?$|\|(emissionColor|TEX_emissive_map|emit_color_map)$/, 'emissive'],
+  [/^SpecularColor$/, 'specular'],
+  [/^Transparen(tColor|cyFactor)$/, 'opacity'],
+  [/\|(specularRoughness|(TEX_)?roughness_map)$/, 'roughness'],
+  [/\|(metalness(_map)?|TEX_metallic_map)$/, 'metalness'],
+  [/\|(TEX_)?ao_map$/, 'occlusion'],
+];
+
+function fileNameOf({ record }: FbxObject): string {
+  return (
+    childText(record, 'RelativeFilename') ||
+    childText(record, 'FileName') ||
+    childText(record, 'Filename')
+  );
+}
+
+function sampling(properties: Properties): Partial<TextureBinding> {
+  const [u, v] = properties.vector('Scaling', 1);
+  const [offsetU, offsetV] = properties.vector('Translation');
+  const wrapOf = (name: string) => (properties.number(name, 0) === 1 ? 'clamp' : 'repeat');
+  const isMoved = u !== 1 || v !== 1 || offsetU !== 0 || offsetV !== 0;
+  return {
+    wrap: [wrapOf('WrapModeU'), wrapOf('WrapModeV')],
+    transform: isMoved ? [u, 0, 0, v, offsetU, 1 - v - offsetV] : undefined,
+  };
+}
+
+/** Exporters disagree about transparency, so a material that would vanish is shown solid. */
+function opacityOf(properties: Properties): number {
+  const [transparent] = properties.vector('TransparentColor');
+  const opacity = properties.number(
+    'Opacity',
+    1 - transparent * properties.number('TransparencyFactor', 0),
+  );
+  return opacity > 0 ? Math.min(opacity, 1) : 1;
+}
+
+/** Makes each material when a mesh first uses it. */
+export class FbxMaterials {
+  readonly list: Material[] = [];
+  readonly textures: TextureSet;
+  private readonly byKey = new Map<string, number>();
+  /** An image that several clips show is embedded in only one of them. */
+  private readonly embedded = new Map<string, { video: FbxObject; index?: number }>();
+
+  constructor(
+    private readonly context: DecodeContext,
+    document: FbxDocument,
+  ) {
+    this.textures = new TextureSet(context);
+    for (const video of document.ofType('Video')) {
+      const content = child(video.record, 'Content')?.values.at(0);
+      const hasContent =
+        content instanceof Uint8Array ? content.length > 0 : textOf(content) !== '';
+      if (hasContent) this.embedded.set(foldPath(fileNameOf(video)), { video });
+    }
+  }
+
+  /** Version 6 connects a colour texture to the model instead of to the material. */
+  async indexOf(
+    material: FbxObject | undefined,
+    modelTexture: FbxObject | undefined,
+    vertexColors: boolean,
+  ): Promise<number> {
+    const key = [material?.id, modelTexture?.id].join('\n');
+    const index =
+      this.byKey.get(key) ?? this.list.push(await this.build(material, modelTexture)) - 1;
+    this.byKey.set(key, index);
+    // Beside a texture, vertex colours usually hold masks for some shader.
+    this.list[index].vertexColors ||= vertexColors && !this.list[index].maps.baseColor;
+    return index;
+  }
+
+  private async binding(linked: FbxObject): Promise<TextureBinding | undefined> {
+    const object = linked.inputsOf('Texture').at(0) ?? linked;
+    const video = object.inputsOf('Video').at(0);
+    const name = fileNameOf(object) || (video ? fileNameOf(video) : '');
+    if (name === '') return undefined;
+    const texture =
+      this.embed(video ? fileNameOf(video) : name) ??
+      (await this.textures.find(exportedTexture(name, object.path)));
+    return { texture, ...sampling(object.properties) };
+  }
+
+  private embed(name: string): number | undefined {
+    const entry = this.embedded.get(foldPath(name));
+    if (!entry || entry.index !== undefined) return entry?.index;
+    const { record, path } = entry.video;
+    const values = child(record, 'Content')?.values ?? [];
+    const bytes =
+      values[0] instanceof Uint8Array
+        ? values[0]
+        : this.context.attempt('an embedded image', () =>
+            decodeBase64(values.map(textOf).join(''), path),
+          );
+    return (entry.index = bytes && this.textures.embed(baseName(name), bytes));
+  }
+
+  private async maps(material?: FbxObject, modelTexture?: FbxObject): Promise<Material['maps']> {
+    const maps: Material['maps'] = {};
+    const links = [
+      ...(material?.inputs ?? []),
+      ...(modelTexture ? [{ object: modelTexture, property: 'Diffuse' }] : []),
+    ];
+    for (const { object, property } of links) {
+      const binding = object.type.endsWith('Texture') ? await this.binding(object) : undefined;
+      const slot = MAP_SLOTS.find(([pattern]) => pattern.test(property))?.[1];
+      if (binding && slot) maps[slot] ??= binding;
+    }
+    return maps;
+  }
+
+  private async build(object?: FbxObject, modelTexture?: FbxObject): Promise<Material> {
+    const maps = await this.maps(object, modelTexture);
+    if (!object) return createMaterial('', { maps });
+    const { properties } = object;
+    const showsMap = maps.baseColor && this.textures.list[maps.baseColor.texture].load;
+    const diffuse = showsMap ? ([1, 1, 1] as Vec3) : properties.vector('DiffuseColor', 0.8);
+    const glow = properties
+      .vector('EmissiveColor')
+      .map((c) => c * properties.number('EmissiveFactor', 1)) as Vec3;
+    const alpha = maps.opacity ? 1 : opacityOf(properties);
+    const blend = maps.opacity ? 'mask' : alpha < 1 ? 'blend' : 'opaque';
+    if (maps.opacity?.texture === maps.baseColor?.texture) delete maps.opacity;
+    const parameters = [...properties.own].map(([name, values]) => ({
+      name,
+      value:
+        values.length > 1 && typeof values[0] === 'number'
+          ? values.map(Number)
+          : typeof values[0] === 'number'
+            ? values[0]
+            : textOf(values[0]),
+    }));
+    return createMaterial(object.name, {
+      baseColor: [...diffuse, alpha],
+      emissive: maps.emissive ? [1, 1, 1] : glow,
+      roughness: maps.roughness
+        ? 1
+        : roughnessOfShininess(properties.number('ShininessExponent', 6)),
+      metalness: maps.metalness ? 1 : 0,
+      blend,
+      maps,
+      parameters,
+      source: this.context.ref(object.path),
+    });
+  }
+}
