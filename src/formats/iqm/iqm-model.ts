@@ -5,8 +5,10 @@ import { createModel, type Conventions, type LazyModel } from '../../asset/model
 import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
+import { withChosenUpAxis } from '../shared/authoring';
 import { TextureSet } from '../shared/textures';
 import { applyCubeConfig, findCubeConfig } from './cube-config';
+import { applySkins, findFrameGroups, findSkins } from './darkplaces-sidecars';
 import type { IqmAnimation, IqmContent } from './iqm-content';
 import { meshGeometry } from './iqm-geometry';
 import { iqmMaterials } from './iqm-materials';
@@ -20,6 +22,20 @@ const CONVENTIONS: Conventions = {
   uvOrigin: 'top',
   metresPerUnit: 1,
 };
+
+/** Some exporters swap the axes or reverse the triangles, and no flag tells. */
+function chosenConventions(context: DecodeContext): Conventions {
+  if (!context.isOpened) return CONVENTIONS;
+  const conventions = withChosenUpAxis(context, CONVENTIONS);
+  const choices = ['clockwise', 'counter-clockwise'];
+  const chosen = context.option({
+    id: 'winding',
+    label: 'Front faces',
+    choices,
+    value: choices[0],
+  });
+  return { ...conventions, winding: chosen as Conventions['winding'] };
+}
 
 function createClip(
   context: DecodeContext,
@@ -44,15 +60,19 @@ function createClip(
   };
 }
 
-function createClips(context: DecodeContext, content: IqmContent): LazyClip[] {
+async function createClips(context: DecodeContext, content: IqmContent): Promise<LazyClip[]> {
   const { animations, frameCount, poseCount, joints } = content;
   if (frameCount === 0 || poseCount === 0) return [];
   if (poseCount !== joints.length) {
     const message = `the animations move ${poseCount} joints, but the skeleton has ${joints.length}`;
     context.report('warning', 'skeleton-mismatch', message, { field: animations.at(0)?.path });
   }
-  const clips = animations.map((animation) => createClip(context, content, animation));
-  if (animations.length === 1 && animations[0].frameCount === frameCount) return clips;
+  const groups = await findFrameGroups(context, frameCount);
+  const clips =
+    groups.length > 0
+      ? groups.map((group) => createClip(group.context, content, group))
+      : animations.map((animation) => createClip(context, content, animation));
+  if (clips.length === 1 && clips[0].frames === frameCount) return clips;
 
   const frameRate = animations.at(0)?.frameRate ?? 0;
   const whole = { name: WHOLE_FILE_CLIP, firstFrame: 0, frameCount, frameRate, loop: false };
@@ -66,11 +86,11 @@ export async function buildIqmModel(
 ): Promise<LazyModel> {
   const { arrays, joints } = content;
   const textures = new TextureSet(context);
-  const model = createModel(CONVENTIONS, {
+  const model = createModel(chosenConventions(context), {
     nodes: [...joints],
     skins: joints.length > 0 ? [skinFromRestPose(joints)] : [],
     textures: textures.list,
-    clips: createClips(context, content),
+    clips: await createClips(context, content),
     frameCount: content.frameCount,
   });
   const { position } = arrays;
@@ -91,6 +111,7 @@ export async function buildIqmModel(
     skin: joints.length > 0 ? 0 : undefined,
     source: context.ref(mesh.path),
   }));
+  await applySkins(await findSkins(context), content, model, textures);
   if (config) await applyCubeConfig(context, config, model);
   return model;
 }
