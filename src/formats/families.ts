@@ -1,11 +1,18 @@
+import { collada } from './collada/family';
+import { filmbox } from './fbx/family';
 import type { Family } from './format';
 import { ghoul2 } from './ghoul2/family';
+import { gltf } from './gltf/family';
 import { idTech3 } from './idtech3/family';
 import { images } from './images/family';
 import { interQuake } from './iqm/family';
 import { starCraft2 } from './m3/family';
+import { md5 } from './md5/family';
+import { model3d } from './model3d/family';
+import { wavefront } from './obj/family';
 import { omsi } from './omsi/family';
 import { plainFiles } from './plain/family';
+import { studioModelData } from './smd/family';
 import { zipArchives } from './zip/family';
 
 /** Every format that Rigscope reads. Where detectors are equally sure, the earlier family wins. */
@@ -15,6 +22,13 @@ export const FAMILIES: Family[] = [
   ghoul2,
   starCraft2,
   omsi,
+  gltf,
+  filmbox,
+  collada,
+  model3d,
+  md5,
+  studioModelData,
+  wavefront,
   zipArchives,
   images,
   plainFiles,
