@@ -30,7 +30,7 @@ const ENGINE_AS_TYPES = {
 const NO_NODE = { regex: '^node:', message: 'This code runs in the browser.' };
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', '.cache', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   {

@@ -1,5 +1,4 @@
 // Runs the suites in suites/, or those named:  npm run bench -- [SUITE]... [--json]
-import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { Comparison, Figure, Suite } from './suite';
 
@@ -7,7 +6,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { json: { type: 'boolean' } },
 });
-const all = readdirSync(new URL('suites', import.meta.url)).map((file) => file.slice(0, -3));
+const suites = import.meta.glob<Suite>('./suites/*.ts');
+const all = Object.keys(suites).map((path) => path.slice('./suites/'.length, -'.ts'.length));
 const short = (value: number) => Number(value.toPrecision(3));
 
 function printFigure({ name, value, unit, atMost, atLeast }: Figure): void {
@@ -20,7 +20,7 @@ function printFigure({ name, value, unit, atMost, atLeast }: Figure): void {
 const results: Omit<Comparison, 'atLeast'>[] = [];
 for (const name of positionals.length > 0 ? positionals : all) {
   if (!all.includes(name)) throw new Error(`The suites are: ${all.join(', ')}`);
-  const suite = (await import(`./suites/${name}.ts`)) as Suite;
+  const suite = await suites[`./suites/${name}.ts`]();
   if (!values.json) {
     console.log(name);
     for await (const figure of suite.figures?.() ?? []) printFigure(figure);

@@ -25,7 +25,7 @@ const end = Number(values.from) + Number(values.count);
 
 /** Runs until the end or until a mutation kills the process, and gives the number to go on from. */
 async function runFrom(format: string, from: number, faults: string[]): Promise<number> {
-  const node = ['--import', 'tsx', '--max-old-space-size=1024', 'scripts/fuzz/run-format.ts'];
+  const node = ['--enable-source-maps', '--max-old-space-size=1024', '.cache/tools/fuzz-format.js'];
   const args = [...node, join(SEEDS, format), String(from), String(end)];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
   const closed = once(child, 'close');

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 
-export const BUILT_COMMAND = fileURLToPath(new URL('../dist/cli/rigscope.js', import.meta.url));
+export const BUILT_COMMAND = resolve('dist/cli/rigscope.js');
 
 /** Starts the built `rigscope serve` on a free port, and gives the address that it prints. */
 export async function startServe(args: string[]): Promise<{ url: string; stop: () => void }> {

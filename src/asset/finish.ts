@@ -25,7 +25,8 @@ function finishSkinning(mesh: Mesh, model: LazyModel, report: GeometryReport): M
   const stored = geometry.influences;
   const slots = vertexCount(geometry) * (stored?.perVertex ?? 0);
   if (!skin?.joints.length || stored?.weights.length !== slots || stored.joints.length !== slots) {
-    return { ...mesh, skin: undefined };
+    const unskinned = stored ? { ...geometry, influences: undefined } : geometry;
+    return { ...mesh, geometry: unskinned, skin: undefined };
   }
   const { influences, faults } = repairInfluences(stored, skin.joints.length);
   if (faults.badJoints > 0) {

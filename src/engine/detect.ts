@@ -2,7 +2,7 @@ import { decodeText, looksLikeText } from '../binary/text-decoding';
 import type { ByteSource } from '../files/byte-source';
 import { extensionOf } from '../files/paths';
 import { FAMILIES } from '../formats/families';
-import { Match, type Format } from '../formats/format';
+import { Match, type Decoder, type Format } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 
 const SAMPLE_BYTES = 4096;
@@ -37,4 +37,13 @@ export async function detectFormat(path: string, source: ByteSource): Promise<Fo
     if (match > best.match) best = { format, match };
   }
   return best.format;
+}
+
+const decoders = new Map<Format, Decoder>();
+
+/** Even an import that has been made before costs more than decoding a small file. */
+export async function decoderOf(format: Format): Promise<Decoder> {
+  const decoder = decoders.get(format) ?? (await format.load());
+  decoders.set(format, decoder);
+  return decoder;
 }

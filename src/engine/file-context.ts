@@ -11,6 +11,7 @@ import type { FileTree } from '../files/file-tree';
 import { baseName } from '../files/paths';
 import type { DecodeContext, Decoded, FileRequest, Format } from '../formats/format';
 import { DecodeSession, missingFileMessage } from './decode-session';
+import { decoderOf } from './detect';
 import { diagnose, locateSite } from './faults';
 import { findCompanion } from './find-companion';
 
@@ -19,7 +20,7 @@ const ENCODING_OPTION = 'encoding';
 const MAX_REFERENCE_DEPTH = 32;
 
 async function decodeByContent(context: DecodeContext): Promise<Decoded> {
-  const decode = await (await context.detect(context.file)).load();
+  const decode = await decoderOf(await context.detect(context.file));
   return decode(context);
 }
 

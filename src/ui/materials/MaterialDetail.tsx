@@ -66,13 +66,22 @@ export function MaterialDetail({
           </button>
         )}
       </h2>
-      {bindingsOf(material).map(([slot, { texture }]) => (
+      {(material.passes ? [] : bindingsOf(material)).map(([slot, { texture }]) => (
         <TextureTile
           key={slot}
           use={slot.replace('baseColor', 'colour')}
           {...{ opened, model, texture }}
         />
       ))}
+      {material.passes?.flatMap(({ textures }, pass) =>
+        textures.map((texture, frame) => (
+          <TextureTile
+            key={`${pass} ${frame}`}
+            use={`pass ${pass + 1}`}
+            {...{ opened, model, texture }}
+          />
+        )),
+      )}
       <Facts facts={drawnFacts(material)} />
       {stated.length > 0 && <h3>In the file</h3>}
       <Facts facts={stated} />

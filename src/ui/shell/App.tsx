@@ -1,4 +1,4 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useEffect } from 'react';
 import { useApp } from '../../state/store';
 import { AwaitedFiles } from '../share/AwaitedFiles';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
@@ -12,7 +12,10 @@ const loadWorkspace = () => import('./Workspace');
 const Workspace = lazy(loadWorkspace);
 const Dialogs = lazy(() => import('./Dialogs'));
 
-/** Fetches the workspace and the viewport while the user is still choosing or dragging a file. */
+/** The first screen gets the network to itself for this long. */
+const PREFETCH_DELAY_MS = 300;
+
+/** Fetches the workspace and the viewport while the user is still looking for a file. */
 function prefetch(): void {
   void Promise.allSettled([loadWorkspace(), import('../../viewport/Viewport')]);
 }
@@ -33,8 +36,12 @@ function Screen() {
 
 export function App() {
   const opened = useApp((state) => state.opened);
+  useEffect(() => {
+    const timer = setTimeout(prefetch, location.hash === '' ? PREFETCH_DELAY_MS : 0);
+    return () => clearTimeout(timer);
+  }, []);
   return (
-    <div className="column" onPointerDownCapture={prefetch} onDragEnter={prefetch}>
+    <div className="column">
       <ErrorBoundary what="Rigscope" resetKey={opened}>
         <Suspense>
           <Screen />

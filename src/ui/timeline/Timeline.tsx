@@ -107,7 +107,7 @@ function LayerPickers({ model, main }: { model: Model; main: Clip }) {
         label={`Clip for the ${layer}`}
         clips={clips}
         current={clips.find((clip) => chosen.includes(clip.name))}
-        none={`No ${layer} clip`}
+        none={`${layer}: none`}
         onChoose={(name) => updateView({ layers: name === null ? others : [...others, name] })}
       />
     );

@@ -1,0 +1,23 @@
+import { defineConfig } from 'vite';
+import { codecs } from './scripts/codec-plugin.ts';
+
+/** Tools that run decoders are bundled as the product is, so they have its codecs and its speed. */
+export default defineConfig({
+  publicDir: false,
+  plugins: [codecs()],
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    outDir: '.cache/tools',
+    target: 'node20',
+    sourcemap: true,
+    rolldownOptions: {
+      input: {
+        bench: 'bench/run.ts',
+        fuzz: 'scripts/fuzz.ts',
+        'fuzz-format': 'scripts/fuzz/run-format.ts',
+        gallery: 'scripts/gallery.ts',
+      },
+    },
+  },
+});
