@@ -1,39 +1,57 @@
-import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import type { RootState } from '@react-three/fiber';
 import { useEffect, useRef, useState, type PointerEvent } from 'react';
 import type { Model } from '../asset/model';
 import { selectInViewport } from '../state/selection';
 import { useApp } from '../state/store';
-import { Director, type DrawListener } from './director';
+import type { DrawListener } from './director';
 import { Gizmo } from './Gizmo';
 import { Labels } from './labels';
-import { configureRenderer } from './studio';
+import { director, screenRoot } from './screen-root';
 
 /** A pointer that moves further than this is dragging the camera, not clicking. */
 const CLICK_PIXELS = 4;
-/** Any priority above 0 tells fiber that the callback does the drawing. */
-const TAKES_OVER_DRAWING = 1;
 
-function StageContents({
-  director,
-  onContext,
-}: {
-  director: Director;
-  onContext: (isLost: boolean) => void;
-}) {
-  const getThree = useThree((three) => three.get);
-  useEffect(() => director.connect(getThree()), [director, getThree]);
-  useEffect(() => {
-    const listening = new AbortController();
-    const canvas = getThree().gl.domElement;
-    canvas.addEventListener('webglcontextlost', () => onContext(true), listening);
-    canvas.addEventListener('webglcontextrestored', () => onContext(false), listening);
-    return () => listening.abort();
-  }, [getThree, onContext]);
-  useFrame((three) => director.draw(three), TAKES_OVER_DRAWING);
-  return <primitive object={director.stage.root} />;
+/** Puts the canvas into `surface` and keeps it that size, until the result is called. */
+function mountCanvas(three: RootState, surface: HTMLElement, onContext: (isLost: boolean) => void) {
+  const canvas = three.gl.domElement;
+  const fit = () => {
+    const { width, height } = three.get().size;
+    const { clientWidth, clientHeight } = surface;
+    if (width === clientWidth && height === clientHeight) return;
+    three.setDpr([1, 2]);
+    three.setSize(clientWidth, clientHeight);
+  };
+  const observer = new ResizeObserver(fit);
+  const listening = new AbortController();
+  canvas.addEventListener('webglcontextlost', () => onContext(true), listening);
+  canvas.addEventListener('webglcontextrestored', () => onContext(false), listening);
+  fit();
+  surface.append(canvas);
+  observer.observe(surface);
+  const disconnect = director.connect(three);
+  return () => {
+    disconnect();
+    observer.disconnect();
+    listening.abort();
+    canvas.remove();
+  };
 }
 
-function LabelLayer({ director }: { director: Director }) {
+/** Gives the element that is to hold the canvas. It throws if there is no WebGL. */
+function useCanvas(onContext: (isLost: boolean) => void) {
+  const surface = useRef<HTMLDivElement>(null);
+  const [three, setThree] = useState<RootState>();
+  const [failure, setFailure] = useState<Error>();
+  useEffect(() => void screenRoot().then(setThree, setFailure), []);
+  useEffect(
+    () => (three && surface.current ? mountCanvas(three, surface.current, onContext) : undefined),
+    [three, onContext],
+  );
+  if (failure) throw failure;
+  return surface;
+}
+
+function LabelLayer() {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     if (!canvas.current) return;
@@ -42,13 +60,13 @@ function LabelLayer({ director }: { director: Director }) {
       labels.draw(subject, pose, screen, useApp.getState().view);
     director.afterDraw.add(draw);
     return () => void director.afterDraw.delete(draw);
-  }, [director]);
+  }, []);
   return <canvas ref={canvas} className="viewport-labels" aria-hidden />;
 }
 
 export default function Viewport({ model }: { model: Model }) {
-  const [director] = useState(() => new Director());
   const [isContextLost, setContextLost] = useState(false);
+  const surface = useCanvas(setContextLost);
   const pressedAt = useRef({ x: 0, y: 0 });
 
   function selectIfClick(event: PointerEvent<HTMLElement>) {
@@ -62,17 +80,14 @@ export default function Viewport({ model }: { model: Model }) {
   return (
     <div className="viewport">
       <div
+        ref={surface}
         className="viewport-surface"
         role="img"
         aria-label="3D view of the model"
         onPointerDown={({ clientX, clientY }) => (pressedAt.current = { x: clientX, y: clientY })}
         onPointerUp={selectIfClick}
-      >
-        <Canvas frameloop="demand" dpr={[1, 2]} onCreated={({ gl }) => configureRenderer(gl)}>
-          <StageContents director={director} onContext={setContextLost} />
-        </Canvas>
-      </div>
-      <LabelLayer director={director} />
+      />
+      <LabelLayer />
       <Gizmo director={director} conventions={model.conventions} />
       {isContextLost && (
         <p className="viewport-message" role="status">

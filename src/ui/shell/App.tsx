@@ -1,6 +1,8 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { useEffect } from 'react';
 import { useApp } from '../../state/store';
 import { AwaitedFiles } from '../share/AwaitedFiles';
+import { prepareViewport } from '../viewers/deferred-viewport';
+import { deferred } from '../widgets/deferred';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
 import { DropTarget } from './DropTarget';
 import { Notices } from './Notices';
@@ -8,16 +10,15 @@ import { PickerInputs } from './PickerInputs';
 import { ProgressCard } from './ProgressCard';
 import { Welcome } from './Welcome';
 
-const loadWorkspace = () => import('./Workspace');
-const Workspace = lazy(loadWorkspace);
-const Dialogs = lazy(() => import('./Dialogs'));
+const Workspace = deferred(() => import('./Workspace'));
+const Dialogs = deferred(() => import('./Dialogs'));
 
 /** The first screen gets the network to itself for this long. */
 const PREFETCH_DELAY_MS = 300;
 
 /** Fetches the workspace and the viewport while the user is still looking for a file. */
 function prefetch(): void {
-  void Promise.allSettled([loadWorkspace(), import('../../viewport/Viewport')]);
+  void Promise.allSettled([Workspace.preload(), prepareViewport(location.hash === '')]);
 }
 
 function Screen() {
@@ -29,7 +30,7 @@ function Screen() {
   return (
     <>
       <Welcome />
-      <Suspense>{hasDialog && <Dialogs />}</Suspense>
+      {hasDialog && <Dialogs />}
     </>
   );
 }
@@ -43,9 +44,7 @@ export function App() {
   return (
     <div className="column">
       <ErrorBoundary what="Rigscope" resetKey={opened}>
-        <Suspense>
-          <Screen />
-        </Suspense>
+        <Screen />
       </ErrorBoundary>
       <PickerInputs />
       <ProgressCard />

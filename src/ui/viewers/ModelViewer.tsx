@@ -1,21 +1,17 @@
-import { lazy, Suspense } from 'react';
 import type { Asset } from '../../asset/asset';
 import type { Model } from '../../asset/model';
 import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { Viewport } from './deferred-viewport';
 import { ViewportToolbar } from './ViewportToolbar';
-
-const Viewport = lazy(() => import('../../viewport/Viewport'));
 
 export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
   return (
     <>
       <div className="fill backdrop">
         <ErrorBoundary what="The 3D view, which needs WebGL 2," resetKey={model}>
-          <Suspense>
-            <Viewport model={model} />
-          </Suspense>
+          <Viewport model={model} />
         </ErrorBoundary>
         <ViewportToolbar asset={asset} model={model} />
         <SelectionCard model={model} />

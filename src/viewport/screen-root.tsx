@@ -1,0 +1,34 @@
+import { createRoot, useFrame, type RootState } from '@react-three/fiber';
+import { Director } from './director';
+import { configureRenderer } from './studio';
+
+/** Any priority above 0 tells fiber that the callback does the drawing. */
+const TAKES_OVER_DRAWING = 1;
+
+export const director = new Director();
+
+function StageContents() {
+  useFrame((three) => director.draw(three), TAKES_OVER_DRAWING);
+  return <primitive object={director.stage.root} />;
+}
+
+function start(): Promise<RootState> {
+  const root = createRoot(document.createElement('canvas'));
+  const size = { width: 16, height: 16, top: 0, left: 0 };
+  return new Promise((resolve, reject) => {
+    const onCreated = (three: RootState) => {
+      configureRenderer(three.gl);
+      resolve(three);
+    };
+    root
+      .configure({ frameloop: 'demand', dpr: [1, 2], size, onCreated })
+      .then(() => root.render(<StageContents />), reject);
+  });
+}
+
+let started: Promise<RootState> | undefined;
+
+/** The one canvas. It outlives the viewport, so that its context and compiled shaders do too. */
+export function screenRoot(): Promise<RootState> {
+  return (started ??= start());
+}

@@ -1,0 +1,62 @@
+import * as THREE from 'three';
+import { finishModel } from '../asset/finish';
+import { createMaterial } from '../asset/material';
+import { createModel, createNode, type Conventions, type Geometry } from '../asset/model';
+import { Pose } from '../asset/pose';
+import { useApp } from '../state/store';
+import { defaultView } from '../state/view';
+import { ModelScene } from './model-scene';
+import { screenRoot } from './screen-root';
+import { Stage } from './stage';
+
+const CONVENTIONS: Conventions = {
+  up: '+y',
+  forward: '+z',
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'top',
+  metresPerUnit: 1,
+};
+
+/** The commonest kinds of surface. */
+const KINDS = [false, true].flatMap((isSkinned) =>
+  [true, false].map((isTextured) => ({ isSkinned, isTextured })),
+);
+
+function triangleModel({ isSkinned, isTextured }: (typeof KINDS)[number]) {
+  const weights = Float32Array.from({ length: 12 }, (_, slot) => Number(slot % 4 === 0));
+  const geometry: Geometry = {
+    positions: Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0),
+    indices: Uint16Array.of(0, 1, 2),
+    uvs: [new Float32Array(6)],
+    influences: isSkinned ? { perVertex: 4, joints: new Uint16Array(12), weights } : undefined,
+  };
+  const model = createModel(CONVENTIONS, {
+    nodes: [createNode('', 'bone')],
+    skins: [{ joints: [0] }],
+    meshes: [{ name: '', geometry, material: 0, node: 0, skin: 0 }],
+    materials: [createMaterial('', { maps: isTextured ? { baseColor: { texture: 0 } } : {} })],
+    textures: [{ name: '', path: 'grey' }],
+  });
+  return finishModel(model, () => undefined);
+}
+
+/**
+ * Compiles the usual shaders before any file needs them. These stages are never disposed of, since
+ * three keeps a shader only while some material uses it.
+ */
+export async function warmUp(): Promise<void> {
+  const { gl } = await screenRoot();
+  for (const kind of KINDS) {
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    if (useApp.getState().progress || useApp.getState().opened) return;
+    const model = triangleModel(kind);
+    const pose = new Pose(model);
+    const stage = new Stage();
+    const neverLoads = () => new Promise<never>(() => undefined);
+    stage.show(new ModelScene(model, gl, neverLoads, () => undefined));
+    stage.setView(defaultView({ path: '' }));
+    stage.rig.state = stage.rig.firstFraming(stage.fitTo(pose));
+    stage.draw(gl, new THREE.Scene().add(stage.root), pose);
+  }
+}
