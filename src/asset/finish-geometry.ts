@@ -21,8 +21,19 @@ function flippedV(uvs: Float32Array): Float32Array {
   return result;
 }
 
+const FRACTION_OF_BYTE = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
+const LINEAR_OF_BYTE = FRACTION_OF_BYTE.map(srgbToLinear);
+
 function linearColors(colors: Float32Array): Float32Array {
-  return colors.map((value, i) => (i % 4 === 3 ? value : srgbToLinear(value)));
+  const linear = colors.slice();
+  for (let i = 0; i < linear.length; i++) {
+    if (i % 4 === 3) continue;
+    // Most files store bytes, for which a table is many times faster than the curve.
+    const byte = Math.round(linear[i] * 255);
+    linear[i] =
+      linear[i] === FRACTION_OF_BYTE[byte] ? LINEAR_OF_BYTE[byte] : srgbToLinear(linear[i]);
+  }
+  return linear;
 }
 
 /** Whether the right-hand rule on the stored numbers points into the surface. */

@@ -47,7 +47,8 @@ export function struct<M extends Members>(type: string, members: M): Field<Struc
 
 /** As in C, the outermost count comes first: 100 vectors are `f32[100][3]`. */
 export function arrayType(elementType: string, count: number): string {
-  return elementType.replace(/\[|$/, `[${count}]$&`);
+  const end = elementType.includes('[') ? elementType.indexOf('[') : elementType.length;
+  return `${elementType.slice(0, end)}[${count}]${elementType.slice(end)}`;
 }
 
 /** A few numbers that show as one value: a vector, a quaternion or a matrix. */

@@ -21,15 +21,28 @@ export function formatsSuggestedBy(path: string): Format[] {
   return BY_EXTENSION.get(extensionOf(path)) ?? [];
 }
 
+/** Text has zero bytes only as UTF-16, and then never four in a row before its end. */
+function isPlainlyBinary(head: Uint8Array): boolean {
+  for (let at = head.indexOf(0); at >= 0 && at + 4 < head.length; at = head.indexOf(0, at + 1)) {
+    if (head[at + 1] === 0 && head[at + 2] === 0 && head[at + 3] === 0) return true;
+  }
+  return false;
+}
+
+function textOf(head: Uint8Array, partial: boolean): string {
+  if (isPlainlyBinary(head)) return '';
+  const { text } = decodeText(head, { partial });
+  return looksLikeText(text) ? text : '';
+}
+
 export async function detectFormat(path: string, source: ByteSource): Promise<Format> {
   const head = await source.read(0, SAMPLE_BYTES);
-  const { text } = decodeText(head, { partial: head.length < source.size });
   const sample = {
     path,
     head,
     extension: extensionOf(path),
     size: source.size,
-    text: looksLikeText(text) ? text : '',
+    text: textOf(head, head.length < source.size),
   };
   let best = { format: unknownFormat, match: Match.no as Match };
   for (const format of FORMATS) {

@@ -35,6 +35,7 @@ export function sharedEnding(a: string, b: string): number {
 
 /** Of several candidates: the best fit, then the nearest to `from`, then the overlay's winner. */
 function best(files: readonly FileEntry[], from: FileEntry, fit: (file: FileEntry) => number) {
+  if (files.length < 2) return files.at(0);
   const origin = foldPath(folderOf(from.gamePath)).split('/');
   const nearness = (file: FileEntry) =>
     sharedParts(origin, foldPath(folderOf(file.gamePath)).split('/'));
@@ -50,8 +51,10 @@ function best(files: readonly FileEntry[], from: FileEntry, fit: (file: FileEntr
 }
 
 function findListed(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
+  const namesakes = tree.named(path);
+  if (namesakes.length === 0) return undefined;
   const wanted = foldPath(path);
-  const matches = tree.named(path).filter((file) => {
+  const matches = namesakes.filter((file) => {
     const gamePath = foldPath(file.gamePath);
     return gamePath === wanted || (!anchored && gamePath.endsWith(`/${wanted}`));
   });
@@ -86,19 +89,25 @@ export async function lookUp(
   });
   const tried = [...new Set(targets.map(({ path }) => path))];
 
-  for (const find of tree.hasProbes ? [findListed, findOnHost] : [findListed]) {
-    for (const { path, anchored } of targets) {
-      const file = await find(tree, from, path, anchored);
-      if (file)
-        return { file, tried, match: file.gamePath.endsWith(path) ? 'exact' : 'other-case' };
-    }
+  const found = (file: FileEntry, path: string): LookupResult => ({
+    file,
+    tried,
+    match: file.gamePath.endsWith(path) ? 'exact' : 'other-case',
+  });
+  for (const { path, anchored } of targets) {
+    const file = findListed(tree, from, path, anchored);
+    if (file) return found(file, path);
+  }
+  for (const { path, anchored } of tree.hasProbes ? targets : []) {
+    const file = await findOnHost(tree, from, path, anchored);
+    if (file) return found(file, path);
   }
   if (!rules.byName) return { tried };
 
   for (const path of tried) {
     const fit = (file: FileEntry) => sharedEnding(foldPath(file.gamePath), foldPath(path));
-    const file =
-      best(tree.named(path), from, fit) ?? (await tree.probe(joinPath(folder, baseName(path))));
+    let file = best(tree.named(path), from, fit);
+    if (!file && tree.hasProbes) file = await tree.probe(joinPath(folder, baseName(path)));
     if (file) return { file, tried, match: 'name-only' };
   }
   return { tried };

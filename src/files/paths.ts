@@ -11,7 +11,8 @@ export function normalizePath(path: string): string {
 
 /** The form in which paths are compared. macOS stores accents as separate characters. */
 export function foldPath(path: string): string {
-  return normalizePath(path).normalize('NFC').toLowerCase();
+  const normal = normalizePath(path);
+  return (/[\u0300-\uffff]/.test(normal) ? normal.normalize('NFC') : normal).toLowerCase();
 }
 
 export function joinPath(...parts: string[]): string {

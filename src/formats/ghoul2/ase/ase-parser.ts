@@ -68,6 +68,8 @@ const LONG_LIST = /^(MESH_(\w+LIST|NORMALS)|CONTROL_\w+)$/;
 /** These follow a face on its line, and so are part of its row in the tree. */
 export const FACE_EXTRAS = ['MESH_SMOOTHING', 'MESH_MTLID'];
 
+const MOST_ROW_KEYWORDS = 4;
+
 function nextMark(scanner: TextScanner): string {
   return scanner.hasToken() ? scanner.text[scanner.position] : '';
 }
@@ -76,15 +78,25 @@ function readKeyword(scanner: TextScanner): string {
   return (scanner.token() ?? '').slice(1).toUpperCase();
 }
 
+/** A list has only a few keywords, so each is matched in place and not copied out again. */
+function readRowKeyword(scanner: TextScanner, known: [written: string, keyword: string][]): string {
+  for (let i = 0; i < known.length; i++) if (scanner.accept(known[i][0])) return known[i][1];
+  const written = scanner.token() ?? '';
+  const keyword = written.slice(1).toUpperCase();
+  if (known.length < MOST_ROW_KEYWORDS) known.push([written, keyword]);
+  return keyword;
+}
+
 function readRows(scanner: TextScanner, lines: LineRows): NumberRows {
   const rows = new NumberRows();
+  const known: [string, string][] = [];
   for (let mark = nextMark(scanner); mark !== '}'; mark = nextMark(scanner)) {
     if (mark === '') throw scanner.unexpected('"}"');
     if (mark === '*') {
-      const keyword = readKeyword(scanner);
+      const keyword = readRowKeyword(scanner, known);
       if (!FACE_EXTRAS.includes(keyword)) lines.add(scanner.tokenStart);
       rows.begin(keyword);
-    } else if ((mark >= '0' && mark <= '9') || '-+.'.includes(mark)) {
+    } else if ((mark >= '0' && mark <= '9') || mark === '-' || mark === '+' || mark === '.') {
       rows.push(scanner.number());
     } else {
       scanner.token();
