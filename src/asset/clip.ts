@@ -14,6 +14,8 @@ export const TRACK_WIDTHS = {
   visible: 1,
   /** A linear colour and alpha that multiply those of material `index`. */
   color: 4,
+  /** The seconds for which effect `index` has run. Below 0, it is off. */
+  effect: 1,
 } as const;
 
 export type TrackTarget = keyof typeof TRACK_WIDTHS;

@@ -136,6 +136,10 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
       node: exists(helper.node) ? helper.node : root,
       lines: withoutBadNumbers(helper.lines),
     })),
+    effects: decoded.effects?.map((effect) => ({
+      ...effect,
+      node: exists(effect.node) ? effect.node : root,
+    })),
   };
   model.meshes = finishMeshes(decoded.meshes, model, report);
   model.meshes = extendLods(model);

@@ -1,5 +1,6 @@
 import type { NodeRef } from '../binary/tree-node';
 import type { Clip, Control, LazyClip } from './clip';
+import type { Effect } from './effects/effect';
 import type { LazyTexture, Material, Texture } from './material';
 
 export type Vec3 = [number, number, number];
@@ -171,6 +172,9 @@ export interface Model<C extends Clip = Clip, T extends Texture = Texture> {
   helpers: Helper[];
   clips: C[];
   controls: Control[];
+  effects?: Effect[];
+  /** A few words, shown in the viewport, on how the picture falls short of the game's. */
+  caveat?: string;
   /** The name of the clip to start with. */
   defaultClip?: string;
   /** The frames stored in the opened file, for fixed-rate formats. */

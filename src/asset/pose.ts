@@ -35,6 +35,11 @@ export class Pose {
   readonly meshVisible: Uint8Array;
   /** Four factors for each material. */
   readonly materialColors: Float32Array;
+  /** The seconds for which each effect has run, or less than 0. */
+  readonly effectTimes: Float32Array;
+  /** What the last `update` was given. */
+  clips = NO_CLIPS;
+  controlValues = NO_CONTROLS;
 
   private readonly transforms: Float32Array;
   private readonly restTransforms: Float32Array;
@@ -65,18 +70,25 @@ export class Pose {
     this.morphWeights = new Float32Array(model.morphs.length);
     this.meshVisible = new Uint8Array(model.meshes.length);
     this.materialColors = new Float32Array(model.materials.length * 4);
+    this.effectTimes = new Float32Array(model.effects?.length ?? 0);
     this.hasBillboards = nodes.some((node) => node.billboard);
     this.update();
   }
 
   /** Applies the clips in order, then the controls. With no clip, this is the rest pose. */
   update(clips = NO_CLIPS, controlValues = NO_CONTROLS): this {
-    const { morphs, controls } = this.model;
+    const { morphs, controls, effects } = this.model;
+    this.clips = clips;
+    this.controlValues = controlValues;
     this.transforms.set(this.restTransforms);
     this.vertexFrames.fill(0);
     this.meshVisible.fill(1);
     this.materialColors.fill(1);
     for (let i = 0; i < morphs.length; i++) this.morphWeights[i] = morphs[i].weight;
+    for (let i = 0; effects && i < effects.length; i++) {
+      const { restTime } = effects[i];
+      this.effectTimes[i] = restTime === undefined ? -1 : restTime + (clips.at(0)?.time ?? 0);
+    }
 
     for (let i = 0; i < clips.length; i++) {
       const { clip, tracks, time } = clips[i];
@@ -104,7 +116,8 @@ export class Pose {
     const { sampler } = this;
     for (let i = 0; i < tracks.length; i++) {
       const track = tracks[i];
-      sampler.locate(track, time, period);
+      // A clock that blended into its start would run backwards.
+      sampler.locate(track, time, track.target === 'effect' ? 0 : period);
       if (track.target === 'frame') {
         this.vertexFrames[track.index * 3] = track.values[sampler.from];
         this.vertexFrames[track.index * 3 + 1] = track.values[sampler.to];
@@ -128,6 +141,8 @@ export class Pose {
       for (let c = 0; c < 3; c++) scale[c] = additive ? scale[c] * value[c] : value[c];
     } else if (target === 'morph') {
       this.morphWeights[index] = value[0] + (additive ? this.morphWeights[index] : 0);
+    } else if (target === 'effect') {
+      this.effectTimes[index] = value[0];
     } else if (target === 'visible') {
       if (value[0] < 0.5) this.meshVisible[index] = 0;
     } else {

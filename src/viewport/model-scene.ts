@@ -5,6 +5,7 @@ import { boxLines } from '../asset/shapes';
 import { activeOverlays, helperOverlayId } from '../state/overlays';
 import { findPart, meshStates } from '../asset/parts';
 import type { View } from '../state/view';
+import { EffectObject } from './effect-object';
 import { AxesOverlay, createLines, disposeLines } from './line-overlays';
 import { MeshObject, type SceneResources } from './mesh-object';
 import { PALETTE } from './palette';
@@ -31,6 +32,7 @@ export class ModelScene {
   overlays = new Set<string>();
 
   private readonly meshes: MeshObject[];
+  private readonly effects?: EffectObject;
   private readonly palettes: THREE.DataTexture[];
   private readonly skeleton: SkeletonOverlay;
   private readonly axes: AxesOverlay;
@@ -46,6 +48,7 @@ export class ModelScene {
   ) {
     this.textures = new TextureLibrary(renderer, loadTexture, (texture, error) => {
       for (const mesh of this.meshes) mesh.bindTextures();
+      this.effects?.bindTextures();
       onTexture(texture, error);
     });
     this.palettes = model.skins.map((skin) => createFloatTexture(skin.joints.length * 4));
@@ -62,6 +65,10 @@ export class ModelScene {
     for (const { solid } of this.meshes) this.root.add(solid);
     for (const lines of this.helpers) this.root.add(lines);
     this.root.add(this.skeleton, this.axes.lines, this.box);
+    if (model.effects?.length) {
+      this.effects = new EffectObject(resources.restPose, this.textures);
+      this.root.add(this.effects.root);
+    }
   }
 
   setView(view: SceneView): void {
@@ -85,6 +92,7 @@ export class ModelScene {
     const overlays = (this.overlays = activeOverlays(model, view.overlays));
     this.skeleton.visible = overlays.has('skeleton');
     this.skeleton.select(node);
+    if (this.effects) this.effects.root.visible = overlays.has('effects');
     this.box.visible = overlays.has('bounds');
     const hasAxes = (index: number) =>
       index === node || (overlays.has('tags') && model.nodes[index].kind === 'tag');
@@ -97,12 +105,13 @@ export class ModelScene {
   }
 
   /** `viewHeight` is how much of the world the view spans at the camera's target. */
-  update(pose: Pose, viewHeight: number): void {
+  update(pose: Pose, viewHeight: number, camera: THREE.Camera): void {
     for (let skin = 0; skin < this.palettes.length; skin++) {
       floatsOf(this.palettes[skin]).set(pose.skinMatrices[skin]);
       this.palettes[skin].needsUpdate = true;
     }
     for (let i = 0; i < this.meshes.length; i++) this.meshes[i].update(pose);
+    if (this.effects?.root.visible) this.effects.update(pose, camera);
     for (let i = 0; i < this.helpers.length; i++) {
       this.helpers[i].matrixWorld.fromArray(pose.worldMatrices[this.model.helpers[i].node]);
     }
@@ -119,6 +128,7 @@ export class ModelScene {
     for (const owned of [...this.meshes, ...this.palettes, this.skeleton, this.textures])
       owned.dispose();
     for (const lines of [...this.helpers, this.axes.lines, this.box]) disposeLines(lines);
+    this.effects?.dispose();
     this.checker?.dispose();
   }
 }

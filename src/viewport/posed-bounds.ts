@@ -1,4 +1,5 @@
 import { posedPositions, transformPoints } from '../asset/deform';
+import { addEffectBounds } from '../asset/effects/effect-bounds';
 import { Bounds } from '../asset/measure';
 import type { Pose } from '../asset/pose';
 
@@ -33,9 +34,9 @@ export function helperBounds(
   return bounds;
 }
 
-/** The bounds of the drawn meshes. For a model without any, those of its bones, tags and helpers. */
+/** The bounds of the drawn meshes and effects; failing those, of the bones, tags and helpers. */
 export function sceneBounds(pose: Pose, drawn: readonly number[]): Bounds {
-  const bounds = meshBounds(pose, drawn);
+  const bounds = addEffectBounds(pose, meshBounds(pose, drawn));
   if (!bounds.isEmpty) return bounds;
   pose.model.nodes.forEach(({ kind }, index) => {
     if (kind === 'bone' || kind === 'tag') bounds.add(pose.worldMatrices[index], 12);

@@ -72,7 +72,7 @@ export class Stage {
     rig.update();
     studio.follow(rig.camera);
     pose.faceCamera(rig.camera.matrixWorld.elements);
-    this.subject?.update(pose, rig.viewHeight);
+    this.subject?.update(pose, rig.viewHeight, rig.camera);
     renderer.render(scene, rig.camera);
   }
 

@@ -14,6 +14,11 @@ export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
           <Viewport model={model} />
         </ErrorBoundary>
         <ViewportToolbar asset={asset} model={model} />
+        {model.caveat && (
+          <p className="readout caveat" role="note">
+            {model.caveat}
+          </p>
+        )}
         <SelectionCard model={model} />
       </div>
       {model.clips.length > 0 && <Timeline model={model} />}
