@@ -32,11 +32,13 @@ export function attachModel(
     material: parent.materials.length,
     texture: parent.textures.length,
     morph: parent.morphs.length,
+    effect: parent.effects?.length ?? 0,
   };
   const node = (index: number) =>
     index >= 0 && index < child.nodes.length ? part + 1 + index : part;
   const trackIndex = ({ target, index }: Track) => {
     if (target === 'morph') return first.morph + index;
+    if (target === 'effect') return first.effect + index;
     if (target === 'visible') return first.mesh + index;
     return target === 'color' ? first.material + index : node(index);
   };
@@ -49,6 +51,11 @@ export function attachModel(
   for (const item of child.morphs) parent.morphs.push(item);
   for (const item of child.helpers) parent.helpers.push({ ...item, node: node(item.node) });
   for (const item of child.controls) parent.controls.push({ ...item, tracks: tracks(item.tracks) });
+  for (const item of child.effects ?? []) {
+    const firstTexture = first.texture + item.firstTexture;
+    (parent.effects ??= []).push({ ...item, node: node(item.node), firstTexture });
+  }
+  parent.caveat ??= child.caveat;
   for (const mesh of child.meshes) {
     const morphTargets = mesh.geometry.morphTargets?.map((target) => ({
       ...target,
