@@ -24,6 +24,7 @@ export function overlaysOf(model: Model, switched: Record<string, boolean>): Ove
     has('bone') && { id: 'skeleton', label: 'Skeleton', on: isBare },
     has('tag') && { id: 'tags', label: 'Tags', on: isBare },
     (has('bone') || has('tag')) && { id: 'names', label: 'Names', on: false },
+    !!model.effects?.length && { id: 'effects', label: 'Effects', on: true },
     !isBare && { id: 'bounds', label: 'Bounds', on: false },
     ...[...groups].map(([label, on]) => ({ id: helperOverlayId(label), label, on })),
   ];
