@@ -31,6 +31,8 @@ export class FileTree {
   private readonly contents = new Map<FileEntry, Promise<FileEntry[] | undefined>>();
   private readonly probes: Probe[] = [];
   private unindexed: FileEntry[] = [];
+  /** Archives that could not be indexed. A later drop may bring a missing part, or keys. */
+  private failed: FileEntry[] = [];
   private indexing: Promise<void> = Promise.resolve();
   private unpackBudget = NESTED_UNPACK_BUDGET;
 
@@ -46,6 +48,7 @@ export class FileTree {
       if (earlier) this.remove(earlier);
       added.push(this.insert({ ...file, path, gamePath: path }));
     }
+    for (const file of this.failed.splice(0)) this.unindexed.push(file);
     return added;
   }
 
@@ -111,14 +114,16 @@ export class FileTree {
   /** Indexes all that looks like an archive, so that lookups see the overlaid game root. */
   indexArchives(onProgress?: (file: FileEntry, fraction: number) => void): Promise<void> {
     this.indexing = this.indexing.then(async () => {
+      const failed: FileEntry[] = [];
       for (let done = 0; done < this.unindexed.length; done++) {
         const file = this.unindexed[done];
         if (this.byPath.get(file.path) !== file || !this.affordToIndex(file)) continue;
         onProgress?.(file, done / this.unindexed.length);
         // A damaged archive stays a plain file, and says what is wrong when it is opened.
-        await this.entriesOf(file).catch(() => undefined);
+        await this.entriesOf(file).catch(() => failed.push(file));
       }
       this.unindexed = [];
+      this.failed = this.failed.concat(failed);
     });
     return this.indexing;
   }
