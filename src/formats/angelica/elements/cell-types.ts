@@ -1,0 +1,59 @@
+import type { Cell } from '../../../asset/table';
+import { previewBytes, rawBytes } from '../../../binary/composites';
+import type { Field } from '../../../binary/field';
+import { f32, f64, i32, shortestFloat32 } from '../../../binary/scalars';
+import { fixedString } from '../../../binary/strings';
+import { decodeName } from '../../../binary/text-decoding';
+import { GBK } from '../conventions';
+
+/** UTF-16 in a field of `size` bytes, up to its first NUL. */
+export function wideString(size: number): Field<string> {
+  return {
+    type: `wchar[${size >> 1}]`,
+    size,
+    read(cursor) {
+      const bytes = cursor.take(size);
+      let end = 0;
+      while (end + 1 < size && (bytes[end] !== 0 || bytes[end + 1] !== 0)) end += 2;
+      return decodeName(bytes.subarray(0, end), 'utf-16le');
+    },
+    present: (value) => ({ value }),
+  };
+}
+
+/** Digits stand for a value that a number cannot hold exactly. */
+const int64: Field<Cell> = {
+  type: 'i64',
+  size: 8,
+  read(cursor) {
+    const value = cursor.view.getBigInt64(cursor.claim(8), true);
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  },
+  present: (value) => ({ value: value ?? undefined }),
+};
+
+function byteCell(size: number): Field<string> {
+  const { type } = rawBytes(size);
+  return {
+    type,
+    size,
+    read: (cursor) => previewBytes(cursor.take(size)),
+    present: (meaning) => ({ meaning }),
+  };
+}
+
+const NUMBERS = new Map<string, Field<Cell>>([
+  ['int32', i32],
+  ['int64', int64],
+  ['float', { ...f32, read: (cursor) => shortestFloat32(f32.read(cursor)) }],
+  ['double', f64],
+]);
+
+/** The field for a config's type name. In `string:N` and `wstring:N` alike, N counts bytes. */
+export function cellType(name: string): Field<Cell> | undefined {
+  const [, kind, digits] = /^(string|wstring|byte):(\d{1,7})$/.exec(name) ?? ['', '', ''];
+  const size = Number(digits);
+  if (size === 0) return NUMBERS.get(name);
+  if (kind === 'string') return fixedString(size, GBK);
+  return kind === 'wstring' ? wideString(size) : byteCell(size);
+}
