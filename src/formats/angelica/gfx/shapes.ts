@@ -32,11 +32,16 @@ export function readLook(element: Section, texture: number): Look {
   };
 }
 
-function readSprite(element: Section, facing: Sprite['facing'], prefix = ''): Sprite {
+/** A decal's `Width` and `Height` count from its middle, as the files' own bounding boxes show. */
+function readDecal(element: Section, facing: Sprite['facing']): Sprite {
+  return readSprite(element, facing, [2 * element.number('Width'), 2 * element.number('Height')]);
+}
+
+function readSprite(element: Section, facing: Sprite['facing'], size: Sprite['size']): Sprite {
   return {
     kind: 'sprite',
     facing,
-    size: [element.number(`${prefix}Width`), element.number(`${prefix}Height`)],
+    size,
     pivot: [element.number('OrgPt', 0.5, 0), element.number('OrgPt', 0.5, 1)],
     unscaled: [element.flag('NoScale', 0), element.flag('NoScale', 1)],
   };
@@ -50,7 +55,10 @@ function readEmitter(element: Section, volume: Emitter['volume']): Emitter {
   const size = element.vector<Vec3>('AreaSize', [0, 0, 0]);
   return {
     kind: 'emitter',
-    sprite: readSprite(element, element.flag('3DParticle') ? 'fixed' : 'camera', 'Particle'),
+    sprite: readSprite(element, element.flag('3DParticle') ? 'fixed' : 'camera', [
+      element.number('ParticleWidth'),
+      element.number('ParticleHeight'),
+    ]),
     rate: Math.max(0, element.number('EmissionRate')),
     limit: quota > 0 ? Math.min(quota, MOST_PARTICLES) : MOST_PARTICLES,
     life,
@@ -76,11 +84,11 @@ export function readShape(element: Section): Shape | undefined {
   if (element.flag('Warp')) return undefined;
   switch (typeOf(element)) {
     case 'Decal3D':
-      return readSprite(element, element.flag('RotFromView') ? 'axial' : 'fixed');
+      return readDecal(element, element.flag('RotFromView') ? 'axial' : 'fixed');
     case 'Decal2D':
-      return readSprite(element, 'camera');
+      return readDecal(element, 'camera');
     case 'DecalBillboard':
-      return readSprite(element, 'crossed');
+      return readDecal(element, 'crossed');
     case 'Trail': {
       const end = (key: string) => element.vector<Vec3>(key, [0, 0, 0]);
       const life = element.number('SegLife') / 1000;
