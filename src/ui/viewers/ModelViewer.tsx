@@ -7,9 +7,10 @@ import { Viewport } from './deferred-viewport';
 import { ViewportToolbar } from './ViewportToolbar';
 
 export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
+  const isEffect = model.effects?.some((effect) => effect.isSubject);
   return (
     <>
-      <div className="fill backdrop">
+      <div className={isEffect ? 'fill backdrop night' : 'fill backdrop'}>
         <ErrorBoundary what="The 3D view, which needs WebGL 2," resetKey={model}>
           <Viewport model={model} />
         </ErrorBoundary>
