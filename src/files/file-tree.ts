@@ -1,6 +1,6 @@
 import { FormatError } from '../binary/format-error';
 import type { Archive, FileEntry, StoredFile } from './file-entry';
-import { baseName, foldPath, folderOf, isLitter, joinPath, normalizePath } from './paths';
+import { baseName, foldPath, folderOf, isLitter, normalizePath } from './paths';
 
 /** How the tree learns about archives without knowing any format. */
 export interface ArchiveReader {
@@ -151,8 +151,9 @@ export class FileTree {
       const path = `${container.path}/${inner}`;
       const earlier = this.byPath.get(path);
       if (earlier) this.remove(earlier);
-      const gamePath = joinPath(gameFolder, inner);
-      entries.push(this.insert({ ...stored, path, gamePath, container, rank: archive.rank }));
+      const gamePath = gameFolder === '' ? inner : `${gameFolder}/${inner}`;
+      // V8 is several times slower at adding properties after a leading spread.
+      entries.push(this.insert({ gamePath, container, rank: archive.rank, ...stored, path }));
     }
     return entries.filter((entry) => this.byPath.get(entry.path) === entry);
   }
