@@ -1,9 +1,8 @@
 import { element, keyPoint, PARTICLES, writeGfx } from '../fixtures/angelica-text';
-import { writeTga } from '../fixtures/images';
+import { GREEN, writeTga } from '../fixtures/images';
 import { dropFiles, expect, findColor, pollColor, test } from './app';
 
 const WHITE = -1;
-const GREEN_TEXEL = [0, 255, 0, 255];
 
 test('particles come with time, and scrubbing back gives the same picture', async ({ page }) => {
   const cloud = element(
@@ -30,6 +29,6 @@ test('particles come with time, and scrubbing back gives the same picture', asyn
 
 test('a decal shows its texture', async ({ page }) => {
   const decal = element(101, 'Width: 1|Height: 1|TexFile: glow.dds', [keyPoint({ color: WHITE })]);
-  await dropFiles(page, { 'decal.gfx': writeGfx(decal), 'glow.tga': writeTga([[GREEN_TEXEL]]) });
+  await dropFiles(page, { 'decal.gfx': writeGfx(decal), 'glow.tga': writeTga([[GREEN]]) });
   await pollColor(page, 'green').toBeGreaterThan(10_000);
 });

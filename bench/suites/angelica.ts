@@ -5,6 +5,7 @@ import { modelOf, open } from '../../fixtures/open';
 import { EffectSimulation } from '../../src/asset/effects/simulation';
 import { Pose } from '../../src/asset/pose';
 import { identityMatrix } from '../../src/asset/transforms';
+import { concatBytes } from '../../src/binary/byte-cursor';
 import { createFileTree } from '../../src/engine/create-file-tree';
 import { medianTime, type Figure } from '../suite';
 
@@ -12,6 +13,9 @@ const ENTRIES = 41_000;
 const ENTRY_TEXT = 'thirty-two bytes of stored data.';
 const WEAPON_BYTES = 36;
 const FIRST_ROWS = 100;
+/** Empty lists that bring the config to the size of a real one. */
+const WIDE_LISTS = 185;
+const WIDE_FIELDS = 120;
 
 async function* packageFigures(): AsyncIterable<Figure> {
   const entries = Array.from({ length: ENTRIES }, (_, i): [string, string] => [
@@ -37,12 +41,18 @@ async function* packageFigures(): AsyncIterable<Figure> {
 }
 
 async function elementsFigure(): Promise<Figure> {
+  const names = Array.from({ length: WIDE_FIELDS }, (_, i) => `field_${i}`);
+  const wideList = `100 - WIDE\n0\n${names.join(';')}\n${'int32;'.repeat(WIDE_FIELDS)}\n`;
+  const config = ELEMENTS_CONFIG.replace('3', String(3 + WIDE_LISTS)) + wideList.repeat(WIDE_LISTS);
+  const rows = writeElements(Math.ceil(50e6 / WEAPON_BYTES));
   const drop = {
-    'elements.data': writeElements(Math.ceil(50e6 / WEAPON_BYTES)),
-    'PW_v12.cfg': ELEMENTS_CONFIG,
+    'elements.data': concatBytes([rows, new Uint8Array(4 * WIDE_LISTS)]),
+    'PW_v12.cfg': config,
   };
   const value = await medianTime(async () => {
-    for (const table of (await open(drop)).content.tables ?? []) {
+    const { tables } = (await open(drop)).content;
+    if (!tables) throw new Error('the generated table did not open');
+    for (const table of tables) {
       for (let row = 0; row < Math.min(table.rowCount, FIRST_ROWS); row++) table.row(row);
     }
   });

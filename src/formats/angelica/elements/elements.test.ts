@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ELEMENTS_CONFIG, writeElements } from '../../../../fixtures/angelica-elements';
+import { ByteWriter } from '../../../../fixtures/byte-writer';
 import { fieldOf, open } from '../../../../fixtures/open';
 
 const data = { 'elements.data': writeElements() };
@@ -38,4 +39,11 @@ test('a config that ends before the file does is reported, and shows no data', a
 test('of several configs for one version, the one that fits is used', async () => {
   const { asset } = await open({ ...data, 'a_v12.cfg': wrongConfig, ...drop });
   expect(asset.references.map(({ path }) => path)).toEqual(['(library)/PW_1.3.6_v12.cfg']);
+});
+
+test('from version 191, a list also states its index and its row size', async () => {
+  const file = new ByteWriter().u16(191, 0x3000).u32(0, 2).text('ab').u32(0, 1, 4, 99).finish();
+  const config = '1\n0\n\n001 - ITEM\nAUTO\nID\nint32\n';
+  const { content } = await open({ 'elements.data': file, 'v191.cfg': config });
+  expect(content.tables[0].row(0)).toEqual([99]);
 });

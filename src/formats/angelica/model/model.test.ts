@@ -138,7 +138,7 @@ test('a base action has the events of the combined action that plays it alone', 
   const opened = await open(comboDrop);
   expect(modelOf(opened).clips[0].events).toEqual([{ time: 0.05, label: 'event 103' }]);
   const { offset, length } = fieldOf(opened, 'AddiSkinCount');
-  expect(combo.slice(offset, offset + length)).toBe('AddiSkinCount: 0');
+  expect(combo.slice(offset, offset + length)).toBe('AddiSkinCount: 0\r\n');
 });
 
 test('cut files never trip the decoders', async () => {

@@ -68,7 +68,7 @@ export const decodePck: Decoder = async (context) => {
   const isScrambled = (tail.flags & FLAG_SCRAMBLED) !== 0;
   const entries = readDirectory(context, directory, tail.entryCount, keys, layout).map(
     (record) => ({
-      path: record.name,
+      path: record.name.replaceAll('\\', '/'),
       size: record.size,
       packed: isScrambled || isDeflated(record),
       open: () => openEntry(source, record, isScrambled),

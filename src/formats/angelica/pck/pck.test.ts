@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { HEAD_BYTES, writePackage } from '../../../../fixtures/angelica-package';
+import { patched } from '../../../../fixtures/byte-writer';
 import { codesWhenCut, fieldOf, open, treeOf } from '../../../../fixtures/open';
 import { availableLength, memorySource, readAll } from '../../../files/byte-source';
 
@@ -27,7 +28,7 @@ test.each([false, true])('stored and deflated entries are read (64-bit: %s)', as
 test('a GBK trail byte that looks like a backslash does not split a name', async () => {
   const name = Uint8Array.of(0x81, 0x5c, 0x5c, 0x61);
   const opened = await open({ nameless: writePackage({ entries: [[name, 'x']] }) });
-  expect(opened.content.archive.entries[0].path).toBe('乗\\a');
+  expect(opened.content.archive.entries[0].path).toBe('乗/a');
   expect(fieldOf(opened, 'entries[0].data.record.size').value).toBe(1);
 });
 
@@ -76,4 +77,11 @@ test("unknown keys are refused, until the user's file gives them", async () => {
 
 test('a cut package never trips the decoder', async () => {
   expect(await codesWhenCut('m.pck', writePackage({ entries }))).not.toContain('internal');
+});
+
+test('flag bit 31 swaps the halves of each whole word, and masks it by the length', async () => {
+  const plain = writePackage({ entries: [['a', 'abcde']] });
+  const files = treeOf({ 'm.pck': patched(plain, plain.length - 268, 0x80000000) });
+  const bytes = await readAll(await (await files.get('m.pck/a')).open());
+  expect([...bytes]).toEqual([0x63 ^ 0x73, 0x64 ^ 0x98, 0x61 ^ 0x02, 0x62 ^ 0xb0, 0x65]);
 });

@@ -2,7 +2,7 @@ import { decodeText, type DecodedText } from '../../../binary/text-decoding';
 import type { DecodeContext } from '../../format';
 import { GBK } from '../conventions';
 
-/** A line without its ending, and its bytes. */
+/** A line's trimmed text, and its bytes with their ending. */
 export interface TextLine {
   text: string;
   number: number;
@@ -41,9 +41,10 @@ export function splitLines(decoded: DecodedText, bytes: Uint8Array): TextLine[] 
     else if (separator !== '') byteEnd = bytes.indexOf(separator.charCodeAt(0), offset);
 
     const content = text.slice(start, end).trim();
-    if (content !== '') lines.push({ text: content, number, offset, length: byteEnd - offset });
+    const next = byteEnd + separator.length * (isWide ? 2 : 1);
+    if (content !== '') lines.push({ text: content, number, offset, length: next - offset });
     start = end + separator.length;
-    offset = byteEnd + separator.length * (isWide ? 2 : 1);
+    offset = next;
   }
   return lines;
 }
