@@ -10,7 +10,7 @@ const isOtherPackage = byMagic('GDPC', 'AKPK');
 
 const MODEL_TEXT = /^(MOXT)?Version: *\d+\s+SkinModelPath:/;
 const EFFECT_TEXT = /^(MOXT)?Version: *\d+\s+(IsAngelica3|De[df]aultScale|GFXELEMENTCOUNT):/;
-const CONFIG_TEXT = /^\s*\d+\s*\n\s*-?\d+\s*\n\s*\d+ - .+\s*\n\s*(\d+|AUTO)\s*\n/;
+const CONFIG_TEXT = /^\s*\d+\s+-?\d+\s+\d+ - .+[\r\n]\s*(\d+|AUTO)\s/;
 
 function detectPackage(sample: Sample): Match {
   const isNamed = sample.extension === 'pck' && sample.text === '' && !isOtherPackage(sample);
