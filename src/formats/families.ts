@@ -1,3 +1,4 @@
+import { angelica } from './angelica/family';
 import { collada } from './collada/family';
 import { filmbox } from './fbx/family';
 import type { Family } from './format';
@@ -22,6 +23,7 @@ export const FAMILIES: Family[] = [
   ghoul2,
   starCraft2,
   omsi,
+  angelica,
   gltf,
   filmbox,
   collada,
