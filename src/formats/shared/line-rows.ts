@@ -50,7 +50,7 @@ export class LineRows {
     const line = this.scanner.fork(start);
     const first = line.token() ?? '';
     // Some formats' lines are only values.
-    const hasKeyword = /^[a-z]/i.test(first) && line.hasToken(false);
+    const hasKeyword = /^\*?[a-z]/i.test(first) && line.hasToken(false);
     const words = hasKeyword ? [] : [first];
     let end = line.position;
     for (let word = line.token(false); word !== undefined; word = line.token(false)) {
