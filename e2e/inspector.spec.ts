@@ -101,7 +101,8 @@ test('a bone shows its transform at the frame, and carries another model', async
 
   await page.getByRole('button', { name: 'Attach a model' }).click();
   await page.getByRole('option', { name: /hat\.md3/ }).click();
-  await expect(page.getByRole('treeitem', { name: /hat\.md3/ })).toBeVisible();
+  await expect(page.getByRole('tree', { name: 'Scene' })).toContainText('hat.md3');
+  await expectState(page, 'ready');
   await page.getByRole('button', { name: 'Frame all' }).click();
   await pollColor(page, 'green').toBeGreaterThan(5000);
   expect((await findColor(page, 'green')).y).toBeLessThan((await findColor(page, 'red')).y);
