@@ -131,10 +131,12 @@ export function decodeText(bytes: Uint8Array, options: TextOptions = {}): Decode
 
 /** Whether decoded text is free of the control characters that mark binary data. */
 export function looksLikeText(text: string): boolean {
+  // Some exporters end a file with a NUL, and perhaps a line break after it.
+  const lastPlace = text.trimEnd().length - 1;
   let controls = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code === 0 && i < text.length - 1) return false;
+    if (code === 0 && i < lastPlace) return false;
     if (code < 0x09 || (code > 0x0d && code < 0x1a)) controls++;
   }
   return controls <= text.length / 100;

@@ -25,7 +25,7 @@ const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
 /** How C runtimes print numbers that are not finite. */
-const NOT_FINITE = /^[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#(ind|inf|qnan|snan)\d*)$/i;
+const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan)\d*)$/i;
 
 /**
  * Walks text in place: no line or token is copied unless it is asked for. LF, CRLF and CR all end

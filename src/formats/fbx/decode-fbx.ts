@@ -71,6 +71,11 @@ export const decodeFbx: Decoder = async (context) => {
   const meshes = new FbxMeshes(context, model, hierarchy.indexOf, materials);
   for (const [object, node] of hierarchy.indexOf) await meshes.add(object, node);
   restInBindPose(model.nodes, meshes.bindWorlds);
+  for (const stack of document.ofType('AnimationStack')) {
+    if (stack.inputsOf('AnimationLayer').length < 2) continue;
+    const message = `the layers of "${stack.name}" are not blended: the lowest that drives a value sets it`;
+    context.report('info', 'not-drawn', message, { field: stack.path });
+  }
   const fps = frameRate(document.settings);
   model.clips = takes.flatMap(
     (take) =>

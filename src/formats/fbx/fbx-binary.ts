@@ -148,7 +148,7 @@ class BinaryParser {
 /** Fills `root`, which keeps what came before a fault, and gives the version. */
 export function readBinaryRecords(reader: RecordReader, root: FbxRecord): number {
   const { version, bigEndian } = reader.read('header', Header);
-  if (bigEndian)
+  if (bigEndian === 1)
     throw reader.fault('header.bigEndian', 'big-endian files are not read', 'unsupported');
   const { cursor } = reader;
   new BinaryParser(cursor, version >= FIRST_WIDE_VERSION ? u64 : u32).readChildren(

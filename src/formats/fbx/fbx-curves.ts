@@ -1,5 +1,5 @@
 import { bezierValue, keyBefore } from '../shared/curves';
-import { child, childNumbers, type FbxRecord, type Numbers } from './fbx-record';
+import { child, childNumbers, childText, type FbxRecord, type Numbers } from './fbx-record';
 
 export const TICKS_PER_SECOND = 46186158000;
 
@@ -14,6 +14,8 @@ export interface Curve {
   times: number[];
   values: ArrayLike<number>;
   spans: Span[];
+  /** How it goes on before its first key and after its last, as `Type` letters. */
+  beyond?: [string, string];
 }
 
 const Flag = {
@@ -26,7 +28,23 @@ const Flag = {
 const PLAIN_WEIGHT = 1 / 3;
 const WEIGHT_UNIT = 9999;
 
-export function evaluate({ times, values, spans }: Curve, time: number): number {
+/** Beyond its keys a curve holds still, repeats (`R`), repeats from where it got to (`A`) or mirrors (`M`). */
+export function evaluate(curve: Curve, time: number): number {
+  const { times, values, beyond } = curve;
+  const last = times.length - 1;
+  const period = times[last] - times[0];
+  const isOutside = time < times[0] || time > times[last];
+  const mode = isOutside && period > 0 ? beyond?.[time < times[0] ? 0 : 1] : undefined;
+  if (mode !== 'R' && mode !== 'A' && mode !== 'M') return valueAmongKeys(curve, time);
+
+  const cycle = Math.floor((time - times[0]) / period);
+  const phase = time - times[0] - cycle * period;
+  const isMirrored = mode === 'M' && cycle % 2 !== 0;
+  const gained = mode === 'A' ? cycle * (values[last] - values[0]) : 0;
+  return gained + valueAmongKeys(curve, isMirrored ? times[last] - phase : times[0] + phase);
+}
+
+function valueAmongKeys({ times, values, spans }: Curve, time: number): number {
   const key = keyBefore(times, time);
   const [from, to] = [values[key], values[key + 1]];
   if (key === times.length - 1 || time - times[key] < 1e-7) return from;
@@ -78,7 +96,8 @@ export function readCurve(record: FbxRecord): Curve {
     const span = spanOf(flags[run], data.subarray(run * 4, run * 4 + 4));
     for (let i = 0; i < count && spans.length < times.length; i++) spans.push(span);
   });
-  return { times, values, spans };
+  const modeOf = (side: string) => childText(child(record, `${side}-Extrapolation`), 'Type');
+  return { times, values, spans, beyond: [modeOf('Pre'), modeOf('Post')] };
 }
 
 /** A channel of a version 6 take. A key is a time, a value, a capital letter and its arguments. */

@@ -5,13 +5,15 @@ import {
   type TextureBinding,
 } from '../../asset/material';
 import type { Vec3 } from '../../asset/model';
+import { concatBytes } from '../../binary/byte-cursor';
+import type { FieldValue } from '../../binary/tree-node';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
 import { decodeBase64 } from '../shared/base64';
 import { TextureSet } from '../shared/textures';
 import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
-import { child, childText, textOf } from './fbx-record';
+import { child, childText, textOf, type FbxValue } from './fbx-record';
 
 /** The classic properties, and those of Maya's and 3ds Max's physical materials. */
 const MAP_SLOTS: [RegExp, MapSlot][] = [
@@ -52,6 +54,11 @@ function opacityOf(properties: Properties): number {
     1 - transparent * properties.number('TransparencyFactor', 0),
   );
   return opacity > 0 ? Math.min(opacity, 1) : 1;
+}
+
+function parameterValue(values: FbxValue[]): FieldValue {
+  if (typeof values[0] !== 'number') return textOf(values[0]);
+  return values.length > 1 ? values.map(Number) : values[0];
 }
 
 /** Makes each material when a mesh first uses it. */
@@ -105,13 +112,15 @@ export class FbxMaterials {
     const entry = this.embedded.get(foldPath(name));
     if (!entry || entry.index !== undefined) return entry?.index;
     const { record, path } = entry.video;
-    const values = child(record, 'Content')?.values ?? [];
-    const bytes =
-      values[0] instanceof Uint8Array
-        ? values[0]
-        : this.context.attempt('an embedded image', () =>
-            decodeBase64(values.map(textOf).join(''), path),
-          );
+    // Long content comes in pieces, and in text each piece is base64 by itself.
+    const pieces = child(record, 'Content')?.values ?? [];
+    const bytes = this.context.attempt('an embedded image', () =>
+      concatBytes(
+        pieces.map((piece) =>
+          piece instanceof Uint8Array ? piece : decodeBase64(textOf(piece), path),
+        ),
+      ),
+    );
     return (entry.index = bytes && this.textures.embed(baseName(name), bytes));
   }
 
@@ -143,12 +152,7 @@ export class FbxMaterials {
     if (maps.opacity?.texture === maps.baseColor?.texture) delete maps.opacity;
     const parameters = [...properties.own].map(([name, values]) => ({
       name,
-      value:
-        values.length > 1 && typeof values[0] === 'number'
-          ? values.map(Number)
-          : typeof values[0] === 'number'
-            ? values[0]
-            : textOf(values[0]),
+      value: parameterValue(values),
     }));
     return createMaterial(object.name, {
       baseColor: [...diffuse, alpha],

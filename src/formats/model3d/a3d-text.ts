@@ -26,12 +26,12 @@ export class A3dScanner extends TextScanner {
     return this.hasToken() ? this.text[this.position] : '';
   }
 
-  /** Written `#AARRGGBB`. Voxel types may add more after a slash. */
+  /** The specification says `#AARRGGBB`, but files have red last. Voxel types add more after a slash. */
   color(): Color {
     const digits = /^#([\da-f]{1,8})(\/|$)/i.exec(this.token() ?? '')?.[1];
     if (!digits) throw this.fault('expected a colour such as #ff336699');
     const value = Number.parseInt(digits.length === 6 ? `ff${digits}` : digits, 16);
-    return [16, 8, 0, 24].map((shift) => ((value >>> shift) & 255) / 255);
+    return [0, 8, 16, 24].map((shift) => ((value >>> shift) & 255) / 255);
   }
 
   /** Reads any `bone:weight` pairs into a new skin, and gives its index or -1. */
