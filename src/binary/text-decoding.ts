@@ -136,8 +136,8 @@ export function looksLikeText(text: string): boolean {
   let controls = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code === 0 && i < lastPlace) return false;
-    if (code < 0x09 || (code > 0x0d && code < 0x1a)) controls++;
+    if (code === 0 && (i < lastPlace || i === 0)) return false;
+    if ((code > 0 && code < 0x09) || (code > 0x0d && code < 0x1a)) controls++;
   }
   return controls <= text.length / 100;
 }

@@ -11,8 +11,9 @@ export class Budget {
   constructor(private readonly what: string) {}
 
   spendNumbers(count: number): void {
-    this.bytes += Math.ceil(count) * 4;
-    checkBlockSize(this.bytes, this.what);
+    const total = this.bytes + Math.ceil(count) * 4;
+    checkBlockSize(total, this.what);
+    this.bytes = total;
   }
 
   spendInstances(count = 1): void {

@@ -26,6 +26,9 @@ export interface XmlNode {
 export type XmlAnnotator = (element: XmlNode, attribute?: string) => FieldDisplay | undefined;
 
 const ATTRIBUTE = /\s*(([^\s=<>/]+)\s*=\s*(?:"[^"]*"|'[^']*'))/y;
+/** A comment, a CDATA section, an instruction or a tag. */
+const MARKUP =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|<(?:[^<>"']|"[^<"]*"|'[^<']*')*>/g;
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/;
 /** XML forbids these, but exporters leave them in names and pad files with NULs. */
 const CONTROLS = /[^\t\n\r -\uffff]/g;
@@ -51,6 +54,16 @@ export function descendants(element: XmlNode, found: XmlNode[] = []): XmlNode[] 
 
 function nestedTooDeep(): FormatError {
   return new FormatError(`elements nest more than ${MAX_NESTING} deep`, {}, 'too-large');
+}
+
+/** The parser takes time in the square of the depth, so the depth is checked before it runs. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  for (const [markup] of text.matchAll(MARKUP)) {
+    if (markup[1] === '/') depth = Math.max(0, depth - 1);
+    else if (markup[1] !== '!' && markup[1] !== '?' && !markup.endsWith('/>')) depth++;
+    if (depth > MAX_NESTING) throw nestedTooDeep();
+  }
 }
 
 function toNode(element: XmlElement, path: string, shift: number, depth = 0): XmlNode {
@@ -109,6 +122,7 @@ export function parseXml(source: DecodedText, tree: TreeGroup, annotate?: XmlAnn
   const scanner = new TextScanner(source);
   const text = source.text.replace(CONTROLS, ' ').trimStart();
   const shift = source.text.length - text.length;
+  checkNesting(text);
   let element: XmlElement | null;
   try {
     element = parseDocument(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root;
@@ -119,6 +133,8 @@ export function parseXml(source: DecodedText, tree: TreeGroup, annotate?: XmlAnn
     throw scanner.fault(`expected well-formed XML: ${reason}`, error.pos + shift);
   }
   if (!element) throw scanner.unexpected('an element');
+  // In text with surrogate pairs, the parser gives the end of the input as Infinity.
+  element.end = Math.min(element.end, text.length);
   const root = toNode(element, fieldPath(tree.path, element.name), shift);
   tree.add(describe(root, scanner, annotate));
   return root;
