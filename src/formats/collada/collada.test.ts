@@ -1,0 +1,29 @@
+import { describe, expect, it } from 'vitest';
+import { codesOf, measuresOf, open } from '../../../fixtures/open';
+
+const source = (id, stride, numbers) =>
+  `<source id="${id}"><float_array>${numbers}</float_array><technique_common><accessor stride="${stride}"/></technique_common></source>`;
+const document = (inNode) => `<COLLADA version="1.4.1">
+<library_geometries><geometry id="g"><mesh>${source('p', 3, '0 0 0 2,0 0 0 2 2 0 0 2 0')}${source('n', 3, '0 0 1')}
+<vertices><input semantic="POSITION" source="#p"/></vertices>
+<polylist><input semantic="NORMAL" source="#n" offset="0"/><input semantic="VERTEX" offset="1"/><vcount>4</vcount><p>0 0 0 1 0 2 0 3</p></polylist>
+</mesh></geometry></library_geometries>
+<library_animations><animation>${source('t', 1, '0 1')}${source('v', 1, '1 3')}
+<sampler id="s"><input semantic="INPUT" source="#t"/><input semantic="OUTPUT" source="#v"/></sampler>
+<channel source="#s" target="a/size.Y"/></animation></library_animations>
+<library_visual_scenes><visual_scene><node id="a"><scale sid="size">1 1 1</scale><instance_geometry url="#g"/>${inNode}</node></visual_scene></library_visual_scenes>
+</COLLADA>`;
+
+describe('COLLADA', () => {
+  it('reads inputs at their own offsets, decimal commas, and a channel of one component', async () => {
+    const opened = await open({ a: document('') });
+    expect(await measuresOf(opened)).toMatchObject({ triangles: 2, area: 4 });
+    expect((await measuresOf(opened, { time: 0.5 })).size).toEqual([2, 4, 0]);
+  });
+
+  it('stops at a node that instances itself', async () => {
+    expect(codesOf(await open({ a: document('<instance_node url="#a"/>') }))).toEqual([
+      'reference-cycle',
+    ]);
+  });
+});
