@@ -43,8 +43,8 @@ export function memoryInUse(): number {
   // Buffers are released only by the collection after the one that finds them dead.
   globalThis.gc?.();
   globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
 }
 
 /** Geometric means over files, so that no one file decides. */
