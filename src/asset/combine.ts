@@ -24,6 +24,14 @@ function withDefaultLook(guest: LazyModel, lods: number): LazyModel {
   return { ...guest, meshes };
 }
 
+/** Many formats only guess their unit, so it is converted only if that brings the sizes closer. */
+function guestScale(host: LazyModel, guest: LazyModel): number {
+  const unitRatio = guest.conventions.metresPerUnit / host.conventions.metresPerUnit;
+  const extentOf = (model: LazyModel) => Math.hypot(...measure(new Pose(model)).bounds.size);
+  const sizeRatio = unitRatio === 1 ? 1 : extentOf(guest) / extentOf(host);
+  return Math.abs(Math.log(sizeRatio)) < Math.abs(Math.log(sizeRatio * unitRatio)) ? 1 : unitRatio;
+}
+
 function placeAlongside(host: LazyModel, guest: LazyModel, size: number): Partial<SceneNode> {
   const [left, right] = [host, guest].map((model) => measure(new Pose(model)).bounds);
   const x = left.max[0] + left.size[0] * GAP - right.min[0] * size;
@@ -57,10 +65,10 @@ function mergeClips(own: LazyClip[], guest: LazyClip[], name: string, place: Att
 
 /**
  * Puts one finished model on a node of another, or beside it if `node` is -1. They may be of
- * different families: the guest keeps its size in metres. `host` is changed.
+ * different families. `host` is changed.
  */
 export function combineModels(host: LazyModel, guest: LazyModel, name: string, node: number): void {
-  const size = guest.conventions.metresPerUnit / host.conventions.metresPerUnit;
+  const size = guestScale(host, guest);
   const placement = node < 0 ? placeAlongside(host, guest, size) : placeOnNode(host, node, size);
   const place = attachModel(host, withDefaultLook(guest, lodCount(host)), name, placement);
   host.clips = mergeClips(host.clips, guest.clips, name, place);

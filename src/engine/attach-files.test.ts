@@ -18,7 +18,7 @@ describe('an attached model', () => {
 
   it('stands alongside without touching, and brings its own clips', async () => {
     const { size, clips } = await measuresOf(await open(drop, { attached: [{ path: 'c.md3' }] }));
-    expect(size[0]).toBeGreaterThan(2.3);
+    expect(size[0]).toBeCloseTo(4.3);
     expect(clips.map(({ name }) => name)).toContain('c.md3: All frames');
   });
 
