@@ -1,4 +1,5 @@
 // Opens seeded mutations of every format's files. Each must end in a result or a plain refusal.
+// It also opens them under other encodings, line endings and names, which must change nothing.
 //   npm run fuzz -- [FORMAT]... [--count N] [--from N] [--keep-seeds]
 // A fault is printed with its number; `--from NUMBER --count 1 --keep-seeds` runs it again.
 import { spawn } from 'node:child_process';
@@ -7,7 +8,8 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { collectSeeds } from './fuzz/seeds';
+import { respellingFaults } from './fuzz/respellings';
+import { collectSeeds, readSeeds } from './fuzz/seeds';
 
 const SEEDS = '.cache/fuzz';
 /** The limit on a mutation is in processor time. This only ends one that would never finish. */
@@ -51,7 +53,7 @@ if (!values['keep-seeds']) {
 const formats =
   positionals.length > 0 ? positionals : readdirSync(SEEDS).filter((name) => name[0] !== '.');
 for (const format of formats) {
-  const faults: string[] = [];
+  const faults = await respellingFaults(readSeeds(join(SEEDS, format)));
   for (let next = Number(values.from); next < end;) next = await runFrom(format, next, faults);
   console.log(`${format}: ${values.count} mutations, ${faults.length} faults`);
   const byKind = new Map(faults.map((fault) => [fault.replace(/-?\d+/g, ''), fault]));

@@ -1,7 +1,6 @@
 // Runs mutations FROM to TO of one file of seeds. It prints each one's number before it starts, so
 // that whoever runs it can tell which one hung or crashed.
-import { readFileSync, writeSync } from 'node:fs';
-import { deserialize } from 'node:v8';
+import { writeSync } from 'node:fs';
 import { utf8 } from '../../fixtures/byte-writer';
 import { open } from '../../fixtures/open';
 import { messageOf } from '../../src/binary/format-error';
@@ -9,7 +8,7 @@ import { looksLikeText } from '../../src/binary/text-decoding';
 import { baseName } from '../../src/files/paths';
 import { exercise } from './exercise';
 import { mutate, seededRandom, type Random, type Target } from './mutate';
-import type { Seed } from './seeds';
+import { readSeeds, type Seed } from './seeds';
 
 const MOST_SECONDS = 10;
 const MOST_BYTES = 2 ** 30;
@@ -17,7 +16,7 @@ const MOST_BYTES = 2 ** 30;
 const BASE_COST = 8000;
 
 const [file, from, to] = process.argv.slice(2);
-const seeds = deserialize(readFileSync(file)) as Seed[];
+const seeds = readSeeds(file);
 const weights = seeds.map(({ cost }) => Math.ceil(1e7 / (cost + BASE_COST)));
 const targets = new Map<Seed, Target>();
 

@@ -77,3 +77,8 @@ export async function collectSeeds(folder: string): Promise<void> {
     writeFileSync(join(folder, id), serialize(all.sort((a, b) => a.cost - b.cost)));
   }
 }
+
+/** The cheapest come first. */
+export function readSeeds(file: string): Seed[] {
+  return deserialize(readFileSync(file)) as Seed[];
+}

@@ -8,7 +8,8 @@ import type { NodeRef } from '../binary/tree-node';
 import { memorySource, readAll, type ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
-import { baseName } from '../files/paths';
+import { sharedEnding } from '../files/lookup';
+import { baseName, foldPath } from '../files/paths';
 import type { DecodeContext, Decoded, FileRequest, Format } from '../formats/format';
 import { DecodeSession, missingFileMessage } from './decode-session';
 import { decoderOf } from './detect';
@@ -22,6 +23,16 @@ const MAX_REFERENCE_DEPTH = 32;
 async function decodeByContent(context: DecodeContext): Promise<Decoded> {
   const decode = await decoderOf(await context.detect(context.file));
   return decode(context);
+}
+
+/** A choice may be a file's path, and a link may come from a drop where that file lay elsewhere. */
+function nearestChoice({ choices }: DecodeOption, wanted: string): string | undefined {
+  if (!choices || choices.includes(wanted)) return wanted;
+  const fit = (choice: string) => sharedEnding(foldPath(choice), foldPath(wanted));
+  return choices
+    .filter((choice) => fit(choice) > 0)
+    .sort((a, b) => fit(b) - fit(a))
+    .at(0);
 }
 
 /** The engine's side of what a decoder sees of one file. */
@@ -172,8 +183,8 @@ export class FileContext implements DecodeContext {
   option(option: DecodeOption): string {
     const { options, request } = this.session;
     const wanted = new Map(Object.entries(request.options ?? {})).get(option.id);
-    const isValid = wanted !== undefined && (option.choices?.includes(wanted) ?? true);
-    const value = isValid ? wanted : option.value;
+    const value =
+      (wanted !== undefined ? nearestChoice(option, wanted) : undefined) ?? option.value;
     if (!options.some(({ id }) => id === option.id)) options.push({ ...option, value });
     return value;
   }
