@@ -11,13 +11,16 @@ export interface StoredFile {
   open(): Promise<ByteSource>;
 }
 
+/** A bare number is a level within which the later name wins. */
+export type Rank = number | { level: number; earlierNameWins: boolean };
+
 export interface Archive {
   entries: StoredFile[];
   /**
-   * Where archives hold the same path, the higher rank wins, and then the later name. Loose
+   * Where archives hold the same path, the higher rank wins, and then their names decide. Loose
    * files beat all archives.
    */
-  rank?: number;
+  rank?: Rank;
 }
 
 /** A file in the tree. */
@@ -29,7 +32,7 @@ export interface FileEntry extends StoredFile {
   /** The archive that holds it. */
   container?: FileEntry;
   /** The rank of that archive. */
-  rank?: number;
+  rank?: Rank;
 }
 
 /** The loose file that is, or holds, this one. */
@@ -37,11 +40,20 @@ export function outermost(file: FileEntry): FileEntry {
   return file.container ? outermost(file.container) : file;
 }
 
+function levelOf({ rank = 0 }: FileEntry): number {
+  return typeof rank === 'number' ? rank : rank.level;
+}
+
+function winsByEarlierName({ rank }: FileEntry): boolean {
+  return typeof rank === 'object' && rank.earlierNameWins;
+}
+
 /** Which of two files of one game path the game loads: negative for `a`, positive for `b`. */
 export function compareOverlay(a: FileEntry, b: FileEntry): number {
   if (!a.container || !b.container) return Number(!!a.container) - Number(!!b.container);
-  const byRank = (b.rank ?? 0) - (a.rank ?? 0);
+  const byRank = levelOf(b) - levelOf(a);
   if (byRank !== 0) return byRank;
   const [first, second] = [a.container.path.toLowerCase(), b.container.path.toLowerCase()];
-  return Number(first < second) - Number(first > second);
+  const laterFirst = Number(first < second) - Number(first > second);
+  return winsByEarlierName(a) && winsByEarlierName(b) ? -laterFirst : laterFirst;
 }
