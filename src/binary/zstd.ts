@@ -3,7 +3,6 @@ import { viewOf } from './byte-cursor';
 import { FormatError, messageOf } from './format-error';
 import { allocateUnpacked, checkUnpackedSize } from './unpacked-size';
 
-export const ZSTD_MAGIC = 0xfd2fb528;
 /** A block of 4 bytes can stand for 128 KB of one value. */
 const MAX_RATIO = 2 ** 15;
 /** The most that the reference decoder grants unasked. */

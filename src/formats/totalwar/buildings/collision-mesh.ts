@@ -1,0 +1,123 @@
+import type { Geometry } from '../../../asset/model';
+import { indexInto } from '../../../binary/annotations';
+import { viewOf } from '../../../binary/byte-cursor';
+import { arrayOf, struct } from '../../../binary/composites';
+import type { Field } from '../../../binary/field';
+import type { RecordReader } from '../../../binary/record-reader';
+import { i32, u32, u8 } from '../../../binary/scalars';
+import type { NodeRef } from '../../../binary/tree-node';
+import type { DecodeContext } from '../../format';
+
+export interface CollisionMesh {
+  name: string;
+  geometry: Geometry;
+  /** The edges that the file gives no neighbour, as pairs of points. */
+  openEdges: Float32Array;
+  source: NodeRef;
+}
+
+const CORNERS_AT = 5;
+const EDGES_AT = 17;
+const EDGE_BYTES = 20;
+const NEIGHBOUR_AT = 16;
+
+function triangleRecord(mesh: RecordReader) {
+  const vertex = indexInto(i32, mesh.pathOf('vertices'));
+  const face = indexInto(i32, mesh.pathOf('triangles'));
+  const Edge = struct('Edge', { from: vertex, to: vertex, face, unknown: i32, neighbour: face });
+  return struct('CollisionTriangle', {
+    face: i32,
+    padding: u8,
+    corners: arrayOf(vertex, 3),
+    edges: arrayOf(Edge, 3),
+    unknown: i32,
+  });
+}
+
+/** Three edges for each triangle. */
+interface Edges {
+  from: Int32Array;
+  to: Int32Array;
+  neighbour: Int32Array;
+}
+
+function unpackTriangles(bytes: Uint8Array, stride: number) {
+  const view = viewOf(bytes);
+  const length = (bytes.length / stride) * 3;
+  const indices = new Uint32Array(length);
+  const edges: Edges = {
+    from: new Int32Array(length),
+    to: new Int32Array(length),
+    neighbour: new Int32Array(length),
+  };
+  for (let i = 0; i < length; i++) {
+    const triangle = Math.floor(i / 3) * stride;
+    const edge = triangle + EDGES_AT + (i % 3) * EDGE_BYTES;
+    indices[i] = view.getUint32(triangle + CORNERS_AT + (i % 3) * 4, true);
+    edges.from[i] = view.getInt32(edge, true);
+    edges.to[i] = view.getInt32(edge + 4, true);
+    edges.neighbour[i] = view.getInt32(edge + NEIGHBOUR_AT, true);
+  }
+  return { indices, edges };
+}
+
+/** What is wrong with an edge, if anything. */
+function edgeFault({ from, to, neighbour }: Edges, indices: Uint32Array, edge: number) {
+  const triangle = Math.floor(edge / 3);
+  const corners = indices.subarray(triangle * 3, triangle * 3 + 3);
+  if (!corners.includes(from[edge]) || !corners.includes(to[edge]))
+    return 'does not join two of its corners';
+  const other = neighbour[edge];
+  if (other < 0) return undefined;
+  if (other * 3 >= indices.length) return `names triangle ${other}, which does not exist`;
+  for (let twin = other * 3; twin < other * 3 + 3; twin++) {
+    const isSame = from[twin] === from[edge] && to[twin] === to[edge];
+    const isReversed = from[twin] === to[edge] && to[twin] === from[edge];
+    if ((isSame || isReversed) && neighbour[twin] === triangle) return undefined;
+  }
+  return `names triangle ${other}, which does not name it back across that edge`;
+}
+
+export function readCollisionMesh(
+  context: DecodeContext,
+  mesh: RecordReader,
+  nameField: Field<string>,
+): CollisionMesh {
+  const name = mesh.read('name', nameField);
+  mesh.tree.node.meaning = name;
+  mesh.read('unknown', arrayOf(i32, 2));
+  const positions = mesh.numbers('vertices', 'f32', mesh.read('vertexCount', u32), 3);
+  const record = triangleRecord(mesh);
+  const triangles = mesh.stored('triangles', record, mesh.read('triangleCount', u32), true);
+  const { indices, edges } = unpackTriangles(triangles.bytes, record.size);
+
+  const openEdges: number[] = [];
+  const pointAt = (vertex: number) => [0, 1, 2].map((axis) => positions[vertex * 3 + axis] ?? 0);
+  for (let edge = 0; edge < indices.length; edge++) {
+    if (edges.neighbour[edge] < 0)
+      openEdges.push(...pointAt(edges.from[edge]), ...pointAt(edges.to[edge]));
+    const fault = edgeFault(edges, indices, edge);
+    if (!fault) continue;
+    const triangle = Math.floor(edge / 3);
+    const field = `${triangles.path}[${triangle}].edges[${edge % 3}]`;
+    context.report(
+      'warning',
+      'bad-adjacency',
+      `an edge of triangle ${triangle} in "${name}" ${fault}`,
+      { field },
+    );
+  }
+  const geometry: Geometry = {
+    positions,
+    indices,
+    uvs: [],
+    vertexSource: { array: context.ref(mesh.pathOf('vertices')) },
+    triangleSource: { array: context.ref(triangles.path) },
+  };
+  return {
+    name,
+    geometry,
+    openEdges: Float32Array.from(openEdges),
+    source: context.ref(mesh.tree.path),
+  };
+}

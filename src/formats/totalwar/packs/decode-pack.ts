@@ -1,0 +1,138 @@
+import { fileName } from '../../../binary/annotations';
+import { startsWith } from '../../../binary/byte-cursor';
+import { checkRoom } from '../../../binary/composites';
+import type { Field } from '../../../binary/field';
+import { FormatError, underField } from '../../../binary/format-error';
+import { checkBlockSize } from '../../../binary/limits';
+import { RecordReader } from '../../../binary/record-reader';
+import { u32 } from '../../../binary/scalars';
+import { cString } from '../../../binary/strings';
+import type { DecodeContext, Decoder } from '../../format';
+import { bool } from '../fields';
+import { openPackEntry, type PackRecord } from './pack-entry';
+import { PACK_TYPES, PackFlag, PackHeader, Subheader, timeField, TYPE_MASK } from './pack-layout';
+
+const LONGEST_HEADER = 336;
+const path = cString();
+
+interface IndexLayout {
+  count: number;
+  time?: Field<number>;
+  hasCompression: boolean;
+}
+
+function readHeader(reader: RecordReader) {
+  if (startsWith(reader.cursor.bytes, 'MFH')) reader.bytes('preamble', 8);
+  const header = reader.read('header', PackHeader);
+  const version = Number(header.magic[3]);
+  if (version > 6) {
+    throw reader.fault(
+      'header.magic',
+      `expected PFH0 to PFH6, found ${header.magic}`,
+      'unsupported',
+    );
+  }
+  if (version >= 2) reader.read('time', timeField(version));
+  if (version === 6) reader.read('subheader', Subheader);
+  else if (header.flags & PackFlag.longerHeader) reader.bytes('extension', 20);
+  return { ...header, version };
+}
+
+/** No offsets are stored: the data follows the index, in its order and with no gaps. */
+function readIndex(
+  index: RecordReader,
+  { count, time, hasCompression }: IndexLayout,
+): PackRecord[] {
+  const { cursor } = index;
+  const records: PackRecord[] = [];
+  const starts = [cursor.offset];
+  let offset = cursor.end;
+  try {
+    checkRoom(cursor, count, u32.size + path.size);
+    while (records.length < count) {
+      const size = u32.read(cursor);
+      cursor.claim(time?.size ?? 0);
+      const packed = hasCompression && bool.read(cursor);
+      records.push({ path: path.read(cursor).replaceAll('\\', '/'), offset, size, packed });
+      starts.push(cursor.offset);
+      offset += size;
+    }
+  } catch (error) {
+    throw underField(error, `entries[${records.length}]`);
+  } finally {
+    index.lazyList('entries', 'Entry', starts, (row, i) => {
+      row.read('size', u32);
+      if (time) row.read('time', time);
+      if (hasCompression) row.read('compressed', bool);
+      row.tree.node.meaning = row.read('path', path);
+      const { offset } = records[i];
+      row.tree.add({ name: 'dataOffset', type: 'computed', value: offset, link: { offset } });
+    });
+  }
+  return records;
+}
+
+/** Packs are indexed before any lookup can run, so other packs are sought by name alone. */
+function listDependencies(context: DecodeContext, names: string[]): void {
+  for (const name of names) {
+    const found = context.files.named(name).at(0);
+    context.listReference({ name, role: 'pack', path: found?.path ?? null, tried: [name] });
+  }
+}
+
+export const decodePack: Decoder = async (context) => {
+  const source = await context.source();
+  const start = RecordReader.over(await source.read(0, LONGEST_HEADER), context.tree);
+  const { flags, version, ...header } = readHeader(start);
+  const encrypted = (what: string) =>
+    new FormatError(`the pack's ${what} is encrypted`, { field: 'header.flags' }, 'protected');
+  if (flags & PackFlag.encryptedIndex) throw encrypted('index');
+
+  const length = header.dependencyBytes + header.indexBytes;
+  if (start.offset + length > source.size) {
+    const message = `expected an index of ${length} bytes, but the file is cut short`;
+    throw start.fault('header.indexBytes', message);
+  }
+  checkBlockSize(length, 'the index');
+  const index = RecordReader.over(
+    await source.read(start.offset, length),
+    context.tree,
+    start.offset,
+  );
+  listDependencies(context, index.array('dependencies', fileName(path), header.dependencyCount));
+  const records = readIndex(index.seek(start.offset + header.dependencyBytes), {
+    count: header.fileCount,
+    time: flags & PackFlag.timesInIndex ? timeField(version) : undefined,
+    hasCompression: version >= 5,
+  });
+
+  const isEncrypted = (flags & PackFlag.encryptedData) !== 0;
+  if (isEncrypted) {
+    const message = "the pack's data is encrypted: its files are listed, but cannot be opened";
+    context.report('warning', 'protected', message, { field: 'header.flags' });
+  }
+  const firstCut = records.findIndex(({ offset, size }) => offset + size > source.size);
+  if (firstCut >= 0) {
+    const message = `the pack is cut short: its last ${records.length - firstCut} files are lost`;
+    context.report('warning', 'damaged', message, { field: `entries[${firstCut}]` });
+  }
+
+  const packPath = context.file.path;
+  async function open(record: PackRecord, i: number) {
+    try {
+      if (isEncrypted) throw encrypted('data');
+      return await openPackEntry(source, record);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      const site = { file: packPath, field: `entries[${i}]`, offset: record.offset };
+      throw new FormatError(error.message, site, error.code);
+    }
+  }
+  const entries = records.map((record, i) => {
+    const { path, size, packed } = record;
+    return { path, size, packed, open: () => open(record, i) };
+  });
+  const level = flags & TYPE_MASK;
+  const rank = { level, earlierNameWins: level >= PACK_TYPES.indexOf('mod') };
+  return { version: header.magic, archive: { entries, rank } };
+};

@@ -1,0 +1,47 @@
+import type { DecodedText } from '../../../binary/text-decoding';
+import type { TreeGroup } from '../../../binary/tree-group';
+import type { FieldValue, TreeNode } from '../../../binary/tree-node';
+import { shortened } from '../../shared/json';
+import { JsonValue } from '../../shared/json-value';
+import { RonScanner, type RonMember } from './ron-scanner';
+
+/** A member's text is scanned again when someone looks into it. */
+function describe(source: DecodedText, member: RonMember): TreeNode {
+  const { key, value } = member;
+  const scanner = new RonScanner(source, member.valueStart);
+  const node = { name: key, type: typeof value, ...scanner.span(member.start, member.end) };
+  if (value === null) return { ...node, type: 'none' };
+  if (typeof value === 'string') return { ...node, value: shortened(value) };
+  if (typeof value !== 'object') return { ...node, value: value as FieldValue };
+
+  let members: RonMember[] | undefined;
+  const inner = () => {
+    if (!members) scanner.value((members = []));
+    return members;
+  };
+  if (Array.isArray(value)) {
+    const at = (index: number) => describe(source, inner()[index]);
+    const rows = { count: value.length, ordered: true, at };
+    return { ...node, type: `list[${value.length}]`, rows };
+  }
+  const name = new JsonValue(value).get('name').raw;
+  return {
+    ...node,
+    type: 'struct',
+    meaning: typeof name === 'string' ? name : undefined,
+    fields: () => inner().map((child) => describe(source, child)),
+  };
+}
+
+/** Parses RON and records its members in `tree`, as far as they come before any fault. */
+export function parseRon(source: DecodedText, tree: TreeGroup): JsonValue {
+  const scanner = new RonScanner(source);
+  const members: RonMember[] = [];
+  try {
+    const value = scanner.value(members);
+    if (scanner.hasToken()) throw scanner.unexpected('the end of the document');
+    return new JsonValue(value, tree.path);
+  } finally {
+    for (const member of members) tree.add(describe(source, member));
+  }
+}

@@ -1,0 +1,65 @@
+import { fieldsOf, type TreeNode } from '../../../binary/tree-node';
+import type { FileEntry } from '../../../files/file-entry';
+import type { DecodeContext } from '../../format';
+import { parseJson } from '../../shared/json';
+import type { JsonValue } from '../../shared/json-value';
+import { readDefinition, type Definition } from './definition';
+import { parseRon } from './ron';
+
+/** One layout of a table. A schema has thousands, so each is interpreted only when it is wanted. */
+export interface TableVersion {
+  table: string;
+  version: number;
+  /** Its place in the schema. */
+  stored: JsonValue;
+  definition(): Definition;
+}
+
+export interface Schema {
+  version: number;
+  /** By name, in lower case. */
+  tables: Map<string, TableVersion[]>;
+}
+
+function listTables(root: JsonValue): [string, JsonValue][] {
+  const older = root
+    .get('versioned_files')
+    .items()
+    .map((entry) => entry.get('DB'))
+    .filter((db) => db.exists)
+    .map((db): [string, JsonValue] => [db.at(0).string(), db.at(1)]);
+  return [...root.get('definitions').entries(), ...older];
+}
+
+function interpret(root: JsonValue): Schema {
+  const tables = new Map<string, TableVersion[]>();
+  for (const [table, list] of listTables(root)) {
+    const versions = list.items().map((stored) => {
+      let definition: Definition | undefined;
+      return {
+        table,
+        version: stored.get('version').number(),
+        stored,
+        definition: () => (definition ??= readDefinition(stored, root.get('patches').get(table))),
+      };
+    });
+    tables.set(table.toLowerCase(), versions);
+  }
+  return { version: root.get('version').number(0), tables };
+}
+
+/** A schema is megabytes of text and serves every table, so it outlives the opening that read it. */
+const parsed = new WeakMap<FileEntry, { schema: Schema; nodes: TreeNode[] }>();
+
+export async function readSchema(context: DecodeContext): Promise<Schema> {
+  const known = parsed.get(context.file);
+  if (known) {
+    for (const node of known.nodes) context.tree.add(node);
+    return known.schema;
+  }
+  const source = await context.text();
+  const parse = /^[^(]*?\{/.test(source.text) ? parseJson : parseRon;
+  const schema = interpret(parse(source, context.tree));
+  parsed.set(context.file, { schema, nodes: fieldsOf(context.tree.node) });
+  return schema;
+}

@@ -1,0 +1,75 @@
+import { cellRef, type Cell } from '../../../asset/table';
+import { compareOverlay, type FileEntry } from '../../../files/file-entry';
+import { filesWhere } from '../../../files/lookup';
+import type { DecodeContext } from '../../format';
+import type { ShownColumn } from './columns';
+import { readLoc } from './loc';
+import type { Db } from './read-db';
+import type { StoredRows } from './row-layout';
+
+const TEXT_COLUMN = { name: 'text', type: 'StringU16' };
+
+/** The game's own text is large and serves every table, so its index is made once. */
+const indices = new WeakMap<FileEntry, Map<Cell, number>>();
+
+function rowsByKey(file: FileEntry, rows: StoredRows): Map<Cell, number> {
+  let index = indices.get(file);
+  if (!index) {
+    index = new Map();
+    for (let row = rows.count - 1; row >= 0; row--) index.set(rows.values(row)[0], row);
+    indices.set(file, index);
+  }
+  return index;
+}
+
+/** The drop's `.loc` files, those that the game prefers first. */
+async function readLocs(context: DecodeContext) {
+  const locs: { file: FileEntry; rows: StoredRows }[] = [];
+  const files = await filesWhere(context.files, (path) => path.endsWith('.loc'));
+  for (const file of files.sort(compareOverlay)) {
+    const format = await context.detect(file).catch(() => undefined);
+    const loc = format?.id === 'loc' ? await context.read(file, readLoc) : undefined;
+    if (loc) locs.push({ file, rows: loc.rows });
+  }
+  return locs;
+}
+
+/** Columns of text whose key is `<table>_<field>_<the row's key>`. None without a `.loc` file. */
+export async function localisedColumns(
+  context: DecodeContext,
+  { name, definition }: Db,
+  columns: ShownColumn[],
+): Promise<ShownColumn[]> {
+  const locs = definition.localised.length > 0 ? await readLocs(context) : [];
+  if (locs.length === 0) return [];
+  const ordered = definition.localisedKeyOrder.flatMap((index) => columns.at(index) ?? []);
+  const keys = ordered.length > 0 ? ordered : columns.filter(({ field }) => field.isKey);
+
+  return definition.localised.map((field) => {
+    const prefix = `${name.replace(/_tables$/, '')}_${field.name}_`;
+    function find(values: Cell[]) {
+      const key = prefix + keys.map(({ cell }) => cell(values) ?? '').join('');
+      for (const { file, rows } of locs) {
+        const row = rowsByKey(file, rows).get(key);
+        if (row !== undefined) return { file, rows, row };
+      }
+      return undefined;
+    }
+    const description = `From the .loc entry ${prefix}<key>`;
+    return {
+      field,
+      column: { name: field.name, type: 'localised text', description, path: '' },
+      cell(values) {
+        const found = find(values);
+        return found ? found.rows.values(found.row)[1] : null;
+      },
+      follow(values) {
+        const found = find(values);
+        return Promise.resolve(
+          found &&
+            cellRef({ file: found.file.path, path: found.rows.path }, found.row, TEXT_COLUMN),
+        );
+      },
+    };
+  });
+}
