@@ -34,15 +34,20 @@ export function db({ head, size, path, extension }: Sample): Match {
   if (/(_tables|(^|\/)db\/[^/]+)\/[^/]+$/i.test(path)) return Match.likely;
   const rows = viewOf(head).getUint32(1, true);
   const fits = extension === '' && head[0] === 1 && rows > 0 && rows * 3 < size;
-  return fits && nameAt(head, 5) ? Match.lastResort : Match.no;
+  const opensWithUtf16 = head[5] > 0 && head[6] === 0 && head[7] > 32 && head[8] === 0;
+  return fits && (nameAt(head, 5) || opensWithUtf16) ? Match.lastResort : Match.no;
 }
 
+/** How each shape of schema opens its list of tables. */
+const SCHEMA_OPENINGS = [
+  /\b(versioned_files|tables_definitions)"?\s*:\s*\[/,
+  /\bdefinitions"?\s*:\s*\{\s*"\w+"\s*:\s*\[[^]*\bfields"?\s*:/,
+  /^\s*\(\s*\[\s*(DB|Loc|DepManager)\(/,
+];
+
 export function schema({ text }: Sample): Match {
-  const isSchema =
-    /^\s*[({/#]|^\s*Schema\s*\(/.test(text) &&
-    /\b(versioned_files"?\s*:\s*\[|definitions"?\s*:\s*\{\s*"\w+"\s*:\s*\[)/.test(text) &&
-    /\b(versioned_files|fields)"?\s*:/.test(text);
-  return isSchema ? Match.certain : Match.no;
+  const isData = /^\s*([({/#]|Schema\s*\()/.test(text);
+  return isData && SCHEMA_OPENINGS.some((opening) => opening.test(text)) ? Match.certain : Match.no;
 }
 
 /** A detector for XML that, without its declaration and comments, matches `root`. */

@@ -5,6 +5,7 @@ import type { TableChoice, TableInfo } from '../../asset/table';
 import { engine } from '../../state/engine-client';
 import { updateView, useView, type Opened } from '../../state/store';
 import { counted } from '../format';
+import { OptionInput } from '../panels/OptionInput';
 import { useDrawn } from '../viewers/use-drawn';
 import { ChoiceList, matchesQuery } from '../widgets/ChoiceList';
 import { Popover } from '../widgets/Popover';
@@ -92,6 +93,10 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
             {(close) => <TableList opened={opened} filter={filter} onDone={close} />}
           </Popover>
         )}
+        {!opened.asset.model &&
+          opened.asset.options
+            .filter(({ choices }) => choices)
+            .map((option) => <OptionInput key={option.id} option={option} />)}
       </div>
       {value && isCurrent && <TableGrid {...{ opened, choice, filter }} {...value} />}
       {error !== undefined && <p className="empty-note">The table cannot be shown: {error}</p>}

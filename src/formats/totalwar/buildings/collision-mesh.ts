@@ -1,4 +1,6 @@
-import type { Geometry } from '../../../asset/model';
+import { vec3 } from 'gl-matrix';
+import { triangleCross } from '../../../asset/measure';
+import type { Geometry, Vec3 } from '../../../asset/model';
 import { indexInto } from '../../../binary/annotations';
 import { viewOf } from '../../../binary/byte-cursor';
 import { arrayOf, struct } from '../../../binary/composites';
@@ -7,6 +9,7 @@ import type { RecordReader } from '../../../binary/record-reader';
 import { i32, u32, u8 } from '../../../binary/scalars';
 import type { NodeRef } from '../../../binary/tree-node';
 import type { DecodeContext } from '../../format';
+import { sequence } from '../../shared/topology';
 
 export interface CollisionMesh {
   name: string;
@@ -78,6 +81,22 @@ function edgeFault({ from, to, neighbour }: Edges, indices: Uint32Array, edge: n
   return `names triangle ${other}, which does not name it back across that edge`;
 }
 
+/** Each triangle gets corners and a normal of its own: smooth shading would hide the facets. */
+function faceted(shared: Float32Array, corners: Uint32Array) {
+  const positions = new Float32Array(corners.length * 3);
+  const indices = sequence(corners.length);
+  const normals = new Float32Array(positions.length);
+  const cross: Vec3 = [0, 0, 0];
+  corners.forEach((vertex, corner) => {
+    // A corner that does not exist stays out of range, for the finishing step to report.
+    if (vertex * 3 >= shared.length) indices[corner] = corners.length;
+    positions.set(shared.subarray(vertex * 3, vertex * 3 + 3), corner * 3);
+    triangleCross(shared, corners, corner - (corner % 3), cross);
+    normals.set(vec3.normalize(cross, cross), corner * 3);
+  });
+  return { positions, indices, normals };
+}
+
 export function readCollisionMesh(
   context: DecodeContext,
   mesh: RecordReader,
@@ -108,10 +127,9 @@ export function readCollisionMesh(
     );
   }
   const geometry: Geometry = {
-    positions,
-    indices,
+    ...faceted(positions, indices),
     uvs: [],
-    vertexSource: { array: context.ref(mesh.pathOf('vertices')) },
+    vertexSource: { array: context.ref(mesh.pathOf('vertices')), rows: indices },
     triangleSource: { array: context.ref(triangles.path) },
   };
   return {

@@ -1,25 +1,15 @@
 import { fileName } from '../../../binary/annotations';
 import { startsWith } from '../../../binary/byte-cursor';
-import { checkRoom } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { FormatError, underField } from '../../../binary/format-error';
+import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
 import { cString } from '../../../binary/strings';
 import type { DecodeContext, Decoder } from '../../format';
-import { bool } from '../fields';
 import { openPackEntry, type PackRecord } from './pack-entry';
+import { readIndex } from './pack-index';
 import { PACK_TYPES, PackFlag, PackHeader, Subheader, timeField, TYPE_MASK } from './pack-layout';
 
 const LONGEST_HEADER = 336;
-const path = cString();
-
-interface IndexLayout {
-  count: number;
-  time?: Field<number>;
-  hasCompression: boolean;
-}
 
 function readHeader(reader: RecordReader) {
   if (startsWith(reader.cursor.bytes, 'MFH')) reader.bytes('preamble', 8);
@@ -36,40 +26,6 @@ function readHeader(reader: RecordReader) {
   if (version === 6) reader.read('subheader', Subheader);
   else if (header.flags & PackFlag.longerHeader) reader.bytes('extension', 20);
   return { ...header, version };
-}
-
-/** No offsets are stored: the data follows the index, in its order and with no gaps. */
-function readIndex(
-  index: RecordReader,
-  { count, time, hasCompression }: IndexLayout,
-): PackRecord[] {
-  const { cursor } = index;
-  const records: PackRecord[] = [];
-  const starts = [cursor.offset];
-  let offset = cursor.end;
-  try {
-    checkRoom(cursor, count, u32.size + path.size);
-    while (records.length < count) {
-      const size = u32.read(cursor);
-      cursor.claim(time?.size ?? 0);
-      const packed = hasCompression && bool.read(cursor);
-      records.push({ path: path.read(cursor).replaceAll('\\', '/'), offset, size, packed });
-      starts.push(cursor.offset);
-      offset += size;
-    }
-  } catch (error) {
-    throw underField(error, `entries[${records.length}]`);
-  } finally {
-    index.lazyList('entries', 'Entry', starts, (row, i) => {
-      row.read('size', u32);
-      if (time) row.read('time', time);
-      if (hasCompression) row.read('compressed', bool);
-      row.tree.node.meaning = row.read('path', path);
-      const { offset } = records[i];
-      row.tree.add({ name: 'dataOffset', type: 'computed', value: offset, link: { offset } });
-    });
-  }
-  return records;
 }
 
 /** Packs are indexed before any lookup can run, so other packs are sought by name alone. */
@@ -99,7 +55,10 @@ export const decodePack: Decoder = async (context) => {
     context.tree,
     start.offset,
   );
-  listDependencies(context, index.array('dependencies', fileName(path), header.dependencyCount));
+  listDependencies(
+    context,
+    index.array('dependencies', fileName(cString()), header.dependencyCount),
+  );
   const records = readIndex(index.seek(start.offset + header.dependencyBytes), {
     count: header.fileCount,
     time: flags & PackFlag.timesInIndex ? timeField(version) : undefined,

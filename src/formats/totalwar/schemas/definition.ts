@@ -39,10 +39,9 @@ const OLD_TYPE_NAMES = new Map([
 ]);
 const NO_PATCHES = new JsonValue(undefined);
 
-function either(record: JsonValue, key: string, shortKey: string): JsonValue {
-  return record.get(key).exists || !record.get(shortKey).exists
-    ? record.get(key)
-    : record.get(shortKey);
+/** The first of the keys that the record has. Older schemas spell some of them differently. */
+function either(record: JsonValue, ...keys: string[]): JsonValue {
+  return record.get(keys.find((key) => record.get(key).exists) ?? keys[0]);
 }
 
 function readNotes(text: string): Map<string, string> {
@@ -52,9 +51,10 @@ function readNotes(text: string): Map<string, string> {
 
 /** `patch` overrides the field's settings. All its values are text. */
 function readField(field: JsonValue, patches: JsonValue): SchemaField {
-  const name = field.get('name').string();
+  const name = either(field, 'name', 'field_name').string();
   const patch = patches.get(name);
-  const setting = (key: string) => (patch.get(key).exists ? patch : field).get(key);
+  const setting = (key: string) =>
+    patch.get(key).exists ? patch.get(key) : either(field, key, `field_${key}`);
   const isSet = (key: string) => setting(key).raw === true || setting(key).raw === 'true';
   const text = (key: string) => setting(key).string('');
 
@@ -72,7 +72,7 @@ function readField(field: JsonValue, patches: JsonValue): SchemaField {
     type: OLD_TYPE_NAMES.get(type) ?? type,
     nested: inner ? readDefinition(inner).fields : [],
     isKey: isSet('is_key'),
-    description: text('description'),
+    description: [text('description'), text('explanation')].filter(Boolean).join('\n'),
     defaultValue: text('default_value'),
     reference: table ? { table, column } : undefined,
     filePatterns: isSet('is_filename') ? text('filename_relative_path').split(';') : undefined,

@@ -33,14 +33,17 @@ function describe(source: DecodedText, member: RonMember): TreeNode {
   };
 }
 
-/** Parses RON and records its members in `tree`, as far as they come before any fault. */
+/** Parses RON and records its members in `tree`, up to any fault. A list becomes `root`. */
 export function parseRon(source: DecodedText, tree: TreeGroup): JsonValue {
   const scanner = new RonScanner(source);
   const members: RonMember[] = [];
   try {
     const value = scanner.value(members);
     if (scanner.hasToken()) throw scanner.unexpected('the end of the document');
-    return new JsonValue(value, tree.path);
+    if (!Array.isArray(value)) return new JsonValue(value, tree.path);
+    members.length = 0;
+    const whole = { key: 'root', value, start: 0, valueStart: 0, end: source.text.length };
+    return new JsonValue(value, tree.add(describe(source, whole)));
   } finally {
     for (const member of members) tree.add(describe(source, member));
   }

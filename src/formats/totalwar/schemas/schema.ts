@@ -21,14 +21,21 @@ export interface Schema {
   tables: Map<string, TableVersion[]>;
 }
 
-function listTables(root: JsonValue): [string, JsonValue][] {
-  const older = root
-    .get('versioned_files')
+type NamedVersions = [table: string, versions: JsonValue];
+
+/** Schemas have had four shapes. The one without a name for its list is the root itself. */
+function listTables(root: JsonValue): NamedVersions[] {
+  const files = root.isObject ? root.get('versioned_files') : root;
+  const tagged = files
     .items()
     .map((entry) => entry.get('DB'))
-    .filter((db) => db.exists)
-    .map((db): [string, JsonValue] => [db.at(0).string(), db.at(1)]);
-  return [...root.get('definitions').entries(), ...older];
+    .filter((db) => db.exists);
+  const named = root.get('tables_definitions').items();
+  return [
+    ...root.get('definitions').entries(),
+    ...tagged.map((db): NamedVersions => [db.at(0).string(), db.at(1)]),
+    ...named.map((table): NamedVersions => [table.get('name').string(), table.get('versions')]),
+  ];
 }
 
 function interpret(root: JsonValue): Schema {
@@ -58,7 +65,7 @@ export async function readSchema(context: DecodeContext): Promise<Schema> {
     return known.schema;
   }
   const source = await context.text();
-  const parse = /^[^(]*?\{/.test(source.text) ? parseJson : parseRon;
+  const parse = /[({]/.exec(source.text)?.[0] === '{' ? parseJson : parseRon;
   const schema = interpret(parse(source, context.tree));
   parsed.set(context.file, { schema, nodes: fieldsOf(context.tree.node) });
   return schema;

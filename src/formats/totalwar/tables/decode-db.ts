@@ -6,12 +6,13 @@ import { inDisplayOrder, interpretedColumns, rawColumns, type ShownColumn } from
 import { localisedColumns } from './localised';
 import { readDb, type Db } from './read-db';
 
-const DISPLAYS = ['Interpreted', 'Raw'];
+const RAW = 'Raw columns';
+const DISPLAYS = ['Interpreted columns', RAW];
 
 async function chooseColumns(context: DecodeContext, db: Db): Promise<ShownColumn[]> {
   const raw = rawColumns(db.definition.fields);
   const option = { id: 'columns', label: 'Columns', choices: DISPLAYS, value: DISPLAYS[0] };
-  if (context.option(option) === 'Raw') return raw;
+  if (context.option(option) === RAW) return raw;
   const columns = interpretedColumns(raw);
   const ordered = inDisplayOrder(columns);
   const keyCount = ordered.filter(({ field }) => field.isKey).length;
