@@ -5,7 +5,7 @@ import type { OpenAsset } from '../open-asset';
 import { trailTo } from './byte-spaces';
 import { orderRows, type TableQuery } from './table-order';
 
-/** A cell shows at most this much of a text. The tree has all of it. */
+/** A cell shows at most this much of a text. A row that is asked for alone, to copy, is whole. */
 const LONGEST_CELL = 300;
 
 export function findTable(opened: OpenAsset, choice: TableChoice): Table {
@@ -33,11 +33,12 @@ export class TableServer {
   async rows(start: number, count: number) {
     const order = await this.order;
     const total = order?.length ?? this.table.rowCount;
+    const longest = count === 1 ? Infinity : LONGEST_CELL;
     const rows = Array.from({ length: Math.max(0, Math.min(count, total - start)) }, (_, i) => {
       const index = order?.[start + i] ?? start + i;
       const cells = this.table
         .row(index)
-        .map((cell) => (typeof cell === 'string' ? cell.slice(0, LONGEST_CELL) : cell));
+        .map((cell) => (typeof cell === 'string' ? cell.slice(0, longest) : cell));
       return { index, cells };
     });
     return { total, start, rows };

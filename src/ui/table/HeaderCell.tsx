@@ -1,19 +1,21 @@
 import { ArrowDown, ArrowUp, KeyRound } from 'lucide-react';
 import type { KeyboardEvent, PointerEvent } from 'react';
 import type { TableQuery } from '../../engine/service/table-order';
+import { classes } from '../format';
 import type { PlacedColumn } from './use-columns';
 
 const KEY_STEP = 24;
 
 interface Props {
   place: PlacedColumn;
+  isPinned: boolean;
   sort: TableQuery['sort'];
   onSort: (sort: TableQuery['sort']) => void;
   onResize: (width: number) => void;
 }
 
 /** A click sorts up, then down, then not at all. Shift and an arrow key resize, as dragging does. */
-export function HeaderCell({ place, sort, onSort, onResize }: Props) {
+export function HeaderCell({ place, isPinned, sort, onSort, onResize }: Props) {
   const { column, index, left, width } = place;
   const own = sort?.column === index ? sort : undefined;
 
@@ -32,6 +34,7 @@ export function HeaderCell({ place, sort, onSort, onResize }: Props) {
   return (
     <div
       role="columnheader"
+      className={classes(isPinned && 'pinned')}
       aria-colindex={index + 2}
       aria-sort={own && (own.descending ? 'descending' : 'ascending')}
       style={{ left, width }}

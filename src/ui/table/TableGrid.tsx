@@ -1,11 +1,5 @@
 import { useCallback, useEffect, useId, useMemo, useState, type KeyboardEvent } from 'react';
-import {
-  cellRef,
-  type Cell,
-  type Column,
-  type TableChoice,
-  type TableInfo,
-} from '../../asset/table';
+import { cellRef, type Cell, type TableChoice, type TableInfo } from '../../asset/table';
 import type { TableQuery } from '../../engine/service/table-order';
 import { engine } from '../../state/engine-client';
 import { followCell } from '../../state/navigation';
@@ -13,42 +7,17 @@ import { notifyFailure } from '../../state/notices';
 import { selectField } from '../../state/selection';
 import type { Opened } from '../../state/store';
 import { copyText } from '../clipboard';
-import { classes, counted } from '../format';
+import { classes } from '../format';
 import { useDrawn } from '../viewers/use-drawn';
 import { rowAfterKey } from '../widgets/list-keys';
 import { ROW_HEIGHT, useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
+import { CellText } from './CellText';
+import { GridStatus } from './GridStatus';
 import { HeaderCell } from './HeaderCell';
 import { INDEX_WIDTH, useColumns } from './use-columns';
 import { useSelectedCell } from './use-selected-cell';
 
 const HEADER_HEIGHT = 26;
-
-function CellText({
-  cell,
-  column,
-  onFollow,
-}: {
-  cell: Cell;
-  column: Column;
-  onFollow: () => void;
-}) {
-  const text = String(cell ?? '');
-  const isColor = column.isColor && /^#[\da-f]{6}$/i.test(text);
-  if (isColor)
-    return (
-      <>
-        <span className="swatch" style={{ background: text }} />
-        {text}
-      </>
-    );
-  return column.links && text !== '' ? (
-    <span className="link" onClick={onFollow}>
-      {text}
-    </span>
-  ) : (
-    text
-  );
-}
 
 interface Props {
   opened: Opened;
@@ -76,9 +45,16 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
   useDrawn(opened, isCurrent);
   const { placed, totalWidth, resize } = useColumns(table.columns, sample);
   const [scrollLeft, setScrollLeft] = useState(0);
-  const inView = placed.filter(
-    ({ left, width }) => left + width > scrollLeft && left < scrollLeft + list.width,
+  // A leading key stays in view, so that a row of a wide table keeps its name.
+  const pinned = placed.find(
+    ({ index, column, width }) => index === 0 && column.key && width < list.width / 2,
   );
+  const inView = placed.filter(
+    (place) =>
+      place === pinned ||
+      (place.left + place.width > scrollLeft && place.left < scrollLeft + list.width),
+  );
+  const covered = INDEX_WIDTH + (pinned?.width ?? 0);
   const [focus, setFocus] = useSelectedCell(opened, choice, table, query);
   const id = useId();
 
@@ -86,8 +62,8 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
   useEffect(() => {
     if (!focus) return;
     scroller.reveal(focus.position);
-    scroller.revealAcross(left - INDEX_WIDTH, left + width);
-  }, [scroller, focus, left, width]);
+    scroller.revealAcross(Math.max(0, left - covered), left + width);
+  }, [scroller, focus, left, width, covered]);
 
   function select(position: number, column: number) {
     setFocus({ position, column });
@@ -99,6 +75,11 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
   const follow = (row: number, column: number) =>
     void followCell(opened, choice, row, column).catch(notifyFailure);
 
+  async function copy(position: number, column: number) {
+    const { rows } = await engine.ask(opened.request, 'tableRows', choice, query, position, 1);
+    await copyText('the cell', String(rows.at(0)?.cells[column] ?? ''));
+  }
+
   function onKeyDown(event: KeyboardEvent) {
     if (event.defaultPrevented || event.target !== event.currentTarget) return;
     const { position, column } = focus ?? { position: 0, column: 0 };
@@ -108,7 +89,7 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
     const isCopy = event.key === 'c' && (event.ctrlKey || event.metaKey);
     if (next !== undefined) select(next, column);
     else if (step) select(position, Math.max(0, Math.min(column + step, placed.length - 1)));
-    else if (row && isCopy) void copyText('the cell', String(row.cells[column] ?? ''));
+    else if (row && isCopy) void copy(position, column).catch(notifyFailure);
     else if (row && event.key === 'Enter' && table.columns[column].links) follow(row.index, column);
     else return;
     event.preventDefault();
@@ -135,7 +116,10 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
               id={isFocused && index === focus.column ? id : undefined}
               role="gridcell"
               aria-colindex={index + 2}
-              className={classes(typeof row.cells[index] === 'number' && 'number-value')}
+              className={classes(
+                typeof row.cells[index] === 'number' && 'number-value',
+                index === pinned?.index && 'pinned',
+              )}
               style={{ left, width }}
               onPointerDown={() => select(position, index)}
             >
@@ -165,6 +149,7 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
         <HeaderCell
           key={place.index}
           place={place}
+          isPinned={place === pinned}
           sort={sort}
           onSort={setSort}
           onResize={(width) => resize(place.index, width)}
@@ -198,10 +183,7 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
           {renderRow}
         </VirtualRows>
       </div>
-      <small className="grid-status" role="status">
-        {error ??
-          `${counted(total, 'row')}${total < table.rowCount ? ' match' : ''}, ${counted(placed.length, 'column')}`}
-      </small>
+      <GridStatus {...{ table, total, error }} focused={focus && table.columns[focus.column]} />
     </>
   );
 }

@@ -88,7 +88,7 @@ export const decodeBuildingLogic: Decoder = async (context) => {
     context.report('warning', 'damaged', message, { offset: reader.offset });
   }
   const marker = {
-    name: flag.name,
+    name: flag.name || 'flag',
     group: 'Flag',
     lines: markerAt(flag.matrix),
     source: context.ref('flag'),

@@ -1,3 +1,4 @@
+import { TreeGroup } from '../../../binary/tree-group';
 import { fieldsOf, type TreeNode } from '../../../binary/tree-node';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
@@ -58,15 +59,19 @@ function interpret(root: JsonValue): Schema {
 /** A schema is megabytes of text and serves every table, so it outlives the opening that read it. */
 const parsed = new WeakMap<FileEntry, { schema: Schema; nodes: TreeNode[] }>();
 
+/** Read for a table, a schema adds only its version to the tree, which it would otherwise swamp. */
 export async function readSchema(context: DecodeContext): Promise<Schema> {
-  const known = parsed.get(context.file);
-  if (known) {
-    for (const node of known.nodes) context.tree.add(node);
-    return known.schema;
+  let known = parsed.get(context.file);
+  if (!known) {
+    const source = await context.text();
+    const parse = /[({]/.exec(source.text)?.[0] === '{' ? parseJson : parseRon;
+    const tree = context.isOpened ? context.tree : TreeGroup.root('');
+    known = { schema: interpret(parse(source, tree)), nodes: fieldsOf(tree.node) };
+    parsed.set(context.file, known);
+    if (context.isOpened) return known.schema;
   }
-  const source = await context.text();
-  const parse = /[({]/.exec(source.text)?.[0] === '{' ? parseJson : parseRon;
-  const schema = interpret(parse(source, context.tree));
-  parsed.set(context.file, { schema, nodes: fieldsOf(context.tree.node) });
-  return schema;
+  for (const node of known.nodes) {
+    if (context.isOpened || node.name === 'version') context.tree.add(node);
+  }
+  return known.schema;
 }

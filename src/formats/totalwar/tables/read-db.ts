@@ -50,7 +50,9 @@ class Trial {
   private readonly rowCount: number;
 
   constructor(private readonly reader: RecordReader) {
-    ({ version: this.version, rowCount: this.rowCount } = readHeader(reader.group('header')));
+    const header = reader.group('header');
+    ({ version: this.version, rowCount: this.rowCount } = readHeader(header));
+    header.tree.node.meaning = `version ${this.version}, ${this.rowCount} rows`;
   }
 
   /** Files without a version have had several layouts, which schemas number 0 and below. */

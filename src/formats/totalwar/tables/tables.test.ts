@@ -131,7 +131,7 @@ it('parses a schema once for all the tables of a drop', async () => {
   const files = treeOf(army);
   const nodes = [];
   for (const path of Object.keys(army).slice(0, 2)) {
-    nodes.push(fieldOf(await openAsset(files, { path }), 'definitions', 'schema.ron'));
+    nodes.push(fieldOf(await openAsset(files, { path }), 'version', 'schema.ron'));
   }
   expect(nodes[0]).toBe(nodes[1]);
 });
