@@ -27,5 +27,8 @@ test('a table in a pack is read, followed, and read again with the kept schema',
   await openUnits(page);
   await page.getByRole('main').getByLabel('Columns').selectOption('Raw columns');
   await expect(page.getByRole('columnheader', { name: 'traits', exact: true })).toBeVisible();
-  await expect(cell(page, '-1')).toBeVisible();
+  await cell(page, '-1').click();
+  for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowRight');
+  await expect(page.getByText('banner_g: I32')).toBeVisible();
+  await expect(cell(page, 'emperor')).toBeInViewport({ ratio: 1 });
 });

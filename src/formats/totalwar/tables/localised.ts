@@ -43,7 +43,9 @@ export async function localisedColumns(
   const locs = definition.localised.length > 0 ? await readLocs(context) : [];
   if (locs.length === 0) return [];
   const ordered = definition.localisedKeyOrder.flatMap((index) => columns.at(index) ?? []);
-  const keys = ordered.length > 0 ? ordered : columns.filter(({ field }) => field.isKey);
+  const marked = ordered.length > 0 ? ordered : columns.filter(({ field }) => field.isKey);
+  // Definitions for the oldest games often mark no key.
+  const keys = marked.length > 0 ? marked : columns.slice(0, 1);
 
   return definition.localised.map((field) => {
     const prefix = `${name.replace(/_tables$/, '')}_${field.name}_`;

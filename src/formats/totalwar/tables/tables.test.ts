@@ -31,6 +31,11 @@ it('shows flags, enums, colours and localised text as the schema says', async ()
   });
 });
 
+it('joins text by the first column where no key is marked', async () => {
+  const keyless = ARMY_SCHEMA.replace('is_key: true,', '').replace('order: [0]', 'order: []');
+  expect(rowOf(await open({ ...army, 'schema.ron': keyless })).title).toBe('The Émperor');
+});
+
 it('shows the stored values on request', async () => {
   const opened = await open(army, { options: { columns: 'Raw columns' } });
   expect(rowOf(opened)).toMatchObject({ traits: 2, size: -1, banner_b: 16 });
