@@ -94,7 +94,7 @@ export async function* figures(): AsyncIterable<Figure> {
     'a.rigid_model_v2': writeRigidModel({
       format: 3,
       skinning: [0, 0, 255, 0],
-      triangles: 2000 * scale,
+      triangles: 20_000 * scale,
     }),
   }));
 }
