@@ -14,6 +14,7 @@ import { wavefront } from './obj/family';
 import { omsi } from './omsi/family';
 import { plainFiles } from './plain/family';
 import { studioModelData } from './smd/family';
+import { totalWar } from './totalwar/family';
 import { zipArchives } from './zip/family';
 
 /** Every format that Rigscope reads. Where detectors are equally sure, the earlier family wins. */
@@ -24,6 +25,7 @@ export const FAMILIES: Family[] = [
   starCraft2,
   omsi,
   angelica,
+  totalWar,
   gltf,
   filmbox,
   collada,
