@@ -28,6 +28,8 @@ export class FileTree {
   revision = 0;
   private readonly byPath = new Map<string, FileEntry>();
   private readonly byName = new Map<string, FileEntry[]>();
+  /** Files that `byName` has yet to take in. Listing an archive needs no lookup by name. */
+  private unnamed: FileEntry[] = [];
   private readonly contents = new Map<FileEntry, Promise<FileEntry[] | undefined>>();
   private readonly probes: Probe[] = [];
   private unindexed: FileEntry[] = [];
@@ -63,6 +65,7 @@ export class FileTree {
 
   /** The known files with the last part of `path` as their name, in any case. */
   named(path: string): readonly FileEntry[] {
+    if (this.unnamed.length > 0) this.indexNames();
     return this.byName.get(foldPath(baseName(path))) ?? [];
   }
 
@@ -145,17 +148,21 @@ export class FileTree {
 
     const gameFolder = folderOf(container.gamePath);
     const entries: FileEntry[] = [];
+    const replaced = new Set<FileEntry>();
     for (const stored of archive.entries) {
       const inner = normalizePath(stored.path);
       if (inner === '' || isLitter(inner)) continue;
       const path = `${container.path}/${inner}`;
       const earlier = this.byPath.get(path);
-      if (earlier) this.remove(earlier);
+      if (earlier) {
+        this.remove(earlier);
+        replaced.add(earlier);
+      }
       const gamePath = gameFolder === '' ? inner : `${gameFolder}/${inner}`;
       // V8 is several times slower at adding properties after a leading spread.
       entries.push(this.insert({ gamePath, container, rank: archive.rank, ...stored, path }));
     }
-    return entries.filter((entry) => this.byPath.get(entry.path) === entry);
+    return entries.filter((entry) => !replaced.has(entry));
   }
 
   private match(path: string): FileEntry | undefined {
@@ -165,11 +172,18 @@ export class FileTree {
     return this.named(path).find((file) => foldPath(file.path) === folded);
   }
 
+  private indexNames(): void {
+    for (const file of this.unnamed) {
+      const name = foldPath(baseName(file.path));
+      const namesakes = this.byName.get(name);
+      if (namesakes) namesakes.push(file);
+      else this.byName.set(name, [file]);
+    }
+    this.unnamed = [];
+  }
+
   private insert(file: FileEntry): FileEntry {
-    const name = foldPath(baseName(file.path));
-    const namesakes = this.byName.get(name);
-    if (namesakes) namesakes.push(file);
-    else this.byName.set(name, [file]);
+    this.unnamed.push(file);
     this.byPath.set(file.path, file);
     if (this.archives.suggestsArchive(file.path)) this.unindexed.push(file);
     this.revision++;

@@ -20,7 +20,9 @@ export function joinPath(...parts: string[]): string {
 }
 
 function lastSlash(path: string): number {
-  return Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
+  let at = path.length - 1;
+  while (at >= 0 && path[at] !== '/' && path[at] !== '\\') at--;
+  return at;
 }
 
 export function baseName(path: string): string {

@@ -8,7 +8,8 @@ const NOUN_ENDINGS: [RegExp, string][] = [
 ];
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  // The first use of `Intl` stalls the page for longer than a frame.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** `1 mesh`, `2,988 triangles`. */

@@ -1,5 +1,6 @@
 import { createRoot, useFrame, type RootState } from '@react-three/fiber';
 import { Director } from './director';
+import { nextTask } from './next-task';
 import { configureRenderer } from './studio';
 
 /** Any priority above 0 tells fiber that the callback does the drawing. */
@@ -30,5 +31,5 @@ let started: Promise<RootState> | undefined;
 
 /** The one canvas. It outlives the viewport, so that its context and compiled shaders do too. */
 export function screenRoot(): Promise<RootState> {
-  return (started ??= start());
+  return (started ??= nextTask().then(start));
 }

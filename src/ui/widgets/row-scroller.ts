@@ -44,7 +44,8 @@ export class RowScroller {
     this.count = count;
     const { awaited } = this;
     if (awaited !== undefined && awaited < count) this.reveal(awaited);
-    else if (this.place.offset > this.range) this.moveTo(this.range);
+    // Measuring forces a layout, which a list that is at its top can do without.
+    else if (this.place.offset > 0 && this.place.offset > this.range) this.moveTo(this.range);
   }
 
   /** Scrolls a row into view: just so if it is near, and to the upper third if it is far. */

@@ -1,0 +1,4 @@
+/** Lets the browser answer input before the next heavy step. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
