@@ -1,16 +1,8 @@
 import { mat4 } from 'gl-matrix';
 import { describe, expect, it } from 'vitest';
-import { createModel, createNode, type Billboard, type Conventions } from './model';
+import { VIEWER_CONVENTIONS } from './conventions';
+import { createModel, createNode, type Billboard } from './model';
 import { Pose } from './pose';
-
-const CONVENTIONS: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
 
 /** It looks down at the origin from +X, at 45 degrees. */
 const CAMERA = mat4.targetTo(mat4.create(), [5, 5, 0], [0, 0, 0], [0, 1, 0]);
@@ -24,7 +16,7 @@ function poseOf(hinge?: Billboard['hinge']) {
     createNode('top', 'bone', { parent: 0, translation: [0, 1, 0] }),
     createNode('', 'node'),
   ];
-  return new Pose(createModel(CONVENTIONS, { nodes }));
+  return new Pose(createModel(VIEWER_CONVENTIONS, { nodes }));
 }
 
 const placeOf = (pose, node) => [...pose.worldMatrices[node].subarray(12, 15)];

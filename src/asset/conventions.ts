@@ -2,6 +2,22 @@ import { vec3 } from 'gl-matrix';
 import type { Axis, Conventions } from './model';
 import { identityMatrix } from './transforms';
 
+/** What a finished model is in, which is also what glTF uses. */
+export const VIEWER_CONVENTIONS: Conventions = {
+  up: '+y',
+  forward: '+z',
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'top',
+  metresPerUnit: 1,
+};
+
+export const DIRECT3D_CONVENTIONS: Conventions = {
+  ...VIEWER_CONVENTIONS,
+  handedness: 'left',
+  winding: 'clockwise',
+};
+
 function axisVector(axis: Axis): vec3 {
   const vector = vec3.create();
   vector['xyz'.indexOf(axis[1])] = axis.startsWith('-') ? -1 : 1;

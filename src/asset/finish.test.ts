@@ -1,23 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { VIEWER_CONVENTIONS } from './conventions';
 import { finishModel } from './finish';
 import { createMaterial } from './material';
 import { createModel, createNode } from './model';
-
-const CONVENTIONS = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
 
 function finish(geometry = {}, parts = {}) {
   const positions = Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0);
   const whole = { positions, indices: Uint16Array.of(0, 1, 2), uvs: [], ...geometry };
   const meshes = [{ name: '', node: -1, material: 0, geometry: whole }];
   const codes = [];
-  const model = finishModel(createModel(CONVENTIONS, { meshes, ...parts }), (code) =>
+  const model = finishModel(createModel(VIEWER_CONVENTIONS, { meshes, ...parts }), (code) =>
     codes.push(code),
   );
   return { model, geometry: model.meshes[0].geometry, codes };

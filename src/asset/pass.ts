@@ -1,4 +1,5 @@
 import { mat2d } from 'gl-matrix';
+import { noiseAt } from './effects/random';
 
 export type BlendFactor =
   | 'zero'
@@ -75,21 +76,13 @@ function fraction(value: number): number {
   return value - Math.floor(value);
 }
 
-/** The same value from -1 to 1 for the same step, so that a moment always looks the same. */
-function noiseAt(step: number): number {
-  return fraction(Math.sin(step * 12.9898) * 43758.5453) * 2 - 1;
-}
-
 const SHAPES: Record<Wave['shape'], (turns: number) => number> = {
   sine: (turns) => Math.sin(turns * 2 * Math.PI),
   triangle: (turns) => 1 - 4 * Math.abs(fraction(turns + 0.25) - 0.5),
   square: (turns) => (fraction(turns) < 0.5 ? 1 : -1),
   sawtooth: fraction,
   'inverse-sawtooth': (turns) => 1 - fraction(turns),
-  noise(turns) {
-    const from = noiseAt(Math.floor(turns));
-    return from + (noiseAt(Math.floor(turns) + 1) - from) * fraction(turns);
-  },
+  noise: (turns) => noiseAt(0, turns),
 };
 
 export function waveAt({ shape, base, amplitude, phase, frequency }: Wave, time: number): number {

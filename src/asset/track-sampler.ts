@@ -4,6 +4,18 @@ import { TRACK_WIDTHS, type Track } from './clip';
 /** Single-precision key times are not exact, so a time this near a key counts as on it. */
 const KEY_TOLERANCE = 1e-6;
 
+/** The last of the ascending `times` that is at most `time`, or else the first. */
+export function lastKeyUpTo(times: ArrayLike<number>, time: number): number {
+  let low = 0;
+  let high = times.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (times[middle] <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** Samples tracks without allocating. Results stay valid until the next call. */
 export class TrackSampler {
   /** The keys on either side of the time, and how far it is from the first to the second. */
@@ -15,14 +27,7 @@ export class TrackSampler {
 
   /** Finds the keys around `time`. Up to `period`, the last key blends into the first. */
   locate({ times, stepped }: Track, time: number, period: number): void {
-    const reach = time + KEY_TOLERANCE * (1 + Math.abs(time));
-    let low = 0;
-    let high = times.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (times[middle] <= reach) low = middle;
-      else high = middle - 1;
-    }
+    const low = lastKeyUpTo(times, time + KEY_TOLERANCE * (1 + Math.abs(time)));
     const isLast = low === times.length - 1;
     const span = (isLast ? period : times[low + 1]) - times[low];
     const fraction = span > 0 && !stepped ? (time - times[low]) / span : 0;

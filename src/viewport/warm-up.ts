@@ -1,22 +1,15 @@
 import * as THREE from 'three';
+import { VIEWER_CONVENTIONS } from '../asset/conventions';
 import { finishModel } from '../asset/finish';
 import { createMaterial } from '../asset/material';
-import { createModel, createNode, type Conventions, type Geometry } from '../asset/model';
+import { createModel, createNode, type Geometry } from '../asset/model';
 import { Pose } from '../asset/pose';
 import { useApp } from '../state/store';
 import { defaultView } from '../state/view';
 import { ModelScene } from './model-scene';
+import { nextTask } from './next-task';
 import { screenRoot } from './screen-root';
 import { Stage } from './stage';
-
-const CONVENTIONS: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
 
 /** The commonest kinds of surface. */
 const KINDS = [false, true].flatMap((isSkinned) =>
@@ -31,7 +24,7 @@ function triangleModel({ isSkinned, isTextured }: (typeof KINDS)[number]) {
     uvs: [new Float32Array(6)],
     influences: isSkinned ? { perVertex: 4, joints: new Uint16Array(12), weights } : undefined,
   };
-  const model = createModel(CONVENTIONS, {
+  const model = createModel(VIEWER_CONVENTIONS, {
     nodes: [createNode('', 'bone')],
     skins: [{ joints: [0] }],
     meshes: [{ name: '', geometry, material: 0, node: 0, skin: 0 }],
@@ -48,7 +41,7 @@ function triangleModel({ isSkinned, isTextured }: (typeof KINDS)[number]) {
 export async function warmUp(): Promise<void> {
   const { gl } = await screenRoot();
   for (const kind of KINDS) {
-    await new Promise((resolve) => setTimeout(resolve, 0));
+    await nextTask();
     if (useApp.getState().progress || useApp.getState().opened) return;
     const model = triangleModel(kind);
     const pose = new Pose(model);

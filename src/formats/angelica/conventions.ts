@@ -1,13 +1,6 @@
-import type { Conventions } from '../../asset/model';
+import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
 
-export const ANGELICA_CONVENTIONS: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'left',
-  winding: 'clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
+export const ANGELICA_CONVENTIONS = DIRECT3D_CONVENTIONS;
 
 /** Names and paths are in this code page even in Russian and English clients. */
 export const GBK = 'gbk';

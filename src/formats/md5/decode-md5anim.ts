@@ -7,7 +7,8 @@ import { shortestFloat32 } from '../../binary/scalars';
 import type { TreeGroup } from '../../binary/tree-group';
 import { stemOf } from '../../files/paths';
 import type { Decoder } from '../format';
-import { MD5_CONVENTIONS, Md5Scanner } from './md5-text';
+import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
+import { Md5Scanner } from './md5-text';
 
 /** In the order of a joint's flag bits. */
 const COMPONENTS = ['Tx', 'Ty', 'Tz', 'Qx', 'Qy', 'Qz'];
@@ -110,6 +111,6 @@ export const decodeMd5Anim: Decoder = async (context) => {
     : [];
   return {
     version,
-    model: createModel(MD5_CONVENTIONS, { nodes, clips, frameCount: frames.count }),
+    model: createModel(ID_TECH_CONVENTIONS, { nodes, clips, frameCount: frames.count }),
   };
 };

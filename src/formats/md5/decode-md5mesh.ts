@@ -5,12 +5,13 @@ import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/tran
 import { FormatError } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
+import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
 import type { IqmContent } from '../iqm/iqm-content';
 import { iqmMaterials } from '../iqm/iqm-materials';
 import { TextureSet } from '../shared/textures';
 import { WeightTable } from '../shared/weight-table';
 import { readMeshBlock, VERTEX_WIDTH, WEIGHT_WIDTH, type MeshBlock } from './md5-mesh-block';
-import { MD5_CONVENTIONS, Md5Scanner } from './md5-text';
+import { Md5Scanner } from './md5-text';
 
 /** Vertices may share weights, so without a bound a small file could ask for endless work. */
 const MOST_WEIGHTS_OF_A_VERTEX = 256;
@@ -121,7 +122,7 @@ export const decodeMd5Mesh: Decoder = async (context) => {
   const skins = [skinFromRestPose(nodes)];
   return {
     version,
-    model: createModel(MD5_CONVENTIONS, {
+    model: createModel(ID_TECH_CONVENTIONS, {
       nodes,
       skins,
       meshes,

@@ -1,19 +1,10 @@
-import type { Conventions, Quat, Vec3 } from '../../asset/model';
+import type { Quat, Vec3 } from '../../asset/model';
 import { quatWithNegativeW } from '../../asset/transforms';
 import { FormatError } from '../../binary/format-error';
 import { TextScanner } from '../../binary/text-scanner';
 import type { TreeGroup } from '../../binary/tree-group';
 import type { FieldDisplay } from '../../binary/tree-node';
 import type { DecodeContext } from '../format';
-
-export const MD5_CONVENTIONS: Conventions = {
-  up: '+z',
-  forward: '+x',
-  handedness: 'right',
-  winding: 'clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 0.0254,
-};
 
 const SYNTAX = { freeForm: true, punctuation: '{}()', lineComments: ['//'], blockComments: true };
 /** Version 11 is Enemy Territory: Quake Wars. */

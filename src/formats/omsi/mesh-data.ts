@@ -1,14 +1,8 @@
-import type { Conventions, Geometry } from '../../asset/model';
+import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
+import type { Geometry } from '../../asset/model';
 import type { NodeRef } from '../../binary/tree-node';
 
-export const CONVENTIONS: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'left',
-  winding: 'clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
+export const CONVENTIONS = DIRECT3D_CONVENTIONS;
 
 /** A Direct3D material. Colours are sRGB. */
 export interface MeshMaterial {

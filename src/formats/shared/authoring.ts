@@ -1,3 +1,4 @@
+import { VIEWER_CONVENTIONS } from '../../asset/conventions';
 import { srgbToLinear } from '../../asset/material';
 import type { Axis, Conventions, Vec3 } from '../../asset/model';
 import { baseName } from '../../files/paths';
@@ -5,14 +6,7 @@ import type { DecodeContext } from '../format';
 import { imagePaths, type TextureRequest } from './textures';
 
 /** What modelling tools write unless a file says otherwise. */
-export const Y_UP: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'bottom',
-  metresPerUnit: 1,
-};
+export const Y_UP: Conventions = { ...VIEWER_CONVENTIONS, uvOrigin: 'bottom' };
 
 /** Where a character faces after the usual quarter turn from Y up. */
 export const FORWARD_WHEN_UP = { '+x': '+z', '+y': '+z', '+z': '-y' } as const satisfies Record<

@@ -1,3 +1,5 @@
+import { lastKeyUpTo } from '../../asset/track-sampler';
+
 const BISECTIONS = 24;
 
 function cubic([a, b, c, d]: readonly number[], t: number): number {
@@ -23,15 +25,7 @@ export function bezierValue(
 
 /** The last key at or before `time`, or the first. Times that are rounded still find their key. */
 export function keyBefore(times: ArrayLike<number>, time: number): number {
-  const reach = time + 1e-7 * (1 + Math.abs(time));
-  let low = 0;
-  let high = times.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= reach) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return lastKeyUpTo(times, time + 1e-7 * (1 + Math.abs(time)));
 }
 
 const MOST_EVEN_SAMPLES = 20_000;

@@ -1,10 +1,3 @@
-import type { Conventions } from '../../asset/model';
+import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
 
-export const TOTAL_WAR_CONVENTIONS: Conventions = {
-  up: '+y',
-  forward: '+z',
-  handedness: 'left',
-  winding: 'clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
+export const TOTAL_WAR_CONVENTIONS = DIRECT3D_CONVENTIONS;

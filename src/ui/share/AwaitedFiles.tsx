@@ -1,10 +1,10 @@
-import { FileUp, FolderOpen, KeyRound } from 'lucide-react';
+import { KeyRound } from 'lucide-react';
 import { baseName, folderOf } from '../../files/paths';
 import { unlockDrops } from '../../state/dropping';
 import { closeAll } from '../../state/opening';
 import type { Awaited } from '../../state/store';
 import { formatBytes } from '../format';
-import { openFilePicker, openFolderPicker } from '../shell/pickers';
+import { Masthead, PickerButtons } from '../shell/Masthead';
 
 /** What a link shows while the files that it names are not there. */
 export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
@@ -12,13 +12,9 @@ export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
   const lockedNames = locked.flatMap(({ handles = [] }) => handles.map(({ name }) => name));
   return (
     <main className="welcome">
-      <header>
-        <img src="icon.svg" alt="" width={44} height={44} />
-        <h1>Rigscope</h1>
-      </header>
-      <p className="tagline">
-        This link shows {baseName(link.files[0].path)}, but does not carry it.
-      </p>
+      <Masthead
+        tagline={`This link shows ${baseName(link.files[0].path)}, but does not carry it.`}
+      />
       <section className="drop-hint" aria-label="Files that the link needs">
         <h2>Drop these files, or the folder or archive that holds them</h2>
         <ul className="needed-files">
@@ -37,12 +33,7 @@ export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
               <KeyRound /> Open {lockedNames[0]} again
             </button>
           )}
-          <button className="button large" onClick={openFilePicker}>
-            <FileUp /> Open files
-          </button>
-          <button className="button large" onClick={openFolderPicker}>
-            <FolderOpen /> Open folder
-          </button>
+          <PickerButtons />
           <button className="button large quiet" onClick={closeAll}>
             Forget the link
           </button>

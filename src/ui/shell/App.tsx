@@ -18,7 +18,7 @@ const PREFETCH_DELAY_MS = 300;
 
 /** Fetches the workspace and the viewport while the user is still looking for a file. */
 function prefetch(): void {
-  void Promise.allSettled([Workspace.preload(), prepareViewport(location.hash === '')]);
+  void Promise.allSettled([Workspace.preload(), prepareViewport()]);
 }
 
 function Screen() {

@@ -1,11 +1,11 @@
-import { FileUp, FolderOpen, Play, ShieldCheck } from 'lucide-react';
+import { Play, ShieldCheck } from 'lucide-react';
 import { openSample } from '../../state/dropping';
 import { engine } from '../../state/engine-client';
 import { showDialog } from '../../state/store';
 import { SavedViews } from '../library/SavedViews';
 import { useLibrary } from '../library/use-library';
 import { useAsync } from '../widgets/use-async';
-import { openFilePicker, openFolderPicker } from './pickers';
+import { Masthead, PickerButtons } from './Masthead';
 
 const loadFamilies = () => engine.call((remote) => remote.families());
 
@@ -37,22 +37,11 @@ export function Welcome() {
   const library = useLibrary();
   return (
     <main className="welcome">
-      <header>
-        <img src="icon.svg" alt="" width={44} height={44} />
-        <h1>Rigscope</h1>
-      </header>
-      <p className="tagline">
-        See game models textured and animated, and follow any part of them down to its bytes.
-      </p>
+      <Masthead tagline="See game models textured and animated, and follow any part of them down to its bytes." />
       <section className="drop-hint" aria-label="Open files">
         <h2>Drop files, a folder or a game archive anywhere</h2>
         <div className="actions">
-          <button className="button large" onClick={openFilePicker}>
-            <FileUp /> Open files
-          </button>
-          <button className="button large" onClick={openFolderPicker}>
-            <FolderOpen /> Open folder
-          </button>
+          <PickerButtons />
           <button className="button large primary" onClick={() => void openSample()}>
             <Play /> Try the sample
           </button>
