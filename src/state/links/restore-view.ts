@@ -2,7 +2,7 @@ import { baseName, joinPath } from '../../files/paths';
 import { engine } from '../engine-client';
 import { notify } from '../notices';
 import { openWithin, type Task } from '../opening';
-import { selectField } from '../selection';
+import { selectedPart, selectField, selectPicked } from '../selection';
 import { useApp } from '../store';
 import { decodeLink } from './decode-link';
 import { fitView } from './fit-view';
@@ -32,8 +32,12 @@ export async function restoreView(
     reportIgnored(fitted.ignored);
     return fitted.view;
   });
-  const { field, part } = useApp.getState().view;
-  if (field && part === undefined) selectField(field);
+  // A link that is written by hand may name only one side of the selection.
+  const { opened, view: shown } = useApp.getState();
+  const { field, vertex, triangle } = shown;
+  const [model, part] = [opened?.asset.model, selectedPart()];
+  if (field && !part) selectField(field);
+  else if (model && part && !field) selectPicked(model, { part, vertex, triangle });
 }
 
 /** `folder` is where the bundle's files lie. */
