@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { codecs } from './scripts/codec-plugin.ts';
+import { kraken } from './scripts/kraken-plugin.ts';
 
 /** It runs apart, since importing the families here would bundle every decoder into this config. */
 function handledExtensions(): string[] {
@@ -41,7 +42,7 @@ const installable = () =>
 export default defineConfig({
   // Relative addresses let the build work from any sub-path of any host.
   base: './',
-  plugins: [react(), codecs(), installable()],
-  worker: { format: 'es', plugins: () => [codecs()] },
+  plugins: [react(), codecs(), kraken(), installable()],
+  worker: { format: 'es', plugins: () => [codecs(), kraken()] },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 1200 },
 });

@@ -1,10 +1,11 @@
 import { defineConfig } from 'vite';
 import { codecs } from './scripts/codec-plugin.ts';
+import { kraken } from './scripts/kraken-plugin.ts';
 
 /** Tools that run decoders are bundled as the product is, so they have its codecs and its speed. */
 export default defineConfig({
   publicDir: false,
-  plugins: [codecs()],
+  plugins: [codecs(), kraken()],
   logLevel: 'warn',
   build: {
     ssr: true,

@@ -113,6 +113,8 @@ export interface Mesh {
   hidden?: boolean;
   /** Not a render surface (collision, shadow volume): measured only if there is nothing else. */
   auxiliary?: boolean;
+  /** Its bit in a mask of `width` bits by which the game shows the meshes of its part. */
+  maskBit?: { mask: string; width: number; bit: number };
   source?: NodeRef;
 }
 

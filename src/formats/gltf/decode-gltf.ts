@@ -21,6 +21,9 @@ const CONVENTIONS: Conventions = { ...Y_UP, uvOrigin: 'top', linearColors: true 
 const UNDERSTOOD =
   /^(KHR_(materials_\w+|lights_punctual|draco_mesh_compression|mesh_quantization|texture_(basisu|transform))|(EXT|KHR)_meshopt_compression|EXT_(mesh_gpu_instancing|texture_webp)|MSFT_texture_dds)$/;
 
+/** How WolvenKit names the meshes that it exports. Their materials lie in a file of its own. */
+const WOLVENKIT_MESH = /^submesh_\d+_LOD_\d/;
+
 /** A decoded glTF, for families whose tools export glTF with data of their own. */
 export interface Gltf {
   version: string;
@@ -109,6 +112,11 @@ export async function readGltf(context: DecodeContext): Promise<Gltf> {
 }
 
 export const decodeGltf: Decoder = async (context) => {
-  const { version, model } = await readGltf(context);
+  const gltf = await readGltf(context);
+  const { version, model } = gltf;
+  if (model.meshes.some(({ name }) => WOLVENKIT_MESH.test(name))) {
+    const { applyWolvenKitExport } = await import('../redengine/exports/material-json');
+    await applyWolvenKitExport(context, gltf);
+  }
   return { version, model };
 };

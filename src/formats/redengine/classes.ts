@@ -1,0 +1,18 @@
+import type { FormatKind } from '../format';
+
+/** The root classes that have a view of their own: extension, name and kind. */
+export const ROOT_CLASSES = new Map<string, [string, string, FormatKind]>([
+  ['entEntityTemplate', ['ent', 'entity', 'assembly']],
+  ['appearanceAppearanceResource', ['app', 'appearances', 'assembly']],
+  ['worldStreamingSector', ['streamingsector', 'streaming sector', 'model']],
+  ['CMesh', ['mesh', 'mesh', 'model']],
+  ['MorphTargetMesh', ['morphtarget', 'morph targets', 'model']],
+  ['animRig', ['rig', 'rig', 'animation']],
+  ['animAnimSet', ['anims', 'animation set', 'animation']],
+  ['CBitmapTexture', ['xbm', 'texture', 'image']],
+  ['Multilayer_Mask', ['mlmask', 'multilayer mask', 'image']],
+  ['Multilayer_Setup', ['mlsetup', 'multilayer setup', 'other']],
+  ['Multilayer_LayerTemplate', ['mltemplate', 'layer template', 'other']],
+  ['CMaterialInstance', ['mi', 'material instance', 'other']],
+  ['CMaterialTemplate', ['mt', 'material template', 'other']],
+]);

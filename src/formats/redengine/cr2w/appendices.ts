@@ -1,0 +1,68 @@
+import type { ByteCursor } from '../../../binary/byte-cursor';
+import { checkRoom, struct } from '../../../binary/composites';
+import type { Field } from '../../../binary/field';
+import { f32, i16, i32, u32 } from '../../../binary/scalars';
+import { showFixed, showFixedArray, showItems, spanning } from './common-values';
+import type { RedNode } from './tree-property';
+import { readVariableInteger, type ValueReader } from './values';
+
+/** Adds the fields that follow a class's properties. They take the names of WolvenKit's dumps. */
+type Appendix = (cursor: ByteCursor, fields: RedNode[], values: ValueReader) => void;
+
+export const Vector3 = struct('Vector3', { X: f32, Y: f32, Z: f32 });
+export const Vector4 = struct('Vector4', { X: f32, Y: f32, Z: f32, W: f32 });
+export const Quaternion = struct('Quaternion', { i: f32, j: f32, k: f32, r: f32 });
+const QsTransform = struct('QsTransform', {
+  Translation: Vector4,
+  Rotation: Quaternion,
+  Scale: Vector4,
+});
+
+function list(
+  name: string,
+  cursor: ByteCursor,
+  readCount: (cursor: ByteCursor) => number,
+  readItem: (name: string) => RedNode,
+): RedNode {
+  return spanning(name, 'array', cursor, () => {
+    const count = readCount(cursor);
+    checkRoom(cursor, count, 1);
+    return showItems(Array.from({ length: count }, (_, index) => readItem(String(index))));
+  });
+}
+
+const materialValues: Appendix = (cursor, fields, values) => {
+  const readParameter = (index: string) =>
+    spanning(index, 'parameter', cursor, () => {
+      // The size is junk in some edited files, so the type alone says how much to read.
+      cursor.claim(4);
+      const name = values.name(cursor);
+      return { meaning: name, fields: [values.node(name, values.name(cursor), cursor)] };
+    });
+  fields.push(list('values', cursor, (at) => u32.read(at), readParameter));
+};
+
+const rigPose: Appendix = (cursor, fields) => {
+  const count = fields.find(({ name }) => name === 'boneNames')?.rows?.count ?? 0;
+  const perBone = (name: string, field: Field<unknown>) =>
+    spanning(name, `array:${field.type}`, cursor, () => showFixedArray(field, count, cursor));
+  fields.push(perBone('boneParentIndexes', i16));
+  fields.push(perBone('boneTransforms', QsTransform));
+};
+
+const sectorNodes: Appendix = (cursor, fields, values) => {
+  const listOf = (name: string, type: string) =>
+    list(name, cursor, readVariableInteger, (index) => values.node(index, type, cursor));
+  for (const name of ['version', 'size']) {
+    fields.push(spanning(name, 'Int32', cursor, () => showFixed(i32, cursor)));
+  }
+  fields.push(values.node('nodeData', 'DataBuffer', cursor));
+  fields.push(listOf('nodes', 'handle:worldNode'));
+  fields.push(listOf('nodeRefs', 'NodeRef'));
+};
+
+export const APPENDICES = new Map([
+  ['CMaterialInstance', materialValues],
+  ['animRig', rigPose],
+  ['worldStreamingSector', sectorNodes],
+]);

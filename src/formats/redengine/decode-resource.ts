@@ -1,0 +1,54 @@
+import type { Decoded, Decoder } from '../format';
+import { openAnimationSet } from './animation/animation-set';
+import { addRig } from './animation/rig';
+import { Depot } from './depot';
+import { layerTable } from './materials/layers';
+import { addMaterialPreview } from './materials/preview';
+import { openMesh } from './mesh/open-mesh';
+import { hasPlaceholders } from './placeholders';
+import type { Property } from './property';
+import { readDocument } from './read-document';
+import { openAppearances, openEntity } from './scene/entity';
+import { Scene } from './scene/scene';
+import { openSector } from './scene/sector';
+import { LayerMask } from './textures/mlmask';
+import { readXbm } from './textures/xbm';
+
+type View = (root: Property, depot: Depot) => Decoded | Promise<Decoded>;
+
+function modelView(build: (scene: Scene, root: Property) => unknown): View {
+  return async (root, depot) => {
+    const scene = new Scene(depot);
+    await build(scene, root);
+    const { model } = scene;
+    return model.meshes.length + model.nodes.length + model.clips.length > 0 ? { model } : {};
+  };
+}
+
+/** By root class. A file of any other class has its property tree and its references. */
+const VIEWS = new Map<string, View>([
+  ['CMesh', modelView(openMesh)],
+  ['MorphTargetMesh', modelView(openMesh)],
+  ['animRig', modelView((scene, rig) => addRig(scene.model, rig, -1))],
+  ['animAnimSet', modelView(openAnimationSet)],
+  ['entEntityTemplate', modelView(openEntity)],
+  ['appearanceAppearanceResource', modelView(openAppearances)],
+  ['worldStreamingSector', modelView(openSector)],
+  ['CMaterialInstance', modelView(addMaterialPreview)],
+  ['CMaterialTemplate', modelView(addMaterialPreview)],
+  ['CBitmapTexture', (root) => ({ image: readXbm(root) })],
+  ['Multilayer_Mask', async (root) => ({ image: (await LayerMask.read(root)).toImage() })],
+  ['Multilayer_Setup', (root) => ({ tables: [layerTable(root)] })],
+]);
+
+export const decodeResource: Decoder = async (context) => {
+  const document = await readDocument(context);
+  const { version, root, imports } = document;
+  const depot = new Depot(context, document);
+  const content = await VIEWS.get(root.type)?.(root, depot);
+  for (const resource of context.isOpened ? imports : []) {
+    // Paths with placeholders are listed where they are filled in.
+    if (resource.name !== '' && !hasPlaceholders(resource.name)) await depot.find(resource);
+  }
+  return { version, ...content };
+};

@@ -1,0 +1,84 @@
+import { startsWith } from '../../binary/byte-cursor';
+import { Match, type Family, type Format, type Sample } from '../format';
+import { byMagic } from '../shared/detectors';
+import { ROOT_CLASSES } from './classes';
+
+/** The strings follow the header and the ten tables. The first is empty, the next the root class. */
+const ROOT_CLASS_OFFSET = 161;
+
+const DEPOT_PATH = /^\w[^\\:,]*\\[^:,]*\.\w+(,\d+)?$/;
+const OWN_EXTENSION = /\.(mesh|xbm|ent|app|mi|anims|mlsetup|mlmask|streamingsector|wem)(,|$)/m;
+
+function detectPathList({ text, head, extension }: Sample): Match {
+  if (extension === 'kark') return startsWith(head, 'KARK') ? Match.certain : Match.no;
+  if (!OWN_EXTENSION.test(text)) return Match.no;
+  // The first line may be a heading, and the last may be cut.
+  const lines = text.trim().split(/\r?\n/);
+  const whole = lines.length > 2 ? lines.slice(1, -1) : lines;
+  return whole.every((line) => DEPOT_PATH.test(line)) ? Match.likely : Match.no;
+}
+
+const load = async () => (await import('./decode-resource')).decodeResource;
+
+const resources = [...ROOT_CLASSES].map(([rootClass, [id, name, kind]]): Format => ({
+  id,
+  name: `REDengine ${name}`,
+  kind,
+  extensions: id === 'mt' ? [id, 'remt'] : [id],
+  detect: ({ head }) =>
+    startsWith(head, 'CR2W') && startsWith(head, `${rootClass}\0`, ROOT_CLASS_OFFSET)
+      ? Match.specific
+      : Match.no,
+  load,
+  prominence: () => Number(id === 'ent' || id === 'mesh'),
+}));
+
+export const redEngine: Family = {
+  name: 'REDengine 4',
+  formats: [
+    ...resources,
+    {
+      id: 'cr2w',
+      name: 'REDengine resource',
+      kind: 'other',
+      extensions: [],
+      detect: byMagic('CR2W'),
+      load,
+    },
+    {
+      id: 'archive',
+      name: 'REDengine archive',
+      kind: 'archive',
+      extensions: ['archive'],
+      detect: byMagic('RDAR'),
+      load: async () => (await import('./archive/decode-archive')).decodeArchive,
+    },
+    {
+      id: 'cr2w-json',
+      name: 'WolvenKit JSON dump',
+      kind: 'model',
+      extensions: [],
+      detect: ({ text }) =>
+        /^\s*\{\s*"Header"\s*:\s*\{[^}]*"WKitJsonVersion"/.test(text) ? Match.certain : Match.no,
+      load,
+    },
+    {
+      id: 'depot-paths',
+      name: 'REDengine path list',
+      kind: 'text',
+      extensions: ['kark'],
+      kept: true,
+      detect: detectPathList,
+      load: async () => (await import('./archive/path-list')).decodePathList,
+    },
+    {
+      id: 'red-script',
+      name: 'Cyberpunk mod script',
+      kind: 'text',
+      extensions: ['xl', 'reds', 'tweak'],
+      detect: ({ text, extension }) =>
+        text !== '' && /^(xl|reds|tweak)$/.test(extension) ? Match.likely : Match.no,
+      load: async () => (await import('../plain/decode-plain')).decodePlainText,
+    },
+  ],
+};

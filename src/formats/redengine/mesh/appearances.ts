@@ -1,0 +1,129 @@
+import { createMaterial } from '../../../asset/material';
+import { baseName } from '../../../files/paths';
+import {
+  followChain,
+  instanceValues,
+  MATERIAL_CLASSES,
+  withPlaceholders,
+} from '../materials/chain';
+import type { Property } from '../property';
+import type { Scene } from '../scene/scene';
+import { readMaterialEntries, type MaterialEntry } from './material-entries';
+
+export interface Appearance {
+  name: string;
+  /** The name of each chunk's material. */
+  chunkMaterials: string[];
+  at: Property;
+}
+
+/** ArchiveXL fills an empty appearance from the one that its tag names, or else from the first. */
+function expanded(empty: Appearance, all: Map<string, Appearance>): Appearance {
+  const tag = empty.at.get('tags').items().at(0)?.text() ?? '';
+  const [first] = all.values();
+  const model = all.get(tag) ?? first;
+  const chunkMaterials = model.chunkMaterials.map((name) => {
+    if (name.includes('@')) return empty.name + name.slice(name.indexOf('@'));
+    return name === model.name ? empty.name : name;
+  });
+  return { ...empty, chunkMaterials };
+}
+
+/** A mesh's appearances, and the way from their names to the model's materials. */
+export class MeshAppearances {
+  readonly list: Appearance[];
+  private readonly materials = new Map<string, number>();
+
+  private constructor(
+    private readonly scene: Scene,
+    private readonly mesh: Property,
+    private readonly entries: Map<string, MaterialEntry>,
+  ) {
+    const stored = mesh
+      .get('appearances')
+      .items()
+      .map((at) => ({
+        name: at.get('name').text('default'),
+        chunkMaterials: at
+          .get('chunkMaterials')
+          .items()
+          .map((item) => item.text()),
+        at,
+      }));
+    const byName = new Map(stored.map((appearance) => [appearance.name, appearance]));
+    this.list = stored.map((appearance) => {
+      const whole =
+        appearance.chunkMaterials.length > 0 ? appearance : expanded(appearance, byName);
+      scene.budget.spendNumbers(whole.chunkMaterials.length * 64);
+      return whole;
+    });
+  }
+
+  static async read(scene: Scene, mesh: Property): Promise<MeshAppearances> {
+    return new MeshAppearances(scene, mesh, await readMaterialEntries(mesh));
+  }
+
+  /** The appearance that `wanted` names. As in the game, the first stands in for one that is absent. */
+  named(wanted: Property): Appearance | undefined {
+    const name = wanted.text('default');
+    const found = this.list.find((appearance) => appearance.name === name);
+    if (!found && name !== 'default' && !name.includes('{')) {
+      const message = `${baseName(this.mesh.context.file.path)} has no appearance "${name}"`;
+      wanted.report('warning', 'missing-mesh-appearance', message);
+    }
+    return found ?? this.list.at(0);
+  }
+
+  /** The material of the chunk at `index`, or -1. */
+  async materialOf(appearance: Appearance | undefined, index: number): Promise<number> {
+    if (!appearance) return -1;
+    const name = appearance.chunkMaterials.at(index);
+    const field = appearance.at.get('chunkMaterials');
+    if (name === undefined) {
+      const { length } = appearance.chunkMaterials;
+      const message = `the appearance "${appearance.name}" has only ${length} chunk materials, so later chunks are invisible`;
+      field.report('warning', 'too-few-chunk-materials', message);
+      return -1;
+    }
+    const material = this.materials.get(name) ?? (await this.addMaterial(name, field));
+    this.materials.set(name, material);
+    return material;
+  }
+
+  private async addMaterial(name: string, usedAt: Property): Promise<number> {
+    const { depot, materials, model } = this.scene;
+    const [variant, template = 'material'] = name.split('@');
+    const found = this.entries.get(name) ?? this.entries.get(`@${template}`);
+    if (!found) {
+      usedAt.report('error', 'missing-material-entry', `no material entry is called "${name}"`);
+    }
+    if (!found?.target) {
+      return (
+        model.materials.push(createMaterial(name, { source: (found?.entry ?? usedAt).ref })) - 1
+      );
+    }
+    const { entry, isLocal, target } = found;
+    const placeholders = this.placeholdersFor(variant);
+    const external = isLocal ? undefined : withPlaceholders(target.resource(), placeholders);
+    const first = isLocal ? target : await depot.load(external, ...MATERIAL_CLASSES);
+    const origin =
+      external?.name ?? `${baseName(entry.context.file.path)}: ${entry.get('name').text()}`;
+    return materials.add(
+      name,
+      await followChain(depot, first, origin, placeholders),
+      (first ?? entry).ref,
+    );
+  }
+
+  /** `a+b` also gives `{material.1}` and `{material.2}`. The entry `@context` defines more. */
+  private placeholdersFor(variant: string): Map<string, string> {
+    const values = new Map([['material', variant]]);
+    variant.split('+').forEach((part, index) => values.set(`material.${index + 1}`, part));
+    const shared = this.entries.get('@context')?.target;
+    for (const [name, value] of shared ? instanceValues(shared) : []) {
+      const snakeCase = name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase();
+      values.set(snakeCase, value.resource()?.name ?? value.text());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Mesh } from '../../../asset/model';
+import type { Property } from '../property';
+import type { Scene } from '../scene/scene';
+import { MeshAppearances, type Appearance } from './appearances';
+import { readChunks, type Chunk } from './chunks';
+import { addMorphTargets } from './morphs';
+
+export const MESH_CLASSES = ['CMesh', 'MorphTargetMesh'];
+const MASK_BITS = 64;
+
+/** A mesh file, read once however often it is placed. */
+export interface MeshResource {
+  root: Property;
+  /** The `CMesh` with the bones and materials. For morph targets it is another file. */
+  base?: Property;
+  chunks: Chunk[];
+  appearances?: MeshAppearances;
+}
+
+export async function readMeshResource(scene: Scene, root: Property): Promise<MeshResource> {
+  const hasMorphs = root.type === 'MorphTargetMesh';
+  const base = hasMorphs ? await scene.depot.load(root.get('baseMesh').resource(), 'CMesh') : root;
+  const appearances = base && (await MeshAppearances.read(scene, base));
+  const blob = hasMorphs ? root.get('blob').get('baseBlob') : root.get('renderResourceBlob');
+  const read = () => {
+    const chunks = readChunks(blob);
+    if (hasMorphs) addMorphTargets(root, chunks, scene.model.morphs);
+    return chunks;
+  };
+  const isOpened = root.context === scene.depot.context;
+  const chunks = isOpened ? read() : (root.context.attempt('the geometry', read) ?? []);
+  return { root, base, chunks, appearances };
+}
+
+export interface MeshPlacement {
+  node: number;
+  skin?: number;
+  appearance?: Appearance;
+  /** Put before each chunk's name. */
+  prefix?: string;
+  isHidden(chunk: Chunk): boolean;
+}
+
+const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask);
+
+/** Adds a mesh to the model for each chunk, in their order. */
+export async function placeMesh(scene: Scene, resource: MeshResource, placement: MeshPlacement) {
+  const { chunks, appearances } = resource;
+  const { node, skin, appearance, prefix = '' } = placement;
+  const finest = lowestBit(chunks.reduce((all, { lodMask }) => all | lodMask, 0));
+  scene.budget.spendInstances(chunks.length);
+  for (const chunk of chunks) {
+    const { index, geometry, lodMask, info } = chunk;
+    const label = appearance?.chunkMaterials.at(index) ?? '';
+    const mesh: Mesh = {
+      name: `${prefix}submesh_${String(index).padStart(2, '0')} ${label}`.trimEnd(),
+      geometry,
+      material: (await appearances?.materialOf(appearance, index)) ?? -1,
+      node,
+      skin: geometry.influences && skin,
+      // A chunk without a level is never drawn, unless no chunk has one.
+      lod: lodMask === 0 ? -Number(finest >= 0) : lowestBit(lodMask) - finest,
+      lastLod: lodMask === 0 ? undefined : 31 - Math.clz32(lodMask) - finest,
+      hidden: placement.isHidden(chunk),
+      source: info.ref,
+    };
+    if (index < MASK_BITS) mesh.maskBit = { mask: 'Chunk mask', width: MASK_BITS, bit: index };
+    if (mesh.skin !== undefined) scene.budget.spendNumbers(geometry.positions.length * 4);
+    scene.model.meshes.push(mesh);
+  }
+}

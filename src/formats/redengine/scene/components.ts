@@ -1,0 +1,90 @@
+import { baseName } from '../../../files/paths';
+import type { Depot } from '../depot';
+import type { Property } from '../property';
+
+const MOST_INCLUDES = 256;
+
+/** The components that make up one appearance of an entity. */
+export class ComponentList {
+  readonly components: Property[] = [];
+  /** An appearance's changes to the components of its parts, by component name. */
+  readonly overrides = new Map<string, Property>();
+  private readonly visited = new Set<string>();
+
+  constructor(private readonly depot: Depot) {}
+
+  async addEntity(entity: Property | undefined): Promise<void> {
+    if (!entity || this.visited.has(entity.id) || this.visited.size > MOST_INCLUDES) return;
+    this.visited.add(entity.id);
+    const known = this.components.length;
+    this.addOwn(entity);
+    // A compiled entity already holds the components of what it includes.
+    if (this.components.length > known) return;
+    for (const include of entity.get('includes').items())
+      await this.addPart(include.get('template'));
+  }
+
+  async addAppearance(definition: Property): Promise<void> {
+    this.addOwn(definition);
+    const own = new Set(this.components.map((component) => component.get('name').text()));
+    const firstOfParts = this.components.length;
+    for (const part of definition.get('partsValues').items())
+      await this.addPart(part.get('resource'));
+    // So may a compiled appearance hold those of its parts.
+    for (const component of this.components.splice(firstOfParts)) {
+      if (!own.has(component.get('name').text())) this.components.push(component);
+    }
+    for (const part of definition.get('partsOverrides').items()) {
+      for (const override of part.get('componentsOverrides').items()) {
+        this.overrides.set(override.get('componentName').text(), override);
+      }
+    }
+  }
+
+  private async addPart(reference: Property): Promise<void> {
+    await this.addEntity(await this.depot.load(reference.resource(), 'entEntityTemplate'));
+  }
+
+  private addOwn(owner: Property): void {
+    const listed = owner.get('components').items();
+    const compiled = () => owner.get('compiledData').buffer()?.objects?.();
+    const objects = listed.length > 0 ? listed : owner.context.attempt('the components', compiled);
+    // A package also holds the entity itself and the objects that components point at.
+    for (const object of objects ?? []) {
+      const isComponent =
+        listed.length > 0 || /Component/.test(object.type) || object.get('id').exists;
+      if (isComponent && object.get('name').exists) this.components.push(object);
+    }
+  }
+}
+
+export function nameOf(appearance: Property): string {
+  return appearance.get('name').text('default');
+}
+
+/** ArchiveXL adds variants and conditions to names: `jacket!red&camera=tpp`. */
+const plainName = (name: string) => name.split(/[!&]/, 1)[0].toLowerCase();
+
+export function findNamed(appearances: Property[], name: string): Property | undefined {
+  return (
+    appearances.find((appearance) => nameOf(appearance) === name) ??
+    appearances.find((appearance) => plainName(nameOf(appearance)) === plainName(name))
+  );
+}
+
+/** The definition in a .app that one of an entity's appearances leads to. */
+export async function findDefinition(depot: Depot, appearance: Property) {
+  const resource = appearance.get('appearanceResource').resource();
+  const app = await depot.load(resource, 'appearanceAppearanceResource');
+  if (!app) return undefined;
+  const definitions = app.get('appearances').items();
+  const wanted = appearance.get('appearanceName');
+  // A dynamic appearance leaves the name to ArchiveXL.
+  if (wanted.text() === '') return findNamed(definitions, nameOf(appearance)) ?? definitions.at(0);
+  const found = findNamed(definitions, wanted.text());
+  if (!found) {
+    const message = `${baseName(app.context.file.path)} has no appearance "${wanted.text()}"`;
+    wanted.report('error', 'missing-appearance', message);
+  }
+  return found;
+}

@@ -1,0 +1,143 @@
+import { Bounds } from '../../../asset/measure';
+import { markerLines } from '../../../asset/shapes';
+import type { Transform } from '../../../asset/transforms';
+import { rawBytes, struct } from '../../../binary/composites';
+import type { Field } from '../../../binary/field';
+import { RecordReader } from '../../../binary/record-reader';
+import { u16, u32 } from '../../../binary/scalars';
+import { nodeAt } from '../../../binary/tree-path';
+import { Quaternion, Vector3, Vector4 } from '../cr2w/appendices';
+import { TreeProperty } from '../cr2w/tree-property';
+import { placeMesh } from '../mesh/mesh-resource';
+import type { Property } from '../property';
+import { Assembly } from './assembly';
+import { findNamed } from './components';
+import { componentsOfEntity } from './entity';
+import type { Scene } from './scene';
+
+const Placement = struct('Placement', {
+  Position: Vector4,
+  Orientation: Quaternion,
+  Scale: Vector3,
+  Pivot: Vector3,
+  BoundsMin: Vector3,
+  BoundsMax: Vector3,
+  unknown: rawBytes(40),
+  NodeIndex: u16,
+  flags: rawBytes(22),
+});
+const Instance = struct('Instance', {
+  translation: Vector4,
+  rotation: Quaternion,
+  scale: Vector3,
+  padding: u32,
+});
+
+/** Markers grow with the sector, so that they can be seen when all of it is. */
+const MARKER_SHARE = 1 / 150;
+const SMALLEST_MARKER = 0.25;
+
+function transformOf(record: Property, [position, rotation, scale]: string[]): Transform {
+  return {
+    translation: record.get(position).vector(),
+    rotation: record.get(rotation).quaternion(),
+    scale: record.get(scale).vector(1),
+  };
+}
+
+/** The records of a buffer. A dump has them read already, as `dumped`. */
+function readRecords(owner: Property, record: Field<unknown>, dumped: Property): Property[] {
+  const buffer = owner.buffer();
+  if (!buffer) return dumped.items();
+  const count = Math.floor(buffer.bytes.length / record.size);
+  const { path } = RecordReader.over(buffer.bytes, buffer.tree).stored('records', record, count);
+  return new TreeProperty(owner.context, nodeAt(buffer.tree.node, 'records'), path).items();
+}
+
+class SectorBuilder {
+  private readonly sharedInstances = new Map<string, Property[]>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly marker: Float32Array,
+  ) {}
+
+  async add(node: Property, placement: Property): Promise<void> {
+    const { scene } = this;
+    const name = node.get('debugName').text(node.type);
+    const source = node.ref;
+    for (const transform of this.transformsOf(node, placement)) {
+      const part = scene.addNode(name, 'part', { ...transform, source });
+      const { length } = scene.model.meshes;
+      await this.addMesh(node, name, part);
+      await this.addEntity(node, part);
+      if (scene.model.meshes.length > length) continue;
+      Object.assign(scene.model.nodes[part], { kind: 'node', scale: [1, 1, 1] });
+      const lines = this.marker;
+      scene.model.helpers.push({ name, group: node.type, node: part, lines, shown: true, source });
+    }
+  }
+
+  /** An instanced node takes a run of world transforms from a buffer that the sector shares. */
+  private transformsOf(node: Property, placement: Property): Transform[] {
+    const run = node.get('worldTransformsBuffer');
+    const stored = run.get('sharedDataBuffer').get('buffer');
+    const all =
+      this.sharedInstances.get(stored.id) ??
+      readRecords(stored, Instance, stored.get('Data').get('Transforms'));
+    this.sharedInstances.set(stored.id, all);
+    const first = run.get('startIndex').count();
+    const own = all.slice(first, first + run.get('numElements').count());
+    if (own.length === 0) return [transformOf(placement, ['Position', 'Orientation', 'Scale'])];
+    return own.map((instance) => transformOf(instance, ['translation', 'rotation', 'scale']));
+  }
+
+  private async addMesh(node: Property, name: string, part: number): Promise<void> {
+    const resource = await this.scene.loadMesh(
+      node.get('mesh').resource() ?? node.get('meshRef').resource(),
+    );
+    if (!resource) return;
+    await placeMesh(this.scene, resource, {
+      node: part,
+      prefix: `${name}: `,
+      appearance: resource.appearances?.named(node.get('meshAppearance')),
+      isHidden: (chunk) => !chunk.isInScene,
+    });
+  }
+
+  private async addEntity(node: Property, part: number): Promise<void> {
+    const { depot } = this.scene;
+    const entity = await depot.load(node.get('entityTemplate').resource(), 'entEntityTemplate');
+    if (!entity) return;
+    const appearances = entity.get('appearances').items();
+    const appearance =
+      findNamed(appearances, node.get('appearanceName').text()) ??
+      findNamed(appearances, entity.get('defaultAppearance').text()) ??
+      appearances.at(0);
+    const list = await componentsOfEntity(depot, entity, appearance);
+    this.scene.budget.spendInstances(list.components.length);
+    await new Assembly(this.scene, list, part).build();
+  }
+}
+
+/** Shows a sector's nodes in place: as meshes where the drop has them, and otherwise as markers. */
+export async function openSector(scene: Scene, sector: Property): Promise<void> {
+  const nodes = sector.get('nodes').items();
+  const data = sector.get('nodeData');
+  const placements = readRecords(data, Placement, data.get('Data'));
+  const bounds = new Bounds();
+  for (const placement of placements) bounds.add(placement.get('Position').vector());
+  const radius = Math.max(SMALLEST_MARKER, Math.max(...bounds.size) * MARKER_SHARE);
+
+  const builder = new SectorBuilder(scene, markerLines(radius));
+  for (const placement of placements) {
+    const index = placement.get('NodeIndex').number();
+    if (index in nodes) await builder.add(nodes[index], placement);
+    else
+      placement.report(
+        'error',
+        'node-index',
+        `node ${index} is placed, but there are ${nodes.length}`,
+      );
+  }
+}
