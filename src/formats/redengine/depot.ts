@@ -34,6 +34,7 @@ function formsOf(path: string): string[] {
 /** Finds and reads the files that one opened file leads to. */
 export class Depot {
   private readonly findings = new Map<string, FileEntry | undefined>();
+  private readonly reportedMissing = new Set<string>();
   private readonly chosenPaths = new Map<string, string>();
   /** Names for hashed references, from the import lists of the documents read so far. */
   private readonly pathsByHash = new Map<string, string>();
@@ -109,6 +110,8 @@ export class Depot {
   }
 
   private reportMissing({ name, at }: Resource, role: string, path: string | undefined): void {
+    if (this.reportedMissing.has(path ?? name)) return;
+    this.reportedMissing.add(path ?? name);
     if (path === undefined) {
       at.report('info', 'base-game-file', `no file has the hash ${name}; the game may have it`);
       return;

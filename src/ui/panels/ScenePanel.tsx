@@ -2,7 +2,8 @@ import { Axis3d, Bone, Box, Eye, EyeOff, Link2, Shapes, Tag, type LucideIcon } f
 import { useMemo, useState } from 'react';
 import type { Model } from '../../asset/model';
 import { commandCamera } from '../../state/camera-commands';
-import { meshStates } from '../../asset/parts';
+import { findPart, meshStates, type MeshState } from '../../asset/parts';
+import { visibilityMask } from '../../asset/visibility-mask';
 import { selectPart, setMeshesShown } from '../../state/selection';
 import { useView } from '../../state/store';
 import { classes, formatCount } from '../format';
@@ -59,6 +60,28 @@ function SceneLine({ model, item, isShown }: { model: Model; item: SceneItem; is
   );
 }
 
+/** The mask for the switches of the selected part or, with nothing selected, of the model itself. */
+function MaskLine({ model, states }: { model: Model; states: MeshState[] }) {
+  const selected = useView((view) => view.part);
+  const part = findPart(model, selected);
+  const selectedNode = part?.kind === 'node' ? part.index : -1;
+  const node = part?.kind === 'mesh' ? model.meshes[part.index].node : selectedNode;
+  const mask = useMemo(
+    () => visibilityMask(model, node, (mesh) => states[mesh].shown),
+    [model, node, states],
+  );
+  if (!mask) return null;
+  const label = mask.part < 0 ? mask.name : `${mask.name} of ${model.nodes[mask.part].name}`;
+  return (
+    <div className="toolbar wraps">
+      <span className="muted">{label}</span>
+      <output aria-label={label} style={{ userSelect: 'all' }}>
+        {String(mask.value)}
+      </output>
+    </div>
+  );
+}
+
 export function ScenePanel({ model }: { model: Model }) {
   const [query, setQuery] = useState('');
   const lod = useView((view) => view.lod);
@@ -97,6 +120,7 @@ export function ScenePanel({ model }: { model: Model }) {
       >
         {(item) => <SceneLine model={model} item={item} isShown={isShown(item)} />}
       </TreeView>
+      <MaskLine model={model} states={states} />
     </>
   );
 }

@@ -41,13 +41,12 @@ export interface MeshPlacement {
   isHidden(chunk: Chunk): boolean;
 }
 
-const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask);
+const highestBit = (mask: number) => 31 - Math.clz32(mask);
 
 /** Adds a mesh to the model for each chunk, in their order. */
 export async function placeMesh(scene: Scene, resource: MeshResource, placement: MeshPlacement) {
   const { chunks, appearances } = resource;
   const { node, skin, appearance, prefix = '' } = placement;
-  const finest = lowestBit(chunks.reduce((all, { lodMask }) => all | lodMask, 0));
   scene.budget.spendInstances(chunks.length);
   for (const chunk of chunks) {
     const { index, geometry, lodMask, info } = chunk;
@@ -58,9 +57,9 @@ export async function placeMesh(scene: Scene, resource: MeshResource, placement:
       material: (await appearances?.materialOf(appearance, index)) ?? -1,
       node,
       skin: geometry.influences && skin,
-      // A chunk without a level is never drawn, unless no chunk has one.
-      lod: lodMask === 0 ? -Number(finest >= 0) : lowestBit(lodMask) - finest,
-      lastLod: lodMask === 0 ? undefined : 31 - Math.clz32(lodMask) - finest,
+      // Without a bit these are -1. Modders clear the mask to make a mesh invisible.
+      lod: highestBit(lodMask & -lodMask),
+      lastLod: highestBit(lodMask),
       hidden: placement.isHidden(chunk),
       source: info.ref,
     };

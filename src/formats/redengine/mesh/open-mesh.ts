@@ -58,6 +58,10 @@ export async function openMesh(scene: Scene, root: Property): Promise<void> {
   const resource = await readMeshResource(scene, root);
   const { base, chunks, appearances } = resource;
   const skin = base && (await addSkeleton(scene, base));
+  if (chunks.length > 0 && chunks.every(({ lodMask }) => (lodMask & 1) === 0)) {
+    const message = 'no chunk is in the finest level of detail, so the mesh is invisible up close';
+    chunks[0].info.report('warning', 'no-finest-lod', message);
+  }
   const isAllShadow = chunks.every((chunk) => !chunk.isInScene);
   await placeMesh(scene, resource, {
     node: -1,
