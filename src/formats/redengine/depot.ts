@@ -103,6 +103,9 @@ export class Depot {
     if (named) return named;
 
     const file = await fileWithHash(files, path === undefined ? name : hashPath(path));
+    // Hundreds of meshes name the same few files of the game. Each counts as missing once.
+    if (!file && this.reportedMissing.has(path ?? name)) return undefined;
+    if (!file) this.reportedMissing.add(path ?? name);
     const match = file && 'exact';
     at.context.listReference({ name, role, path: file?.path ?? null, match, tried: paths });
     if (!file) this.reportMissing(resource, role, path);
@@ -110,8 +113,6 @@ export class Depot {
   }
 
   private reportMissing({ name, at }: Resource, role: string, path: string | undefined): void {
-    if (this.reportedMissing.has(path ?? name)) return;
-    this.reportedMissing.add(path ?? name);
     if (path === undefined) {
       at.report('info', 'base-game-file', `no file has the hash ${name}; the game may have it`);
       return;

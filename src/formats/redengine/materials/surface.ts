@@ -20,7 +20,8 @@ const GLASS = /glass|window/i;
 const HOLOGRAM = /holo|additive|light_?beam/i;
 
 const NEUTRAL = 0.35;
-const GLASS_COLOR = [0.03, 0.04, 0.05];
+const GLASS_COLOR = [0.12, 0.16, 0.2];
+const BLANK_DECAL_ALPHA = 0.15;
 const SEE_THROUGH_ALPHA = 0.35;
 
 type Color = [number, number, number];
@@ -101,9 +102,9 @@ class Surface {
     material.doubleSided = /two_?sided|double_?sided/i.test(kind);
     if (DECAL.test(kind) || chain.parameters.has('DiffuseAlpha')) {
       // A decal without its picture would cover the surface with a blank sheet.
-      const alpha = material.maps.baseColor ? Math.min(1, this.number('DiffuseAlpha', 1)) : 0;
+      const cover = material.maps.baseColor ? 1 : BLANK_DECAL_ALPHA;
       Object.assign(material, { blend: 'blend', decal: true });
-      material.baseColor[3] = alpha;
+      material.baseColor[3] = cover * Math.min(1, this.number('DiffuseAlpha', 1));
     } else if (GLASS.test(kind)) {
       const baseColor = [...GLASS_COLOR, SEE_THROUGH_ALPHA];
       Object.assign(material, { blend: 'blend', roughness: 0.1, baseColor });
