@@ -49,6 +49,9 @@ async function createTexture({ format, levels }: GpuImage): Promise<THREE.Textur
   return texture;
 }
 
+/** Few enough that no frame uploads them all, and enough that a heavy model is not drawn for each. */
+const LOADS_AT_ONCE = 8;
+
 interface Slot {
   /** One texel until the image arrives, so that its arrival needs no other shader. */
   base: THREE.Texture;
@@ -62,6 +65,7 @@ interface Slot {
 export class TextureLibrary {
   private readonly slots = new Map<string, Slot>();
   private queue: Promise<void> = Promise.resolve();
+  private readonly fills: Promise<void>[] = [];
   private isDisposed = false;
 
   constructor(
@@ -111,8 +115,10 @@ export class TextureLibrary {
       const base = new THREE.DataTexture(Uint8Array.from(texel), 1, 1);
       const created: Slot = { base, bottomUp: false, failed: false, copies: new Map() };
       this.slots.set(key, (slot = created));
-      // One at a time, so that no single frame has to upload them all.
-      this.queue = this.queue.then(() => this.fill(created, index, isColor));
+      const turn = this.fills.at(-LOADS_AT_ONCE) ?? Promise.resolve();
+      const filled = turn.then(() => this.fill(created, index, isColor));
+      this.fills.push(filled);
+      this.queue = this.queue.then(() => filled);
     }
     return slot;
   }
