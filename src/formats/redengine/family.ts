@@ -6,6 +6,7 @@ import { ROOT_CLASSES } from './classes';
 /** The strings follow the header and the ten tables. The first is empty, the next the root class. */
 const ROOT_CLASS_OFFSET = 161;
 
+const DUMP_KEY = /"WKitJsonVersion"\s*:|"RootChunk"\s*:\s*\{/;
 const DEPOT_PATH = /^\w[^\\:,]*\\[^:,]*\.\w+(,\d+)?$/;
 const OWN_EXTENSION = /\.(mesh|xbm|ent|app|mi|anims|mlsetup|mlmask|streamingsector|wem)(,|$)/m;
 
@@ -59,7 +60,7 @@ export const redEngine: Family = {
       kind: 'model',
       extensions: [],
       detect: ({ text }) =>
-        /^\s*\{\s*"Header"\s*:\s*\{[^}]*"WKitJsonVersion"/.test(text) ? Match.certain : Match.no,
+        /^\s*[{/]/.test(text) && DUMP_KEY.test(text) ? Match.certain : Match.no,
       load,
     },
     {

@@ -42,7 +42,9 @@ class Surface {
   async apply(): Promise<void> {
     const { maps, baseColor } = this.material;
     const color = await this.map(COLOR_MAPS);
-    const normal = await this.map(NORMAL_MAPS);
+    // The other normal maps of a multilayered vehicle are its dents.
+    const isLayered = this.chain.parameters.has('MultilayerSetup');
+    const normal = await this.map(isLayered ? ['GlobalNormal'] : NORMAL_MAPS);
     if (color) maps.baseColor = color;
     if (normal) maps.normal = { ...normal, normalChannels: 'rg', greenDown: true };
     const tint = this.color(TINTS) ?? [1, 1, 1];

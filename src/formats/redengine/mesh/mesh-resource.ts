@@ -36,8 +36,8 @@ export interface MeshPlacement {
   node: number;
   skin?: number;
   appearance?: Appearance;
-  /** Put before each chunk's name. */
-  prefix?: string;
+  /** The component or node that places it, which tells its chunks from others' by name. */
+  owner?: string;
   isHidden(chunk: Chunk): boolean;
 }
 
@@ -46,13 +46,13 @@ const highestBit = (mask: number) => 31 - Math.clz32(mask);
 /** Adds a mesh to the model for each chunk, in their order. */
 export async function placeMesh(scene: Scene, resource: MeshResource, placement: MeshPlacement) {
   const { chunks, appearances } = resource;
-  const { node, skin, appearance, prefix = '' } = placement;
+  const { node, skin, appearance, owner } = placement;
   scene.budget.spendInstances(chunks.length);
   for (const chunk of chunks) {
     const { index, geometry, lodMask, info } = chunk;
-    const label = appearance?.chunkMaterials.at(index) ?? '';
+    const label = appearance?.chunkMaterials.at(index) ?? 'submesh';
     const mesh: Mesh = {
-      name: `${prefix}submesh_${String(index).padStart(2, '0')} ${label}`.trimEnd(),
+      name: `${String(index).padStart(2, '0')} ${label}${owner ? ` (${owner})` : ''}`,
       geometry,
       material: (await appearances?.materialOf(appearance, index)) ?? -1,
       node,

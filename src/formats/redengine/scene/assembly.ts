@@ -152,7 +152,7 @@ export class Assembly {
     await placeMesh(scene, resource, {
       node,
       skin,
-      prefix: `${name}: `,
+      owner: name,
       appearance: resource.appearances?.named(setting('meshAppearance')),
       isHidden: (chunk) =>
         isOff || !chunk.isInScene || isMaskedOut(setting('chunkMask'), chunk.index),

@@ -99,7 +99,7 @@ class SectorBuilder {
     if (!resource) return;
     await placeMesh(this.scene, resource, {
       node: part,
-      prefix: `${name}: `,
+      owner: name,
       appearance: resource.appearances?.named(node.get('meshAppearance')),
       isHidden: (chunk) => !chunk.isInScene,
     });
