@@ -11,6 +11,7 @@ describe('CR2W', () => {
     const file = red.cr2w('Anything', {
       mode: red.named('Fast', 'EMode'),
       broken: red.value('Mystery', (out) => out.u8(9, 9, 9, 9, 9)),
+      any: red.value('Variant', (out, writer) => out.u16(writer.name('Int32')).u32(8).i32(-5)),
       options: red.flags('A', 'B'),
       levels: red.array([red.float(1), red.float(2)], 7),
       next: red.handle('Other', { at: red.vector(1, 2, 3) }),
@@ -19,6 +20,7 @@ describe('CR2W', () => {
     expect(opened.asset.format).toBe('cr2w');
     expect(codesOf(opened)).toEqual(['unreadable-property']);
     expect(fieldOf(opened, 'objects[0].mode').value).toBe('Fast');
+    expect(fieldOf(opened, 'objects[0].any').value).toBe(-5);
     expect(fieldOf(opened, 'objects[0].options').value).toBe('A, B');
     expect(fieldOf(opened, 'objects[0].levels').rows?.count).toBe(2);
     expect(fieldOf(opened, 'objects[0].next').link).toEqual({ path: 'objects[1]' });

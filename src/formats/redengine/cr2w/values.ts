@@ -116,6 +116,7 @@ export class ValueReader {
       case 'DataBuffer':
       case 'SharedDataBuffer':
         return this.dataBuffer(cursor);
+      case 'Variant':
       case 'CVariant':
         return this.variant(cursor, depth);
       case 'curveData':
