@@ -13,6 +13,7 @@ import { model3d } from './model3d/family';
 import { wavefront } from './obj/family';
 import { omsi } from './omsi/family';
 import { plainFiles } from './plain/family';
+import { redEngine } from './redengine/family';
 import { studioModelData } from './smd/family';
 import { totalWar } from './totalwar/family';
 import { zipArchives } from './zip/family';
@@ -26,6 +27,7 @@ export const FAMILIES: Family[] = [
   omsi,
   angelica,
   totalWar,
+  redEngine,
   gltf,
   filmbox,
   collada,
