@@ -11,6 +11,7 @@ import { markDrawn, updateView, useApp, type AppState, type Opened } from '../st
 import type { CameraState } from '../state/view';
 import { facingOf } from './facing';
 import { ModelScene } from './model-scene';
+import { nextTask } from './next-task';
 import { connectOrbitInput } from './orbit-input';
 import { pick, type Screen } from './picking';
 import { screenshotOf } from './screenshot';
@@ -65,7 +66,7 @@ export class Director {
     };
   }
 
-  draw({ gl, scene, size }: RootState): void {
+  draw({ gl, scene, size, invalidate }: RootState): void {
     const { stage, screen } = this;
     if (!stage.subject || !this.staged) return;
     const pose = playback.poseOf(stage.subject.model);
@@ -75,6 +76,7 @@ export class Director {
     screen.width = size.width;
     screen.height = size.height;
     for (const listener of this.afterDraw) listener(stage.subject, pose, screen);
+    if (!stage.subject.isRevealed) return invalidate();
     if (this.complete) markDrawn(this.complete);
     this.complete = undefined;
   }
@@ -120,7 +122,8 @@ export class Director {
   private async reveal(three: RootState, opened: Opened, subject: ModelScene): Promise<void> {
     const { stage } = this;
     // The player hears of the new asset in the same round of listeners, perhaps after this one.
-    await Promise.resolve();
+    // Waiting a whole task also keeps building the scene and measuring it apart.
+    await nextTask();
     await clipsLoaded();
     if (stage.subject !== subject) return;
     const { width, height } = three.get().size;

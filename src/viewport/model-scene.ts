@@ -21,6 +21,9 @@ export type SceneView = Pick<View, 'variant' | 'lod' | 'visibility' | 'mode' | '
 const JOINT_SIZE = 0.0035;
 const AXIS_LENGTH = 0.04;
 
+/** A large model comes in over several frames: this many triangles, then twice as many each time. */
+const FIRST_FRAME_TRIANGLES = 100_000;
+
 const size = new THREE.Vector3();
 
 /** All that the GPU holds for one model. Whoever creates it disposes of it. */
@@ -39,6 +42,8 @@ export class ModelScene {
   private readonly helpers: ReturnType<typeof createLines>[];
   private readonly box = createLines(boxLines([0, 0, 0], [1, 1, 1]), PALETTE.bounds, true);
   private checker?: THREE.Texture;
+  private revealedMeshes = 0;
+  private revealedTriangles = 0;
 
   constructor(
     readonly model: Model,
@@ -61,8 +66,7 @@ export class ModelScene {
     this.meshes = model.meshes.map((_, index) => new MeshObject(index, resources));
     this.skeleton = new SkeletonOverlay(model);
     this.axes = new AxesOverlay(model.nodes.length);
-    this.helpers = model.helpers.map((helper) => createLines(helper.lines, PALETTE.helper));
-    for (const { solid } of this.meshes) this.root.add(solid);
+    this.helpers = model.helpers.map((helper) => createLines(helper.lines, PALETTE.helpers[0]));
     for (const lines of this.helpers) this.root.add(lines);
     this.root.add(this.skeleton, this.axes.lines, this.box);
     if (model.effects?.length) {
@@ -97,15 +101,24 @@ export class ModelScene {
     const hasAxes = (index: number) =>
       index === node || (overlays.has('tags') && model.nodes[index].kind === 'tag');
     this.axes.show([...model.nodes.keys()].filter(hasAxes));
+    const groups = [...new Set(model.helpers.map(({ group }) => group))];
     this.helpers.forEach((lines, index) => {
+      const { group } = model.helpers[index];
+      const color = PALETTE.helpers[groups.indexOf(group) % PALETTE.helpers.length];
       const isSelected = index === selected('helper');
-      lines.visible = isSelected || overlays.has(helperOverlayId(model.helpers[index].group));
-      lines.material.color.set(isSelected ? PALETTE.selection : PALETTE.helper);
+      lines.visible = isSelected || overlays.has(helperOverlayId(group));
+      lines.material.color.set(isSelected ? PALETTE.selection : color);
     });
+  }
+
+  /** Whether every mesh has had its turn to go to the GPU. */
+  get isRevealed(): boolean {
+    return this.revealedMeshes === this.meshes.length;
   }
 
   /** `viewHeight` is how much of the world the view spans at the camera's target. */
   update(pose: Pose, viewHeight: number, camera: THREE.Camera): void {
+    if (!this.isRevealed) this.revealMore();
     for (let skin = 0; skin < this.palettes.length; skin++) {
       floatsOf(this.palettes[skin]).set(pose.skinMatrices[skin]);
       this.palettes[skin].needsUpdate = true;
@@ -130,5 +143,16 @@ export class ModelScene {
     for (const lines of [...this.helpers, this.axes.lines, this.box]) disposeLines(lines);
     this.effects?.dispose();
     this.checker?.dispose();
+  }
+
+  private revealMore(): void {
+    const drawn = new Set(this.drawnMeshes);
+    const limit = this.revealedTriangles * 2 + FIRST_FRAME_TRIANGLES;
+    while (!this.isRevealed && this.revealedTriangles < limit) {
+      const index = this.revealedMeshes++;
+      this.root.add(this.meshes[index].solid);
+      if (drawn.has(index))
+        this.revealedTriangles += this.model.meshes[index].geometry.indices.length / 3;
+    }
   }
 }

@@ -2,7 +2,8 @@
 export const PALETTE = {
   selection: '#ffa028',
   bone: '#8fb4e8',
-  helper: '#35c4a5',
+  /** One for each group of helpers, in turn. */
+  helpers: ['#2fc7a0', '#e86fb0', '#5aa9ff', '#d8c23a', '#b08cff', '#f0705a'],
   bounds: '#9aa3b2',
   wire: '#1d2530',
   grid: '#808894',
