@@ -11,6 +11,7 @@ export default defineConfig({
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
+    license: { fileName: 'licenses.md' },
     rolldownOptions: {
       output: { entryFileNames: 'rigscope.js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -44,5 +44,10 @@ export default defineConfig({
   base: './',
   plugins: [react(), codecs(), kraken(), installable()],
   worker: { format: 'es', plugins: () => [codecs(), kraken()] },
-  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 1200 },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    chunkSizeWarningLimit: 1200,
+    license: { fileName: 'licenses.md' },
+  },
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 
@@ -6,6 +7,7 @@ const ABSENT = `\0${MODULE}`;
 
 /** The package's entry point makes one instance for good. This factory can make another. */
 const FACTORY = fileURLToPath(new URL('../node_modules/ooz-wasm/build/ooz.js', import.meta.url));
+const LICENCE = new URL('../node_modules/ooz-wasm/LICENSE', import.meta.url);
 
 /**
  * Provides `ooz-wasm`, unmodified, as `codec:kraken`, and defines `__HAS_KRAKEN__`. The package is
@@ -22,6 +24,10 @@ export function kraken(): Plugin {
       // The script imports this only when it runs in Node.
       const isNodeBranch = id === 'module' && importer?.includes('ooz-wasm');
       return isNodeBranch ? { id, external: true } : undefined;
+    },
+    generateBundle() {
+      if (!isIncluded) return;
+      this.emitFile({ type: 'asset', fileName: 'GPL-3.0.txt', source: readFileSync(LICENCE) });
     },
     load: (id) => (id === ABSENT ? 'export default undefined;' : undefined),
   };

@@ -33,7 +33,7 @@ function detectElements({ head, extension }: Sample): Match {
 }
 
 export const angelica: Family = {
-  name: 'Angelica',
+  name: 'Perfect World (Angelica)',
   rootFolders: ['models', 'gfx', 'grasses'],
   formats: [
     {

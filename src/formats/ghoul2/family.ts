@@ -14,7 +14,7 @@ function detectAseprite({ head, extension }: Sample): Match {
 }
 
 export const ghoul2: Family = {
-  name: 'Ghoul2',
+  name: 'Jedi Knight (Ghoul2)',
   rootFolders: ['models', 'textures', 'shaders'],
   formats: [
     {

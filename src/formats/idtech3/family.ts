@@ -46,7 +46,7 @@ function script(
 }
 
 export const idTech3: Family = {
-  name: 'id Tech 3',
+  name: 'Quake 3 and Wolfenstein',
   rootFolders: ['models', 'textures', 'scripts', 'animations', 'characters'],
   formats: [
     binary('md3', 'Quake 3 model', ['IDP3'], 'decodeFrameModel'),

@@ -35,7 +35,7 @@ const resources = [...ROOT_CLASSES].map(([rootClass, [id, name, kind]]): Format 
 }));
 
 export const redEngine: Family = {
-  name: 'REDengine 4',
+  name: 'Cyberpunk 2077',
   formats: [
     ...resources,
     {

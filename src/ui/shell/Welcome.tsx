@@ -1,13 +1,26 @@
 import { Play, ShieldCheck } from 'lucide-react';
+import { useState } from 'react';
 import { openSample } from '../../state/dropping';
 import { engine } from '../../state/engine-client';
 import { showDialog } from '../../state/store';
 import { SavedViews } from '../library/SavedViews';
 import { useLibrary } from '../library/use-library';
 import { useAsync } from '../widgets/use-async';
+import { AboutDialog } from './AboutDialog';
 import { Masthead, PickerButtons } from './Masthead';
 
 const loadFamilies = () => engine.call((remote) => remote.families());
+
+type Formats = Awaited<ReturnType<typeof loadFamilies>>[number]['formats'];
+
+/** One for each extension. Formats that are only recognised in order to be refused have none. */
+function listed(formats: Formats): Formats {
+  return formats.filter(({ kind, extensions }, index) =>
+    extensions.length > 0
+      ? formats.findIndex((other) => other.extensions[0] === extensions[0]) === index
+      : kind !== 'other',
+  );
+}
 
 function FormatList() {
   const { value: families = [] } = useAsync(loadFamilies);
@@ -18,7 +31,7 @@ function FormatList() {
           <div key={name}>
             <dt>{name}</dt>
             <dd>
-              {formats.map((format) => (
+              {listed(formats).map((format) => (
                 <abbr key={format.id} title={format.name}>
                   {format.extensions.at(0) ?? format.id}
                 </abbr>
@@ -35,6 +48,7 @@ const SHOWN_VIEWS = 6;
 
 export function Welcome() {
   const library = useLibrary();
+  const [showsAbout, setShowsAbout] = useState(false);
   return (
     <main className="welcome">
       <Masthead tagline="See game models textured and animated, and follow any part of them down to its bytes." />
@@ -57,10 +71,14 @@ export function Welcome() {
         <button className="link" onClick={() => showDialog('library')}>
           Library and settings
         </button>
+        <button className="link" onClick={() => setShowsAbout(true)}>
+          About
+        </button>
       </p>
       {library && <SavedViews shelf="bookmarks" views={library.bookmarks.slice(0, SHOWN_VIEWS)} />}
       {library && <SavedViews shelf="recents" views={library.recents.slice(0, SHOWN_VIEWS)} />}
       <FormatList />
+      {showsAbout && <AboutDialog onClose={() => setShowsAbout(false)} />}
     </main>
   );
 }
