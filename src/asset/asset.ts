@@ -23,6 +23,8 @@ export interface Reference {
   path: string | null;
   match?: 'exact' | 'other-case' | 'name-only' | 'chosen' | 'guessed';
   tried: string[];
+  /** The field that holds the name. */
+  field?: string;
 }
 
 /** A choice that changes how a file is decoded. Making it opens the file again. */
@@ -74,6 +76,8 @@ export interface Attached {
   path: string;
   /** The tag or bone that carries it. Without one, it stands alongside. */
   to?: string;
+  /** Stands in the same place as the open model, tinted, instead of alongside. */
+  overlaid?: boolean;
 }
 
 /** All that decides what opening a file gives. */

@@ -75,6 +75,12 @@ export const DEFAULT_FPS = 25;
 
 export const WHOLE_FILE_CLIP = 'All frames';
 
+/** The run of all frames counts as a clip only when there is no other. */
+export function namedClips<C extends Clip>(clips: C[]): C[] {
+  const named = clips.filter((clip) => !clip.wholeFile);
+  return named.length > 0 ? named : clips;
+}
+
 /** The timing of `frames` evenly spaced frames. A rate that is no use becomes the default. */
 export function fixedRate(frames: number, rate: number) {
   const fps = Number.isFinite(rate) && rate >= 0.01 ? rate : DEFAULT_FPS;

@@ -1,3 +1,4 @@
+import { mat4 } from 'gl-matrix';
 import type { Geometry, Influences, Mesh, MorphTarget } from './model';
 import type { Pose } from './pose';
 
@@ -96,4 +97,12 @@ export function posedPositions(
     transformPoints(points, pose.worldMatrices[mesh.node]);
   }
   return points;
+}
+
+/** Whether the pose mirrors a mesh, which turns its faces. For a skin, the first joint decides. */
+export function isMirrored({ geometry, skin, node }: Mesh, pose: Pose): boolean {
+  const at = (geometry.influences?.joints.at(0) ?? 0) * 16;
+  const matrix =
+    skin === undefined ? pose.worldMatrices[node] : pose.skinMatrices[skin].subarray(at, at + 16);
+  return mat4.determinant(matrix) < 0;
 }

@@ -148,7 +148,10 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
   model.clips = withUniqueNames(clipsWithMaterialClock(decoded)).map((clip) => ({
     ...clip,
     duration: Number.isFinite(clip.duration) ? Math.max(0, clip.duration) : 0,
-    load: async () => repairTracks(await clip.load(), model),
+    load: async () =>
+      repairTracks(await clip.load(), model, () =>
+        report('not-a-number', `some keys of "${clip.name}" are not numbers`, clip.source),
+      ),
   }));
   model.controls = withUniqueNames([...decoded.controls, ...morphControls(decoded)]).map(
     (control) => ({ ...control, tracks: repairTracks(control.tracks, model) }),

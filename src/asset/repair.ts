@@ -140,7 +140,16 @@ function targetCount({ target }: Track, model: Model): number {
 }
 
 /** The tracks that can be played on `model`, free of NaN. */
-export function repairTracks(tracks: readonly Track[], model: Model): Track[] {
+export function repairTracks(
+  tracks: readonly Track[],
+  model: Model,
+  onBadNumber?: () => void,
+): Track[] {
+  const usable = (numbers: Float32Array) => {
+    const mended = withoutBadNumbers(numbers);
+    if (mended !== numbers) onBadNumber?.();
+    return mended;
+  };
   return tracks
     .filter(
       (track) =>
@@ -149,9 +158,5 @@ export function repairTracks(tracks: readonly Track[], model: Model): Track[] {
         track.times.length > 0 &&
         track.values.length >= track.times.length * TRACK_WIDTHS[track.target],
     )
-    .map((track) => ({
-      ...track,
-      times: withoutBadNumbers(track.times),
-      values: withoutBadNumbers(track.values),
-    }));
+    .map((track) => ({ ...track, times: usable(track.times), values: usable(track.values) }));
 }

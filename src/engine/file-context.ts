@@ -112,7 +112,7 @@ export class FileContext implements DecodeContext {
     const { name, role, field } = request;
     const { file, match, tried } = await findCompanion(this.session, this.file, request);
     if (!file && request.optional) return undefined;
-    this.listReference({ name, role, path: file?.path ?? null, match, tried });
+    this.listReference({ name, role, path: file?.path ?? null, match, tried, field });
     if (!file) {
       this.report('warning', 'missing-file', missingFileMessage(role, name), { field });
     } else if (match === 'guessed') {

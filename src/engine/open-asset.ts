@@ -3,7 +3,7 @@ import { FormatError } from '../binary/format-error';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
 import { extensionOf } from '../files/paths';
-import type { Decoded } from '../formats/format';
+import type { Decoded, FormatKind } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 import { applyRemainingFiles } from './apply-files';
 import { attachFiles, finishReporting } from './attach-files';
@@ -11,6 +11,9 @@ import { DecodeSession, type ProgressListener } from './decode-session';
 import { formatsSuggestedBy } from './detect';
 import { diagnose } from './faults';
 import { FileContext } from './file-context';
+
+/** Such files have endings like `.cfg` and `.data`, which much else has too. */
+const LOOSELY_NAMED: FormatKind[] = ['table', 'text', 'other'];
 
 /** An opened file, where it was decoded. */
 export interface OpenAsset {
@@ -28,6 +31,12 @@ function unknownFailure(path: string): Diagnostic {
       ? `the name ends in .${extensionOf(path)}, but the file does not begin as expected of: ${expected.join(', ')}`
       : 'this is not a format that Rigscope knows';
   return { severity: 'error', code: UNKNOWN_FORMAT, message, file: path, offset: 0 };
+}
+
+/** A file of no known format, whose name does not promise one either: a program, a licence. */
+export function isForeign({ failure, path, size }: Asset): boolean {
+  const isUnknown = failure?.code === UNKNOWN_FORMAT || size === 0;
+  return isUnknown && formatsSuggestedBy(path).every(({ kind }) => LOOSELY_NAMED.includes(kind));
 }
 
 async function decodeAndAssemble(session: DecodeSession, context: FileContext): Promise<Decoded> {

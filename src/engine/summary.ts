@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../asset/asset';
-import { lastFrame, stepRate, type LazyClip } from '../asset/clip';
+import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/clip';
 import type { Image } from '../asset/image';
 import { measure } from '../asset/measure';
 import { lodCount, type LazyModel } from '../asset/model';
@@ -18,13 +18,7 @@ export interface Moment {
 /** The moment names a clip or a frame that the file does not have. */
 export class NoSuchMoment extends Error {}
 
-/** The run of all frames counts as a clip only when there is no other. */
-function namedClips({ clips }: LazyModel): LazyClip[] {
-  const named = clips.filter((clip) => !clip.wholeFile);
-  return named.length > 0 ? named : clips;
-}
-
-function findClip(model: LazyModel, name: string | undefined): LazyClip {
+export function findClip(model: LazyModel, name: string | undefined): LazyClip {
   const { clips } = model;
   const clip =
     name === undefined
@@ -33,7 +27,7 @@ function findClip(model: LazyModel, name: string | undefined): LazyClip {
         clips.find((other) => other.name.toLowerCase() === name.toLowerCase()));
   if (clip) return clip;
   if (clips.length === 0) throw new NoSuchMoment('the file has no animation');
-  const names = namedClips(model).map((other) => other.name);
+  const names = namedClips(model.clips).map((other) => other.name);
   throw new NoSuchMoment(`there is no clip "${name}"; the clips are: ${names.join(', ')}`);
 }
 
@@ -80,7 +74,7 @@ async function summarizeModel(model: LazyModel, moment: Moment, diagnostics: Dia
     lods: lodCount(model),
     frames: model.frameCount,
     tags: namesOf('tag'),
-    clips: namedClips(model).map(({ name, duration, frames, fps }) => ({
+    clips: namedClips(model.clips).map(({ name, duration, frames, fps }) => ({
       name,
       duration,
       frames,
