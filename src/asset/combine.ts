@@ -3,14 +3,19 @@ import { attachModel, type Attachment } from './attach';
 import type { LazyClip } from './clip';
 import { basisMatrix } from './conventions';
 import { withUniqueNames } from './finish';
+import { createMaterial } from './material';
 import { measure } from './measure';
-import { createNode, lodCount, type LazyModel, type SceneNode } from './model';
+import { createNode, lodCount, type LazyModel, type Model, type SceneNode } from './model';
 import { meshStates } from './parts';
 import { Pose } from './pose';
 import { decomposeMatrix } from './transforms';
 
 /** The room between models that stand side by side, as a part of the first one's width. */
 const GAP = 0.15;
+const GHOST_COLOR = [1, 0.25, 0.02, 0.45] as const;
+
+/** Where a guest goes: on the host's node of this index, beside the host, or in the same place. */
+export type Placement = number | 'alongside' | 'overlaid';
 
 /** The guest as it first shows, at all of the host's levels of detail. */
 function withDefaultLook(guest: LazyModel, lods: number): LazyModel {
@@ -25,11 +30,19 @@ function withDefaultLook(guest: LazyModel, lods: number): LazyModel {
 }
 
 /** Many formats only guess their unit, so it is converted only if that brings the sizes closer. */
-function guestScale(host: LazyModel, guest: LazyModel): number {
+export function guestScale(host: Model, guest: Model): number {
   const unitRatio = guest.conventions.metresPerUnit / host.conventions.metresPerUnit;
-  const extentOf = (model: LazyModel) => Math.hypot(...measure(new Pose(model)).bounds.size);
+  const extentOf = (model: Model) => Math.hypot(...measure(new Pose(model)).bounds.size);
   const sizeRatio = unitRatio === 1 ? 1 : extentOf(guest) / extentOf(host);
   return Math.abs(Math.log(sizeRatio)) < Math.abs(Math.log(sizeRatio * unitRatio)) ? 1 : unitRatio;
+}
+
+/** The guest in one see-through colour, so that both models show where they lie in one place. */
+function asGhost(guest: LazyModel): LazyModel {
+  const materials = guest.materials.map(({ name }) =>
+    createMaterial(name, { baseColor: [...GHOST_COLOR], blend: 'blend', decal: true }),
+  );
+  return { ...guest, materials };
 }
 
 function placeAlongside(host: LazyModel, guest: LazyModel, size: number): Partial<SceneNode> {
@@ -63,14 +76,22 @@ function mergeClips(own: LazyClip[], guest: LazyClip[], name: string, place: Att
   return withUniqueNames([...shared, ...layer]);
 }
 
-/**
- * Puts one finished model on a node of another, or beside it if `node` is -1. They may be of
- * different families. `host` is changed.
- */
-export function combineModels(host: LazyModel, guest: LazyModel, name: string, node: number): void {
+function partNodeFor(host: LazyModel, guest: LazyModel, placement: Placement): Partial<SceneNode> {
   const size = guestScale(host, guest);
-  const placement = node < 0 ? placeAlongside(host, guest, size) : placeOnNode(host, node, size);
-  const place = attachModel(host, withDefaultLook(guest, lodCount(host)), name, placement);
+  if (placement === 'overlaid') return { scale: [size, size, size] };
+  if (placement === 'alongside') return placeAlongside(host, guest, size);
+  return placeOnNode(host, placement, size);
+}
+
+/** Adds one finished model to another. They may be of different families. `host` is changed. */
+export function combineModels(
+  host: LazyModel,
+  guest: LazyModel,
+  name: string,
+  placement: Placement,
+): void {
+  const shown = withDefaultLook(placement === 'overlaid' ? asGhost(guest) : guest, lodCount(host));
+  const place = attachModel(host, shown, name, partNodeFor(host, guest, placement));
   host.clips = mergeClips(host.clips, guest.clips, name, place);
   host.controls = withUniqueNames(host.controls);
 

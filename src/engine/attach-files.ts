@@ -15,7 +15,7 @@ export function finishReporting(context: DecodeContext, model: LazyModel): LazyM
 /** Adds the models that the user has attached to a finished one. */
 export async function attachFiles(context: DecodeContext, model: LazyModel, list: Attached[]) {
   let combined = model;
-  for (const { path, to } of list) {
+  for (const { path, to, overlaid } of list) {
     const name = baseName(path);
     const file = await context.files.get(path);
     context.listReference({ name: path, role: 'attachment', path: file?.path ?? null, tried: [] });
@@ -31,7 +31,8 @@ export async function attachFiles(context: DecodeContext, model: LazyModel, list
     }
     // Part names are cached by model, so each step needs a new one.
     combined = { ...combined, textures: [...combined.textures], morphs: [...combined.morphs] };
-    combineModels(combined, finishReporting(context, guest), name, node?.index ?? -1);
+    const placement = node?.index ?? (overlaid ? 'overlaid' : 'alongside');
+    combineModels(combined, finishReporting(context, guest), name, placement);
   }
   return combined;
 }

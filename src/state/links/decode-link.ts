@@ -65,6 +65,9 @@ const READERS = new Map<string, Reader>(
     'attach.': requestField((path, { attached = [] }, to) => ({
       attached: [...attached, { path, to }],
     })),
+    overlay: requestField((path, { attached = [] }) => ({
+      attached: [...attached, { path, overlaid: true }],
+    })),
     'option.': requestField((value, { options }, id) => ({ options: { ...options, [id]: value } })),
     'pick.': requestField((path, { picked }, name) => ({ picked: { ...picked, [name]: path } })),
 

@@ -1,4 +1,4 @@
-import type { OpenRequest } from '../../asset/asset';
+import type { Attached, OpenRequest } from '../../asset/asset';
 import type { NodeRef } from '../../binary/tree-node';
 import { encodeFragment, type FragmentField } from '../../files/fragment';
 import type { View } from '../view';
@@ -18,11 +18,16 @@ function switched(on: string, off: string, states: Record<string, boolean>): Fie
   return Object.entries(states).map(([name, isOn]) => [isOn ? on : off, name]);
 }
 
+function attachedField({ path, to, overlaid }: Attached): Field {
+  if (to !== undefined) return [`attach.${to}`, path];
+  return [overlaid ? 'overlay' : 'attach', path];
+}
+
 function requestFields({ path, applied, attached = [], options, picked }: OpenRequest): Field[] {
   return [
     ['open', path !== '' && path],
     ...each('with', applied),
-    ...attached.map(({ path, to }): Field => [to === undefined ? 'attach' : `attach.${to}`, path]),
+    ...attached.map(attachedField),
     ...named('option', options),
     ...named('pick', picked),
   ];

@@ -114,11 +114,11 @@ export function ControlsPanel({ opened: { asset, request } }: { opened: Opened }
           ))}
         </Group>
         <Group title="Attached">
-          {(request.attached ?? []).map(({ path, to }, index) => (
+          {(request.attached ?? []).map(({ path, to, overlaid }, index) => (
             <FileLine
               key={index}
               path={path}
-              note={to ? `on ${to}` : 'alongside'}
+              note={to ? `on ${to}` : overlaid ? 'overlaid' : 'alongside'}
               onRemove={() => detachFile(index)}
             />
           ))}
