@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { OpenRequest } from '../asset/asset';
 import { createFileTree } from '../engine/create-file-tree';
 import type { FileTree } from '../files/file-tree';
@@ -61,6 +61,8 @@ export interface DiskDrop {
   root: string;
   /** Its path is empty when the call names a folder. */
   request: OpenRequest;
+  /** The named file or folder as a path in the tree. It is empty for the root itself. */
+  scope: string;
   /** The files that the call names, wherever they lie. */
   named(): Promise<DiskFile[]>;
   /** Those and the root's. */
@@ -91,7 +93,13 @@ export async function resolveDrop(path: string, options: DropOptions): Promise<D
     return [...new Map(files.map((file) => [file.path, file])).values()];
   };
   const request = { path: main.isFolder ? '' : wholePath(main), applied: applied.map(wholePath) };
-  return { root, request, named, list };
+  return { root, request, scope: wholePath(main), named, list };
+}
+
+async function treeOf(drop: DiskDrop): Promise<FileTree> {
+  const files = createFileTree();
+  files.add(await drop.list());
+  return files;
 }
 
 /** The tree and the request for a command that needs a file and not a folder. */
@@ -101,7 +109,17 @@ export async function mountFile(
 ): Promise<{ files: FileTree; request: OpenRequest }> {
   const drop = await resolveDrop(path, options);
   if (drop.request.path === '') throw wrongCall(`${path} is a folder; name a file in it`);
-  const files = createFileTree();
-  files.add(await drop.list());
-  return { files, request: drop.request };
+  return { files: await treeOf(drop), request: drop.request };
+}
+
+/** The same for a command that also takes a folder, which the request's path then names. */
+export async function mountScope(path: string, options: DropOptions) {
+  const drop = await resolveDrop(path, options);
+  if (drop.request.path === '' && drop.scope.startsWith(OUTSIDE_FOLDER)) {
+    throw wrongCall(`the folder ${path} is not inside --root ${drop.root}`);
+  }
+  /** A path of the tree as the shell would name it. */
+  const shellPath = (inTree: string) =>
+    inTree.startsWith(OUTSIDE_FOLDER) ? inTree : relative('.', join(drop.root, inTree));
+  return { files: await treeOf(drop), request: { ...drop.request, path: drop.scope }, shellPath };
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { describeDiagnostic, type Diagnostic } from '../asset/asset';
+import { describeDiagnostic, type Diagnostic, type Progress } from '../asset/asset';
 
 /** Names come from files, and must not be able to steer the terminal. */
 export function printable(text: string): string {
@@ -22,7 +22,16 @@ export function writeJson(value: unknown): Promise<void> {
 }
 
 export function tell(message: string): void {
+  showProgress();
   process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Shows one passing line on a terminal, or clears it. Logs get none. */
+export function showProgress(progress?: Progress): void {
+  const { stderr } = process;
+  if (!stderr.isTTY) return;
+  const text = progress ? `${Math.floor((progress.fraction ?? 0) * 100)}% ${progress.label}` : '';
+  stderr.write(`\r\x1b[K${printable(text).slice(0, stderr.columns - 1)}`);
 }
 
 export function tellDiagnostics(diagnostics: Diagnostic[]): void {

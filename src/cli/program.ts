@@ -1,6 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import { DEFAULT_TOLERANCE } from '../analysis/diff/difference';
+import { EXPORT_FORMATS } from '../export/export-formats';
 import { cat } from './commands/cat';
+import { check } from './commands/check';
+import { convert } from './commands/convert';
+import { diff, type DiffOptions } from './commands/diff';
 import { dump } from './commands/dump';
 import { extract } from './commands/extract';
 import { inspect } from './commands/inspect';
@@ -16,8 +21,8 @@ function numberParser(expected: string, accept: (value: number) => boolean) {
 }
 
 const parsePort = numberParser('0 to 65535', (value) => Number.isInteger(value) && value <= 65535);
-const parseFrame = numberParser('a whole number of 0 or more', Number.isInteger);
-const parseSeconds = numberParser('a number of 0 or more', Number.isFinite);
+const parseIndex = numberParser('a whole number of 0 or more', Number.isInteger);
+const parseAmount = numberParser('a number of 0 or more', Number.isFinite);
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -56,8 +61,8 @@ export function createProgram(): Command {
   add('inspect <path>', 'summarise a file, in its rest pose or at a moment of a clip')
     .option('--json', 'print JSON')
     .option('--clip <name>', 'the clip to pose')
-    .option('--frame <n>', "counted from the clip's start, or else from the file's", parseFrame)
-    .addOption(new Option('--time <s>', 'in seconds').argParser(parseSeconds).conflicts('frame'))
+    .option('--frame <n>', "counted from the clip's start, or else from the file's", parseIndex)
+    .addOption(new Option('--time <s>', 'in seconds').argParser(parseAmount).conflicts('frame'))
     .action(withStatus(inspect));
 
   add('dump <path>', 'print the property tree and all table rows as JSON')
@@ -74,6 +79,29 @@ export function createProgram(): Command {
   add('extract <path>', 'unpack an archive, or a folder or entry in one')
     .requiredOption('-o, --output <dir>', 'the folder to write into')
     .action(withStatus(extract));
+
+  add('convert <paths...>', 'export models, images, tables or property trees')
+    .requiredOption('-o, --output <out>', 'a .glb, .png, .csv, .tsv or .json file, or a folder')
+    .addOption(
+      new Option('--to <format>', 'for a folder (default: by content)').choices(EXPORT_FORMATS),
+    )
+    .option('--clip <name>', 'export only this clip; repeatable', collect)
+    .option('--hidden', 'include hidden surfaces')
+    .option('--variant <name>', 'the skin or appearance to show')
+    .option('--lod <n>', 'the level of detail, from 0', parseIndex)
+    .option('--table <name>', 'export only this table')
+    .action(withStatus(convert));
+
+  add('check <paths...>', 'look for problems in files, folders or archives')
+    .option('--json', 'print JSON')
+    .option('--strict', 'fail on warnings too')
+    .option('--ignore <code>', 'leave out problems with this code; repeatable', collect)
+    .action(withStatus(check));
+
+  add('diff <a> <b>', 'show how two files, archives or folders differ')
+    .option('--json', 'print JSON')
+    .option('--tolerance <n>', `for floats, relative (default: ${DEFAULT_TOLERANCE})`, parseAmount)
+    .action((a: string, b: string, options: DiffOptions) => withStatus(diff)([a, b], options));
 
   return program;
 }

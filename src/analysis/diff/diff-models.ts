@@ -1,0 +1,115 @@
+import { namedClips, type LazyClip } from '../../asset/clip';
+import { guestScale } from '../../asset/combine';
+import { Bounds, measure } from '../../asset/measure';
+import type { LazyModel, SceneNode } from '../../asset/model';
+import { diffMeshes } from './diff-meshes';
+import { bulkSummary, shortNumber, type DiffLog } from './difference';
+import { ModelSide, movesInOrder, siteOf, type Surface } from './model-side';
+import { pairByName, type Pair } from './pairing';
+
+const section = 'model';
+/** Rounding builds up along a chain of bones, so positions get this many times the tolerance. */
+const POSE_SLACK = 10;
+/** The parts of a clip's length at which poses are compared. They avoid round key times. */
+const MOMENTS = [0, 0.19, 0.43, 0.61, 0.83, 1];
+const SECONDS_TOLERANCE = 1e-3;
+
+const isJoint = ({ kind }: SceneNode) => kind === 'bone' || kind === 'tag';
+
+/** What is compared in every pose. */
+interface Subjects {
+  sides: ModelSide[];
+  nodes: Pair[];
+  surfaces: Surface[][];
+  allowed: number;
+}
+
+function nodeMoves({ sides, nodes, allowed }: Subjects) {
+  const [before, after] = sides.map((side, i) => side.origins(nodes.map((pair) => pair[i])));
+  return movesInOrder(before, after, allowed);
+}
+
+/** Bones and tags are sought among all nodes, since formats disagree on which is which. */
+function pairJoints(a: LazyModel, b: LazyModel, log: DiffLog): Pair[] {
+  return pairByName(a.nodes, b.nodes).filter(([before, after]) => {
+    const nodes = [a.nodes[before], b.nodes[after]].filter(Boolean);
+    const joint = nodes.find(isJoint);
+    if (!joint?.name) return false;
+    const subject = `${joint.kind} "${joint.name}"`;
+    if (nodes.length === 1) {
+      log.addSingle(after < 0, section, subject, undefined, siteOf(joint));
+      return false;
+    }
+    const parents = [a, b].map((model, i) => model.nodes[nodes[i].parent] as SceneNode | undefined);
+    const [was, is] = parents.map((parent) => parent?.name ?? '');
+    if (was && is && was !== is && parents.some((parent) => parent && isJoint(parent))) {
+      const sites = { a: siteOf(nodes[0]), b: siteOf(nodes[1]) };
+      log.add({
+        kind: 'changed',
+        section,
+        subject: `${subject}, parent`,
+        before: was,
+        after: is,
+        ...sites,
+      });
+    }
+    return true;
+  });
+}
+
+async function diffClip(clips: LazyClip[], subjects: Subjects, log: DiffLog): Promise<void> {
+  const [a, b] = clips;
+  const subject = `clip "${a.name}"`;
+  const common = { kind: 'changed', section, subject, a: siteOf(a), b: siteOf(b) } as const;
+  if (Math.abs(a.duration - b.duration) > SECONDS_TOLERANCE) {
+    const [before, after] = clips.map(({ duration }) => `${shortNumber(duration)} s`);
+    return log.add({ ...common, before, after });
+  }
+  const { sides, surfaces, allowed } = subjects;
+  const tracks = [await a.load(), await b.load()];
+  let worst = { most: 0, time: 0 };
+  for (const moment of MOMENTS) {
+    const time = Math.min(a.duration, b.duration) * moment;
+    sides.forEach(({ pose }, i) => pose.update([{ clip: clips[i], tracks: tracks[i], time }]));
+    const most = surfaces.reduce((largest, [before, after]) => {
+      const moves = movesInOrder(sides[0].positions(before), sides[1].positions(after), allowed);
+      return Math.max(largest, moves.most);
+    }, nodeMoves(subjects).most);
+    if (most > worst.most) worst = { most, time };
+  }
+  if (worst.most === 0) return;
+  const summary = `the pose differs, by ${shortNumber(worst.most)} at ${shortNumber(worst.time)} s`;
+  log.add({ ...common, summary });
+}
+
+function extentOf(side: ModelSide): number {
+  const bounds = new Bounds();
+  const origins = side.origins([...side.model.nodes.keys()]);
+  for (let at = 0; at < origins.length; at += 3) bounds.add(origins, at);
+  return Math.max(...bounds.size, ...measure(side.pose).bounds.size);
+}
+
+/** Compares finished models, of any two formats. Distances are in the unit of the first. */
+export async function diffModels(a: LazyModel, b: LazyModel, log: DiffLog): Promise<void> {
+  const sides = [new ModelSide(a, 1), new ModelSide(b, guestScale(a, b))];
+  const allowed = log.tolerance * POSE_SLACK * (extentOf(sides[0]) || 1);
+  const surfaces = diffMeshes(sides[0], sides[1], allowed, log);
+  const subjects = { sides, surfaces, allowed, nodes: pairJoints(a, b, log) };
+
+  const { moved, count, most } = nodeMoves(subjects);
+  if (moved > 0) {
+    const summary = bulkSummary(moved, count, 'joint', 'moved', most);
+    log.add({ kind: 'changed', section, subject: 'rest pose', summary });
+  }
+
+  const [clipsA, clipsB] = [namedClips(a.clips), namedClips(b.clips)];
+  for (const [before, after] of pairByName(clipsA, clipsB)) {
+    if (before >= 0 && after >= 0) {
+      await diffClip([clipsA[before], clipsB[after]], subjects, log);
+      continue;
+    }
+    const clip = clipsA[before] ?? clipsB[after];
+    const summary = `${shortNumber(clip.duration)} s`;
+    log.addSingle(after < 0, section, `clip "${clip.name}"`, summary, siteOf(clip));
+  }
+}

@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto';
+import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import type { BatchResult } from '../export/batch';
+import type { Chunks, FileSink } from '../export/file-sink';
+import { tell } from './output';
+
+/** Makes the folders one by one, and refuses to go through a symbolic link that is already there. */
+async function makeFolders(root: string, parts: string[]): Promise<void> {
+  let folder = root;
+  await mkdir(root, { recursive: true });
+  for (const part of parts) {
+    folder = join(folder, part);
+    const existing = await lstat(folder).catch(() => undefined);
+    if (!existing) await mkdir(folder);
+    else if (!existing.isDirectory()) throw new Error(`${folder} is not a plain folder`);
+  }
+}
+
+/** Writing beside the target and renaming never follows a link, and keeps an old file on failure. */
+async function replaceFile(location: string, chunks: Chunks): Promise<void> {
+  const temporary = join(dirname(location), `.${randomUUID()}.part`);
+  try {
+    await writeFile(temporary, chunks, { flag: 'wx' });
+    await rename(temporary, location);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+/** `inputs` are the absolute paths of files that must not be replaced. */
+export function diskSink(root: string, inputs: ReadonlySet<string> = new Set()): FileSink {
+  return {
+    async write(path, chunks) {
+      const location = resolve(root, path);
+      if (inputs.has(location)) throw new Error(`${location} is an input, and is not replaced`);
+      await makeFolders(root, path.split('/').slice(0, -1));
+      await replaceFile(location, chunks);
+    },
+  };
+}
+
+export function tellRemarks({ notes, failures }: BatchResult): void {
+  for (const { name, message } of notes) tell(`note: ${name}: ${message}`);
+  for (const { name, message } of failures) tell(`error: ${name}: ${message}`);
+}

@@ -1,0 +1,132 @@
+import { describeDiagnostic, type OpenRequest } from '../../asset/asset';
+import type { Image } from '../../asset/image';
+import { lodCount, type LazyModel } from '../../asset/model';
+import type { Table } from '../../asset/table';
+import { tableToText } from '../../export/delimited';
+import { formatsFor, type ExportFormat } from '../../export/export-formats';
+import type { GlbChoice } from '../../export/glb/write-glb';
+import { imageToPng } from '../../export/png';
+import type { FileTree } from '../../files/file-tree';
+import { stemOf, withoutExtension } from '../../files/paths';
+import type { ProgressListener } from '../decode-session';
+import { isForeign, openAsset, type OpenAsset } from '../open-asset';
+import { findClip } from '../summary';
+import { dumpDocument } from './dump-document';
+
+export interface ExportChoice extends GlbChoice {
+  /** Without one, it is the best for what the file holds. */
+  format?: ExportFormat;
+  /** Without one, each table becomes a file. */
+  table?: string;
+}
+
+export interface ExportedFile {
+  name: string;
+  chunks: Uint8Array[];
+  /** What it does not hold exactly. */
+  notes?: string[];
+}
+
+/** The choice names a variant, level or table that the file does not have. */
+export class NoSuchPart extends Error {}
+
+/** One of the files that an asset becomes. `part` tells it from the others. */
+interface Piece {
+  part: string;
+  bytes: Uint8Array;
+  notes?: string[];
+}
+
+const utf8 = (text: string) => new TextEncoder().encode(text);
+
+function requireNamed<T extends { name: string }>(items: T[], name: string, what: string): T {
+  const found = items.find((item) => item.name === name);
+  if (found) return found;
+  const names = items.map((item) => item.name).join(', ') || 'none';
+  throw new NoSuchPart(`there is no ${what} "${name}"; the file has: ${names}`);
+}
+
+async function modelPiece(
+  model: LazyModel,
+  name: string,
+  choice: GlbChoice,
+  onProgress?: ProgressListener,
+): Promise<Piece> {
+  if (choice.variant !== undefined) requireNamed(model.variants, choice.variant, 'variant');
+  if ((choice.lod ?? 0) >= lodCount(model)) {
+    throw new NoSuchPart(`the levels of detail are 0 to ${lodCount(model) - 1}, not ${choice.lod}`);
+  }
+  const clips = choice.clips?.map((clip) => findClip(model, clip).name);
+  const { writeGlb } = await import('../../export/glb/write-glb');
+  const { bytes, notes } = await writeGlb(model, name, { ...choice, clips }, onProgress);
+  return { part: '', bytes, notes };
+}
+
+async function imagePieces(image: Image): Promise<Piece[]> {
+  const pieces: Piece[] = [];
+  const isFloat = image.format === 'rgba32f' || image.format.startsWith('bc6h');
+  const notes = isFloat ? ['values beyond 0 to 1 are clamped'] : [];
+  for (const [layer, part] of image.layers.entries()) {
+    pieces.push({ part, bytes: await imageToPng(image, layer), notes });
+  }
+  return pieces;
+}
+
+function tablePieces(tables: Table[], format: 'csv' | 'tsv', name?: string): Piece[] {
+  const filled = tables.filter(({ rowCount }) => rowCount > 0);
+  const all = filled.length > 0 ? filled : tables;
+  const chosen = name === undefined ? all : [requireNamed(tables, name, 'table')];
+  return chosen.map((table) => ({ part: table.name, bytes: utf8(tableToText(table, format)) }));
+}
+
+async function piecesOf(
+  opened: OpenAsset,
+  format: ExportFormat,
+  choice: ExportChoice,
+  onProgress?: ProgressListener,
+): Promise<Piece[]> {
+  const { asset, content } = opened;
+  const { model, image, tables } = content;
+  if (format === 'json') {
+    return [{ part: '', bytes: utf8(`${JSON.stringify(dumpDocument(opened, true))}\n`) }];
+  }
+  if (format === 'glb' && model)
+    return [await modelPiece(model, stemOf(asset.path), choice, onProgress)];
+  if (format === 'png' && image) return imagePieces(image);
+  if ((format === 'csv' || format === 'tsv') && tables?.length) {
+    return tablePieces(tables, format, choice.table);
+  }
+  const possible = formatsFor(content).join(', ');
+  throw new Error(`this ${asset.formatName} cannot become ${format}, only ${possible}`);
+}
+
+/** The files that an asset becomes, named after `name`: one, or one for each table or layer. */
+export async function exportAsset(
+  opened: OpenAsset,
+  name: string,
+  choice: ExportChoice,
+  onProgress?: ProgressListener,
+): Promise<ExportedFile[]> {
+  const { failure } = opened.asset;
+  if (failure) throw new Error(describeDiagnostic({ ...failure, file: undefined }));
+  const format = choice.format ?? formatsFor(opened.content)[0];
+  const pieces = await piecesOf(opened, format, choice, onProgress);
+  return pieces.map(({ part, bytes, notes }) => {
+    const suffix = pieces.length > 1 ? ` ${part.replace(/[\\/]/g, '_')}` : '';
+    return { name: `${withoutExtension(name)}${suffix}.${format}`, chunks: [bytes], notes };
+  });
+}
+
+/** The same for one of a folder's many files. One that does not suit the format gives nothing. */
+export async function exportIfSuited(
+  files: FileTree,
+  request: OpenRequest,
+  name: string,
+  choice: ExportChoice,
+): Promise<ExportedFile[]> {
+  const opened = await openAsset(files, request);
+  const formats = formatsFor(opened.content);
+  const suits = choice.format ? formats.includes(choice.format) : formats[0] !== 'json';
+  const isPassedOver = opened.asset.failure ? isForeign(opened.asset) : !suits;
+  return isPassedOver ? [] : exportAsset(opened, name, choice);
+}

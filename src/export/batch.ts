@@ -1,0 +1,54 @@
+import type { Progress } from '../asset/asset';
+import { messageOf } from '../binary/format-error';
+import type { Chunks, FileSink } from './file-sink';
+import { OutputNames } from './safe-names';
+
+export interface Output {
+  /** The wanted path in the sink. */
+  name: string;
+  chunks: Chunks;
+  notes?: string[];
+}
+
+export interface BatchRemark {
+  name: string;
+  message: string;
+}
+
+export interface BatchResult {
+  written: number;
+  failures: BatchRemark[];
+  notes: BatchRemark[];
+}
+
+export interface BatchOptions {
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
+  /** Shared by batches that write into one sink. */
+  names?: OutputNames;
+}
+
+/** Writes what `produce` makes of each item, under safe names. One failure does not stop the rest. */
+export async function runBatch<T extends { name: string }>(
+  items: readonly T[],
+  produce: (item: T) => Promise<Output[]>,
+  sink: FileSink,
+  { onProgress, signal, names = new OutputNames() }: BatchOptions = {},
+): Promise<BatchResult> {
+  const result: BatchResult = { written: 0, failures: [], notes: [] };
+  for (const [done, item] of items.entries()) {
+    signal?.throwIfAborted();
+    onProgress?.({ label: item.name, fraction: done / items.length });
+    try {
+      for (const { name, chunks, notes = [] } of await produce(item)) {
+        await sink.write(names.claim(name), chunks);
+        result.written++;
+        for (const message of notes) result.notes.push({ name: item.name, message });
+      }
+    } catch (error) {
+      signal?.throwIfAborted();
+      result.failures.push({ name: item.name, message: messageOf(error) });
+    }
+  }
+  return result;
+}

@@ -1,0 +1,68 @@
+import type { Geometry, Mesh, MorphTarget } from '../../asset/model';
+import { normalizeVectors } from '../../asset/normals';
+import type { Pose } from '../../asset/pose';
+
+/** A glTF morph target: one of the model's, or a vertex frame as its distance from the first. */
+export interface Shape {
+  name: string;
+  deltas(): { positions: Float32Array; normals?: Float32Array };
+  weightIn(pose: Pose): number;
+}
+
+/** The positions and unit normals of a vertex frame, or the only ones that there are. */
+export function verticesOf({ positions, normals, frames }: Geometry, frame = 0) {
+  if (!frames) return { positions, normals };
+  const [start, end] = [frame * positions.length, (frame + 1) * positions.length];
+  return {
+    positions: frames.positions.subarray(start, end),
+    normals: normalizeVectors(frames.normals.slice(start, end)),
+  };
+}
+
+function frameShapes({ geometry, node }: Mesh, played: Iterable<number>): Shape[] {
+  if (!geometry.frames) return [];
+  const last = geometry.frames.count - 1;
+  const clamped = (frame: number) => Math.min(Math.max(Math.round(frame), 0), last);
+  const frames = [...new Set(Array.from(played, clamped))].filter((frame) => frame > 0);
+  const base = verticesOf(geometry);
+  const minus = (values: Float32Array, start: Float32Array) => values.map((v, i) => v - start[i]);
+  return frames
+    .sort((a, b) => a - b)
+    .map((frame) => ({
+      name: `frame ${frame}`,
+      deltas() {
+        const { positions, normals } = verticesOf(geometry, frame);
+        return {
+          positions: minus(positions, base.positions),
+          normals: normals && base.normals && minus(normals, base.normals),
+        };
+      },
+      weightIn({ vertexFrames }) {
+        const blend = vertexFrames[node * 3 + 2];
+        const share = (side: number) => Number(clamped(vertexFrames[node * 3 + side]) === frame);
+        return share(0) * (1 - blend) + share(1) * blend;
+      },
+    }));
+}
+
+function forAllVertices({ vertices }: MorphTarget, deltas: Float32Array, length: number) {
+  const all = new Float32Array(length);
+  for (let i = 0; i < deltas.length; i++) {
+    all[vertices ? vertices[Math.floor(i / 3)] * 3 + (i % 3) : i] += deltas[i];
+  }
+  return all;
+}
+
+/** A mesh's morph targets, after those of the vertex frames that are `played`. */
+export function shapesOf(mesh: Mesh, morphs: { name: string }[], played: Iterable<number>) {
+  const { positions, morphTargets = [] } = mesh.geometry;
+  const own = morphTargets.map((target): Shape => ({
+    name: morphs[target.morph].name,
+    deltas: () => ({
+      positions: forAllVertices(target, target.positionDeltas, positions.length),
+      normals: target.normalDeltas && forAllVertices(target, target.normalDeltas, positions.length),
+    }),
+    weightIn: (pose) => pose.morphWeights[target.morph],
+  }));
+  return [...frameShapes(mesh, played), ...own];
+}
