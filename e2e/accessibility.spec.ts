@@ -1,18 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
-import { dropFiles, expect, expectState, test, waitFrames } from './app';
-
-async function expectAccessible(page, screen) {
-  await waitFrames(page, 10);
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) =>
-      nodes.slice(0, 2).map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-    );
-  expect.soft(serious, screen).toEqual([]);
-}
+import { dropFiles, expectAccessible, expectState, test } from './app';
 
 for (const [colorScheme, width] of [
   ['dark', 1200],

@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { decode } from 'fast-png';
 import type { Drop } from '../fixtures/open';
@@ -80,4 +81,15 @@ export async function waitFrames(page: Page, count: number) {
 export async function clickColor(page: Page, color: 'red' | 'green' | 'blue') {
   const { x, y } = await findColor(page, color);
   await viewport(page).click({ position: { x: x + 7, y } });
+}
+
+export async function expectAccessible(page: Page, screen: string) {
+  await waitFrames(page, 10);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.slice(0, 2).map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+  expect.soft(serious, screen).toEqual([]);
 }

@@ -2,6 +2,7 @@ import { expose, transfer } from 'comlink';
 import type { OpenRequest } from '../src/asset/asset';
 import type { ProgressListener } from '../src/engine/decode-session';
 import { EngineService, type Question } from '../src/engine/service/engine-service';
+import type { JobStep } from '../src/engine/service/job-server';
 import { packForTransfer } from '../src/engine/service/transfer';
 
 function transferred<T>(value: T): T {
@@ -19,6 +20,10 @@ class EngineWorker extends EngineService {
 
   override async fileThumbnail(path: string) {
     return transferred(await super.fileThumbnail(path));
+  }
+
+  override async job(step: JobStep, ...args: unknown[]) {
+    return transferred(await super.job(step, ...args));
   }
 
   override async ask<Q extends Question>(request: OpenRequest, question: Q, args: unknown[]) {

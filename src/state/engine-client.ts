@@ -3,6 +3,7 @@ import type { EngineWorker } from '../../workers/engine';
 import type { OpenRequest, Progress } from '../asset/asset';
 import type { AssetServer } from '../engine/service/asset-server';
 import type { Answer, Question } from '../engine/service/engine-service';
+import type { JobResult, JobServer, JobStep } from '../engine/service/job-server';
 import type { Mount } from '../engine/service/mounts';
 
 /** A worker that has neither answered nor shown progress for this long is taken to be stuck. */
@@ -52,6 +53,13 @@ export class EngineClient {
     }
   }
 
+  /** A client with the same files and a worker of its own, for long work that must not stall this. */
+  fork(): EngineClient {
+    const client = new EngineClient();
+    client.mounts = [...this.mounts];
+    return client;
+  }
+
   /** Forgets all files. */
   reset(): void {
     this.mounts = [];
@@ -83,6 +91,10 @@ export class EngineClient {
     return this.call<unknown>((remote) => remote.ask(request, question, args)) as Promise<
       Answer<Q>
     >;
+  }
+
+  job<S extends JobStep>(step: S, ...args: Parameters<JobServer[S]>) {
+    return this.call<unknown>((remote) => remote.job(step, ...args)) as Promise<JobResult<S>>;
   }
 
   /** A listener that can cross to the worker. Each report also counts as a sign of life. */

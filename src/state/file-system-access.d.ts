@@ -10,6 +10,8 @@ interface DataTransferItem {
 }
 
 interface Window {
-  showDirectoryPicker?(): Promise<FileSystemDirectoryHandle>;
+  showDirectoryPicker?(options?: {
+    mode: 'read' | 'readwrite';
+  }): Promise<FileSystemDirectoryHandle>;
   launchQueue?: { setConsumer(consumer: (launch: { files: FileSystemHandle[] }) => void): void };
 }

@@ -1,7 +1,10 @@
 import { create, type StateCreator } from 'zustand';
+import type { CheckReport } from '../analysis/check/check-run';
+import type { DiffReport } from '../analysis/diff/difference';
 import type { Asset, Diagnostic, OpenRequest, Progress } from '../asset/asset';
 import type { NodeRef } from '../binary/tree-node';
 import type { Span } from '../binary/tree-spans';
+import type { BatchResult } from '../export/batch';
 import type { DropRecord } from './library/database';
 import { NO_SOURCES, type Link, type Sources } from './links/link';
 import { defaultView, type View } from './view';
@@ -57,7 +60,16 @@ export interface Notice {
   action?: { label: string; run: () => unknown };
 }
 
-export type DialogName = 'palette' | 'shortcuts' | 'share' | 'library' | 'address';
+export type DialogName =
+  | 'palette'
+  | 'shortcuts'
+  | 'share'
+  | 'library'
+  | 'address'
+  | 'export'
+  | 'export-many'
+  | 'check'
+  | 'diff';
 
 interface ShellSlice {
   notices: Notice[];
@@ -65,7 +77,27 @@ interface ShellSlice {
   isEmbedded: boolean;
 }
 
-export type AppState = AssetSlice & FilesSlice & ViewSlice & ShellSlice;
+/** Long work in workers of its own, and what it has given. */
+export interface Job<Result> {
+  progress?: Progress;
+  result?: Result;
+  error?: string;
+}
+
+/** Jobs outlive their dialogs, so that a report is still there after a visit to one of its rows. */
+export interface Jobs {
+  export?: Job<BatchResult>;
+  check?: Job<CheckReport>;
+  diff?: Job<DiffReport>;
+}
+
+interface JobsSlice {
+  jobs: Jobs;
+  /** What each job's dialog is set to work on. The empty path is the whole drop. */
+  jobPaths: { export: string; check: string; diffA?: string; diffB?: string };
+}
+
+export type AppState = AssetSlice & FilesSlice & ViewSlice & ShellSlice & JobsSlice;
 
 const filesSlice: StateCreator<AppState, [], [], FilesSlice> = () => ({
   fileRevision: 0,
@@ -82,11 +114,17 @@ const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({
   isEmbedded: false,
 });
 
+const jobsSlice: StateCreator<AppState, [], [], JobsSlice> = () => ({
+  jobs: {},
+  jobPaths: { export: '', check: '' },
+});
+
 /** Actions are plain functions in the modules beside this one. */
 export const useApp = create<AppState>()((...store) => ({
   ...filesSlice(...store),
   ...viewSlice(...store),
   ...shellSlice(...store),
+  ...jobsSlice(...store),
 }));
 
 export function useView<T>(select: (view: View) => T): T {

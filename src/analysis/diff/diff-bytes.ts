@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
 import { formatCount } from '../../asset/wording';
+import type { DecodedText } from '../../binary/text-decoding';
 import type { ByteSource } from '../../files/byte-source';
 import { bulkSummary, type DiffLog } from './difference';
 
@@ -34,27 +35,38 @@ export async function compareSources(a: ByteSource, b: ByteSource) {
   return count > 0 ? { offset, summary: bulkSummary(count, shared, 'byte', 'changed') } : undefined;
 }
 
-interface TextFile {
+interface TextFile extends DecodedText {
   file: string;
-  text: string;
+}
+
+/** Each line with the index of its first character. */
+function linesOf({ text }: TextFile) {
+  const lines = Array.from(text.matchAll(/([^\r\n]*)(\r\n?|\n|$)/g));
+  return lines.map(({ 1: content, index }) => ({ content, index }));
 }
 
 export function diffText(a: TextFile, b: TextFile, log: DiffLog): void {
-  const [before, after] = [a, b].map(({ text }) => text.split(/\r\n?|\n/));
+  const lines = [linesOf(a), linesOf(b)];
+  const [before, after] = lines.map((side) => side.map(({ content }) => content));
   const changes = diffArrays(before, after, { maxEditLength: MOST_EDITED_LINES });
   if (!changes) {
     const summary = `more than ${formatCount(MOST_EDITED_LINES)} lines differ`;
     return log.add({ kind: 'changed', section: 'text', subject: 'text', summary });
   }
-  let [lineA, lineB] = [0, 0];
+  const passed = [0, 0];
   for (const { added, removed, value } of changes) {
-    for (const text of value) {
-      if (!added) lineA++;
-      if (!removed) lineB++;
-      const line = added ? lineB : lineA;
-      const common = { section: 'text', subject: `line ${line}` } as const;
-      if (added) log.add({ ...common, kind: 'added', after: text, b: { file: b.file, line } });
-      if (removed) log.add({ ...common, kind: 'removed', before: text, a: { file: a.file, line } });
+    for (const content of value) {
+      if (!added) passed[0]++;
+      if (!removed) passed[1]++;
+      if (!added && !removed) continue;
+      const [source, side] = removed ? [a, 0] : [b, 1];
+      const line = passed[side];
+      const site = {
+        file: source.file,
+        line,
+        offset: source.byteOffset(lines[side][line - 1].index),
+      };
+      log.addSingle(removed, 'text', `line ${line}`, content, site);
     }
   }
 }

@@ -45,9 +45,11 @@ function usedPoints(points: Float32Array, { mesh }: Surface): Float32Array {
 }
 
 /** Exporters split and reorder vertices, so each is compared with the nearest of the other mesh. */
-function movesToNearest(from: Float32Array, to: Float32Array, allowed: number) {
-  const nearest = new NearestPoint(to);
-  return tallyMoves(from.length / 3, (index) => nearest.distanceTo(from, index * 3), allowed);
+function movesByPlace(a: Float32Array, b: Float32Array, allowed: number) {
+  const movesFrom = (from: Float32Array, to: NearestPoint) =>
+    tallyMoves(from.length / 3, (index) => to.distanceTo(from, index * 3), allowed);
+  const [lost, gained] = [movesFrom(a, new NearestPoint(b)), movesFrom(b, new NearestPoint(a))];
+  return gained.most > lost.most ? gained : lost;
 }
 
 function uvChanges(a: Surface, b: Surface): string[] {
@@ -95,26 +97,23 @@ function diffSurface(
   const [before, after] = [sides[0].positions(a), sides[1].positions(b)];
   const isAlike = before.length === after.length && trianglesOf(a) === trianglesOf(b);
   const faces = isAlike && compareFaces(frontFaces(a, sides[0]), frontFaces(b, sides[1]));
-  const isInOrder = !!faces && faces.rewired === 0;
-  let moves;
-  if (isInOrder) {
-    moves = movesInOrder(before, after, allowed);
-    const { flipped } = faces;
-    if (flipped > 0)
-      changed({ summary: bulkSummary(flipped, trianglesOf(a), 'triangle', 'flipped') });
-    for (const summary of uvChanges(a, b)) changed({ summary });
-  } else {
-    const [usedA, usedB] = [usedPoints(before, a), usedPoints(after, b)];
-    const [lost, gained] = [
-      movesToNearest(usedA, usedB, allowed),
-      movesToNearest(usedB, usedA, allowed),
-    ];
-    moves = gained.most > lost.most ? gained : lost;
-  }
+  const inOrder = faces && faces.rewired === 0 ? movesInOrder(before, after, allowed) : undefined;
+  const byPlace =
+    inOrder?.moved === 0
+      ? inOrder
+      : movesByPlace(usedPoints(before, a), usedPoints(after, b), allowed);
+  // Vertices that have only changed places with one another have not moved.
+  const moves = inOrder && byPlace.moved > 0 ? inOrder : byPlace;
   if (moves.moved > 0) {
     changed({ summary: bulkSummary(moves.moved, moves.count, 'position', 'moved', moves.most) });
   }
-  return isInOrder && moves.moved === 0;
+  if (!faces || moves !== inOrder) return false;
+
+  if (faces.flipped > 0) {
+    changed({ summary: bulkSummary(faces.flipped, trianglesOf(a), 'triangle', 'flipped') });
+  }
+  for (const summary of uvChanges(a, b)) changed({ summary });
+  return moves.moved === 0;
 }
 
 /** Matches meshes by name, then by size. Returns the pairs whose vertices agree one to one. */

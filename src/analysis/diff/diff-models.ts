@@ -2,6 +2,7 @@ import { namedClips, type LazyClip } from '../../asset/clip';
 import { guestScale } from '../../asset/combine';
 import { Bounds, measure } from '../../asset/measure';
 import type { LazyModel, SceneNode } from '../../asset/model';
+import { isAddedNode } from '../../export/glb/added-nodes';
 import { diffMeshes } from './diff-meshes';
 import { bulkSummary, shortNumber, type DiffLog } from './difference';
 import { ModelSide, movesInOrder, siteOf, type Surface } from './model-side';
@@ -14,7 +15,19 @@ const POSE_SLACK = 10;
 const MOMENTS = [0, 0.19, 0.43, 0.61, 0.83, 1];
 const SECONDS_TOLERANCE = 1e-3;
 
-const isJoint = ({ kind }: SceneNode) => kind === 'bone' || kind === 'tag';
+const isJoint = (node: SceneNode) => ['bone', 'tag'].includes(node.kind) && !isAddedNode(node);
+
+/** Joints without a name go by their number. */
+function namedNodes({ nodes }: LazyModel): SceneNode[] {
+  return nodes.map((node, index) =>
+    node.name === '' && isJoint(node) ? { ...node, name: `${node.kind} ${index}` } : node,
+  );
+}
+
+function parentOf({ parent }: SceneNode, nodes: SceneNode[]): SceneNode | undefined {
+  const node = nodes[parent] as SceneNode | undefined;
+  return node && isAddedNode(node) ? nodes[node.parent] : node;
+}
 
 /** What is compared in every pose. */
 interface Subjects {
@@ -30,17 +43,17 @@ function nodeMoves({ sides, nodes, allowed }: Subjects) {
 }
 
 /** Bones and tags are sought among all nodes, since formats disagree on which is which. */
-function pairJoints(a: LazyModel, b: LazyModel, log: DiffLog): Pair[] {
-  return pairByName(a.nodes, b.nodes).filter(([before, after]) => {
-    const nodes = [a.nodes[before], b.nodes[after]].filter(Boolean);
+function pairJoints(a: SceneNode[], b: SceneNode[], log: DiffLog): Pair[] {
+  return pairByName(a, b).filter(([before, after]) => {
+    const nodes = [a[before], b[after]].filter(Boolean);
     const joint = nodes.find(isJoint);
-    if (!joint?.name) return false;
+    if (!joint) return false;
     const subject = `${joint.kind} "${joint.name}"`;
     if (nodes.length === 1) {
       log.addSingle(after < 0, section, subject, undefined, siteOf(joint));
       return false;
     }
-    const parents = [a, b].map((model, i) => model.nodes[nodes[i].parent] as SceneNode | undefined);
+    const parents = [parentOf(nodes[0], a), parentOf(nodes[1], b)];
     const [was, is] = parents.map((parent) => parent?.name ?? '');
     if (was && is && was !== is && parents.some((parent) => parent && isJoint(parent))) {
       const sites = { a: siteOf(nodes[0]), b: siteOf(nodes[1]) };
@@ -94,7 +107,12 @@ export async function diffModels(a: LazyModel, b: LazyModel, log: DiffLog): Prom
   const sides = [new ModelSide(a, 1), new ModelSide(b, guestScale(a, b))];
   const allowed = log.tolerance * POSE_SLACK * (extentOf(sides[0]) || 1);
   const surfaces = diffMeshes(sides[0], sides[1], allowed, log);
-  const subjects = { sides, surfaces, allowed, nodes: pairJoints(a, b, log) };
+  const subjects = {
+    sides,
+    surfaces,
+    allowed,
+    nodes: pairJoints(namedNodes(a), namedNodes(b), log),
+  };
 
   const { moved, count, most } = nodeMoves(subjects);
   if (moved > 0) {

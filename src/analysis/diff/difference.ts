@@ -29,6 +29,8 @@ export interface DiffReport {
   differences: Difference[];
   /** How many more there are. */
   omitted: number;
+  /** Set when two models were compared, which can then be shown together. */
+  areModels?: boolean;
 }
 
 /** Gathers the differences of one pair of files. */

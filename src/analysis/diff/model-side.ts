@@ -32,7 +32,7 @@ export class ModelSide {
     const measured = new Set(measuredMeshes(model));
     this.surfaces = meshStates(model, { lod: 0, visibility: {} }).flatMap((state, index) => {
       const mesh = model.meshes[index];
-      if (!measured.has(mesh) || mesh.geometry.indices.length === 0) return [];
+      if (!(measured.has(mesh) || state.drawn) || mesh.geometry.indices.length === 0) return [];
       const name = mesh.name || partName(model, { kind: 'mesh', index });
       const shown = state.shown && this.pose.meshVisible[index] === 1;
       return [{ name, mesh, material: model.materials[state.material], shown }];

@@ -53,6 +53,7 @@ async function diffFiles(sides: Sides, log: DiffLog): Promise<void> {
   const [a, b] = [await openReadable(sides[0]), await openReadable(sides[1])];
   const bytes = await compareSources(await sourceOf(sides[0]), await sourceOf(sides[1]));
   const isSameFormat = a.asset.format === b.asset.format;
+  if (log.entry === undefined && a.content.model && b.content.model) log.report.areModels = true;
   if (!bytes && isSameFormat) return;
 
   const isComparable = await diffContents(a, b, log);
@@ -70,7 +71,7 @@ async function diffFiles(sides: Sides, log: DiffLog): Promise<void> {
   // What no field covers: a comment, padding, or a file that has no fields.
   const isUnexplained = () => log.isEmpty && !log.hasTolerated;
   const [textA, textB] = [a, b].map(
-    ({ asset, content }) => content.text && { file: asset.path, text: content.text.text },
+    ({ asset, content }) => content.text && { ...content.text, file: asset.path },
   );
   if (isUnexplained() && textA && textB) diffText(textA, textB, log);
   if (isUnexplained() && bytes) {

@@ -9,6 +9,7 @@ import { openAsset, type OpenAsset } from '../open-asset';
 import { AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
 import { locateFile } from './files-in-use';
+import type { JobServer, JobStep } from './job-server';
 import { filesWorthKeeping } from './kept-files';
 import { addMount, type Mount } from './mounts';
 import { planDrop } from './plan-drop';
@@ -29,6 +30,7 @@ export class EngineService {
   private readonly files = createFileTree();
   private readonly servers = new Map<string, Promise<{ opened: OpenAsset; server: AssetServer }>>();
   private folders?: FolderIndex;
+  private jobs?: JobServer;
   private dropped: FileEntry[] = [];
 
   families() {
@@ -77,6 +79,20 @@ export class EngineService {
     const { server } = await this.serve(request);
     const method = server[question] as (...args: unknown[]) => Answer<Q>;
     return method.apply(server, args);
+  }
+
+  /** The arguments are not in a list, since only a listener that is one by itself can be posted. */
+  async job(step: JobStep, ...args: unknown[]) {
+    const { JobServer } = await import('./job-server');
+    await this.indexArchives();
+    this.jobs ??= new JobServer(this.files);
+    const method = this.jobs[step] as (...args: unknown[]) => Promise<unknown>;
+    return method.apply(this.jobs, args);
+  }
+
+  /** The files, archives and folders that match, for a job to work on. */
+  async searchPlaces(query: string) {
+    return (await this.folderIndex([])).places(query, MOST_FILE_CHOICES);
   }
 
   async fileRows(query: string, expanded: string[], start: number, count: number) {

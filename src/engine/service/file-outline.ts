@@ -84,14 +84,24 @@ export class FolderIndex {
       .map((node) => this.describe(node));
   }
 
+  /** The same with folders too. Those come first, with archives. */
+  places(query: string, most: number): FileRow[] {
+    const isFile = (node: FileNode) => Number(node.children.length === 0);
+    return this.search(query, true)
+      .sort((a, b) => isFile(a) - isFile(b))
+      .slice(0, most)
+      .map((node) => this.describe(node));
+  }
+
   /** Files whose own name has the words come first. */
-  private search(query: string): FileNode[] {
+  private search(query: string, withFolders = false): FileNode[] {
     const words = query.trim().split(/\s+/).map(foldPath);
     const byName: FileNode[] = [];
     const byFolder: FileNode[] = [];
     for (const node of this.nodes.values()) {
       const path = foldPath(node.path);
-      if (!node.file || !words.every((word) => path.includes(word))) continue;
+      const isWanted = node.file ?? (withFolders && node !== this.root);
+      if (!isWanted || !words.every((word) => path.includes(word))) continue;
       (words.every((word) => baseName(path).includes(word)) ? byName : byFolder).push(node);
     }
     return [...byName, ...byFolder];

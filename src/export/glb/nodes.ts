@@ -3,6 +3,7 @@ import { parentsFirst } from '../../asset/hierarchy';
 import type { Quat, SceneNode, Vec3 } from '../../asset/model';
 import type { Pose } from '../../asset/pose';
 import { composeMatrix, decomposeMatrix, type Transform } from '../../asset/transforms';
+import { addedNodeName } from './added-nodes';
 import { AxisChange } from './axes';
 import { unlessEmpty, type Def } from './document';
 import { unitRotations } from './keys';
@@ -26,7 +27,7 @@ function transformMembers(transform: Transform): Def {
 }
 
 /** Such a node holds a file's axes or unit, and means nothing to the person who made the model. */
-function isScaffolding({ name, kind }: SceneNode): boolean {
+export function isScaffolding({ name, kind }: SceneNode): boolean {
   return kind === 'part' || (kind === 'node' && name === '');
 }
 
@@ -92,7 +93,7 @@ export class NodeTable {
     let holder = parent;
     if (restMatrix && isSheared(restMatrix)) {
       const { outer, inner } = splitShear(restMatrix);
-      holder = this.add(`${this.defs[index].name} shear`, parent);
+      holder = this.add(addedNodeName(this.defs[index].name, 'shear'), parent);
       this.shearParents.set(index, holder);
       this.setTransform(holder, outer, space);
       stored = inner;

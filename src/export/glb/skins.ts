@@ -3,9 +3,10 @@ import { parentsFirst } from '../../asset/hierarchy';
 import type { Model, Skin } from '../../asset/model';
 import { withoutBadNumbers } from '../../asset/repair';
 import { identityMatrix } from '../../asset/transforms';
+import { addedNodeName } from './added-nodes';
 import type { AxisChange } from './axes';
 import type { GltfDocument } from './document';
-import type { NodeTable } from './nodes';
+import { isScaffolding, type NodeTable } from './nodes';
 import { identity } from './rigid-fit';
 
 interface Joint {
@@ -59,8 +60,11 @@ export class SkinWriter {
     return joints.map((node, joint) => {
       const stored = inverseBind?.subarray(joint * 16, joint * 16 + 16) ?? identityMatrix();
       const matrix = mat4.multiply(identity(), nodes.spaces[node].matrix(), stored);
-      // A node may be a skin's joint only once, so a child stands in for a repeat.
-      const unique = seen.has(node) ? nodes.add(`${nodes.defs[node].name} ${joint}`, node) : node;
+      // A child stands in for a repeated joint, which glTF forbids, and for a root, which is no bone.
+      const needsStandIn = seen.has(node) || isScaffolding(this.model.nodes[node]);
+      const unique = needsStandIn
+        ? nodes.add(addedNodeName(nodes.defs[node].name, 'joint'), node)
+        : node;
       seen.add(node);
       return { node: unique, inverseBind: mat4.multiply(matrix, matrix, toStored) };
     });

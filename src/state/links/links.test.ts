@@ -10,7 +10,7 @@ import { fromBase64Url } from './link';
 // These links are released. Never change them or what they mean; add new ones below.
 const HOSTED =
   'v=1&url=https://example.org/base/pak0.pk3&open=models/a.md3&with=/example.org/run.iqm' +
-  '&attach.tag_head=models/hat.md3&attach=models/b.md3&option.team=%23ff0000&pick.skin.tga=x.png' +
+  '&attach.tag_head=models/hat.md3&attach=models/b.md3&overlay=models/c.md3&option.team=%23ff0000&pick.skin.tga=x.png' +
   '&variant=red&lod=1&hide=cape&show=belt%20%282%29&set.door=0.5&clip=run&layer=wave&t=1.25&play=1' +
   '&speed=-2&loop=0&camera=1,2,3,0,0.5,0&ortho=1&mode=weights&on=skeleton&off=grid&left=scene' +
   '&panel=materials&part=mesh:body&vertex=7&triangle=3&field=surfaces%5B1%5D.name' +
@@ -34,6 +34,7 @@ describe('released links', () => {
         attached: [
           { path: inPack('models/hat.md3'), to: 'tag_head' },
           { path: inPack('models/b.md3') },
+          { path: inPack('models/c.md3'), overlaid: true },
         ],
         options: { team: '#ff0000' },
         picked: { 'skin.tga': inPack('x.png') },

@@ -1,4 +1,4 @@
-import { LayoutGrid, Link2, Plus } from 'lucide-react';
+import { FolderOutput, GitCompareArrows, LayoutGrid, Link2, ListChecks, Plus } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type ComponentProps } from 'react';
 import type { Asset } from '../../asset/asset';
 import type { OutlineSource } from '../../asset/outline';
@@ -6,6 +6,7 @@ import { findPart, partName } from '../../asset/parts';
 import type { FileRow } from '../../engine/service/file-outline';
 import { baseName, folderOf } from '../../files/paths';
 import { engine } from '../../state/engine-client';
+import { openCheck, openDiff, openExportMany } from '../../state/jobs/dialogs';
 import { goToFile } from '../../state/navigation';
 import { applyFile, attachFile } from '../../state/request-changes';
 import { useApp, useView } from '../../state/store';
@@ -18,20 +19,36 @@ import { FILE_ICONS } from './file-icons';
 
 type Action = ComponentProps<typeof RowAction>;
 
+function folderActions(path: string): Action[] {
+  return [
+    { icon: ListChecks, label: 'Check', shortcut: '!', run: () => openCheck(path) },
+    {
+      icon: FolderOutput,
+      label: 'Extract or convert',
+      shortcut: '>',
+      run: () => openExportMany(path),
+    },
+    {
+      icon: LayoutGrid,
+      label: 'Show as thumbnails',
+      shortcut: 'Enter',
+      run: () => showFolder(path),
+    },
+  ];
+}
+
 /** What can be done with a file besides opening it. `to` is the selected tag or bone. */
 function actionsFor({ kind, path }: FileRow, asset: Asset | undefined, to?: string): Action[] {
   if (!asset || path === asset.path) return [];
-  if (kind === 'folder' || kind === 'archive') {
-    return [
-      {
-        icon: LayoutGrid,
-        label: 'Show as thumbnails',
-        shortcut: 'Enter',
-        run: () => showFolder(path),
-      },
-    ];
-  }
-  const actions: Action[] = [];
+  if (kind === 'folder' || kind === 'archive') return folderActions(path);
+  const actions: Action[] = [
+    {
+      icon: GitCompareArrows,
+      label: `Compare with ${baseName(asset.path)}`,
+      shortcut: '~',
+      run: () => openDiff(asset.path, path),
+    },
+  ];
   if (asset.model && (kind === 'model' || kind === 'assembly')) {
     const label = to === undefined ? 'Stand alongside' : `Attach to ${to}`;
     actions.push({ icon: Link2, label, shortcut: '=', run: () => attachFile({ path, to }) });

@@ -4,7 +4,7 @@ import { describeSite } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import { goToSite } from '../../state/navigation';
 
-const SEVERITY_ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
+export const SEVERITY_ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 const SEVERITIES = Object.keys(SEVERITY_ICONS);
 
 export function sentence(message: string): string {

@@ -2,8 +2,14 @@ import { useApp } from '../../state/store';
 import { LibraryDialog } from '../library/LibraryDialog';
 import { AddressDialog } from '../share/AddressDialog';
 import { ShareDialog } from '../share/ShareDialog';
+import { deferred } from '../widgets/deferred';
 import { Palette } from './Palette';
 import { ShortcutSheet } from './ShortcutSheet';
+
+const ExportDialog = deferred(() => import('../export/ExportDialog'));
+const ExportManyDialog = deferred(() => import('../export/ExportManyDialog'));
+const CheckDialog = deferred(() => import('../check/CheckDialog'));
+const DiffDialog = deferred(() => import('../diff/DiffDialog'));
 
 export default function Dialogs() {
   const opened = useApp((state) => state.opened);
@@ -16,6 +22,14 @@ export default function Dialogs() {
       return <AddressDialog />;
     case 'library':
       return <LibraryDialog opened={opened} />;
+    case 'export':
+      return opened && <ExportDialog opened={opened} />;
+    case 'export-many':
+      return <ExportManyDialog />;
+    case 'check':
+      return <CheckDialog />;
+    case 'diff':
+      return <DiffDialog />;
     case 'share':
       return opened && <ShareDialog opened={opened} />;
   }

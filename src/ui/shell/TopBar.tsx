@@ -8,7 +8,9 @@ import {
   Library,
   Search,
   Share2,
+  Wrench,
   X,
+  type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName, folderOf } from '../../files/paths';
@@ -17,6 +19,7 @@ import { showDialog, useApp } from '../../state/store';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { CAN_WATCH_FOLDERS, openFilePicker, openFolderPicker, openWatchedFolder } from './pickers';
+import { toolsFor } from './tools';
 
 const OPEN_ITEMS = [
   { Icon: FileUp, label: 'Open files…', run: openFilePicker },
@@ -29,19 +32,17 @@ const OPEN_ITEMS = [
   { Icon: X, label: 'Close all files', run: closeAll },
 ];
 
-function OpenMenu() {
+interface MenuProps {
+  label: string;
+  face: ReactNode;
+  items: { Icon: LucideIcon; label: string; run: () => unknown }[];
+}
+
+function Menu({ label, face, items }: MenuProps) {
   return (
-    <Popover
-      label="Open"
-      className="quiet"
-      face={
-        <>
-          Open <ChevronDown />
-        </>
-      }
-    >
+    <Popover label={label} className="quiet" face={face}>
       {(close) =>
-        OPEN_ITEMS.map(({ Icon, label, run }) => (
+        items.map(({ Icon, label, run }) => (
           <button
             key={label}
             className="menu-item"
@@ -60,7 +61,8 @@ function OpenMenu() {
 
 /** `children` are the layout's own buttons. */
 export function TopBar({ children }: { children?: ReactNode }) {
-  const path = useApp((state) => state.opened?.asset.path ?? '');
+  const asset = useApp((state) => state.opened?.asset);
+  const path = asset?.path ?? '';
   const folder = folderOf(path);
   const urls = useApp((state) => state.sources.urls);
   const hosts = [...new Set(urls.map((url) => new URL(url).host))].join(', ');
@@ -86,7 +88,24 @@ export function TopBar({ children }: { children?: ReactNode }) {
         shortcut="Ctrl+K"
         onClick={() => showDialog('palette')}
       />
-      <OpenMenu />
+      <Menu
+        label="Open"
+        items={OPEN_ITEMS}
+        face={
+          <>
+            Open <ChevronDown />
+          </>
+        }
+      />
+      <Menu
+        label="Tools"
+        items={toolsFor(asset).map((tool) => ({ ...tool, label: `${tool.label}…` }))}
+        face={
+          <>
+            <Wrench /> <span className="wide-only">Tools</span>
+          </>
+        }
+      />
       {path !== '' && (
         <button className="button quiet" aria-label="Share" onClick={() => showDialog('share')}>
           <Share2 /> <span className="wide-only">Share</span>

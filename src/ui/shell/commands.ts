@@ -12,6 +12,7 @@ import { copyScreenshot, saveBundle } from '../share/share-actions';
 import { showFolder } from '../viewers/FolderViewer';
 import { viewModesOf } from '../viewers/view-modes';
 import { openFilePicker, openFolderPicker } from './pickers';
+import { toolsFor } from './tools';
 
 export interface Command {
   label: string;
@@ -136,6 +137,7 @@ export function commandsFor(state: AppState): Command[] {
       run: () => showDialog('library'),
     },
     ...sharingCommands(state),
+    ...toolsFor(state.opened?.asset).map((tool): Command => ({ ...tool, group: 'Files' })),
     { group: 'Files', label: 'Close all files', run: closeAll },
     {
       group: 'Files',

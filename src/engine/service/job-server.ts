@@ -1,0 +1,59 @@
+import type { OpenRequest } from '../../asset/asset';
+import type { ByteSource } from '../../files/byte-source';
+import type { FileTree } from '../../files/file-tree';
+import type { ProgressListener } from '../decode-session';
+import { checkFile, pathsToCheck } from '../jobs/check-file';
+import { diffPaths } from '../jobs/diff-files';
+import { entriesUnder } from '../jobs/entries-under';
+import { exportAsset, exportIfSuited, type ExportChoice } from '../jobs/export-asset';
+import { openAsset, requireFile } from '../open-asset';
+
+/** The steps of export, check and diff. The page takes a long job through them file by file. */
+export class JobServer {
+  private reading?: { path: string; source: ByteSource };
+
+  constructor(private readonly files: FileTree) {}
+
+  async exportAsset(
+    request: OpenRequest,
+    name: string,
+    choice: ExportChoice,
+    onProgress?: ProgressListener,
+  ) {
+    return exportAsset(await openAsset(this.files, request), name, choice, onProgress);
+  }
+
+  exportIfSuited(path: string, name: string, choice: ExportChoice) {
+    return exportIfSuited(this.files, { path }, name, choice);
+  }
+
+  async entries(path: string) {
+    const entries = await entriesUnder(this.files, path);
+    if (!entries) throw new Error(`${path} is not a folder or an archive that can be read`);
+    return entries.map(({ name, file }) => ({ name, path: file.path, size: file.size }));
+  }
+
+  /** The file stays open for the next read, since a packed one can only be read onwards. */
+  async read(path: string, offset: number, length: number) {
+    if (this.reading?.path !== path) {
+      this.reading = { path, source: await (await requireFile(this.files, path)).open() };
+    }
+    return this.reading.source.read(offset, length);
+  }
+
+  pathsToCheck(path: string) {
+    return pathsToCheck(this.files, path);
+  }
+
+  checkFile(path: string, isNamed: boolean) {
+    return checkFile(this.files, { path }, isNamed);
+  }
+
+  diff(a: string, b: string, tolerance: number, onProgress?: ProgressListener) {
+    const sideAt = (path: string) => ({ files: this.files, request: { path } });
+    return diffPaths([sideAt(a), sideAt(b)], tolerance, onProgress);
+  }
+}
+
+export type JobStep = keyof JobServer;
+export type JobResult<S extends JobStep> = Awaited<ReturnType<JobServer[S]>>;

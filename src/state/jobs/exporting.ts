@@ -1,0 +1,91 @@
+import type { OpenRequest } from '../../asset/asset';
+import { counted } from '../../asset/wording';
+import type { ExportChoice } from '../../engine/jobs/export-asset';
+import { runBatch, type BatchResult } from '../../export/batch';
+import type { FileSink } from '../../export/file-sink';
+import { ZipSink } from '../../export/zip-sink';
+import { readChunks } from '../../files/byte-source';
+import { baseName, stemOf } from '../../files/paths';
+import { notify } from '../notices';
+import { showDialog, useApp, type DialogName } from '../store';
+import { runJob } from './run-job';
+
+/** Hands the user a file. */
+type Save = (name: string, content: Blob) => void;
+
+/** A sink that has to be told when the last file is in. */
+export interface Destination extends FileSink {
+  finish?(): void;
+}
+
+export function zipDownloads(stem: string, save: Save): Destination {
+  let count = 0;
+  return new ZipSink((zip) => save(++count > 1 ? `${stem} (${count}).zip` : `${stem}.zip`, zip));
+}
+
+function singleDownload(save: Save): Destination {
+  return {
+    async write(path, chunks) {
+      const parts: BlobPart[] = [];
+      for await (const chunk of chunks) parts.push(chunk as BlobPart);
+      save(path, new Blob(parts));
+    },
+  };
+}
+
+export function summarizeExport({ written, failures }: BatchResult): string {
+  const failed = failures.length > 0 ? `; ${counted(failures.length, 'file')} failed` : '';
+  return `Exported ${counted(written, 'file')}${failed}.`;
+}
+
+/** The user may have left the dialog while the work went on. */
+function tellIfAway(result: BatchResult | undefined, dialog: DialogName): void {
+  const { jobs, dialog: shown } = useApp.getState();
+  const text = result ? summarizeExport(result) : jobs.export?.error;
+  if (text === undefined || shown === dialog) return;
+  notify(text, result ? 'info' : 'error', { label: 'Details', run: () => showDialog(dialog) });
+}
+
+/** Downloads the asset as one file or, if it becomes several, as a ZIP of them. */
+export async function exportOne(request: OpenRequest, choice: ExportChoice, save: Save) {
+  const result = await runJob('export', async (job) => {
+    const worker = job.startWorker();
+    const name = baseName(request.path);
+    const files = await worker.job(
+      'exportAsset',
+      request,
+      name,
+      choice,
+      worker.progressProxy(job.onProgress),
+    );
+    const destination = files.length > 1 ? zipDownloads(stemOf(name), save) : singleDownload(save);
+    const written = await runBatch([{ name }], () => Promise.resolve(files), destination, job);
+    destination.finish?.();
+    return written;
+  });
+  tellIfAway(result, 'export');
+}
+
+/** Writes the files of a folder or archive: converted, or without a `choice` as they are. */
+export async function exportMany(
+  folder: string,
+  choice: ExportChoice | undefined,
+  destination: Destination,
+) {
+  const result = await runJob('export', async (job) => {
+    const worker = job.startWorker();
+    const entries = await worker.job('entries', folder);
+    const produce = async ({ name, path, size }: (typeof entries)[number]) => {
+      if (choice) return worker.job('exportIfSuited', path, name, choice);
+      const read = (offset: number, length: number) => {
+        job.signal.throwIfAborted();
+        return worker.job('read', path, offset, length);
+      };
+      return [{ name, chunks: readChunks({ size, read }) }];
+    };
+    const written = await runBatch(entries, produce, destination, job);
+    destination.finish?.();
+    return written;
+  });
+  tellIfAway(result, 'export-many');
+}

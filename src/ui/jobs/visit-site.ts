@@ -1,0 +1,16 @@
+import type { FaultSite } from '../../binary/format-error';
+import { goToSite } from '../../state/navigation';
+import { notify } from '../../state/notices';
+import { showDialog, updateView, useApp, type DialogName } from '../../state/store';
+
+/** Leaves a report for the spot that one of its rows names, and offers the way back. */
+export async function visitSite(site: FaultSite, from: DialogName): Promise<void> {
+  showDialog(undefined);
+  await goToSite(site, site.file !== useApp.getState().opened?.asset.path);
+  const isText = site.line !== undefined;
+  if (site.field) updateView({ rightPanel: 'structure' });
+  else if (isText && useApp.getState().opened?.asset.model)
+    updateView({ detour: { kind: 'text' } });
+  else if (!isText && site.offset !== undefined) updateView({ rightPanel: 'bytes' });
+  notify('The report is kept.', 'info', { label: 'Back to it', run: () => showDialog(from) });
+}
