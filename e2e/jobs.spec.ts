@@ -100,6 +100,8 @@ test('a check can be cancelled, and the viewer stays', async ({ page }) => {
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await expect(dialog.getByRole('progressbar')).toBeHidden();
   await expect(dialog.getByRole('status')).toContainText('Finds unreadable files');
+  await page.keyboard.press('Escape');
+  await expect(dialog).toBeHidden();
   await expectState(page, 'ready');
 });
 

@@ -2,6 +2,7 @@ import { namedClips, type LazyClip } from '../../asset/clip';
 import { guestScale } from '../../asset/combine';
 import { Bounds, measure } from '../../asset/measure';
 import type { LazyModel, SceneNode } from '../../asset/model';
+import { messageOf } from '../../binary/format-error';
 import { isAddedNode } from '../../export/glb/added-nodes';
 import { diffMeshes } from './diff-meshes';
 import { bulkSummary, shortNumber, type DiffLog } from './difference';
@@ -123,7 +124,10 @@ export async function diffModels(a: LazyModel, b: LazyModel, log: DiffLog): Prom
   const [clipsA, clipsB] = [namedClips(a.clips), namedClips(b.clips)];
   for (const [before, after] of pairByName(clipsA, clipsB)) {
     if (before >= 0 && after >= 0) {
-      await diffClip([clipsA[before], clipsB[after]], subjects, log);
+      await diffClip([clipsA[before], clipsB[after]], subjects, log).catch((error: unknown) => {
+        const summary = `cannot be compared: ${messageOf(error)}`;
+        log.add({ kind: 'changed', section, subject: `clip "${clipsA[before].name}"`, summary });
+      });
       continue;
     }
     const clip = clipsA[before] ?? clipsB[after];

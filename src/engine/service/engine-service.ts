@@ -86,8 +86,7 @@ export class EngineService {
     const { JobServer } = await import('./job-server');
     await this.indexArchives();
     this.jobs ??= new JobServer(this.files);
-    const method = this.jobs[step] as (...args: unknown[]) => Promise<unknown>;
-    return method.apply(this.jobs, args);
+    return (this.jobs[step] as (...args: unknown[]) => Promise<unknown>)(...args);
   }
 
   /** The files, archives and folders that match, for a job to work on. */

@@ -87,8 +87,9 @@ export class FolderIndex {
   /** The same with folders too. Those come first, with archives. */
   places(query: string, most: number): FileRow[] {
     const isFile = (node: FileNode) => Number(node.children.length === 0);
+    const depthOf = ({ path }: FileNode) => (query === '' ? path.split('/').length : 0);
     return this.search(query, true)
-      .sort((a, b) => isFile(a) - isFile(b))
+      .sort((a, b) => isFile(a) - isFile(b) || depthOf(a) - depthOf(b))
       .slice(0, most)
       .map((node) => this.describe(node));
   }

@@ -10,6 +10,7 @@ import { JobStatus } from '../jobs/JobStatus';
 import { PlacePicker } from '../jobs/PlacePicker';
 import { ReportList, ReportText } from '../jobs/ReportList';
 import { SaveReport } from '../jobs/SaveReport';
+import { StartButton } from '../jobs/StartButton';
 import { visitSite } from '../jobs/visit-site';
 import { sentence, SEVERITY_ICONS } from '../panels/ProblemsPanel';
 import { matchesQuery } from '../widgets/ChoiceList';
@@ -79,7 +80,7 @@ function Problems({ report }: { report: CheckReport }) {
 
 export default function CheckDialog() {
   const path = useApp((state) => state.jobPaths.check);
-  const { result, progress } = useApp((state) => state.jobs.check) ?? {};
+  const { result } = useApp((state) => state.jobs.check) ?? {};
   return (
     <Dialog title="Check files" className="report-dialog">
       <div className="job-bar">
@@ -89,13 +90,9 @@ export default function CheckDialog() {
           offersWholeDrop
           onChoose={(chosen) => setJobPath('check', chosen)}
         />
-        <button
-          className="button primary"
-          disabled={!!progress}
-          onClick={() => void startCheck(path)}
-        >
+        <StartButton job="check" start={() => startCheck(path)}>
           <ListChecks /> {result ? 'Check again' : 'Check'}
-        </button>
+        </StartButton>
       </div>
       <JobStatus name="check" />
       <p role="status" className={result ? undefined : 'muted'}>

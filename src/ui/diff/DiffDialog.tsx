@@ -7,6 +7,7 @@ import { useApp } from '../../state/store';
 import { classes } from '../format';
 import { JobStatus } from '../jobs/JobStatus';
 import { PlacePicker } from '../jobs/PlacePicker';
+import { StartButton } from '../jobs/StartButton';
 import { closeDialog, Dialog } from '../widgets/Dialog';
 import { Select } from '../widgets/Select';
 import { Differences } from './Differences';
@@ -34,7 +35,7 @@ function ViewButtons({ a, b }: { a: string; b: string }) {
 
 export default function DiffDialog() {
   const { diffA: a, diffB: b } = useApp((state) => state.jobPaths);
-  const { result, progress } = useApp((state) => state.jobs.diff) ?? {};
+  const { result } = useApp((state) => state.jobs.diff) ?? {};
   const [tolerance, setTolerance] = useState(DEFAULT_TOLERANCE);
   return (
     <Dialog title="Compare files" className="report-dialog">
@@ -51,13 +52,9 @@ export default function DiffDialog() {
             : 'Choose two files, archives or folders of the drop.'}
         </p>
         <Select label="Tolerance" value={tolerance} options={TOLERANCES} onChange={setTolerance} />
-        <button
-          className="button primary"
-          disabled={!a || !b || !!progress}
-          onClick={() => a && b && void startDiff(a, b, tolerance)}
-        >
+        <StartButton job="diff" start={a && b ? () => startDiff(a, b, tolerance) : undefined}>
           <GitCompareArrows /> Compare
-        </button>
+        </StartButton>
       </div>
       <JobStatus name="diff" />
       {result && result.differences.length > 0 && <Differences report={result} />}

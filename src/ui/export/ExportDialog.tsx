@@ -7,6 +7,7 @@ import { exportOne } from '../../state/jobs/exporting';
 import { playback } from '../../state/playback';
 import { useApp, type Opened } from '../../state/store';
 import { formatCount } from '../format';
+import { StartButton } from '../jobs/StartButton';
 import { saveFile } from '../save-file';
 import { Dialog } from '../widgets/Dialog';
 import { Select } from '../widgets/Select';
@@ -29,7 +30,6 @@ const ALL_TABLES = -1;
 export default function ExportDialog({ opened: { asset, request } }: { opened: Opened }) {
   const { model, tables = [] } = asset;
   const formats = formatsFor(asset);
-  const isRunning = useApp((state) => !!state.jobs.export?.progress);
   const [format, setFormat] = useState(formats[0]);
   const [hidden, setHidden] = useState(false);
   const [clips, setClips] = useState<string[]>();
@@ -89,9 +89,9 @@ export default function ExportDialog({ opened: { asset, request } }: { opened: O
       )}
       <ExportOutcome />
       <div className="dialog-actions">
-        <button className="button primary" disabled={isRunning} onClick={start}>
+        <StartButton job="export" start={start}>
           <Download /> Export
-        </button>
+        </StartButton>
       </div>
     </Dialog>
   );

@@ -6,8 +6,8 @@ import { exportMany, zipDownloads } from '../../state/jobs/exporting';
 import { folderSink } from '../../state/jobs/folder-sink';
 import { notifyFailure } from '../../state/notices';
 import { useApp } from '../../state/store';
-import { classes } from '../format';
 import { PlacePicker } from '../jobs/PlacePicker';
+import { StartButton } from '../jobs/StartButton';
 import { saveFile } from '../save-file';
 import { Dialog } from '../widgets/Dialog';
 import { Select } from '../widgets/Select';
@@ -41,7 +41,6 @@ async function askForFolder() {
 
 export default function ExportManyDialog() {
   const path = useApp((state) => state.jobPaths.export);
-  const isRunning = useApp((state) => !!state.jobs.export?.progress);
   const [treatment, setTreatment] = useState<Treatment>('extract');
   const canWriteFolders = 'showDirectoryPicker' in window;
 
@@ -72,22 +71,17 @@ export default function ExportManyDialog() {
       <ExportOutcome namesFiles />
       <div className="dialog-actions">
         {canWriteFolders && (
-          <button
-            className="button primary"
+          <StartButton
+            job="export"
+            start={saveToFolder}
             title="Files of the same names in that folder are replaced"
-            disabled={isRunning}
-            onClick={() => void saveToFolder()}
           >
             <FolderOutput /> Save to a folder…
-          </button>
+          </StartButton>
         )}
-        <button
-          className={classes('button', !canWriteFolders && 'primary')}
-          disabled={isRunning}
-          onClick={downloadZip}
-        >
+        <StartButton job="export" start={downloadZip} isSecondary={canWriteFolders}>
           <Package /> Download as ZIP
-        </button>
+        </StartButton>
       </div>
     </Dialog>
   );
