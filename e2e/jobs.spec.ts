@@ -46,6 +46,9 @@ test('the open model downloads as a GLB with the chosen clips', async ({ page })
   expect(reopened).toMatchObject({ triangles: 2, bones: 2, clips: [{ name: 'wave' }] });
   await expect(dialog.getByRole('list', { name: 'Remarks' })).toContainText('was not found');
   await expectAccessible(page, 'export');
+
+  await dialog.getByLabel('Format').selectOption('stored');
+  expect(await downloadBy(page, 'Export')).toEqual({ name: 'a.iqm', bytes: writeIqm(spec) });
 });
 
 test('an archive extracts into a folder, and converts into a ZIP past a failure', async ({

@@ -16,7 +16,7 @@ const COPIES = 4000;
 
 async function checkAll(files: FileTree, afterFile?: () => void) {
   const checker = (path: string) => checkFile(files, { path }).finally(afterFile);
-  return runCheck(await pathsToCheck(files, ''), [checker]);
+  return runCheck(await pathsToCheck(files, ''), [checker, checker]);
 }
 
 /** The bytes that stay in use for each further model, once the first half has warmed all up. */

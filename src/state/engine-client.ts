@@ -38,6 +38,7 @@ interface Connection {
 export class EngineClient {
   private connection?: Connection;
   private mounts: Mount[] = [];
+  private isClosed = false;
 
   /** Adds files. `isNew` marks them as the drop that `planDrop` judges next. */
   async mount(
@@ -66,6 +67,12 @@ export class EngineClient {
     this.restart(new Cancelled());
   }
 
+  /** Ends the worker for good. Later calls fail instead of starting another. */
+  close(): void {
+    this.isClosed = true;
+    this.reset();
+  }
+
   /** Ends the worker, and with it all calls under way. The next call starts another. */
   restart(reason: Error): void {
     const { connection } = this;
@@ -77,6 +84,7 @@ export class EngineClient {
   }
 
   call<T>(work: (remote: Remote<EngineWorker>) => Promise<T>): Promise<T> {
+    if (this.isClosed) return Promise.reject(new Cancelled());
     const { remote, ready, calls } = (this.connection ??= this.connect());
     return new Promise<T>((resolve, reject) => {
       calls.add(reject);

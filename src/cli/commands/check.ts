@@ -20,7 +20,8 @@ async function checkPath(path: string, options: Options): Promise<CheckReport> {
       ? checkFile(files, request, true)
       : checkFile(files, { path: file });
   const paths = await pathsToCheck(files, request.path);
-  const report = await runCheck(paths, [checker], { onProgress: showProgress });
+  // Two take turns, so that one works while the other waits for the disk.
+  const report = await runCheck(paths, [checker, checker], { onProgress: showProgress });
   const diagnostics = report.diagnostics.map((diagnostic) => ({
     ...diagnostic,
     file: shellPath(diagnostic.file ?? request.path),

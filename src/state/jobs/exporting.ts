@@ -1,13 +1,13 @@
-import type { OpenRequest } from '../../asset/asset';
 import { counted } from '../../asset/wording';
 import type { ExportChoice } from '../../engine/jobs/export-asset';
-import { runBatch, type BatchResult } from '../../export/batch';
+import { runBatch, type BatchResult, type Output } from '../../export/batch';
 import type { FileSink } from '../../export/file-sink';
 import { ZipSink } from '../../export/zip-sink';
 import { readChunks } from '../../files/byte-source';
 import { baseName, stemOf } from '../../files/paths';
+import type { EngineClient } from '../engine-client';
 import { notify } from '../notices';
-import { showDialog, useApp, type DialogName } from '../store';
+import { showDialog, useApp, type DialogName, type Opened } from '../store';
 import { runJob } from './run-job';
 
 /** Hands the user a file. */
@@ -46,18 +46,23 @@ function tellIfAway(result: BatchResult | undefined, dialog: DialogName): void {
   notify(text, result ? 'info' : 'error', { label: 'Details', run: () => showDialog(dialog) });
 }
 
-/** Downloads the asset as one file or, if it becomes several, as a ZIP of them. */
-export async function exportOne(request: OpenRequest, choice: ExportChoice, save: Save) {
+function storedChunks(worker: EngineClient, path: string, size: number) {
+  return readChunks({ size, read: (offset, length) => worker.job('read', path, offset, length) });
+}
+
+/** Downloads the asset, converted or, without a `choice`, as it is. Several files make a ZIP. */
+export async function exportOne(
+  { asset, request }: Opened,
+  choice: ExportChoice | undefined,
+  save: Save,
+) {
   const result = await runJob('export', async (job) => {
     const worker = job.startWorker();
     const name = baseName(request.path);
-    const files = await worker.job(
-      'exportAsset',
-      request,
-      name,
-      choice,
-      worker.progressProxy(job.onProgress),
-    );
+    const onProgress = worker.progressProxy(job.onProgress);
+    const files: Output[] = choice
+      ? await worker.job('exportAsset', request, name, choice, onProgress)
+      : [{ name, chunks: storedChunks(worker, asset.path, asset.size) }];
     const destination = files.length > 1 ? zipDownloads(stemOf(name), save) : singleDownload(save);
     const written = await runBatch([{ name }], () => Promise.resolve(files), destination, job);
     destination.finish?.();
@@ -77,11 +82,7 @@ export async function exportMany(
     const entries = await worker.job('entries', folder);
     const produce = async ({ name, path, size }: (typeof entries)[number]) => {
       if (choice) return worker.job('exportIfSuited', path, name, choice);
-      const read = (offset: number, length: number) => {
-        job.signal.throwIfAborted();
-        return worker.job('read', path, offset, length);
-      };
-      return [{ name, chunks: readChunks({ size, read }) }];
+      return [{ name, chunks: storedChunks(worker, path, size) }];
     };
     const written = await runBatch(entries, produce, destination, job);
     destination.finish?.();

@@ -46,7 +46,7 @@ export async function runJob<N extends JobName>(
   function startWorker(): EngineClient {
     signal.throwIfAborted();
     const client = engine.fork();
-    signal.addEventListener('abort', () => client.reset());
+    signal.addEventListener('abort', () => client.close());
     return client;
   }
   let shownAt = 0;

@@ -14,7 +14,7 @@ import { Select } from '../widgets/Select';
 import { ClipChecklist } from './ClipChecklist';
 import { ExportOutcome } from './ExportOutcome';
 
-const FORMATS: Record<ExportFormat, { name: string; holds: string }> = {
+const FORMATS: Record<ExportFormat | 'stored', { name: string; holds: string }> = {
   glb: {
     name: 'Model as GLB',
     holds: 'The model as it is shown, in metres, with its textures, bones, morphs and variants.',
@@ -23,13 +23,15 @@ const FORMATS: Record<ExportFormat, { name: string; holds: string }> = {
   csv: { name: 'Table as CSV', holds: 'All rows. Cells that look like formulas stay text.' },
   tsv: { name: 'Table as TSV', holds: 'All rows. Cells that look like formulas stay text.' },
   json: { name: 'Property tree as JSON', holds: 'Every field of the file and its companions.' },
+  stored: { name: 'The file as it is', holds: 'Its own bytes, unpacked if it lies in an archive.' },
 };
 
 const ALL_TABLES = -1;
 
-export default function ExportDialog({ opened: { asset, request } }: { opened: Opened }) {
+export default function ExportDialog({ opened }: { opened: Opened }) {
+  const { asset } = opened;
   const { model, tables = [] } = asset;
-  const formats = formatsFor(asset);
+  const formats = [...(asset.failure ? [] : formatsFor(asset)), 'stored' as const];
   const [format, setFormat] = useState(formats[0]);
   const [hidden, setHidden] = useState(false);
   const [clips, setClips] = useState<string[]>();
@@ -39,8 +41,8 @@ export default function ExportDialog({ opened: { asset, request } }: { opened: O
     const { variant, lod, visibility, controls } = useApp.getState().view;
     const isKnown = model?.variants.some(({ name }) => name === variant);
     const shown = { variant: isKnown ? variant : undefined, lod, visibility, controls };
-    const choice = { ...shown, format, hidden, clips, table: tables[table]?.name };
-    void exportOne(request, choice, saveFile);
+    const choice = { ...shown, hidden, clips, table: tables[table]?.name };
+    void exportOne(opened, format === 'stored' ? undefined : { ...choice, format }, saveFile);
   }
 
   return (

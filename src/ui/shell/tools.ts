@@ -6,7 +6,7 @@ import { openCheck, openDiff, openExport, openExportMany } from '../../state/job
 export function toolsFor(asset: Asset | undefined) {
   const exportThis = { Icon: Download, label: 'Export this file', key: 'E', run: openExport };
   return [
-    ...(asset && !asset.failure ? [exportThis] : []),
+    ...(asset ? [exportThis] : []),
     {
       Icon: FolderOutput,
       label: 'Extract or convert many files',
