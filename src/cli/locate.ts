@@ -118,8 +118,14 @@ export async function mountScope(path: string, options: DropOptions) {
   if (drop.request.path === '' && drop.scope.startsWith(OUTSIDE_FOLDER)) {
     throw wrongCall(`the folder ${path} is not inside --root ${drop.root}`);
   }
+  const named = await drop.named();
   /** A path of the tree as the shell would name it. */
-  const shellPath = (inTree: string) =>
-    inTree.startsWith(OUTSIDE_FOLDER) ? inTree : relative('.', join(drop.root, inTree));
+  const shellPath = (inTree: string) => {
+    const file = named.find(({ path }) => `${inTree}/`.startsWith(`${path}/`));
+    const location = file
+      ? join(file.location, inTree.slice(file.path.length))
+      : join(drop.root, inTree);
+    return relative('.', location);
+  };
   return { files: await treeOf(drop), request: { ...drop.request, path: drop.scope }, shellPath };
 }

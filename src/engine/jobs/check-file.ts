@@ -68,7 +68,8 @@ export async function checkFile(
   const isRefusal = failure?.code === UNKNOWN_FORMAT || failure?.code === 'unsupported';
   const found = [
     ...(failure && !isRefusal ? [failure] : []),
-    ...session.diagnostics,
+    // What comes with an archive, such as a schema, is meant for its entries.
+    ...session.diagnostics.filter(({ code }) => !content.archive || code !== 'not-applied'),
     ...late,
     ...looseReferences(asset.references),
     ...(content.model ? degenerateTriangles(content.model) : []),
