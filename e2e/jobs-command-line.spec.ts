@@ -47,6 +47,20 @@ test('check fails on errors, and on warnings only when strict', () => {
   ]);
 });
 
+test('a mod that is large enough for several threads gives the same report', () => {
+  const entries = {
+    ...mod,
+    'cut.iqm': banner.subarray(0, 200),
+    'filler.bin': new Uint8Array(2 ** 24),
+  };
+  const folder = writeFolder({ 'p.pk3': writeZip(entries, 0) });
+  expect(JSON.parse(rigscope(folder, 'check', 'p.pk3', '--json').stdout)).toMatchObject({
+    files: 4,
+    skipped: 1,
+    diagnostics: [{ code: 'damaged', file: join('p.pk3', 'cut.iqm') }],
+  });
+});
+
 test('diff compares an archive with a folder, and exits with 1 when they differ', () => {
   const folder = writeFolder({ 'p.pk3': writeZip(mod), 'work/a.iqm': banner });
   expect(rigscope(folder, 'diff', 'p.pk3', 'work')).toMatchObject({

@@ -1,23 +1,18 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { bannerSpec, writeIqm } from '../../fixtures/iqm';
 import { writeObjSheet } from '../../fixtures/obj';
 import { modelOf, open, treeOf } from '../../fixtures/open';
 import { CORPUS } from '../../scripts/corpus';
-import { runCheck } from '../../src/analysis/check/check-run';
-import { mountScope } from '../../src/cli/locate';
+import { BUILT_COMMAND } from '../../scripts/start-serve';
+import { runCheck, type CheckReport } from '../../src/analysis/check/check-run';
 import { checkFile, pathsToCheck } from '../../src/engine/jobs/check-file';
 import { diffPaths } from '../../src/engine/jobs/diff-files';
 import { writeGlb } from '../../src/export/glb/write-glb';
-import type { FileTree } from '../../src/files/file-tree';
 import { medianTime, memoryInUse, type Figure } from '../suite';
 
 const SHEET_SIDE = 500;
 const COPIES = 4000;
-
-async function checkAll(files: FileTree, afterFile?: () => void) {
-  const checker = (path: string) => checkFile(files, { path }).finally(afterFile);
-  return runCheck(await pathsToCheck(files, ''), [checker, checker]);
-}
 
 /** The bytes that stay in use for each further model, once the first half has warmed all up. */
 async function growthPerFile(): Promise<number> {
@@ -25,22 +20,26 @@ async function growthPerFile(): Promise<number> {
   const copies = Array.from({ length: COPIES }, (_, i) => [`${i}.iqm`, model] as const);
   const marks: number[] = [];
   let done = 0;
-  await checkAll(treeOf(Object.fromEntries(copies)), () => {
+  const files = treeOf(Object.fromEntries(copies));
+  const checker = (path: string) => {
     if (++done % (COPIES / 2) === 0) marks.push(memoryInUse());
-  });
+    return checkFile(files, { path });
+  };
+  await runCheck(await pathsToCheck(files, ''), [checker]);
   return Math.max(0, marks[1] - marks[0]) / (COPIES / 2);
 }
 
-async function* corpusFigures(): AsyncIterable<Figure> {
+function corpusFigure(): Figure {
   const started = performance.now();
-  const { files } = await mountScope(CORPUS, {});
-  const report = await checkAll(files);
+  const call = [BUILT_COMMAND, 'check', CORPUS, '--json'];
+  const { stdout } = spawnSync(process.execPath, call, { encoding: 'utf8', maxBuffer: Infinity });
   const value = (performance.now() - started) / 1000;
-  yield { name: `check the corpus, ${report.files} files`, value, unit: 's', atMost: 30 };
+  const { files } = JSON.parse(stdout) as CheckReport;
+  return { name: `check the corpus, ${files} files`, value, unit: 's', atMost: 30 };
 }
 
 export async function* figures(): AsyncIterable<Figure> {
-  if (existsSync(CORPUS)) yield* corpusFigures();
+  if (existsSync(CORPUS)) yield corpusFigure();
   yield {
     name: 'memory kept for each checked file',
     value: await growthPerFile(),

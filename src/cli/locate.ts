@@ -129,3 +129,5 @@ export async function mountScope(path: string, options: DropOptions) {
   };
   return { files: await treeOf(drop), request: { ...drop.request, path: drop.scope }, shellPath };
 }
+
+export type Scope = Awaited<ReturnType<typeof mountScope>>;

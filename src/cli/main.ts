@@ -1,7 +1,9 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { describeDiagnostic } from '../asset/asset';
 import { FormatError, messageOf } from '../binary/format-error';
+import { answerChecks } from './check-threads';
 import { CliError, EXIT } from './errors';
 import { tell } from './output';
 import { createProgram } from './program';
@@ -23,13 +25,17 @@ function conclude(error: unknown): number {
   return error instanceof CliError ? error.status : EXIT.badFile;
 }
 
-// A reader such as `head` may stop listening, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === 'EPIPE' ? EXIT.done : conclude(error));
-});
+async function runCommand(): Promise<void> {
+  // A reader such as `head` may stop listening, which is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    process.exit(error.code === 'EPIPE' ? EXIT.done : conclude(error));
+  });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = conclude(error);
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    process.exitCode = conclude(error);
+  }
 }
+
+await (isMainThread ? runCommand() : answerChecks());

@@ -3,6 +3,7 @@ import { posedPositions } from '../../asset/deform';
 import { triangleCross } from '../../asset/measure';
 import type { Geometry, Mesh, Model, Vec3 } from '../../asset/model';
 import { recordOf } from '../../asset/part-sources';
+import { partName } from '../../asset/parts';
 import { Pose } from '../../asset/pose';
 import { counted } from '../../asset/wording';
 
@@ -36,14 +37,15 @@ function flatTriangles(mesh: Mesh, rest: Pose): Uint32Array {
 export function degenerateTriangles(model: Model): Diagnostic[] {
   const rest = new Pose(model);
   const seen = new Set<Geometry['indices']>();
-  return model.meshes.flatMap((mesh): Diagnostic[] => {
+  return model.meshes.flatMap((mesh, index): Diagnostic[] => {
     const { indices, triangleSource } = mesh.geometry;
     if (seen.has(indices)) return [];
     seen.add(indices);
     const flat = flatTriangles(mesh, rest);
     if (flat.length === 0) return [];
     const site = triangleSource ? recordOf(triangleSource, flat[0]) : mesh.source;
-    const message = `mesh "${mesh.name}" has ${counted(flat.length, 'triangle')} without area`;
+    const name = partName(model, { kind: 'mesh', index });
+    const message = `mesh "${name}" has ${counted(flat.length, 'triangle')} without area`;
     return [
       {
         severity: 'info',

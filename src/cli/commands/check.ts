@@ -1,10 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { runCheck, summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
 import { describeDiagnostic, type Diagnostic } from '../../asset/asset';
 import { messageOf } from '../../binary/format-error';
-import { checkFile, pathsToCheck } from '../../engine/jobs/check-file';
-import { foldPath } from '../../files/paths';
+import { pathsToCheck } from '../../engine/jobs/check-file';
+import { checkerFor, CheckThread } from '../check-threads';
 import { CliError, EXIT } from '../errors';
-import { mountScope, type DropOptions } from '../locate';
+import { mountScope, type DropOptions, type Scope } from '../locate';
 import { showProgress, tell, writeJson, writeLines } from '../output';
 
 interface Options extends DropOptions {
@@ -13,15 +14,31 @@ interface Options extends DropOptions {
   ignore?: string[];
 }
 
+/** Each thread loads the decoders and lists the files anew, which pays only for this much work. */
+const BYTES_FOR_A_THREAD = 4 * 2 ** 20;
+const MOST_THREADS = 4;
+
+function threadCount({ files }: Scope, paths: string[]): number {
+  const bytes = paths.reduce((sum, path) => sum + (files.known(path)?.size ?? 0), 0);
+  const count = Math.min(
+    Math.floor(bytes / BYTES_FOR_A_THREAD),
+    availableParallelism(),
+    MOST_THREADS,
+  );
+  return count > 1 ? count : 0;
+}
+
 async function checkPath(path: string, options: Options): Promise<CheckReport> {
-  const { files, request, shellPath } = await mountScope(path, options);
-  const checker = (file: string) =>
-    foldPath(file) === foldPath(request.path)
-      ? checkFile(files, request, true)
-      : checkFile(files, { path: file });
+  const scope = await mountScope(path, options);
+  const { files, request, shellPath } = scope;
   const paths = await pathsToCheck(files, request.path);
-  // Two take turns, so that one works while the other waits for the disk.
-  const report = await runCheck(paths, [checker, checker], { onProgress: showProgress });
+  const threads = Array.from(
+    { length: threadCount(scope, paths) },
+    () => new CheckThread({ path, options }),
+  );
+  const checkers = threads.length > 0 ? threads.map(({ check }) => check) : [checkerFor(scope)];
+  const report = await runCheck(paths, checkers, { onProgress: showProgress });
+  await Promise.all(threads.map((thread) => thread.stop()));
   const diagnostics = report.diagnostics.map((diagnostic) => ({
     ...diagnostic,
     file: shellPath(diagnostic.file ?? request.path),

@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import type { Checker, FileVerdict } from '../analysis/check/check-run';
+import { checkFile } from '../engine/jobs/check-file';
+import { foldPath } from '../files/paths';
+import { mountScope, type DropOptions, type Scope } from './locate';
+
+interface Call {
+  path: string;
+  options: DropOptions;
+}
+
+export function checkerFor({ files, request }: Scope): Checker {
+  return (path) =>
+    foldPath(path) === foldPath(request.path)
+      ? checkFile(files, request, true)
+      : checkFile(files, { path });
+}
+
+/** Checks files, one at a time, in a thread that runs the command's own script. */
+export class CheckThread {
+  private worker?: Worker;
+
+  constructor(private readonly call: Call) {}
+
+  readonly check: Checker = async (path) => {
+    this.worker ??= new Worker(realpathSync(process.argv[1]), { workerData: this.call });
+    this.worker.postMessage(path);
+    try {
+      const [verdict] = (await once(this.worker, 'message')) as [FileVerdict];
+      return verdict;
+    } catch (error) {
+      // The thread has died of it, and the next file gets a new one.
+      this.worker = undefined;
+      throw error;
+    }
+  };
+
+  async stop(): Promise<void> {
+    await this.worker?.terminate();
+  }
+}
+
+/** What the script does in such a thread. */
+export async function answerChecks(): Promise<void> {
+  const { path, options } = workerData as Call;
+  const check = checkerFor(await mountScope(path, options));
+  parentPort?.on('message', (file: string) => {
+    void check(file).then((verdict) => parentPort?.postMessage(verdict));
+  });
+}
