@@ -15,6 +15,8 @@ test('the sample opens in one click', async ({ page }) => {
   await expectState(page, 'ready');
   await expect(page.getByRole('region', { name: 'Timeline' })).toBeVisible();
   await expect(page.getByRole('treeitem', { name: /^header/ })).toBeVisible();
+  await page.getByRole('button', { name: 'Share' }).click();
+  await expect(page.getByLabel('Link', { exact: true })).toHaveValue(/#v=1&sample=1&open=/);
 });
 
 for (const [name, bytes] of [

@@ -118,14 +118,3 @@ export function receiveDrop(transfer: DataTransfer): Promise<void> {
     Promise.all(handles).then((all) => all.filter((handle) => !!handle)),
   );
 }
-
-const SAMPLE_FILES = ['robot.iqm', 'robot.png'];
-
-export function openSample(): Promise<void> {
-  const download = async (name: string): Promise<DroppedFile> => {
-    const response = await fetch(`samples/${name}`);
-    if (!response.ok) throw new Error(`The sample could not be loaded (${response.status}).`);
-    return { path: `sample/${name}`, blob: await response.blob() };
-  };
-  return receive(() => Promise.all(SAMPLE_FILES.map(download)));
-}

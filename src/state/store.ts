@@ -63,6 +63,7 @@ export interface Notice {
 export type DialogName =
   | 'palette'
   | 'shortcuts'
+  | 'about'
   | 'share'
   | 'library'
   | 'address'

@@ -142,6 +142,10 @@ export class AssetServer {
     return readAll(source);
   }
 
+  origins() {
+    return [...new Set(filesInUse(this.opened).map(originOf))];
+  }
+
   /** The first of the files in use that come from these origins, as links name them. */
   stamps(origins: ReturnType<typeof originOf>[], most: number) {
     const files = filesInUse(this.opened).filter((file) => origins.includes(originOf(file)));

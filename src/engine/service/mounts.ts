@@ -18,6 +18,7 @@ export type Mount =
   | { kind: 'blobs'; files: DroppedFile[] }
   /** The drop of the `rigscope serve` at `base`. */
   | { kind: 'served'; base: string }
+  | { kind: 'sample'; base: string }
   | { kind: 'url'; url: string }
   /** The files that a link carries. */
   | { kind: 'link'; zip: Uint8Array };
@@ -33,6 +34,13 @@ async function servedFiles(base: string): Promise<StoredFile[]> {
       Promise.resolve(rangeSource(new URL(SERVED_FILES + encodePath(path), base), size));
     return { path, size, origin: 'served', open };
   });
+}
+
+const SAMPLE_FILES = ['robot.iqm', 'robot.png'];
+
+async function sampleFile(name: string, base: string): Promise<StoredFile> {
+  const file = await hostedFile(new URL(`samples/${name}`, base));
+  return { ...file, path: `sample/${name}` };
 }
 
 async function hostedFiles(files: FileTree, url: URL, onProgress?: ProgressListener) {
@@ -55,6 +63,9 @@ export async function addMount(
   onProgress?: ProgressListener,
 ): Promise<FileEntry[]> {
   if (mount.kind === 'served') return files.add(await servedFiles(mount.base));
+  if (mount.kind === 'sample') {
+    return files.add(await Promise.all(SAMPLE_FILES.map((name) => sampleFile(name, mount.base))));
+  }
   if (mount.kind === 'link') return files.add(await unpackLinkFiles(mount.zip));
   if (mount.kind === 'url')
     return files.add(await hostedFiles(files, new URL(mount.url), onProgress));

@@ -3,12 +3,14 @@ import { engine } from '../engine-client';
 import { playback } from '../playback';
 import { useApp, type Opened } from '../store';
 import type { View } from '../view';
-import type { Link } from './link';
+import type { Link, Sources } from './link';
 
 /** A link names this many files at most. The other companions are found as they always are. */
 const MOST_NAMED_FILES = 12;
 
-const stampsByAsset = new WeakMap<Opened, Promise<Link['files']>>();
+type FileFields = Sources & Pick<Link, 'files'>;
+
+const fieldsByAsset = new WeakMap<Opened, Promise<FileFields>>();
 
 /** The view with the time at which it is now. */
 export function viewNow(): View {
@@ -16,19 +18,32 @@ export function viewNow(): View {
   return view.playing && playback.clip ? { ...view, time: playback.time } : view;
 }
 
-function droppedFilesOf(opened: Opened): Promise<Link['files']> {
-  const stamps =
-    stampsByAsset.get(opened) ?? engine.ask(opened.request, 'stamps', ['drop'], MOST_NAMED_FILES);
-  stampsByAsset.set(opened, stamps);
-  stamps.catch(() => stampsByAsset.delete(opened));
-  return stamps;
+/** A source from which no file is in use would only make the reader load it for nothing. */
+async function findFileFields({ request }: Opened): Promise<FileFields> {
+  const { urls, sample, served, data } = useApp.getState().sources;
+  const origins = await engine.ask(request, 'origins');
+  const usesHost = origins.includes('host');
+  return {
+    urls: usesHost ? urls : [],
+    sample: usesHost && sample,
+    served: served && origins.includes('served'),
+    data: origins.includes('link') ? data : undefined,
+    files: await engine.ask(request, 'stamps', ['drop'], MOST_NAMED_FILES),
+  };
+}
+
+function fileFieldsOf(opened: Opened): Promise<FileFields> {
+  const fields = fieldsByAsset.get(opened) ?? findFileFields(opened);
+  fieldsByAsset.set(opened, fields);
+  fields.catch(() => fieldsByAsset.delete(opened));
+  return fields;
 }
 
 /** The link that brings this view back on this machine. */
 export async function currentLink(opened: Opened, view: View): Promise<Link> {
-  const { sources, isEmbedded: embed } = useApp.getState();
+  const embed = useApp.getState().isEmbedded;
   const { path, archive } = opened.asset;
-  const files = await droppedFilesOf(opened);
+  const { files, ...sources } = await fileFieldsOf(opened);
   const isHostedFile =
     !archive && sources.urls.length > 0 && treePathOf(new URL(sources.urls[0])) === path;
   if (!isHostedFile || files.length > 0) return { ...sources, files, view, embed };

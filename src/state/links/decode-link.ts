@@ -54,6 +54,7 @@ const READERS = new Map<string, Reader>(
     v: (value) => ensure(value, index(value) <= LINK_VERSION),
     embed: (value, link) => (link.embed = flag(value)),
     served: (value, link) => (link.served = flag(value)),
+    sample: (value, link) => (link.sample = flag(value)),
     file: readFile,
     length: index,
     data: (value, link) => (link.data = value),

@@ -86,6 +86,7 @@ export function encodeLink(link: Link): string {
   const fields: Field[] = [
     ['v', LINK_VERSION],
     ['embed', link.embed && 1],
+    ['sample', link.sample && 1],
     ['served', link.served && 1],
     ...each('url', urls),
     ...requestFields(view.request),

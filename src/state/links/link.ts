@@ -10,6 +10,8 @@ export interface Sources {
   urls: string[];
   /** From `rigscope serve`. */
   served: boolean;
+  /** The sample that every copy of the app has. */
+  sample?: boolean;
   /** A ZIP, in base64url. */
   data?: string;
 }

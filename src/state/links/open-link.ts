@@ -16,9 +16,10 @@ function zipOf(data: string): Uint8Array {
   }
 }
 
-async function mountSources(task: Task, { urls, served, data, view }: Link): Promise<void> {
+async function mountSources(task: Task, { urls, served, sample, data, view }: Link): Promise<void> {
   const isChosenByDrop = view.request.path === '';
-  useApp.setState({ sources: { urls, served, data } });
+  useApp.setState({ sources: { urls, served, sample, data } });
+  if (sample) await mountWithin(task, { kind: 'sample', base: document.baseURI }, isChosenByDrop);
   if (served) await mountWithin(task, { kind: 'served', base: document.baseURI }, isChosenByDrop);
   if (data) await mountWithin(task, { kind: 'link', zip: zipOf(data) }, isChosenByDrop);
   for (const [index, url] of urls.entries()) {
@@ -40,8 +41,8 @@ async function openNamedFiles(task: Task, link: Link, knownDrops?: string[]): Pr
 /** Opens a fragment. `drops` are those of the library that it was made with, if that is known. */
 export function openLink(fragment: string, drops?: string[]): Promise<void> {
   const { link, ignored, isCut } = decodeLink(fragment, document.baseURI);
-  const { urls, served, data, files, embed } = link;
-  const hasSources = urls.length > 0 || served || data !== undefined;
+  const { urls, served, sample, data, files, embed } = link;
+  const hasSources = urls.length > 0 || served || sample || data !== undefined;
   if (hasSources || useApp.getState().sources.urls.length > 0) forgetFiles();
   useApp.setState({ isEmbedded: embed, awaited: undefined });
   reportIgnored(ignored);

@@ -16,7 +16,7 @@ function explain({ kind, link }: Shared): [title: string, text: string] {
   const limit = formatBytes(MOST_CARRIED_BYTES);
   if (kind === 'hosted') {
     const hosts = [...new Set(link.urls.map((url) => new URL(url).host))].join(' and ');
-    return ['Works for anyone', `The files load from ${hosts}.`];
+    return ['Works for anyone', `The files load from ${hosts || 'the app itself'}.`];
   }
   if (kind === 'carried') {
     return [

@@ -9,9 +9,9 @@ function Link({ href, children }: { href: string; children: string }) {
   );
 }
 
-export function AboutDialog({ onClose }: { onClose: () => void }) {
+export function AboutDialog() {
   return (
-    <Dialog title={`Rigscope ${version}`} onClose={onClose}>
+    <Dialog title={`Rigscope ${version}`}>
       <p>
         A viewer and inspector for game assets. Files are decoded in your browser and never
         uploaded.

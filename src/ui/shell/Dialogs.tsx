@@ -3,6 +3,7 @@ import { LibraryDialog } from '../library/LibraryDialog';
 import { AddressDialog } from '../share/AddressDialog';
 import { ShareDialog } from '../share/ShareDialog';
 import { deferred } from '../widgets/deferred';
+import { AboutDialog } from './AboutDialog';
 import { Palette } from './Palette';
 import { ShortcutSheet } from './ShortcutSheet';
 
@@ -18,6 +19,8 @@ export default function Dialogs() {
       return <Palette />;
     case 'shortcuts':
       return <ShortcutSheet />;
+    case 'about':
+      return <AboutDialog />;
     case 'address':
       return <AddressDialog />;
     case 'library':

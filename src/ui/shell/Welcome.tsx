@@ -1,12 +1,10 @@
 import { Play, ShieldCheck } from 'lucide-react';
-import { useState } from 'react';
-import { openSample } from '../../state/dropping';
 import { engine } from '../../state/engine-client';
+import { openLink } from '../../state/links/open-link';
 import { showDialog } from '../../state/store';
 import { SavedViews } from '../library/SavedViews';
 import { useLibrary } from '../library/use-library';
 import { useAsync } from '../widgets/use-async';
-import { AboutDialog } from './AboutDialog';
 import { Masthead, PickerButtons } from './Masthead';
 
 const loadFamilies = () => engine.call((remote) => remote.families());
@@ -48,7 +46,6 @@ const SHOWN_VIEWS = 6;
 
 export function Welcome() {
   const library = useLibrary();
-  const [showsAbout, setShowsAbout] = useState(false);
   return (
     <main className="welcome">
       <Masthead tagline="See game models textured and animated, and follow any part of them down to its bytes." />
@@ -56,7 +53,7 @@ export function Welcome() {
         <h2>Drop files, a folder or a game archive anywhere</h2>
         <div className="actions">
           <PickerButtons />
-          <button className="button large primary" onClick={() => void openSample()}>
+          <button className="button large primary" onClick={() => void openLink('sample=1')}>
             <Play /> Try the sample
           </button>
         </div>
@@ -71,14 +68,13 @@ export function Welcome() {
         <button className="link" onClick={() => showDialog('library')}>
           Library and settings
         </button>
-        <button className="link" onClick={() => setShowsAbout(true)}>
+        <button className="link" onClick={() => showDialog('about')}>
           About
         </button>
       </p>
       {library && <SavedViews shelf="bookmarks" views={library.bookmarks.slice(0, SHOWN_VIEWS)} />}
       {library && <SavedViews shelf="recents" views={library.recents.slice(0, SHOWN_VIEWS)} />}
       <FormatList />
-      {showsAbout && <AboutDialog onClose={() => setShowsAbout(false)} />}
     </main>
   );
 }

@@ -146,6 +146,7 @@ export function commandsFor(state: AppState): Command[] {
     },
     { group: 'General', label: 'Find anything', key: 'Ctrl+K', run: () => showDialog('palette') },
     { group: 'General', label: 'Shortcuts', key: '?', run: () => showDialog('shortcuts') },
+    { group: 'General', label: 'About Rigscope', run: () => showDialog('about') },
     { group: 'General', label: 'Back', key: '[', run: () => travel('back') },
     { group: 'General', label: 'Forward', key: ']', run: () => travel('forward') },
     ...(state.view.detour ? [LEAVE_DETOUR] : []),

@@ -9,7 +9,6 @@ interface Props {
   /** Leaves out the title bar. */
   bare?: boolean;
   className?: string;
-  onClose?: () => void;
   children: ReactNode;
 }
 
@@ -22,19 +21,19 @@ function showModal(dialog: HTMLDialogElement | null): void {
 }
 
 /** A modal dialog. Escape or a click outside closes it. */
-export function Dialog({ title, bare, className, onClose = closeDialog, children }: Props) {
+export function Dialog({ title, bare, className, children }: Props) {
   return (
     <dialog
       ref={showModal}
       className={classes('dialog', className)}
       aria-label={title}
-      onClose={onClose}
-      onPointerDown={(event) => event.target === event.currentTarget && onClose()}
+      onClose={closeDialog}
+      onPointerDown={(event) => event.target === event.currentTarget && closeDialog()}
     >
       {!bare && (
         <div className="dialog-title">
           <h2>{title}</h2>
-          <IconButton icon={X} label="Close" onClick={onClose} />
+          <IconButton icon={X} label="Close" onClick={closeDialog} />
         </div>
       )}
       <div className="dialog-body">{children}</div>
