@@ -10,6 +10,8 @@ export interface LookupRules {
   paths: string[];
   /** When no path matches, take the file of that name whose path ends most like it. */
   byName?: boolean;
+  /** For games that do not overlay their archives: the referring file's own archive wins. */
+  ownArchiveFirst?: boolean;
 }
 
 export interface LookupResult {
@@ -61,6 +63,13 @@ function findListed(tree: FileTree, from: FileEntry, path: string, anchored: boo
   return best(matches, from, () => 0);
 }
 
+function findInOwnArchive(tree: FileTree, from: FileEntry, path: string) {
+  const wanted = foldPath(path);
+  return tree
+    .named(path)
+    .find((file) => file.container === from.container && foldPath(file.gamePath) === wanted);
+}
+
 async function findOnHost(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
   if (anchored) return tree.probe(path);
   const folders = folderOf(from.gamePath).split('/');
@@ -95,7 +104,8 @@ export async function lookUp(
     match: file.gamePath.endsWith(path) ? 'exact' : 'other-case',
   });
   for (const { path, anchored } of targets) {
-    const file = findListed(tree, from, path, anchored);
+    const own = rules.ownArchiveFirst ? findInOwnArchive(tree, from, path) : undefined;
+    const file = own ?? findListed(tree, from, path, anchored);
     if (file) return found(file, path);
   }
   for (const { path, anchored } of tree.hasProbes ? targets : []) {
