@@ -1,0 +1,11 @@
+import type { Decoder } from '../../format';
+import { applyClipPackages, packageModel } from '../package-model';
+import { readPkg } from './read-pkg';
+
+export const decodePkg: Decoder = async (context) => {
+  const archive = await readPkg(context);
+  // Indexing a game's folder decodes thousands of packages, and must not unpack them.
+  const model = context.isOpened ? await packageModel(context) : undefined;
+  if (model) await applyClipPackages(context, model);
+  return { archive, model };
+};

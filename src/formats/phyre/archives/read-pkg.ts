@@ -1,0 +1,65 @@
+import { hexOf, offsetOf } from '../../../binary/annotations';
+import { struct } from '../../../binary/composites';
+import type { ValueOf } from '../../../binary/field';
+import { checkBlockSize } from '../../../binary/limits';
+import { RecordReader } from '../../../binary/record-reader';
+import { u32 } from '../../../binary/scalars';
+import { fixedString } from '../../../binary/strings';
+import { readAll, type ByteSource } from '../../../files/byte-source';
+import type { Archive } from '../../../files/file-entry';
+import type { DecodeContext } from '../../format';
+import { HASH_BYTES } from './pka-index';
+import { ASSETS_PKA, COMMON_PKG, listStore, openInCommon, openInPka } from './shared-stores';
+import { blaming, EntryFlag, entryFlags, isPacked } from './stored-entry';
+import { openStoredEntry, storedRange } from './stored-entry';
+
+const Header = struct('Header', { stamp: hexOf(u32), entryCount: u32 });
+const Entry = struct('Entry', {
+  name: fixedString(64),
+  size: u32,
+  storedSize: u32,
+  offset: offsetOf(u32),
+  flags: entryFlags,
+});
+type Entry = ValueOf<typeof Entry>;
+
+const IN_COMMON = EntryFlag.lzss | EntryFlag.lzma;
+
+function isStub({ flags }: Entry): boolean {
+  return (flags & EntryFlag.stub) !== 0;
+}
+
+function isInCommon({ flags, offset, storedSize }: Entry): boolean {
+  return (flags & IN_COMMON) === IN_COMMON && offset === 0 && storedSize === 0;
+}
+
+async function openEntry(context: DecodeContext, source: ByteSource, entry: Entry) {
+  if (isInCommon(entry)) return openInCommon(context, entry.name);
+  if (!isStub(entry)) return openStoredEntry(source, entry);
+  return openInPka(context, await readAll(storedRange(source, entry.offset, HASH_BYTES)));
+}
+
+/** Reads a package's table, and lists the archives that its entries lie in. */
+export async function readPkg(context: DecodeContext): Promise<Archive> {
+  const source = await context.source();
+  const start = RecordReader.over(await source.read(0, Header.size), context.tree);
+  const { entryCount } = start.read('header', Header);
+  checkBlockSize(entryCount * Entry.size, 'the table');
+  const table = await source.read(Header.size, entryCount * Entry.size);
+  const reader = RecordReader.over(table, context.tree, Header.size);
+  const records = reader.array('entries', Entry, entryCount);
+
+  if (records.some(isStub)) await listStore(context, ASSETS_PKA);
+  if (records.some(isInCommon)) await listStore(context, COMMON_PKG);
+  const firstCut = records.findIndex(({ offset, storedSize }) => offset + storedSize > source.size);
+  if (firstCut >= 0) {
+    const message = 'the package is cut short: some of its files are lost';
+    context.report('warning', 'damaged', message, { field: `entries[${firstCut}]` });
+  }
+  const entries = records.map((entry, i) => {
+    const site = { file: context.file.path, field: `entries[${i}]`, offset: entry.offset };
+    const open = () => blaming(site, openEntry(context, source, entry));
+    return { path: entry.name, size: entry.size, packed: isPacked(entry), open };
+  });
+  return { entries };
+}
