@@ -62,7 +62,10 @@ export async function applyRemainingFiles(
     if (model && format?.kind === 'image') {
       if (fillTextureGap(session, context, model, file)) session.markUsed(file);
       reason = 'no material lacks a texture, and none has this name';
-    } else if (model && (format?.kind === 'model' || format?.kind === 'animation')) {
+    } else if (
+      model &&
+      (format?.kind === 'model' || format?.kind === 'animation' || format?.presents)
+    ) {
       if (await addClips(session, context, model, file)) session.markUsed(file);
       reason = 'it has no clips for the bones of this model';
     }

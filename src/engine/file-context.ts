@@ -60,7 +60,11 @@ export class FileContext implements DecodeContext {
   }
 
   get isOpened(): boolean {
-    return this.referrers.length === 0 && this.session.request.path !== '';
+    return this.referrers.length === 0 && !this.isDetached;
+  }
+
+  get isDetached(): boolean {
+    return this.session.request.path === '';
   }
 
   decode(): Promise<Decoded> {

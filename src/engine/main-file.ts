@@ -15,6 +15,14 @@ async function likelyFormat(file: FileEntry, sniff: boolean): Promise<Format | u
   }
 }
 
+/** The file itself, or the archive that shows it together with its other entries. */
+function presenterOf(file: FileEntry): FileEntry {
+  const { container, path } = file;
+  if (!container) return file;
+  const formats = formatsSuggestedBy(container.path);
+  return formats.some((format) => format.presents?.(path)) ? container : file;
+}
+
 /** The file that a user who dropped `files` most likely wants to see. */
 export async function chooseMainFile(files: FileEntry[]): Promise<FileEntry | undefined> {
   const isSmallDrop = files.filter((file) => !file.container).length <= MOST_SNIFFED;
@@ -29,5 +37,5 @@ export async function chooseMainFile(files: FileEntry[]): Promise<FileEntry | un
     const lead = score.map((value, i) => value - (best?.score[i] ?? 0)).find((gap) => gap !== 0);
     if (!best || (lead ?? compareOverlay(best.file, file)) > 0) best = { file, score };
   }
-  return best?.file;
+  return best && presenterOf(best.file);
 }

@@ -83,6 +83,8 @@ export interface Format {
   kept?: boolean;
   /** Among files of one kind, a higher result makes this one likelier to be a drop's main file. */
   prominence?(path: string): number;
+  /** For an archive that decodes to a model too: whether that model stands for this entry. */
+  presents?(entryPath: string): boolean;
 }
 
 export interface Family {
@@ -112,6 +114,8 @@ export interface DecodeContext {
   readonly tree: TreeGroup;
   /** Whether the user opened this file, rather than one that refers to it. */
   readonly isOpened: boolean;
+  /** Set when only an archive's entries or an image are wanted, and nothing will be shown. */
+  readonly isDetached: boolean;
 
   /** For reading by range. Archives use nothing else. */
   source(): Promise<ByteSource>;

@@ -2,6 +2,7 @@ import type { Asset, OpenRequest } from '../../asset/asset';
 import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { baseName, folderOf } from '../../files/paths';
+import { formatsSuggestedBy } from '../detect';
 import { chooseMainFile } from '../main-file';
 import { openAsset } from '../open-asset';
 import { BUNDLE_VIEW, readBundleView } from './bundle';
@@ -27,7 +28,10 @@ async function applyToOpen(
   main: FileEntry,
   request: OpenRequest,
 ) {
-  const candidates = dropped.filter((file) => !files.suggestsArchive(file.path));
+  const candidates = dropped.filter(
+    ({ path }) =>
+      !files.suggestsArchive(path) || formatsSuggestedBy(path).some((format) => format.presents),
+  );
   if (candidates.length === 0 || candidates.length > MOST_APPLIED) return undefined;
   const earlier = request.applied ?? [];
   const applied = [...new Set([...earlier, ...candidates.map((file) => file.path)])];
