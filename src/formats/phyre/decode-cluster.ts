@@ -1,7 +1,6 @@
 import type { DecodeContext, Decoder } from '../format';
 import { readPkg } from './archives/read-pkg';
 import { readCluster } from './cluster/read-cluster';
-import { applyClipPackages } from './package-model';
 import { buildScene } from './scene/build-scene';
 import { findTexture, readTexture } from './texture';
 
@@ -25,7 +24,5 @@ export const decodeCluster: Decoder = async (context) => {
   const texture = findTexture(cluster);
   if (texture) return { version, image: readTexture(cluster, texture) };
 
-  const model = await buildScene(context, cluster);
-  if (model && context.isOpened) await applyClipPackages(context, model);
-  return { version, model };
+  return { version, model: await buildScene(context, cluster) };
 };

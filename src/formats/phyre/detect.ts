@@ -7,6 +7,11 @@ const PKG_NAME_BYTES = 64;
 /** The one header layout whose buffer sizes can be found without the schema. */
 const USUAL_HEADER_BYTES = 84;
 
+/** Models and animations are named after the Collada files that they were made from. */
+export function isSceneName(path: string): boolean {
+  return /\.dae\.phyre$/i.test(path);
+}
+
 export function detectCluster({ head }: Sample): Match {
   const hasMagic = startsWith(head, 'RYHP') || startsWith(head, 'PHYR');
   return hasMagic && head.subarray(4, 8).includes(0) ? Match.certain : Match.no;

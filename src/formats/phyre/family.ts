@@ -1,13 +1,13 @@
 import type { Family } from '../format';
 import { byMagic } from '../shared/detectors';
 import { detectBra, detectBuffer, detectCluster, detectFmt, detectMetadata } from './detect';
-import { detectPkg, detectTexture } from './detect';
+import { detectPkg, detectTexture, isSceneName } from './detect';
 
 const loadCluster = async () => (await import('./decode-cluster')).decodeCluster;
 
 /** Textures and shaders share the extension with models, and clips even the `.dae` before it. */
 function clusterProminence(path: string): number {
-  if (!/\.dae\.phyre$/i.test(path)) return -2;
+  if (!isSceneName(path)) return -2;
   return /_clip_[^/]*$/i.test(path) ? -1 : 0;
 }
 
@@ -37,6 +37,7 @@ export const phyreEngine: Family = {
       kind: 'archive',
       extensions: ['pkg'],
       detect: detectPkg,
+      presents: isSceneName,
       load: async () => (await import('./archives/decode-pkg')).decodePkg,
     },
     {

@@ -4,7 +4,8 @@ import type { FileEntry } from '../../files/file-entry';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { childrenNamed, descendants, readXml } from '../shared/xml';
-import { readPkg } from './archives/read-pkg';
+import { createPhyreModel } from './conventions';
+import { isSceneName } from './detect';
 
 interface Scene {
   file: FileEntry;
@@ -26,7 +27,7 @@ async function readSymbols(context: DecodeContext): Promise<Map<string, string>>
 /** The package's models and animations, with clips named by their symbols. */
 async function openScenes(context: DecodeContext): Promise<Scene[]> {
   const entries = (await context.files.entriesOf(context.file)) ?? [];
-  const clusters = entries.filter(({ path }) => /\.dae\.phyre$/i.test(path));
+  const clusters = entries.filter(({ path }) => isSceneName(path));
   const list = entries.find(({ path }) => /\/asset_\w+\.xml$/i.test(path));
   const symbols = list && clusters.length > 0 ? await context.read(list, readSymbols) : undefined;
   const scenes: Scene[] = [];
@@ -44,37 +45,36 @@ function hasMeshes({ model }: Scene): boolean {
   return model.meshes.length > 0;
 }
 
+function chooseModel(context: DecodeContext, scenes: Scene[]): LazyModel | undefined {
+  const models = scenes.filter(hasMeshes).sort((a, b) => b.file.size - a.file.size);
+  if (models.length < 2 || !context.isOpened) return models.at(0)?.model;
+  const choices = models.map(({ file }) => baseName(file.path));
+  const chosen = context.option({ id: 'model', label: 'Model', choices, value: choices[0] });
+  return models[choices.indexOf(chosen)].model;
+}
+
+/** All the animations' nodes, each name once: a clip need not have the whole skeleton. */
+function joinSkeletons(animations: LazyModel[]): LazyModel {
+  const joined = createPhyreModel();
+  const byName = new Map<string, number>();
+  for (const { nodes } of animations) {
+    const firstAdded = joined.nodes.length;
+    const places = nodes.map((node) => {
+      const place = byName.get(node.name) ?? joined.nodes.push({ ...node }) - 1;
+      byName.set(node.name, place);
+      return place;
+    });
+    for (const node of joined.nodes.slice(firstAdded)) node.parent = places[node.parent] ?? -1;
+  }
+  return joined;
+}
+
 /** The chosen model of a package, or else a skeleton, with all the package's animations. */
 export async function packageModel(context: DecodeContext): Promise<LazyModel | undefined> {
   const scenes = await openScenes(context);
-  const models = scenes.filter(hasMeshes).sort((a, b) => b.file.size - a.file.size);
-  let shown = models.at(0) ?? scenes.at(0);
-  if (models.length > 1) {
-    const choices = models.map(({ file }) => baseName(file.path));
-    const chosen = context.option({ id: 'model', label: 'Model', choices, value: choices[0] });
-    shown = models[choices.indexOf(chosen)];
-  }
-  if (!shown) return undefined;
-  const { model } = shown;
-  const animations = scenes.filter((scene) => scene !== shown && !hasMeshes(scene));
-  const clips = animations.flatMap((scene) => retargetClips(scene.model, model));
+  if (scenes.length === 0) return undefined;
+  const animations = scenes.filter((scene) => !hasMeshes(scene)).map(({ model }) => model);
+  const model = chooseModel(context, scenes) ?? joinSkeletons(animations);
+  const clips = animations.flatMap((animation) => retargetClips(animation, model));
   return { ...model, clips: [...model.clips, ...clips] };
-}
-
-async function readPackageScenes(context: DecodeContext): Promise<Scene[]> {
-  await readPkg(context);
-  return openScenes(context);
-}
-
-/** Adds the clips of the packages that the user applied. */
-export async function applyClipPackages(context: DecodeContext, model: LazyModel): Promise<void> {
-  for (const file of await context.takeApplied(({ id }) => id === 'pkg')) {
-    const scenes = (await context.read(file, readPackageScenes)) ?? [];
-    const clips = scenes.flatMap((scene) => retargetClips(scene.model, model));
-    model.clips = model.clips.concat(clips);
-    if (clips.length === 0) {
-      const message = `${baseName(file.path)} has no clips for the bones of this model`;
-      context.report('warning', 'not-applied', message, { file: file.path });
-    }
-  }
 }

@@ -1,11 +1,10 @@
 import type { Decoder } from '../../format';
-import { applyClipPackages, packageModel } from '../package-model';
+import { packageModel } from '../package-model';
 import { readPkg } from './read-pkg';
 
 export const decodePkg: Decoder = async (context) => {
   const archive = await readPkg(context);
   // Indexing a game's folder decodes thousands of packages, and must not unpack them.
-  const model = context.isOpened ? await packageModel(context) : undefined;
-  if (model) await applyClipPackages(context, model);
+  const model = context.isDetached ? undefined : await packageModel(context);
   return { archive, model };
 };
