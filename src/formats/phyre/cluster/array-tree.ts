@@ -11,7 +11,7 @@ import type { Member } from './schema';
 function describeContent(object: ClusterObject, member: Member, index: number): TreeNode[] {
   const { memory } = object;
   const name = `${index} ${member.name}`;
-  const offset = memory.arrays.get(object.address + member.offset)?.start;
+  const offset = object.storedText(member)?.start;
   if (offset !== undefined && ['PString', 'PChar'].includes(member.typeName)) {
     const value = object.text(member.name);
     return [

@@ -132,5 +132,6 @@ export function unpackFixups(
 ): Fixup[] {
   const fixups: Fixup[] = [];
   while (fixups.length < count) readBlock(cursor, kind, objectCount, fixups);
-  return fixups;
+  if (fixups.length === count) return fixups;
+  throw new FormatError(`expected ${count} fix-ups, found more`, { offset: cursor.offset });
 }

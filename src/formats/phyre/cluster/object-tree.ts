@@ -97,7 +97,7 @@ function describeMember(object: ClusterObject, member: Member, depth: number): T
 
   if (typeName === 'PString' || (typeName === 'PChar' && memory.arrays.has(offset))) {
     const value = object.text(name);
-    const start = memory.arrays.get(offset)?.start;
+    const start = object.storedText(member)?.start;
     if (object.layout.name === 'PAssetReferenceImport') {
       return { ...place, value, link: { file: `${baseName(value)}.phyre` } };
     }

@@ -3,7 +3,7 @@ import { FormatError, type FaultCode } from '../../../binary/format-error';
 import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../../binary/number-arrays';
 import { decodeUpToNul } from '../../../binary/strings';
 import { fieldPath } from '../../../binary/tree-path';
-import type { Memory, Pointer } from './memory';
+import type { Memory, Pointer, StoredArray } from './memory';
 import type { ClassLayout, Member } from './schema';
 
 export const NUMBER_TYPES = new Map<string, NumberType>([
@@ -20,6 +20,8 @@ export const NUMBER_TYPES = new Map<string, NumberType>([
 
 /** The top bit of an array's count says who owns its memory. */
 const COUNT_MASK = 0x7fffffff;
+/** From here on a count may be junk, and the fix-up's is taken instead. */
+const DOUBTFUL_COUNT = 0xffff;
 const LONGEST_TEXT = 4096;
 /** An array's pointer lies within this many bytes of its start, at any pointer width. */
 const ARRAY_HEAD_BYTES = 16;
@@ -85,10 +87,22 @@ export class ClusterObject {
     const member = this.member(name);
     if (!member) return '';
     const address = this.address + member.offset;
-    const array = this.memory.arrays.get(address);
+    const array = this.storedText(member);
     if (!array) return this.memory.pointers.get(address)?.[0].name ?? '';
     const end = Math.min(array.end, array.start + LONGEST_TEXT);
     return decodeUpToNul(this.memory.bytes.subarray(array.start, end));
+  }
+
+  /** Where a string lies. Its fix-up may be a word off, where a class has hidden bases. */
+  storedText(member: Member): StoredArray | undefined {
+    const { arrays } = this.memory;
+    const address = this.address + member.offset;
+    const own = arrays.get(address) ?? (member.size > 4 ? arrays.get(address + 4) : undefined);
+    if (own || member.offset < 4 || !arrays.has(address - 4)) return own;
+    const before = this.members.findLast(({ offset }) => offset < member.offset);
+    return /^P(String|Char|(Sha|A)rray<)/.test(before?.typeName ?? '')
+      ? undefined
+      : arrays.get(address - 4);
   }
 
   /** The object that a member points to. */
@@ -139,8 +153,8 @@ export class ClusterObject {
       .map((address) => this.memory.arrays.get(address))
       .find(Boolean);
     if (!type || !array) return undefined;
-    // The object's own count can be wrong, so the fix-up's is preferred where it states one.
-    const length = (array.count || this.count) * NUMBER_FIELDS[type].size;
+    const count = this.count < DOUBTFUL_COUNT ? this.count : array.count;
+    const length = count * NUMBER_FIELDS[type].size;
     if (array.start + length > array.end) throw this.fault('m_count', 'the array is cut short');
     return { type, array, bytes: this.memory.bytes.subarray(array.start, array.start + length) };
   }

@@ -2,6 +2,7 @@ import { toNumberArray } from '../../../binary/number-arrays';
 import { shortestFloat32 } from '../../../binary/scalars';
 import type { FieldValue } from '../../../binary/tree-node';
 import { IMPORT_CLASS } from './link';
+import type { Memory } from './memory';
 import type { ClusterObject } from './object';
 
 export const WRAP_NAMES = ['clamp', 'repeat', 'clamp to edge', 'clamp to border', 'mirror'];
@@ -39,8 +40,7 @@ function readNumbers({ memory }: ClusterObject, address: number, size: number): 
   return count === 1 ? shortestFloat32(floats[0]) : Array.from(floats, shortestFloat32);
 }
 
-/** The values that follow a `PParameterBuffer`'s own members. */
-export function readParameters(buffer: ClusterObject): Parameter[] {
+function readDefined(buffer: ClusterObject): Parameter[] {
   return buffer.objects('m_tweakableShaderParameterDefinitions').flatMap((definition) => {
     const place = definition.struct('m_bufferLoc');
     const address = buffer.address + place.number('m_offset');
@@ -52,4 +52,16 @@ export function readParameters(buffer: ClusterObject): Parameter[] {
         : { value: readNumbers(buffer, address, size) };
     return [{ name: definition.text('m_name'), address, size, ...content }];
   });
+}
+
+/** The tree asks again each time that it makes a row, which must not use up the work budget. */
+const known = new WeakMap<Memory, Map<number, Parameter[]>>();
+
+/** The values that follow a `PParameterBuffer`'s own members. */
+export function readParameters(buffer: ClusterObject): Parameter[] {
+  const byAddress = known.get(buffer.memory) ?? new Map<number, Parameter[]>();
+  known.set(buffer.memory, byAddress);
+  const parameters = byAddress.get(buffer.address) ?? readDefined(buffer);
+  byAddress.set(buffer.address, parameters);
+  return parameters;
 }

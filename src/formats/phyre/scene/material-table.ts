@@ -51,6 +51,7 @@ async function readMaterial(
   }
   const shader = object.target('m_effectVariant') ?? buffer?.target('m_effectVariant');
   if (shader?.member('m_id')) await addShader(context, shader, facts);
+  object.memory.budget.spend(facts.parameters.length);
   return { ...buildMaterial(facts), source: context.ref(object.path) };
 }
 

@@ -33,6 +33,15 @@ describe.each([4, 8])('with pointers of %i bytes', (pointerSize) => {
     expect(codesOf(opened)).toEqual([]);
   });
 
+  it("finds a node's name when its fix-up is a word early", async () => {
+    const { writer } = ribbonCluster({ pointerSize });
+    writer.schema.statesBaseOffsets = false;
+    writer.add('PMaterialSwitch', { m_name: 'VALUELESS' });
+    const opened = await open({ 'a.dae.phyre': writer.finish() });
+    expect(fieldOf(opened, 'objects.PNode[0].m_name').value).toBe('root');
+    expect(fieldOf(opened, 'objects.PMaterialSwitch[0].m_value').value).toBe('');
+  });
+
   it('binds textures with their samplers', async () => {
     const { materials, textures } = modelOf(await openRibbon({ pointerSize }));
     expect(materials[0].maps.baseColor).toEqual({ texture: 0, wrap: ['mirror', 'clamp'] });
