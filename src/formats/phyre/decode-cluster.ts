@@ -1,19 +1,9 @@
-import type { DecodeContext, Decoder } from '../format';
-import { readPkg } from './archives/read-pkg';
+import type { Decoder } from '../format';
 import { readCluster } from './cluster/read-cluster';
 import { buildScene } from './scene/build-scene';
 import { findTexture, readTexture } from './texture';
 
-/** A cluster's bytes may lie in an archive that only its package names. */
-async function listPackageStores(context: DecodeContext): Promise<void> {
-  const { container } = context.file;
-  if (container && (await context.detect(container)).id === 'pkg') {
-    await context.read(container, readPkg);
-  }
-}
-
 export const decodeCluster: Decoder = async (context) => {
-  if (context.isOpened) await listPackageStores(context);
   const cluster = readCluster(await context.reader());
   const version = cluster.platform;
   if (!cluster.isDirect3d) {

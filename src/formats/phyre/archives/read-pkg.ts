@@ -5,7 +5,7 @@ import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/record-reader';
 import { u32 } from '../../../binary/scalars';
 import { fixedString } from '../../../binary/strings';
-import { readAll, type ByteSource } from '../../../files/byte-source';
+import { availableLength, readAll, type ByteSource } from '../../../files/byte-source';
 import type { Archive } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
 import { HASH_BYTES } from './pka-index';
@@ -39,6 +39,15 @@ async function openEntry(context: DecodeContext, source: ByteSource, entry: Entr
   return openInPka(context, await readAll(storedRange(source, entry.offset, HASH_BYTES)));
 }
 
+function describeData({ tree }: DecodeContext, records: Entry[], fileSize: number): void {
+  const data = tree.list('data');
+  for (const { name, offset, storedSize } of records) {
+    const length = availableLength(fileSize, offset, storedSize);
+    const place = length > 0 ? { offset, length } : {};
+    data.add({ name: '', type: `bytes[${storedSize}]`, meaning: name, ...place });
+  }
+}
+
 /** Reads a package's table, and lists the archives that its entries lie in. */
 export async function readPkg(context: DecodeContext): Promise<Archive> {
   const source = await context.source();
@@ -56,6 +65,7 @@ export async function readPkg(context: DecodeContext): Promise<Archive> {
     const message = 'the package is cut short: some of its files are lost';
     context.report('warning', 'damaged', message, { field: `entries[${firstCut}]` });
   }
+  describeData(context, records, source.size);
   const entries = records.map((entry, i) => {
     const site = { file: context.file.path, field: `entries[${i}]`, offset: entry.offset };
     const open = () => blaming(site, openEntry(context, source, entry));

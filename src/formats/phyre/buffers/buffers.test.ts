@@ -46,6 +46,14 @@ it.each([{ options: { meshes: 'Whole folder' } }, { path: 'metadata.json' }])(
   },
 );
 
+it('finds an extracted image as DDS, and turns it over', async () => {
+  const metadata = JSON.stringify(METADATA).replace('cloth.dds', 'cloth.png');
+  const drop = { ...FOLDER, 'metadata.json': metadata, 'chr/images/cloth.dds': 'DDS ' };
+  const { textures, materials } = modelOf(await open(drop));
+  expect(textures[0].path).toBe('chr/images/cloth.dds');
+  expect(materials[0].maps.baseColor?.transform).toEqual([1, 0, 0, -1, 0, 1]);
+});
+
 it('opens from a buffer, whose own tree it fills', async () => {
   const opened = await open(FOLDER, { path: 'meshes/a_00.ib' });
   expect(fieldOf(opened, 'indices[0]').value).toEqual([0, 1, 2]);

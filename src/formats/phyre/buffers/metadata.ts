@@ -5,7 +5,7 @@ import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { readJson } from '../../shared/json';
 import type { JsonValue } from '../../shared/json-value';
-import type { TextureSet } from '../../shared/textures';
+import { imagePaths, type TextureSet } from '../../shared/textures';
 import { buildMaterial, wrapNamed, type MaterialFacts } from '../materials';
 
 /** The `metadata.json` that ed8pkg2gltf writes above a folder of buffers. */
@@ -89,7 +89,11 @@ export async function readMaterial(
   if (!stored) return createMaterial(name);
   for (const { name: parameter, value } of stored.paths) {
     const file = baseName(value);
-    const paths = [`./${value}`, `./textures/${file}`, `./${file}`, `./${file}.phyre`];
+    // The tool writes every texture as DDS, whatever its name says.
+    const images = [`./${value}`, `./textures/${file}`].flatMap((path) =>
+      imagePaths(path, ['dds', 'png']),
+    );
+    const paths = [...images, `./${file}.phyre`];
     const texture = await textures.find({ name: value, paths, byName: true }, context);
     stored.facts.textures.set(parameter, texture);
   }

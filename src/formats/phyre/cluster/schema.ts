@@ -2,7 +2,7 @@ import { flagsOf, hexOf } from '../../../binary/annotations';
 import { struct } from '../../../binary/composites';
 import { annotate } from '../../../binary/field';
 import { FormatError } from '../../../binary/format-error';
-import type { RecordReader, StoredArray } from '../../../binary/record-reader';
+import type { RecordReader } from '../../../binary/record-reader';
 import { i32, u32 } from '../../../binary/scalars';
 import { decodeUpToNul } from '../../../binary/strings';
 
@@ -80,29 +80,21 @@ const SchemaHeader = struct('SchemaHeader', {
   defaultBufferSize: u32,
 });
 
-type ClassRecord = Record<
-  'parent' | 'sizeAndAlignment' | 'name' | 'memberCount' | 'offsetToBase',
-  number
->;
-
-/** Records the tables. Their names lie in the strings that follow them. */
+/** Records the tables. A name lies in a later table than its user, and is blank until that is read. */
 function readTables(reader: RecordReader) {
   const header = reader.read('header', SchemaHeader);
-  const nameAt = (offset: number) => decodeUpToNul(strings.subarray(offset, offset + LONGEST_NAME));
   let strings: Uint8Array = new Uint8Array(0);
+  let classNames: number[] = [];
+  const nameAt = (offset: number) => decodeUpToNul(strings.subarray(offset, offset + LONGEST_NAME));
   const name = annotate(u32, (offset) => ({ meaning: nameAt(offset) }));
-  const classLink = (index: number) => ({
-    meaning: nameAt(classes.at(index).name),
-    link: { path: `${classes.path}[${index}]` },
-  });
-  const classId = annotate(u32, (id) =>
-    id > 0 && id <= header.classCount ? classLink(id - 1) : {},
-  );
-  const typeName = (id: number): string => {
-    if (id < types.count) return nameAt(types.at(id));
-    const index = id - types.count - 1;
-    return index >= 0 && index < classes.count ? nameAt(classes.at(index).name) : 'unknown';
-  };
+  const types = reader.stored('types', name, header.typeCount);
+  const className = (id: number) => (id - 1 in classNames ? nameAt(classNames[id - 1]) : 'none');
+  const typeName = (id: number) =>
+    id < types.count ? nameAt(types.at(id)) : className(id - types.count);
+  const classId = annotate(u32, (id) => ({
+    meaning: className(id),
+    link: id > 0 ? { path: `${reader.pathOf('classes')}[${id - 1}]` } : undefined,
+  }));
   const Class = struct('Class', {
     parent: classId,
     sizeAndAlignment: annotate(u32, (value) => ({
@@ -124,22 +116,21 @@ function readTables(reader: RecordReader) {
     flags: flagsOf(u32, { [POINTER_FLAG]: 'pointer' }),
     length: u32,
   });
-  const types = reader.stored('types', name, header.typeCount);
-  const classes: StoredArray<ClassRecord> = reader.stored('classes', Class, header.classCount);
+  const records = reader.array('classes', Class, header.classCount);
+  classNames = records.map((record) => record.name);
   const members = reader.stored('members', MemberRecord, header.memberCount);
   strings = reader.bytes('strings', header.stringBytes);
-  return { typeCount: types.count, classes, members, nameAt, typeName };
+  return { typeCount: types.count, records, storedMembers: members, nameAt, typeName };
 }
 
 export function readSchema(reader: RecordReader): Schema {
-  const { typeCount, nameAt, typeName, ...stored } = readTables(reader);
-  const records = Array.from({ length: stored.classes.count }, (_, i) => stored.classes.at(i));
+  const { typeCount, nameAt, typeName, records, storedMembers } = readTables(reader);
   const classes = records.map(
     ({ name, sizeAndAlignment, offsetToBase }) =>
       new ClassLayout(nameAt(name), sizeAndAlignment & SIZE_MASK, offsetToBase),
   );
-  const members = Array.from({ length: stored.members.count }, (_, i): Member => {
-    const { name, type, offset, size, flags, length } = stored.members.at(i);
+  const members = Array.from({ length: storedMembers.count }, (_, i): Member => {
+    const { name, type, offset, size, flags, length } = storedMembers.at(i);
     return {
       name: nameAt(name),
       typeName: typeName(type),
@@ -162,7 +153,7 @@ export function readSchema(reader: RecordReader): Schema {
     const layout = classes.find((candidate) => candidate.name === name);
     if (layout) return layout;
     throw new FormatError(`expected the schema to describe ${name}`, {
-      field: stored.classes.path,
+      field: reader.pathOf('classes'),
     });
   };
   return { classes, members, typeName, named };

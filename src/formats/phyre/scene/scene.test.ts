@@ -153,6 +153,12 @@ it('names console platforms and refuses them', async () => {
   });
 });
 
+it('keeps the rows of a schema that is cut short', async () => {
+  const opened = await open({ 'a.phyre': writeRibbon().subarray(0, 300) });
+  expect(opened.asset.failure?.field).toBe('schema.classes');
+  expect(fieldOf(opened, 'schema.classes[1].parent').meaning).toBe('none');
+});
+
 it('refuses a cut cluster plainly', async () => {
   const codes = await codesWhenCut('a.dae.phyre', writeRibbon());
   expect(codes).toContain('damaged');
