@@ -84,7 +84,7 @@ export interface Format {
   /** Among files of one kind, a higher result makes this one likelier to be a drop's main file. */
   prominence?(path: string): number;
   /** For an archive that decodes to a model too: whether that model stands for this entry. */
-  presents?(entryPath: string): boolean;
+  presents?: (entryPath: string) => boolean;
 }
 
 export interface Family {
