@@ -12,6 +12,7 @@ import { md5 } from './md5/family';
 import { model3d } from './model3d/family';
 import { wavefront } from './obj/family';
 import { omsi } from './omsi/family';
+import { phyreEngine } from './phyre/family';
 import { plainFiles } from './plain/family';
 import { redEngine } from './redengine/family';
 import { studioModelData } from './smd/family';
@@ -28,6 +29,7 @@ export const FAMILIES: Family[] = [
   angelica,
   totalWar,
   redEngine,
+  phyreEngine,
   gltf,
   filmbox,
   collada,
