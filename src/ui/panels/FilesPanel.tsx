@@ -40,7 +40,17 @@ function folderActions(path: string): Action[] {
 /** What can be done with a file besides opening it. `to` is the selected tag or bone. */
 function actionsFor({ kind, path }: FileRow, asset: Asset | undefined, to?: string): Action[] {
   if (!asset || path === asset.path) return [];
-  if (kind === 'folder' || kind === 'archive') return folderActions(path);
+  if (kind === 'folder') return folderActions(path);
+  const applyLabel = `Apply to ${baseName(asset.path)}`;
+  const apply: Action = {
+    icon: Plus,
+    label: applyLabel,
+    shortcut: '+',
+    run: () => applyFile(path),
+  };
+  // Some engines ship each animation as an archive of its own.
+  const isBeside = asset.model && !asset.path.startsWith(`${path}/`);
+  if (kind === 'archive') return [...folderActions(path), ...(isBeside ? [apply] : [])];
   const actions: Action[] = [
     {
       icon: GitCompareArrows,
@@ -53,10 +63,7 @@ function actionsFor({ kind, path }: FileRow, asset: Asset | undefined, to?: stri
     const label = to === undefined ? 'Stand alongside' : `Attach to ${to}`;
     actions.push({ icon: Link2, label, shortcut: '=', run: () => attachFile({ path, to }) });
   }
-  if (asset.model ?? asset.tables) {
-    const label = `Apply to ${baseName(asset.path)}`;
-    actions.push({ icon: Plus, label, shortcut: '+', run: () => applyFile(path) });
-  }
+  if (asset.model ?? asset.tables) actions.push(apply);
   return actions;
 }
 
