@@ -105,15 +105,15 @@ export class Assembly {
   private async addSurfaces(part: Part, file: MeshFile, node: number, skin?: number) {
     const { meshes, materials, nodes } = this.model;
     const settings = settingsBySlot(this.context, part, file.materials);
-    const conditions = part.settings.filter(({ keyword }) => keyword === '[visible]');
+    const condition = settingOf(part, '[visible]');
     const isShadow = settingOf(part, '[isshadow]') !== undefined;
-    this.pieces.spend(conditions.length * file.surfaces.length);
     for (const { slot, geometry } of file.surfaces) {
       const stored = part.isCollision ? undefined : file.materials.at(slot);
       const name = `${nodes[node].name} ${slot}${stored?.texture ? `: ${stored.texture}` : ''}`;
       const material = stored && (await this.materials.build(stored, name, settings.get(slot)));
-      for (const block of conditions) {
-        this.variables.addSwitch(block.values.at(0) ?? '', meshes.length, numberAt(block, 1));
+      if (condition) {
+        const variable = condition.values.at(0) ?? '';
+        this.variables.addSwitch(variable, meshes.length, numberAt(condition, 1));
       }
       meshes.push({
         name,

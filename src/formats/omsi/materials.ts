@@ -12,12 +12,16 @@ const BLENDS: BlendMode[] = ['opaque', 'mask', 'blend'];
 const CLIMBED_FOLDERS = 4;
 /** The game draws the texture of such a slot as it runs, and its name is only a key. */
 const DRAWN_BY_SCRIPT = ['[useTextTexture]', '[useScriptTexture]', '[matl_freetex]'];
+/** The same goes for mirrors, which show what a camera of the vehicle sees. */
+const MIRROR_TEXTURE = /^reflexion\d+\.bmp$/i;
 /** A blank display is invisible in the game; a trace of it can still be seen and picked. */
 const BLANK_DISPLAY_ALPHA = 0.15;
 
 /** A `.dds` wins over the name as written, in each folder from the nearest outwards. */
 function texturePaths(name: string): string[] {
-  const relative = /^[a-z]:/i.test(name) ? baseName(name) : name;
+  // Windows ignores the dots and spaces that end a name.
+  const trimmed = name.replace(/(?<![. ])[. ]+$/, '');
+  const relative = /^[a-z]:/i.test(name) ? baseName(trimmed) : trimmed;
   const names = [`${withoutExtension(relative)}.dds`, relative, ...imagePaths(relative)];
   const paths: string[] = [];
   for (let depth = 0, folder = './'; depth <= CLIMBED_FOLDERS; depth++, folder += '../') {
@@ -116,7 +120,11 @@ export class MaterialBuilder {
     };
     const { maps } = material;
     const isDisplay = DRAWN_BY_SCRIPT.some(setting);
-    const base = await bind(stored.texture, undefined, isDisplay);
+    const base = await bind(
+      stored.texture,
+      undefined,
+      isDisplay || MIRROR_TEXTURE.test(stored.texture),
+    );
     if (base) maps.baseColor = base;
     if (base && material.emissive.some((level) => level > 0)) maps.emissive = base;
     if (!base && isDisplay && blend !== 'opaque') {

@@ -144,6 +144,17 @@ describe('OMSI objects', () => {
     ]);
   });
 
+  it('obeys only the last [visible] of a mesh', async () => {
+    const model = modelOf(await openBus([mesh, ['[visible]', 'old', 1], ['[visible]', 'new', 1]]));
+    expect(model.controls.map(({ name }) => name)).toEqual(['new']);
+  });
+
+  it('misses no texture for a mirror, or for a name that ends in a dot', async () => {
+    const meshFile = writeO3d({ textures: ['reflexion0.bmp', 'sign.bmp.'] });
+    const opened = await open({ 'a.o3d': meshFile, 'texture/sign.bmp': '' });
+    expect(opened.asset.references.map(({ path }) => path)).toEqual(['texture/sign.bmp']);
+  });
+
   it('places attachment points with Y and Z swapped', async () => {
     const text = writeBlocks(mesh, ['[new_attachment]'], ['attach_trans', 1, 2, 3]);
     const { nodes } = modelOf(await open({ 'a.sco': text, 'model/a.o3d': PLAIN }));
@@ -183,8 +194,8 @@ describe('DirectX text meshes', () => {
     expect([turned.positions[1], turned.normals![1]]).toEqual([3, 1]);
   });
 
-  it('refuses binary files, and counts that the data does not back', async () => {
-    expect(codesOf(await open({ 'q.x': 'xof 0303bin 0032' }))).toEqual(['unsupported']);
+  it('refuses unknown encodings, and counts that the data does not back', async () => {
+    expect(codesOf(await open({ 'q.x': 'xof 0303rar 0032' }))).toEqual(['unsupported']);
     const lying = QUAD.replace('Mesh { 4;', 'Mesh { 4000000000;');
     expect(codesOf(await open({ 'q.x': lying }))).toEqual(['damaged']);
   });

@@ -1,28 +1,13 @@
 import { mat3, mat4, vec3, type ReadonlyMat4 } from 'gl-matrix';
-import { FormatError } from '../../binary/format-error';
 import { NumberList } from '../../binary/number-arrays';
 import type { DecodeContext } from '../format';
 import { VERTEX_WIDTH, type MeshData, type MeshMaterial } from './mesh-data';
-import { readXObjects, type XObject } from './x-objects';
+import { declaredVectors } from './x-declaration';
+import { readXObjects } from './x-file';
+import { childOf, countedList, type XObject } from './x-object';
 
 const NO_NUMBERS = new Float64Array();
 const SWAP_Y_AND_Z = mat4.fromValues(1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1);
-
-function childOf(object: XObject, type: string): XObject | undefined {
-  return object.children.find((child) => child.type === type);
-}
-
-/** The numbers of the counted list whose count is at `at`. */
-function countedList({ numbers, path }: XObject, at: number, width: number): Float64Array {
-  const count = numbers[at];
-  const end = at + 1 + count * width;
-  if (Number.isInteger(count) && count >= 0 && end <= numbers.length) {
-    return numbers.subarray(at + 1, end);
-  }
-  throw new FormatError(`expected a count and that many items, but the count is ${count}`, {
-    field: path,
-  });
-}
 
 /** `Mesh` and `MeshNormals` are alike: vectors, then faces that index them. */
 function vectorsAndFaces(object: XObject) {
@@ -35,6 +20,19 @@ function vectorsAndFaces(object: XObject) {
     at += corners.length + 1;
   }
   return { vectors, faces };
+}
+
+/** Declared normals belong to the vertices, so the mesh's own faces index them. */
+function normalsOf(mesh: XObject, faces: Float64Array[]) {
+  const declared = declaredVectors(mesh, 'normal');
+  if (declared) return { vectors: declared, faces };
+  const stored = childOf(mesh, 'meshnormals');
+  return stored && vectorsAndFaces(stored);
+}
+
+function uvsOf(mesh: XObject): Float64Array {
+  const stored = childOf(mesh, 'meshtexturecoords');
+  return declaredVectors(mesh, 'uv') ?? (stored ? countedList(stored, 0, 2) : NO_NUMBERS);
 }
 
 /** Merges all meshes of the file into one, with the frames applied, as Direct3D's loader does. */
@@ -93,10 +91,8 @@ class Flattener {
 
   private addMesh(mesh: XObject, matrix: ReadonlyMat4): void {
     const { vectors: positions, faces } = vectorsAndFaces(mesh);
-    const storedNormals = childOf(mesh, 'meshnormals');
-    const normals = storedNormals && vectorsAndFaces(storedNormals);
-    const storedUvs = childOf(mesh, 'meshtexturecoords');
-    const uvs = storedUvs ? countedList(storedUvs, 0, 2) : NO_NUMBERS;
+    const normals = normalsOf(mesh, faces);
+    const uvs = uvsOf(mesh);
     const slotOf = this.addMaterials(mesh);
     const normalMatrix = mat3.normalFromMat4(mat3.create(), matrix) ?? mat3.create();
 

@@ -1,19 +1,8 @@
-import { FormatError } from '../../binary/format-error';
 import { NumberList } from '../../binary/number-arrays';
+import type { DecodedText } from '../../binary/text-decoding';
 import { TextScanner } from '../../binary/text-scanner';
 import type { TreeGroup } from '../../binary/tree-group';
-import type { DecodeContext } from '../format';
-
-/** A data object of a DirectX file: `Type name { numbers, strings and further objects }`. */
-export interface XObject {
-  type: string;
-  name: string;
-  numbers: Float64Array;
-  strings: string[];
-  /** A reference to a named object, `{ name }`, is a child without a type. */
-  children: XObject[];
-  path: string;
-}
+import { createXObject, X_HEADER_SIZE, type XObject } from './x-object';
 
 const SYNTAX = { punctuation: '{};,', lineComments: ['//', '#'], freeForm: true };
 const NUMBER_START = '0123456789+-.';
@@ -85,15 +74,7 @@ function readObject(scanner: TextScanner, parent: TreeGroup): XObject {
     const found = JSON.stringify(type.slice(0, 40));
     throw scanner.fault(`expected a number or the type of an object, found ${found}`, start);
   }
-  const group = parent.group(type || 'reference', 'object');
-  const object: XObject = {
-    type: type.toLowerCase(),
-    name: names.join(' '),
-    numbers: new Float64Array(),
-    strings: [],
-    children: [],
-    path: group.path,
-  };
+  const { object, group } = createXObject(parent, type, names.join(' '));
   if (type === '') object.name = wordsUntil(scanner, '}').at(0) ?? '';
   else if (object.type === 'template') wordsUntil(scanner, '}');
   else readBody(scanner, group, object);
@@ -104,27 +85,10 @@ function readObject(scanner: TextScanner, parent: TreeGroup): XObject {
 }
 
 /** The objects at the top of a text `.x` file. */
-export async function readXObjects(context: DecodeContext) {
-  const scanner = new TextScanner(await context.text(), SYNTAX);
-  const header = scanner.text.slice(0, 16);
-  const encoding = header.slice(8, 12).trim();
-  if (encoding !== 'txt') {
-    const message = `only text DirectX files are read, and this one is ${JSON.stringify(encoding)}`;
-    throw new FormatError(message, { offset: 8 }, 'unsupported');
+export function* textObjects(text: DecodedText, tree: TreeGroup): Generator<XObject> {
+  const scanner = new TextScanner(text, SYNTAX);
+  scanner.position = X_HEADER_SIZE;
+  while (scanner.hasToken()) {
+    if (!scanner.accept(';')) yield readObject(scanner, tree);
   }
-  scanner.position = header.length;
-  context.tree.add(scanner.node('header', 'string', { value: header }, 0));
-
-  const objects: XObject[] = [];
-  try {
-    while (scanner.hasToken()) {
-      if (!scanner.accept(';')) objects.push(readObject(scanner, context.tree));
-    }
-  } catch (error) {
-    const hasGeometry = objects.some(({ type }) => type === 'mesh' || type === 'frame');
-    if (!hasGeometry || !(error instanceof FormatError)) throw error;
-    const message = `the rest of the file could not be read: ${error.message}`;
-    context.report('warning', error.code, message, error.site);
-  }
-  return { version: header.slice(4, 8), objects };
 }

@@ -1,0 +1,60 @@
+import { ByteCursor } from '../../binary/byte-cursor';
+import type { Field } from '../../binary/field';
+import { f16, f32, i16, u16, u8 } from '../../binary/scalars';
+import { childOf, countedList, type XObject } from './x-object';
+
+/** `D3DDECLUSAGE`, and how many numbers of each are wanted. */
+const USAGES = { normal: { code: 3, width: 3 }, uv: { code: 5, width: 2 } };
+/** Type, method, usage and usage index. */
+const ELEMENT_WIDTH = 4;
+
+interface ElementType {
+  size: number;
+  /** Absent where components share bytes. */
+  component?: Field<number>;
+  /** The stored value that stands for 1. */
+  unit?: number;
+}
+
+/** By `D3DDECLTYPE`. */
+const TYPES: ElementType[] = [
+  ...[4, 8, 12, 16].map((size) => ({ size, component: f32 })),
+  { size: 4 },
+  { size: 4, component: u8 },
+  ...[4, 8].map((size) => ({ size, component: i16 })),
+  { size: 4, component: u8, unit: 0xff },
+  ...[4, 8].map((size) => ({ size, component: i16, unit: 0x7fff })),
+  ...[4, 8].map((size) => ({ size, component: u16, unit: 0xffff })),
+  { size: 4 },
+  { size: 4 },
+  ...[4, 8].map((size) => ({ size, component: f16 })),
+];
+
+/** The first set of that usage in a mesh's `DeclData`: a vertex buffer, written as 32-bit words. */
+export function declaredVectors(mesh: XObject, usage: keyof typeof USAGES) {
+  const declaration = childOf(mesh, 'decldata');
+  if (!declaration) return undefined;
+  const { code, width } = USAGES[usage];
+  const elements = countedList(declaration, 0, ELEMENT_WIDTH);
+  let stride = 0;
+  let wanted: (ElementType & { offset: number }) | undefined;
+  for (let at = 0; at < elements.length; at += ELEMENT_WIDTH) {
+    const [typeCode, , usageCode, set] = elements.subarray(at, at + ELEMENT_WIDTH);
+    if (!(typeCode in TYPES)) return undefined;
+    if (usageCode === code && set === 0) wanted ??= { ...TYPES[typeCode], offset: stride };
+    stride += TYPES[typeCode].size;
+  }
+  if (!wanted?.component || wanted.size < width * wanted.component.size) return undefined;
+
+  const words = Uint32Array.from(countedList(declaration, elements.length + 1, 1));
+  const cursor = new ByteCursor(new Uint8Array(words.buffer));
+  const count = Math.floor(words.byteLength / stride);
+  const vectors = new Float64Array(count * width);
+  for (let vertex = 0; vertex < count; vertex++) {
+    cursor.offset = vertex * stride + wanted.offset;
+    for (let c = 0; c < width; c++) {
+      vectors[vertex * width + c] = wanted.component.read(cursor) / (wanted.unit ?? 1);
+    }
+  }
+  return vectors;
+}
