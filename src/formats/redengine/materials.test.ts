@@ -59,6 +59,19 @@ describe('materials', () => {
     expect(model.textures[maps.baseColor?.texture ?? -1].path).toBe('mod/blue.xbm');
   });
 
+  it('lets many headers share one local material', async () => {
+    const mesh = writeMesh({
+      appearances: array([appearance('default', 'last')]),
+      materialEntries: array([materialEntry('last', 4, true)]),
+      localMaterialBuffer: localMaterial(writeMaterial('base\\a.mt', { A: float(7) }), 5),
+    });
+    const opened = await open({ mesh });
+    expect(codesOf(opened)).toEqual(['base-game-file']);
+    expect(modelOf(opened).materials[0].parameters).toContainEqual(
+      expect.objectContaining({ name: 'A', value: 7 }),
+    );
+  });
+
   it('reports the mistakes that make a mesh invisible', async () => {
     const mesh = writeMesh({
       renderResourceBlob: meshBlob([1, 1]),

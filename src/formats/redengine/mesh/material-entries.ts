@@ -23,13 +23,20 @@ async function readLocalMaterials(local: Property): Promise<(Property | undefine
   const files = buffer.tree.list('materials');
   const budget = new WorkBudget(buffer.bytes.length * 2, 'material data');
   const materials: (Property | undefined)[] = [];
-  for (const header of headers) {
+  // Headers may share one file.
+  const byOffset = new Map<number, Property>();
+  const readAt = async (offset: number, size: number) => {
     const tree = files.group('', 'CR2W');
+    const bytes = new ByteCursor(buffer.bytes).fork(offset).take(size);
+    budget.spend(size);
+    const { root } = await readCr2w(context, RecordReader.over(bytes, tree, offset));
+    byOffset.set(offset, root);
+    return root;
+  };
+  for (const header of headers) {
     try {
       const offset = header.get('offset').count();
-      const bytes = new ByteCursor(buffer.bytes).fork(offset).take(header.get('size').count());
-      budget.spend(bytes.length);
-      materials.push((await readCr2w(context, RecordReader.over(bytes, tree, offset))).root);
+      materials.push(byOffset.get(offset) ?? (await readAt(offset, header.get('size').count())));
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       header.report('warning', error.code, `a local material could not be read: ${error.message}`);
