@@ -103,6 +103,8 @@ export class Depot {
     if (named) return named;
 
     const file = await fileWithHash(files, path === undefined ? name : hashPath(path));
+    const guess = file ? undefined : this.copyOfGameRig(path);
+    if (guess) return at.context.find({ name, role, paths, guess });
     // Hundreds of meshes name the same few files of the game. Each counts as missing once.
     if (!file && this.reportedMissing.has(path ?? name)) return undefined;
     if (!file) this.reportedMissing.add(path ?? name);
@@ -110,6 +112,12 @@ export class Depot {
     at.context.listReference({ name, role, path: file?.path ?? null, match, tried: paths });
     if (!file) this.reportMissing(resource, role, path);
     return file;
+  }
+
+  /** Mods often keep a copy of the game's rig, and without any the parts lie in a heap. */
+  private copyOfGameRig(path = ''): FileEntry | undefined {
+    const isGameRig = extensionOf(path) === 'rig' && GAME_FOLDERS.test(foldPath(path));
+    return isGameRig ? this.context.files.named(path).at(0) : undefined;
   }
 
   private reportMissing({ name, at }: Resource, role: string, path: string | undefined): void {

@@ -10,7 +10,7 @@ import { visibilityMask } from '../../asset/visibility-mask';
 const mesh = reference('mod\\a.mesh');
 const LID = 1;
 
-function car() {
+function car(rigPath = 'mod\\a.rig') {
   const slot = record('Slot', {
     slotName: named('boot'),
     boneName: named('lid'),
@@ -38,7 +38,7 @@ function car() {
       appearances: array([entry('gone'), entry('plain')]),
       defaultAppearance: named('PLAIN'),
       components: array([
-        component('entAnimatedComponent', 'rig', { rig: reference('mod\\a.rig') }),
+        component('entAnimatedComponent', 'rig', { rig: reference(rigPath) }),
         component('entSlotComponent', 'slots', { slots: array([slot]) }, 'rig'),
       ]),
     }),
@@ -73,6 +73,16 @@ describe('entities', () => {
     expect(
       heightIn(new Pose(model).update([{ clip, tracks: await clip.load(), time: 0.5 }])),
     ).toBeCloseTo(5);
+  });
+
+  it.each([
+    ['base\\vehicles\\a.rig', 3, 'guessed-file'],
+    ['other_mod\\a.rig', 2, 'missing-file'],
+  ])("lets a namesake stand in only for the game's rig: %s", async (rigPath, height, code) => {
+    const opened = await open(car(rigPath));
+    const model = modelOf(opened);
+    expect(new Pose(model).worldMatrices[model.meshes[0].node][13]).toBeCloseTo(height);
+    expect(codesOf(opened)).toContain(code);
   });
 
   it('leaves out a mesh whose chunks are in no level of detail', async () => {
