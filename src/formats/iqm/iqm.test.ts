@@ -39,6 +39,13 @@ describe('IQM', () => {
     expect([...modelOf(opened).meshes[0].geometry.uvs[0]]).toEqual(values);
   });
 
+  it('rests a joint that the compiler found in no frame', async () => {
+    const spec = bannerSpec();
+    for (const frame of spec.animations[0].frames) frame[0] = new Array(10).fill(1e16);
+    const opened = await open({ 'a.iqm': writeIqm(spec) });
+    expect((await measuresOf(opened, { clip: 'stretch', frame: 2 })).area).toBeCloseTo(8, 3);
+  });
+
   it('takes clips from an animation-only file', async () => {
     const spec = bannerSpec();
     const drop = {

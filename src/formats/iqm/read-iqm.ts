@@ -133,7 +133,10 @@ function readJoints({ context, reader, header, records, textAt }: Reading): Scen
   );
 }
 
-function readFrames({ reader, header, records }: Reading) {
+/** The compiler seeks each channel's least value from 1e16, which stays if no frame has the joint. */
+const NEVER_POSED = Math.fround(1e16);
+
+function readFrames({ reader, header, records }: Reading, joints: SceneNode[]) {
   const { frameCount, frameChannelCount, version } = header;
   const poses = reader.seek(header.poseOffset).array('poses', records.Pose, header.poseCount);
   const used = poses.flatMap((pose) =>
@@ -156,6 +159,11 @@ function readFrames({ reader, header, records }: Reading) {
     let at = index * frame.size;
     poses.forEach(({ channelMask, channelOffsets, channelScales }, joint) => {
       const start = joint * TRANSFORM_WIDTH;
+      if (channelOffsets[0] >= NEVER_POSED && channelMask === 0) {
+        const { translation, rotation, scale } = joints.at(joint) ?? createNode('', 'bone');
+        out.set([...translation, ...rotation, ...scale], start);
+        return;
+      }
       for (let channel = 0; channel < channelOffsets.length; channel++) {
         let value = channelOffsets[channel];
         if (channelMask & (1 << channel)) {
@@ -254,7 +262,7 @@ export async function readIqm(context: DecodeContext): Promise<IqmContent & { ve
   const meshes = readMeshes(reading);
   const joints = readJoints(reading);
   const animations = readAnimations(reading);
-  const frames = readFrames(reading);
+  const frames = readFrames(reading, joints);
   readExtras(reading);
 
   const { version, frameCount } = header;
