@@ -63,6 +63,8 @@ async function addSeeds(
     const content = drop[target];
     const alone = { drop: { [target]: content }, request: { path: target }, cost: content.length };
     const seed = read.includes(target) ? { drop, request, cost } : alone;
+    // A companion that is only a placeholder is no seed.
+    if (!read.includes(target) && (await open(alone.drop)).asset.failure) continue;
     seeds.set(id, [...(seeds.get(id) ?? []), { ...seed, target }]);
   }
 }
