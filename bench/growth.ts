@@ -6,10 +6,12 @@ const MOST_GROWTH = 15;
 
 async function costOf(drop: Drop) {
   const time = await medianTime(() => open(drop), 3);
+  // The second of two is measured, so that freeing what earlier work left behind does not count.
+  const kept = [await open(drop)];
   const before = memoryInUse();
-  const opened = await open(drop);
+  kept.push(await open(drop));
   const memory = memoryInUse() - before;
-  if (opened.asset.failure) throw new Error(opened.asset.failure.message);
+  for (const { asset } of kept) if (asset.failure) throw new Error(asset.failure.message);
   return { time, memory };
 }
 

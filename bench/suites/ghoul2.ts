@@ -29,7 +29,7 @@ export async function* figures(): AsyncIterable<Figure> {
 
   const before = memoryInUse();
   const opened = await openGla();
-  const value = (memoryInUse() - before) / gla.length;
+  const value = (memoryInUse() - before + gla.length) / gla.length;
   modelOf(opened);
-  yield { name: `memory for ${name}`, value, unit: '× file', atMost: 2 };
+  yield { name: `memory for ${name}, the file included`, value, unit: '× file', atMost: 2 };
 }
