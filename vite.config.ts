@@ -43,6 +43,8 @@ export default defineConfig({
   // Relative addresses let the build work from any sub-path of any host.
   base: './',
   plugins: [react(), codecs(), kraken(), installable()],
+  // A library that is found only when a file needs it could make the development server reload.
+  optimizeDeps: { entries: ['index.html', 'workers/engine.ts'] },
   worker: { format: 'es', plugins: () => [codecs(), kraken()] },
   build: {
     outDir: 'dist/app',
