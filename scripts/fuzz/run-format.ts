@@ -14,6 +14,8 @@ const MOST_SECONDS = 10;
 const MOST_BYTES = 2 ** 30;
 /** What an opening costs beside its bytes. */
 const BASE_COST = 8000;
+/** A tree keeps its whole asset alive, and a few large ones would fill the heap by themselves. */
+const COSTLIEST_KEPT = 500_000;
 
 const [file, from, to] = process.argv.slice(2);
 const seeds = readSeeds(file);
@@ -38,7 +40,7 @@ async function runMutation(index: number): Promise<void> {
   const random = seededRandom(index);
   const seed = chooseSeed(random);
   const target = targets.get(seed) ?? (await targetOf(seed));
-  targets.set(seed, target);
+  if (seed.cost <= COSTLIEST_KEPT) targets.set(seed, target);
   const drop = { ...seed.drop, [seed.target]: mutate(random, target) };
   const [started, held] = [process.cpuUsage(), process.memoryUsage().arrayBuffers];
   await exercise(random, await open(drop, seed.request));
