@@ -1,4 +1,4 @@
-import { normalizePath } from './paths';
+import { normalizePath, percentDecoded } from './paths';
 
 const GITHUB_PAGE = /^\/([^/]+\/[^/]+)\/(?:blob|raw|tree)\/(.+)$/;
 
@@ -11,15 +11,7 @@ export function fileUrl(text: string, base?: string): URL {
   return path ? new URL(`https://raw.githubusercontent.com/${repository}/${path}`) : url;
 }
 
-function decodeLeniently(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** Where a hosted file lies in the tree: in a folder that is named after its host. */
 export function treePathOf(url: URL): string {
-  return `${url.host}/${normalizePath(decodeLeniently(url.pathname)) || 'index'}`;
+  return `${url.host}/${normalizePath(percentDecoded(url.pathname)) || 'index'}`;
 }

@@ -1,7 +1,7 @@
 import { VIEWER_CONVENTIONS } from '../../asset/conventions';
 import { srgbToLinear } from '../../asset/material';
 import type { Axis, Conventions, Vec3 } from '../../asset/model';
-import { baseName } from '../../files/paths';
+import { baseName, percentDecoded } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { imagePaths, type TextureRequest } from './textures';
 
@@ -34,12 +34,7 @@ export function linearRgb([red = 0, green = red, blue = red]: readonly number[])
 
 /** A URI as a path. Exporters also write bare paths, whose `%` is no escape. */
 export function uriToPath(uri: string): string {
-  const path = uri.replace(/^file:\/*/i, '');
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return percentDecoded(uri.replace(/^file:\/*/i, ''));
 }
 
 /** Exporters write the paths of the author's disk, so in the end the name alone has to do. */
