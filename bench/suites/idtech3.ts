@@ -10,7 +10,7 @@ export async function* figures(): AsyncIterable<Figure> {
       const { files, request } = await mountCase(item);
       const model = modelOf(await openAsset(files, request));
       const clip = model.clips.find(({ name }) => name === model.defaultClip) ?? model.clips[0];
-      return new Pose(model).update([{ clip, tracks: await clip.load(), time: 0 }]);
+      return new Pose(model, [{ clip, tracks: await clip.load(), time: 0 }]);
     });
     yield { name: 'Enemy Territory engineer, files to first pose', value, unit: 'ms', atMost: 300 };
   }

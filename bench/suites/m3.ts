@@ -16,7 +16,7 @@ const RUNS = 21;
 async function firstPose(bytes: Uint8Array): Promise<Pose> {
   const model = modelOf(await open({ 'model.m3': bytes }));
   const clip = model.clips.find(({ name }) => name === model.defaultClip) ?? model.clips.at(0);
-  return new Pose(model).update(clip ? [{ clip, tracks: await clip.load(), time: 0 }] : []);
+  return new Pose(model, clip ? [{ clip, tracks: await clip.load(), time: 0 }] : []);
 }
 
 export async function* comparisons(): AsyncIterable<Comparison> {

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import type { Axis, Conventions } from './model';
-import { identityMatrix } from './transforms';
+import { decomposeMatrix, identityMatrix, type Transform } from './transforms';
 
 /** What a finished model is in, which is also what glTF uses. */
 export const VIEWER_CONVENTIONS: Conventions = {
@@ -33,4 +33,14 @@ export function basisMatrix({ up, forward, handedness }: Conventions): Float32Ar
   for (let column = 0; column < 3; column++)
     matrix.set([x[column], y[column], z[column]], column * 4);
   return matrix;
+}
+
+const rootTransforms = new Map<string, Transform>();
+
+/** The same as a node's transform. */
+export function rootTransform(conventions: Conventions): Transform {
+  const key = conventions.up + conventions.forward + conventions.handedness;
+  const known = rootTransforms.get(key) ?? decomposeMatrix(basisMatrix(conventions));
+  rootTransforms.set(key, known);
+  return { translation: [0, 0, 0], rotation: [...known.rotation], scale: [...known.scale] };
 }

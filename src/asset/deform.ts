@@ -1,6 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import type { Geometry, Influences, Mesh, MorphTarget } from './model';
 import type { Pose } from './pose';
+import { addFrame, nearestFrame, type FrameAttribute } from './vertex-frames';
 
 /** Whether the vertices change before any skinning. */
 export function changesShape({ frames, morphTargets }: Geometry): boolean {
@@ -21,19 +22,18 @@ function addMorph(out: Float32Array, target: MorphTarget, deltas: Float32Array, 
 export function blendShape(
   mesh: Mesh,
   pose: Pose,
-  attribute: 'positions' | 'normals',
+  attribute: FrameAttribute,
   out: Float32Array,
 ): void {
   const { frames, morphTargets, [attribute]: base } = mesh.geometry;
   if (frames) {
-    const values = frames[attribute];
+    const { vertexFrames } = pose;
     const at = mesh.node * 3;
-    const from = Math.min(Math.max(pose.vertexFrames[at], 0), frames.count - 1) * out.length;
-    const to = Math.min(Math.max(pose.vertexFrames[at + 1], 0), frames.count - 1) * out.length;
-    const blend = pose.vertexFrames[at + 2];
-    for (let i = 0; i < out.length; i++) {
-      out[i] = values[from + i] + (values[to + i] - values[from + i]) * blend;
-    }
+    const blend = vertexFrames[at + 2];
+    out.fill(0);
+    addFrame(out, frames, nearestFrame(frames, vertexFrames[at]), attribute, 1 - blend);
+    if (blend > 0)
+      addFrame(out, frames, nearestFrame(frames, vertexFrames[at + 1]), attribute, blend);
   } else if (base) {
     out.set(base);
   }

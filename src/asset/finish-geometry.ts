@@ -1,16 +1,17 @@
 import { skinPoints } from './deform';
 import { srgbToLinear } from './material';
 import { vertexCount, type Conventions, type Geometry, type Influences } from './model';
-import { normalizeVectors, smoothNormals } from './normals';
+import { areUnitVectors, normalizeVectors, smoothNormals } from './normals';
 import { withoutBadNumbers, withoutBadTriangles } from './repair';
 
 export type GeometryReport = (code: string, message: string) => void;
 
 function reversed(indices: Geometry['indices']): Geometry['indices'] {
   const result = indices.slice();
-  for (let i = 0; i < indices.length; i += 3) {
-    result[i + 1] = indices[i + 2];
-    result[i + 2] = indices[i + 1];
+  for (let i = 0; i < result.length; i += 3) {
+    const second = result[i + 1];
+    result[i + 1] = result[i + 2];
+    result[i + 2] = second;
   }
   return result;
 }
@@ -69,24 +70,34 @@ export function finishGeometry(
     values?.length === vertexCount(geometry) * width ? usable(name, values) : undefined;
 
   const { frames, morphTargets } = geometry;
-  const uvs = geometry.uvs.flatMap((set) => perVertex('UVs', 2, set) ?? []);
+  const uvs = geometry.uvs.map((set) => perVertex('UVs', 2, set)).filter((set) => !!set);
   const colors = perVertex('colours', 4, geometry.colors);
-  const normals = perVertex('normals', 3, geometry.normals);
+  const finishNormals = (stored?: Float32Array) => {
+    if (stored?.length === geometry.positions.length && areUnitVectors(stored)) return stored;
+    const normals = perVertex('normals', 3, stored);
+    return normals?.some((value) => value !== 0) ? normalizeVectors(normals.slice()) : undefined;
+  };
+  const { indices, triangleSource } = finishTriangles(geometry, conventions, report);
   return {
-    ...geometry,
-    ...finishTriangles(geometry, conventions, report),
+    indices,
     positions: usable('positions', geometry.positions),
-    normals: normals?.some((value) => value !== 0) ? normalizeVectors(normals.slice()) : undefined,
+    normals: finishNormals(geometry.normals),
     tangents: perVertex('tangents', 4, geometry.tangents),
     uvs: conventions.uvOrigin === 'bottom' ? uvs.map(flippedV) : uvs,
     colors: colors && !conventions.linearColors ? withoutBadNumbers(linearColors(colors)) : colors,
-    frames: frames && { ...frames, positions: usable('frames', frames.positions) },
+    influences: geometry.influences,
+    frames:
+      frames && 'positions' in frames
+        ? { ...frames, positions: usable('frames', frames.positions) }
+        : frames,
     morphTargets: morphTargets?.map((target) => ({
       ...target,
       positionDeltas: usable('morph deltas', target.positionDeltas),
       normalDeltas: target.normalDeltas && withoutBadNumbers(target.normalDeltas),
     })),
-  };
+    vertexSource: geometry.vertexSource,
+    triangleSource,
+  } satisfies Record<keyof Geometry, unknown>;
 }
 
 /** Normals for per-weight offsets: found at rest, then taken into each first joint's space. */

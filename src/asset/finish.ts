@@ -1,32 +1,36 @@
 import type { Control } from './clip';
-import { basisMatrix } from './conventions';
+import { rootTransform } from './conventions';
 import { finishGeometry, jointSpaceNormals, type GeometryReport } from './finish-geometry';
 import { partOf, restWorldMatrices, uniqueNames } from './hierarchy';
 import { createMaterial } from './material';
 import { clipsWithMaterialClock } from './material-clip';
-import { createNode, lodCount, vertexCount } from './model';
+import { copyOfMesh, createNode, lodCount, vertexCount } from './model';
 import type { Geometry, LazyModel, Mesh, Skin } from './model';
 import { smoothNormals } from './normals';
 import { repairInfluences, repairNodes, repairTracks, withoutBadNumbers } from './repair';
 import type { Report } from './repair';
 import { repairMaterial } from './repair-material';
-import { decomposeMatrix, identityMatrix } from './transforms';
+import { identityMatrix } from './transforms';
 
 function withJoint(skin: Skin, node: number): Skin {
-  const inverseBind =
-    skin.inverseBind && Float32Array.from([...skin.inverseBind, ...identityMatrix()]);
-  return { joints: [...skin.joints, node], inverseBind };
+  const joints = [...skin.joints, node];
+  if (!skin.inverseBind) return { joints };
+  const inverseBind = new Float32Array(joints.length * 16);
+  inverseBind.set(skin.inverseBind);
+  inverseBind.set(identityMatrix(), skin.inverseBind.length);
+  return { joints, inverseBind };
 }
 
 /** Mends a mesh's weights. Vertices without any stay with the mesh's node, through an added joint. */
-function finishSkinning(mesh: Mesh, model: LazyModel, report: GeometryReport): Mesh {
+function finishSkinning(mesh: Mesh, model: LazyModel, report: GeometryReport): void {
   const { geometry } = mesh;
-  const skin = model.skins[mesh.skin ?? -1] as Skin | undefined;
+  const skin = mesh.skin === undefined ? undefined : (model.skins[mesh.skin] as Skin | undefined);
   const stored = geometry.influences;
   const slots = vertexCount(geometry) * (stored?.perVertex ?? 0);
   if (!skin?.joints.length || stored?.weights.length !== slots || stored.joints.length !== slots) {
-    const unskinned = stored ? { ...geometry, influences: undefined } : geometry;
-    return { ...mesh, geometry: unskinned, skin: undefined };
+    if (stored) mesh.geometry = { ...geometry, influences: undefined };
+    mesh.skin = undefined;
+    return;
   }
   const { influences, faults } = repairInfluences(stored, skin.joints.length);
   if (faults.badJoints > 0) {
@@ -35,9 +39,8 @@ function finishSkinning(mesh: Mesh, model: LazyModel, report: GeometryReport): M
   if (faults.badSums > 0) {
     report('weight-sum', `the weights of ${faults.badSums} vertices do not sum to 1`);
   }
-  const finished = { ...mesh, geometry: { ...geometry, influences } };
-  if (faults.unweighted > 0) finished.skin = model.skins.push(withJoint(skin, mesh.node)) - 1;
-  return finished;
+  mesh.geometry = { ...geometry, influences };
+  if (faults.unweighted > 0) mesh.skin = model.skins.push(withJoint(skin, mesh.node)) - 1;
 }
 
 function computeNormals(mesh: Mesh, model: LazyModel, restWorld: () => Float32Array[]) {
@@ -64,7 +67,10 @@ function finishMeshes(meshes: readonly Mesh[], model: LazyModel, report: Report)
     geometries.set(stored.geometry, geometry);
 
     const node = stored.node >= 0 && stored.node < root ? stored.node : root;
-    const mesh = finishSkinning({ ...stored, geometry, node }, model, reportHere);
+    const mesh = copyOfMesh(stored);
+    mesh.geometry = geometry;
+    mesh.node = node;
+    finishSkinning(mesh, model, reportHere);
     // The root is still the identity here, so the rest pose is in the file's own space.
     geometry.normals ??= computeNormals(
       mesh,
@@ -143,7 +149,7 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
   };
   model.meshes = finishMeshes(decoded.meshes, model, report);
   model.meshes = extendLods(model);
-  Object.assign(nodes[root], decomposeMatrix(basisMatrix(decoded.conventions)));
+  Object.assign(nodes[root], rootTransform(decoded.conventions));
 
   model.clips = withUniqueNames(clipsWithMaterialClock(decoded)).map((clip) => ({
     ...clip,

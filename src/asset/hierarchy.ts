@@ -1,6 +1,8 @@
 import { mat4, quat } from 'gl-matrix';
-import type { Quat, SceneNode, Skin } from './model';
-import { composeMatrix, identityMatrix } from './transforms';
+import { TRANSFORM_WIDTH } from './clip';
+import type { SceneNode, Skin } from './model';
+import { composeAt, copyAt, multiplyAt } from './packed-matrices';
+import { matrixViews, writeTransform } from './transforms';
 
 type Linked = readonly { parent: number }[];
 
@@ -12,41 +14,62 @@ export function childLists(nodes: Linked): number[][] {
   return children;
 }
 
+const UNSEEN = 0;
+const PLACED = 1;
+const LOST = 2;
+
 /** The nodes that a root leads to, parents before children. Those in or under a cycle are absent. */
 export function parentsFirst(nodes: Linked): number[] {
-  const children = childLists(nodes);
-  const order = nodes.flatMap(({ parent }, index) =>
-    parent >= 0 && parent < nodes.length ? [] : [index],
-  );
-  for (let i = 0; i < order.length; i++) {
-    for (const child of children[order[i]]) order.push(child);
+  const order: number[] = [];
+  const states = new Array<number>(nodes.length).fill(UNSEEN);
+  const way: number[] = [];
+  for (let start = 0; start < nodes.length; start++) {
+    let at = start;
+    // Until a root is reached, the way counts as lost, which also ends a walk round a cycle.
+    for (; at >= 0 && at < nodes.length && states[at] === UNSEEN; at = nodes[at].parent) {
+      states[at] = LOST;
+      way.push(at);
+    }
+    const hasRoot = !(at >= 0 && at < nodes.length) || states[at] === PLACED;
+    for (let node = way.pop(); node !== undefined; node = way.pop()) {
+      if (!hasRoot) continue;
+      states[node] = PLACED;
+      order.push(node);
+    }
   }
   return order;
 }
 
-function restLocalMatrix(node: SceneNode): Float32Array {
-  if (node.restMatrix) return node.restMatrix.slice();
-  const rotation: Quat = [0, 0, 0, 1];
-  quat.normalize(rotation, node.rotation);
-  return composeMatrix({ ...node, rotation });
-}
-
-/** Each node's matrix in model space, at rest. */
-export function restWorldMatrices(nodes: readonly SceneNode[]): Float32Array[] {
-  const matrices = nodes.map(restLocalMatrix);
+/** Each node's matrix in model space at rest, one after another. */
+function packedRestMatrices(nodes: readonly SceneNode[]): Float32Array {
+  const matrices = new Float32Array(nodes.length * 16);
+  const transform = new Float32Array(TRANSFORM_WIDTH);
+  const rotation = transform.subarray(3, 7);
+  nodes.forEach((node, index) => {
+    if (node.restMatrix) return copyAt(matrices, index * 16, node.restMatrix, 0);
+    writeTransform(transform, 0, node);
+    quat.normalize(rotation, rotation);
+    composeAt(matrices, index * 16, transform, 0);
+  });
   for (const index of parentsFirst(nodes)) {
-    const parent = matrices[nodes[index].parent] as Float32Array | undefined;
-    if (parent) mat4.multiply(matrices[index], parent, matrices[index]);
+    const { parent } = nodes[index];
+    if (!(parent >= 0 && parent < nodes.length)) continue;
+    multiplyAt(matrices, index * 16, matrices, parent * 16, matrices, index * 16);
   }
   return matrices;
 }
 
+/** Each node's matrix in model space, at rest. */
+export function restWorldMatrices(nodes: readonly SceneNode[]): Float32Array[] {
+  return matrixViews(packedRestMatrices(nodes));
+}
+
 /** The skin over all of `nodes`, for formats whose rest pose is their bind pose. */
 export function skinFromRestPose(nodes: readonly SceneNode[]): Skin {
-  const inverseBind = new Float32Array(nodes.length * 16);
-  restWorldMatrices(nodes).forEach((world, joint) => {
-    inverseBind.set(mat4.invert(world, world) ? world : identityMatrix(), joint * 16);
-  });
+  const inverseBind = packedRestMatrices(nodes);
+  for (const world of matrixViews(inverseBind)) {
+    if (!mat4.invert(world, world)) mat4.identity(world);
+  }
   return { joints: nodes.map((_, index) => index), inverseBind };
 }
 
@@ -63,9 +86,11 @@ export function uniqueNames(items: readonly { name: string }[]): string[] {
   const lastNumbers = new Map<string, number>();
   return items.map(({ name }) => {
     let unique = name;
-    let number = lastNumbers.get(name) ?? 1;
-    while (taken.has(unique)) unique = `${name} (${++number})`;
-    lastNumbers.set(name, number);
+    if (taken.has(name)) {
+      let number = lastNumbers.get(name) ?? 1;
+      while (taken.has(unique)) unique = `${name} (${++number})`;
+      lastNumbers.set(name, number);
+    }
     taken.add(unique);
     return unique;
   });

@@ -2,6 +2,7 @@ import type { NodeRef } from '../binary/tree-node';
 import type { Clip, Control, LazyClip } from './clip';
 import type { Effect } from './effects/effect';
 import type { LazyTexture, Material, Texture } from './material';
+import type { VertexFrames } from './vertex-frames';
 
 export type Vec3 = [number, number, number];
 /** x, y, z, w. */
@@ -52,13 +53,6 @@ export interface Influences {
    * replace the vertex positions, and normals are then in the space of the first weight's joint.
    */
   offsets?: Float32Array;
-}
-
-/** Whole copies of the vertices, one after another. */
-export interface VertexFrames {
-  count: number;
-  positions: Float32Array;
-  normals: Float32Array;
 }
 
 export interface MorphTarget {
@@ -199,24 +193,45 @@ export function createModel(conventions: Conventions, parts: Partial<LazyModel> 
     helpers: [],
     clips: [],
     controls: [],
+    effects: undefined,
     ...parts,
   };
 }
 
+/** Every node gets every member, since code that meets only one shape of object runs faster. */
 export function createNode(
   name: string,
   kind: SceneNode['kind'],
   rest: Partial<SceneNode> = {},
 ): SceneNode {
   return {
-    name,
-    kind,
-    parent: -1,
-    translation: [0, 0, 0],
-    rotation: [0, 0, 0, 1],
-    scale: [1, 1, 1],
-    ...rest,
+    name: rest.name ?? name,
+    kind: rest.kind ?? kind,
+    parent: rest.parent ?? -1,
+    translation: rest.translation ?? [0, 0, 0],
+    rotation: rest.rotation ?? [0, 0, 0, 1],
+    scale: rest.scale ?? [1, 1, 1],
+    restMatrix: rest.restMatrix,
+    billboard: rest.billboard,
+    source: rest.source,
   };
+}
+
+/** The copy has every member, since adding one to a spread object later is very slow in V8. */
+export function copyOfMesh(mesh: Mesh): Mesh {
+  return {
+    name: mesh.name,
+    geometry: mesh.geometry,
+    material: mesh.material,
+    node: mesh.node,
+    skin: mesh.skin,
+    lod: mesh.lod,
+    lastLod: mesh.lastLod,
+    hidden: mesh.hidden,
+    auxiliary: mesh.auxiliary,
+    maskBit: mesh.maskBit,
+    source: mesh.source,
+  } satisfies Record<keyof Mesh, unknown>;
 }
 
 export function vertexCount(geometry: Geometry): number {

@@ -29,6 +29,19 @@ export function weldPoints(points: Float32Array): Uint32Array {
   return firsts;
 }
 
+/** How far a squared length may be from 1, for a vector to need no scaling. */
+const UNIT_TOLERANCE = 1e-4;
+
+export function areUnitVectors(vectors: Float32Array): boolean {
+  for (let i = 0; i + 2 < vectors.length; i += 3) {
+    const x = vectors[i];
+    const y = vectors[i + 1];
+    const z = vectors[i + 2];
+    if (!(Math.abs(x * x + y * y + z * z - 1) < UNIT_TOLERANCE)) return false;
+  }
+  return true;
+}
+
 /** Scales each vector to unit length in place. A zero vector becomes +Z. */
 export function normalizeVectors(vectors: Float32Array): Float32Array {
   for (let i = 0; i < vectors.length; i += 3) {

@@ -1,10 +1,11 @@
-import { mat4, quat, type ReadonlyMat4 } from 'gl-matrix';
+import { quat, type ReadonlyMat4 } from 'gl-matrix';
 import { turnToCamera } from './billboard';
 import { loopPeriod, TRANSFORM_WIDTH, type Clip, type Track } from './clip';
 import { parentsFirst } from './hierarchy';
 import type { Model } from './model';
+import { composeAt, copyAt, multiplyAt } from './packed-matrices';
 import { TrackSampler } from './track-sampler';
-import { matrixViews, writeTransform } from './transforms';
+import { matrixViews, readTransform, writeTransform, type Transform } from './transforms';
 
 export interface PlayingClip {
   clip: Clip;
@@ -16,17 +17,13 @@ export type ControlValues = Readonly<Record<string, number | undefined>>;
 
 const NO_CLIPS: readonly PlayingClip[] = [];
 const NO_CONTROLS: ControlValues = {};
+const turn = quat.create();
 
 /**
  * A model at one moment. It is the only evaluator: the viewport, measures and export all read it.
  * `update` allocates nothing.
  */
 export class Pose {
-  /** Each node's transform within its parent. */
-  readonly translations: Float32Array[] = [];
-  readonly rotations: Float32Array[] = [];
-  readonly scales: Float32Array[] = [];
-  readonly worldMatrices: Float32Array[];
   /** For each skin, the matrices that take its vertices to world space. */
   readonly skinMatrices: Float32Array[];
   /** For each node: a vertex frame, the next, and the blend between them. */
@@ -41,38 +38,44 @@ export class Pose {
   clips = NO_CLIPS;
   controlValues = NO_CONTROLS;
 
+  /** Each node's translation, rotation and scale within its parent, and its matrix in the world. */
   private readonly transforms: Float32Array;
+  private readonly worlds: Float32Array;
+  private worldViews?: Float32Array[];
   private readonly restTransforms: Float32Array;
   private readonly order: number[];
-  private readonly jointMatrices: Float32Array[][];
-  private readonly inverseBinds: (Float32Array[] | undefined)[];
   private readonly sampler = new TrackSampler();
   private readonly hasBillboards: boolean;
   private atRest = true;
 
-  constructor(readonly model: Model) {
+  /** With no `clips`, it starts at rest. */
+  constructor(
+    readonly model: Model,
+    clips = NO_CLIPS,
+  ) {
     const { nodes, skins } = model;
     this.transforms = new Float32Array(nodes.length * TRANSFORM_WIDTH);
-    nodes.forEach((node, index) => {
-      const at = index * TRANSFORM_WIDTH;
-      writeTransform(this.transforms, at, node);
-      this.translations.push(this.transforms.subarray(at, at + 3));
-      this.rotations.push(this.transforms.subarray(at + 3, at + 7));
-      this.scales.push(this.transforms.subarray(at + 7, at + 10));
-    });
+    nodes.forEach((node, index) => writeTransform(this.transforms, index * TRANSFORM_WIDTH, node));
     this.restTransforms = this.transforms.slice();
     this.order = parentsFirst(nodes);
-    this.worldMatrices = matrixViews(new Float32Array(nodes.length * 16));
+    this.worlds = new Float32Array(nodes.length * 16);
     this.skinMatrices = skins.map((skin) => new Float32Array(skin.joints.length * 16));
-    this.jointMatrices = this.skinMatrices.map(matrixViews);
-    this.inverseBinds = skins.map((skin) => skin.inverseBind && matrixViews(skin.inverseBind));
     this.vertexFrames = new Float32Array(nodes.length * 3);
     this.morphWeights = new Float32Array(model.morphs.length);
     this.meshVisible = new Uint8Array(model.meshes.length);
     this.materialColors = new Float32Array(model.materials.length * 4);
     this.effectTimes = new Float32Array(model.effects?.length ?? 0);
     this.hasBillboards = nodes.some((node) => node.billboard);
-    this.update();
+    this.update(clips);
+  }
+
+  get worldMatrices(): Float32Array[] {
+    return (this.worldViews ??= matrixViews(this.worlds));
+  }
+
+  /** A copy of a node's transform within its parent. */
+  transformOf(node: number): Transform {
+    return readTransform(this.transforms, node * TRANSFORM_WIDTH);
   }
 
   /** Applies the clips in order, then the controls. With no clip, this is the rest pose. */
@@ -129,16 +132,21 @@ export class Pose {
   }
 
   private applyValue({ target, index, additive }: Track, value: Float32Array): void {
+    const { transforms } = this;
+    const at = index * TRANSFORM_WIDTH;
     if (target === 'rotation') {
-      const rotation = this.rotations[index];
-      if (additive) quat.multiply(rotation, rotation, value);
-      else rotation.set(value);
+      if (additive) {
+        for (let c = 0; c < 4; c++) turn[c] = transforms[at + 3 + c];
+        quat.multiply(value, turn, value);
+      }
+      for (let c = 0; c < 4; c++) transforms[at + 3 + c] = value[c];
     } else if (target === 'translation') {
-      const translation = this.translations[index];
-      for (let c = 0; c < 3; c++) translation[c] = additive ? translation[c] + value[c] : value[c];
+      for (let c = 0; c < 3; c++)
+        transforms[at + c] = value[c] + (additive ? transforms[at + c] : 0);
     } else if (target === 'scale') {
-      const scale = this.scales[index];
-      for (let c = 0; c < 3; c++) scale[c] = additive ? scale[c] * value[c] : value[c];
+      for (let c = 0; c < 3; c++) {
+        transforms[at + 7 + c] = value[c] * (additive ? transforms[at + 7 + c] : 1);
+      }
     } else if (target === 'morph') {
       this.morphWeights[index] = value[0] + (additive ? this.morphWeights[index] : 0);
     } else if (target === 'effect') {
@@ -151,34 +159,31 @@ export class Pose {
   }
 
   private updateWorldMatrices(camera?: ReadonlyMat4): void {
-    const { atRest, order, worldMatrices, rotations, translations, scales } = this;
+    const { atRest, order, worlds, transforms } = this;
+    const { nodes } = this.model;
     for (let i = 0; i < order.length; i++) {
       const index = order[i];
-      const { parent, restMatrix, billboard } = this.model.nodes[index];
-      const world = worldMatrices[index];
-      if (atRest && restMatrix) {
-        world.set(restMatrix);
-      } else {
-        const rotation = rotations[index];
-        mat4.fromRotationTranslationScale(world, rotation, translations[index], scales[index]);
-      }
-      if (parent >= 0) mat4.multiply(world, worldMatrices[parent], world);
+      const { parent, restMatrix, billboard } = nodes[index];
+      const at = index * 16;
+      if (atRest && restMatrix) copyAt(worlds, at, restMatrix, 0);
+      else composeAt(worlds, at, transforms, index * TRANSFORM_WIDTH);
+      if (parent >= 0) multiplyAt(worlds, at, worlds, parent * 16, worlds, at);
       if (camera && billboard) {
         // The last node is the root, which holds the change from the file's space.
-        turnToCamera(world, billboard, camera, worldMatrices[worldMatrices.length - 1]);
+        const { worldMatrices } = this;
+        turnToCamera(worldMatrices[index], billboard, camera, worldMatrices[nodes.length - 1]);
       }
     }
   }
 
   private updateSkinMatrices(): void {
-    for (let skin = 0; skin < this.jointMatrices.length; skin++) {
-      const { joints } = this.model.skins[skin];
-      const matrices = this.jointMatrices[skin];
-      const inverseBind = this.inverseBinds[skin];
+    for (let skin = 0; skin < this.skinMatrices.length; skin++) {
+      const { joints, inverseBind } = this.model.skins[skin];
+      const matrices = this.skinMatrices[skin];
       for (let joint = 0; joint < joints.length; joint++) {
-        const world = this.worldMatrices[joints[joint]];
-        if (inverseBind) mat4.multiply(matrices[joint], world, inverseBind[joint]);
-        else matrices[joint].set(world);
+        const at = joint * 16;
+        if (inverseBind) multiplyAt(matrices, at, this.worlds, joints[joint] * 16, inverseBind, at);
+        else copyAt(matrices, at, this.worlds, joints[joint] * 16);
       }
     }
   }

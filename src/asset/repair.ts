@@ -2,6 +2,7 @@ import type { NodeRef } from '../binary/tree-node';
 import type { Track } from './clip';
 import { TRACK_WIDTHS } from './clip';
 import { parentsFirst } from './hierarchy';
+import { createNode } from './model';
 import type { Geometry, Influences, Model, Quat, SceneNode, Vec3 } from './model';
 
 /** Tells of something that had to be mended before the model could be drawn. */
@@ -14,12 +15,22 @@ function isUsable(value: number): boolean {
   return Math.abs(value) <= LARGEST_VALUE;
 }
 
+/** It is not a number, or is huge, if any value is. Four at a time is the fastest way through. */
+function sumOfSquares(values: Float32Array): number {
+  let sum = 0;
+  let i = 0;
+  for (; i + 3 < values.length; i += 4) {
+    const first = values[i] * values[i] + values[i + 1] * values[i + 1];
+    sum += first + (values[i + 2] * values[i + 2] + values[i + 3] * values[i + 3]);
+  }
+  for (; i < values.length; i++) sum += values[i] * values[i];
+  return sum;
+}
+
 /** `values` itself if all are usable numbers, else a copy with zeros in their place. */
 export function withoutBadNumbers(values: Float32Array): Float32Array {
-  for (let i = 0; i < values.length; i++) {
-    if (!isUsable(values[i])) return values.map((value) => (isUsable(value) ? value : 0));
-  }
-  return values;
+  if (sumOfSquares(values) <= LARGEST_VALUE ** 2 || values.every(isUsable)) return values;
+  return values.map((value) => (isUsable(value) ? value : 0));
 }
 
 function isUsableVector(vector: Vec3): boolean {
@@ -37,9 +48,10 @@ function unitRotation(rotation: Quat, length: number): Quat {
 
 /** Copies of the nodes with usable transforms, and with no cycle or dangling parent. */
 export function repairNodes(nodes: readonly SceneNode[], report: Report): SceneNode[] {
-  const reachable = new Set(parentsFirst(nodes));
+  const order = parentsFirst(nodes);
+  const reachable = order.length < nodes.length ? new Set(order) : undefined;
   return nodes.map((node, index) => {
-    const isLost = !reachable.has(index) || node.parent >= nodes.length;
+    const isLost = reachable?.has(index) === false || node.parent >= nodes.length;
     if (isLost) {
       const message = `"${node.name}" has parent ${node.parent}, which does not lead to a root`;
       report('bad-parent', message, node.source);
@@ -50,22 +62,30 @@ export function repairNodes(nodes: readonly SceneNode[], report: Report): SceneN
     if (!hasTranslation || !hasScale || !isUsable(length)) {
       report('not-a-number', `the transform of "${node.name}" is not a number`, node.source);
     }
-    return {
-      ...node,
+    return createNode(node.name, node.kind, {
       parent: isLost || node.parent < 0 ? -1 : node.parent,
       translation: hasTranslation ? node.translation : [0, 0, 0],
       rotation: unitRotation(node.rotation, length),
       scale: hasScale ? node.scale : [1, 1, 1],
       restMatrix: node.restMatrix && withoutBadNumbers(node.restMatrix),
-    };
+      billboard: node.billboard,
+      source: node.source,
+    });
   });
+}
+
+function allExist(indices: Geometry['indices'], vertexCount: number): boolean {
+  for (let at = 0; at + 2 < indices.length; at += 3) {
+    if (indices[at] >= vertexCount || indices[at + 1] >= vertexCount) return false;
+    if (indices[at + 2] >= vertexCount) return false;
+  }
+  return true;
 }
 
 /** The triangles whose corners all exist. It is `indices` itself when that is all of them. */
 export function withoutBadTriangles(indices: Geometry['indices'], vertexCount: number) {
-  let allExist = indices.length % 3 === 0;
-  for (let i = 0; allExist && i < indices.length; i++) allExist = indices[i] < vertexCount;
-  if (allExist) return { indices, keptRows: undefined };
+  if (indices.length % 3 === 0 && allExist(indices, vertexCount))
+    return { indices, keptRows: undefined };
 
   const kept: number[] = [];
   for (let at = 0; at + 2 < indices.length; at += 3) {
@@ -108,7 +128,9 @@ export function repairInfluences(influences: Influences, jointCount: number) {
   const { perVertex } = influences;
   const offsets = influences.offsets && withoutBadNumbers(influences.offsets);
   const faults: InfluenceFaults = { badJoints: 0, badSums: 0, unweighted: 0 };
-  if (isSound(influences, jointCount)) return { influences: { ...influences, offsets }, faults };
+  if (isSound(influences, jointCount)) {
+    return { influences: offsets ? { ...influences, offsets } : influences, faults };
+  }
 
   const joints = influences.joints.slice();
   const weights = influences.weights.slice();
@@ -158,5 +180,9 @@ export function repairTracks(
         track.times.length > 0 &&
         track.values.length >= track.times.length * TRACK_WIDTHS[track.target],
     )
-    .map((track) => ({ ...track, times: usable(track.times), values: usable(track.values) }));
+    .map((track) => {
+      const times = usable(track.times);
+      const values = usable(track.values);
+      return times === track.times && values === track.values ? track : { ...track, times, values };
+    });
 }

@@ -1,3 +1,4 @@
+import { transformPoints } from './deform';
 import type { Vec3 } from './model';
 
 // Every shape is a list of pairs of points, as a helper draws them. Round ones stand along Z.
@@ -16,19 +17,18 @@ const STEP_ANGLES = Array.from(
 const COSINES = STEP_ANGLES.map(Math.cos);
 const SINES = STEP_ANGLES.map(Math.sin);
 
+/** The ends of a box's edges. A corner has a bit for each axis along which it is at the far side. */
+const BOX_CORNERS = [0, 1, 0, 2, 0, 4, 1, 3, 1, 5, 2, 3, 2, 6, 3, 7, 4, 5, 4, 6, 5, 7, 6, 7];
+
 /** The twelve edges of a box. */
 export function boxLines(min: Readonly<Vec3>, max: Readonly<Vec3>): Float32Array {
-  const points: number[] = [];
-  const addCorner = (bits: number) =>
-    points.push((bits & 1 ? max : min)[0], (bits & 2 ? max : min)[1], (bits & 4 ? max : min)[2]);
-  for (let bits = 0; bits < 8; bits++) {
-    for (const axisBit of [1, 2, 4]) {
-      if (bits & axisBit) continue;
-      addCorner(bits);
-      addCorner(bits | axisBit);
+  const lines = new Float32Array(BOX_CORNERS.length * 3);
+  for (let end = 0; end < BOX_CORNERS.length; end++) {
+    for (let axis = 0; axis < 3; axis++) {
+      lines[end * 3 + axis] = BOX_CORNERS[end] & (1 << axis) ? max[axis] : min[axis];
     }
   }
-  return new Float32Array(points);
+  return lines;
 }
 
 function addRing(points: number[], radius: number, z: number): void {
@@ -73,8 +73,12 @@ export function capsuleLines(radius: number, height: number): Float32Array {
   return new Float32Array(points);
 }
 
+const UNIT_SPHERE = capsuleLines(1, 0);
+
 export function sphereLines(radius: number): Float32Array {
-  return capsuleLines(radius, 0);
+  const lines = UNIT_SPHERE.slice();
+  for (let i = 0; i < lines.length; i++) lines[i] *= radius;
+  return lines;
 }
 
 /** A small octahedron, for something that has a place but no shape. */
@@ -104,13 +108,6 @@ export function triangleLines(positions: Float32Array, indices: ArrayLike<number
 
 /** Moves the points, in place, by a column-major matrix. */
 export function transformLines(lines: Float32Array, matrix: ArrayLike<number>): Float32Array {
-  for (let at = 0; at < lines.length; at += 3) {
-    const x = lines[at];
-    const y = lines[at + 1];
-    const z = lines[at + 2];
-    for (let c = 0; c < 3; c++) {
-      lines[at + c] = matrix[c] * x + matrix[4 + c] * y + matrix[8 + c] * z + matrix[12 + c];
-    }
-  }
+  transformPoints(lines, matrix);
   return lines;
 }

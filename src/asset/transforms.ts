@@ -53,14 +53,28 @@ export function quatFromEuler(x: number, y: number, z: number): Quat {
 
 /** Writes a transform as the ten numbers of a baked frame. */
 export function writeTransform(out: Float32Array, at: number, transform: Transform): void {
-  out.set(transform.translation, at);
-  out.set(transform.rotation, at + 3);
-  out.set(transform.scale, at + 7);
+  const { translation, rotation, scale } = transform;
+  for (let c = 0; c < 3; c++) {
+    out[at + c] = translation[c];
+    out[at + 3 + c] = rotation[c];
+    out[at + 7 + c] = scale[c];
+  }
+  out[at + 6] = rotation[3];
+}
+
+export function readTransform(values: Float32Array, at: number): Transform {
+  return {
+    translation: [values[at], values[at + 1], values[at + 2]],
+    rotation: [values[at + 3], values[at + 4], values[at + 5], values[at + 6]],
+    scale: [values[at + 7], values[at + 8], values[at + 9]],
+  };
 }
 
 /** One view for each matrix of a packed array. */
-export function matrixViews(matrices: Float32Array): Float32Array[] {
-  return Array.from({ length: matrices.length / 16 }, (_, i) =>
-    matrices.subarray(i * 16, i * 16 + 16),
-  );
+export function matrixViews({ buffer, byteOffset, length }: Float32Array): Float32Array[] {
+  const views: Float32Array[] = [];
+  for (let at = 0; at + 16 <= length; at += 16) {
+    views.push(new Float32Array(buffer, byteOffset + at * 4, 16));
+  }
+  return views;
 }

@@ -33,11 +33,12 @@ export function describeField<T>(
   recordOffset = cursor.offset,
 ): Described<T> {
   const offset = cursor.offset;
-  const node: TreeNode = { name, type: field.type, offset, ...field.expand?.(cursor.fork()) };
+  const node: TreeNode = { name, type: field.type, offset, length: 0 };
+  if (field.expand) Object.assign(node, field.expand(cursor.fork()));
   try {
     const value = field.read(cursor);
     node.length = cursor.offset - offset;
-    Object.assign(node, field.present?.(value, recordOffset));
+    if (field.present) Object.assign(node, field.present(value, recordOffset));
     return { node, outcome: { value } };
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
@@ -56,6 +57,6 @@ export function annotate<T>(
 ): Field<T> {
   return {
     ...field,
-    present: (value, at) => ({ ...field.present?.(value, at), ...extra(value, at) }),
+    present: (value, at) => Object.assign({}, field.present?.(value, at), extra(value, at)),
   };
 }

@@ -14,3 +14,8 @@ export function checkBlockSize(size: number, what: string): void {
     'too-large',
   );
 }
+
+export function checkNesting(depth: number): void {
+  if (depth <= MAX_NESTING) return;
+  throw new FormatError(`records nest more than ${MAX_NESTING} deep`, {}, 'too-large');
+}

@@ -16,38 +16,47 @@ export interface NumberArrays {
   f64: Float64Array;
 }
 
-const VIEWS: { [K in NumberType]: (buffer: ArrayBuffer) => NumberArrays[K] } = {
-  u8: (buffer) => new Uint8Array(buffer),
-  i8: (buffer) => new Int8Array(buffer),
-  u16: (buffer) => new Uint16Array(buffer),
-  i16: (buffer) => new Int16Array(buffer),
-  u32: (buffer) => new Uint32Array(buffer),
-  i32: (buffer) => new Int32Array(buffer),
-  f16: (buffer) => Float32Array.from(new Uint16Array(buffer), halfToFloat),
-  f32: (buffer) => new Float32Array(buffer),
-  f64: (buffer) => new Float64Array(buffer),
+type View<A> = (buffer: ArrayBufferLike, offset: number, length: number) => A;
+
+const VIEWS: { [K in NumberType]: View<NumberArrays[K]> } = {
+  u8: (...place) => new Uint8Array(...place),
+  i8: (...place) => new Int8Array(...place),
+  u16: (...place) => new Uint16Array(...place),
+  i16: (...place) => new Int16Array(...place),
+  u32: (...place) => new Uint32Array(...place),
+  i32: (...place) => new Int32Array(...place),
+  f16: (...place) => Float32Array.from(new Uint16Array(...place), halfToFloat),
+  f32: (...place) => new Float32Array(...place),
+  f64: (...place) => new Float64Array(...place),
 };
 
-/** Little-endian numbers as a typed array. It is a copy, since files do not keep data aligned. */
-export function toNumberArray<K extends NumberType>(type: K, bytes: Uint8Array): NumberArrays[K] {
-  return VIEWS[type](new Uint8Array(bytes).buffer);
+/** Little-endian numbers that must not be changed: a view of `bytes`, if those are aligned. */
+export function viewNumbers<K extends NumberType>(type: K, bytes: Uint8Array): NumberArrays[K] {
+  const { size } = NUMBER_FIELDS[type];
+  const { buffer, byteOffset } = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  return VIEWS[type](buffer, byteOffset, bytes.length / size);
 }
+
+/** Little-endian numbers as a typed array of their own. */
+export function toNumberArray<K extends NumberType>(type: K, bytes: Uint8Array): NumberArrays[K] {
+  return viewNumbers(type, new Uint8Array(bytes));
+}
+
+/** Up to here, each allocation costs more than the room that it wastes. */
+const SHORT_LIST = 2 ** 14;
 
 /** A typed array that grows, for text formats that do not state their counts. */
 export class NumberList<A extends Float32Array | Float64Array | Uint32Array | Int32Array> {
   length = 0;
+  private capacity = 16;
   private items: A;
 
   constructor(private readonly ArrayType: new (length: number) => A) {
-    this.items = new ArrayType(16);
+    this.items = new ArrayType(this.capacity);
   }
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const grown = new this.ArrayType(Math.ceil(this.length * 1.5));
-      grown.set(this.items);
-      this.items = grown;
-    }
+    if (this.length === this.capacity) this.grow();
     this.items[this.length++] = value;
   }
 
@@ -58,5 +67,12 @@ export class NumberList<A extends Float32Array | Float64Array | Uint32Array | In
   /** A view of the numbers so far. */
   view(): A {
     return this.items.subarray(0, this.length) as A;
+  }
+
+  private grow(): void {
+    this.capacity = Math.ceil(this.capacity * (this.capacity < SHORT_LIST ? 4 : 1.5));
+    const grown = new this.ArrayType(this.capacity);
+    grown.set(this.items);
+    this.items = grown;
   }
 }

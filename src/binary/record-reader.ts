@@ -1,8 +1,14 @@
 import { ByteCursor } from './byte-cursor';
-import { arrayType, checkRoom, rawBytes, strideRows, vector } from './composites';
+import { arrayType, checkRoom, rawBytes, readElements, strideRows, vector } from './composites';
 import { describeField, type Field } from './field';
 import { FormatError, underField, type FaultCode } from './format-error';
-import { NUMBER_FIELDS, toNumberArray, type NumberArrays, type NumberType } from './number-arrays';
+import {
+  NUMBER_FIELDS,
+  toNumberArray,
+  viewNumbers,
+  type NumberArrays,
+  type NumberType,
+} from './number-arrays';
 import { TreeGroup } from './tree-group';
 import type { TreeNode } from './tree-node';
 import { fieldPath } from './tree-path';
@@ -65,7 +71,7 @@ export class RecordReader {
   stored<T>(name: string, element: Field<T>, count: number, bulk = false): StoredArray<T> {
     const { cursor } = this;
     const start = cursor.fork();
-    const rows = { ...strideRows(element, count, start), bulk };
+    const rows = strideRows(element, count, start, bulk);
     const node: TreeNode = { name, type: arrayType(element.type, count), rows };
     if (rows.count > 0) {
       node.offset = start.offset;
@@ -99,8 +105,8 @@ export class RecordReader {
       const rows = this.countedRows(name, count, element.size);
       return Array.from({ length: count }, () => rows.read('', element));
     }
-    const stored = this.stored(name, element, count);
-    return Array.from({ length: count }, (_, index) => stored.at(index));
+    const { offset, path } = this.stored(name, element, count);
+    return readElements(element, count, this.cursor.fork(offset), path);
   }
 
   /** Reads `count` rows of `components` numbers each into one typed array. */
@@ -111,6 +117,16 @@ export class RecordReader {
     components = 1,
   ): NumberArrays[K] {
     return toNumberArray(type, this.storedNumbers(name, type, count, components));
+  }
+
+  /** The same without a copy, for numbers that nobody will change. */
+  view<K extends NumberType>(
+    name: string,
+    type: K,
+    count: number,
+    components = 1,
+  ): NumberArrays[K] {
+    return viewNumbers(type, this.storedNumbers(name, type, count, components));
   }
 
   /** Records the same without reading it, and returns its bytes. */
@@ -141,7 +157,9 @@ export class RecordReader {
     leastSize = 1,
   ): T[] {
     const rows = this.countedRows(name, count, leastSize);
-    return Array.from({ length: count }, (_, index) => readRow(rows.group(''), index));
+    const values: T[] = [];
+    while (values.length < count) values.push(readRow(rows.group(''), values.length));
+    return values;
   }
 
   /**

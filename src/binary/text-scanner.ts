@@ -1,5 +1,5 @@
 import { FormatError } from './format-error';
-import type { DecodedText } from './text-decoding';
+import { asciiCodes, type DecodedText } from './text-decoding';
 import type { FieldDisplay, TreeNode } from './tree-node';
 
 export interface Syntax {
@@ -22,10 +22,29 @@ const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
 /** How C runtimes print numbers that are not finite. */
 const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan)\d*)$/i;
+
+/** What a character does in a syntax. Those of words do nothing. */
+const IN_WORD = 0;
+const ENDS_WORD = 1;
+const MAY_OPEN_COMMENT = 2;
+
+const PLAIN_WORDS: Syntax = {};
+const rolesBySyntax = new WeakMap<Syntax, Uint8Array>();
+
+function characterRoles(syntax: Syntax): Uint8Array {
+  const { punctuation = '', lineComments = [], blockComments } = syntax;
+  const roles = new Uint8Array(256).fill(ENDS_WORD, 0, SPACE + 1);
+  for (const opener of blockComments ? [...lineComments, '/*'] : lineComments) {
+    roles[opener.charCodeAt(0)] |= MAY_OPEN_COMMENT;
+  }
+  for (const mark of punctuation) roles[mark.charCodeAt(0)] |= ENDS_WORD;
+  rolesBySyntax.set(syntax, roles);
+  return roles;
+}
 
 /**
  * Walks text in place: no line or token is copied unless it is asked for. LF, CRLF and CR all end
@@ -33,20 +52,22 @@ const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan
  */
 export class TextScanner {
   readonly text: string;
+  /** The text as `asciiCodes` gives it. */
+  readonly codes: Uint8Array;
   position = 0;
   /** Where the token or number last read began. */
   tokenStart = 0;
-  private readonly isPunctuation = new Uint8Array(128);
-  private readonly mayOpenComment = new Uint8Array(128);
+  private readonly roles: Uint8Array;
+  private readonly isFreeForm: boolean;
 
   constructor(
     readonly source: DecodedText,
-    private readonly syntax: Syntax = {},
+    private readonly syntax = PLAIN_WORDS,
   ) {
     this.text = source.text;
-    for (const mark of syntax.punctuation ?? '') this.isPunctuation[mark.charCodeAt(0)] = 1;
-    const openers = [...(syntax.lineComments ?? []), ...(syntax.blockComments ? ['/*'] : [])];
-    for (const opener of openers) this.mayOpenComment[opener.charCodeAt(0)] = 1;
+    this.codes = asciiCodes(source);
+    this.roles = rolesBySyntax.get(syntax) ?? characterRoles(syntax);
+    this.isFreeForm = syntax.freeForm ?? false;
   }
 
   /** An independent scanner at `position`, for rows that are read when someone looks. */
@@ -56,41 +77,45 @@ export class TextScanner {
     return scanner;
   }
 
+  /** The code at `position`, or 0 beyond the end. */
+  codeAt(position: number): number {
+    return position < this.codes.length ? this.codes[position] : 0;
+  }
+
   get done(): boolean {
     return this.position >= this.text.length;
   }
 
   /** Skips blanks and comments, and tells whether a token follows (on this line, if lines count). */
-  hasToken(acrossLines = this.syntax.freeForm): boolean {
-    const { text } = this;
-    while (this.position < text.length) {
-      const code = text.charCodeAt(this.position);
+  hasToken(acrossLines = this.isFreeForm): boolean {
+    const { codes, roles } = this;
+    for (let at = this.position; at < codes.length; at++) {
+      const code = codes[at];
       if (code > SPACE) {
-        if (!this.mayOpenComment[code] || !this.skipComment()) return true;
+        this.position = at;
+        if (!(roles[code] & MAY_OPEN_COMMENT) || !this.skipComment()) return true;
+        at = this.position - 1;
       } else if (!acrossLines && (code === LF || code === CR)) {
+        this.position = at;
         return false;
-      } else {
-        this.position++;
       }
     }
+    this.position = codes.length;
     return false;
   }
 
   /** Moves to the start of the next line. */
   nextLine(): void {
     const end = this.lineEnd();
-    const isCrLf = this.text.charCodeAt(end) === CR && this.text.charCodeAt(end + 1) === LF;
-    this.position = Math.min(this.text.length, end + (isCrLf ? 2 : 1));
+    const isCrLf = this.codeAt(end) === CR && this.codeAt(end + 1) === LF;
+    this.position = Math.min(this.codes.length, end + (isCrLf ? 2 : 1));
   }
 
   /** Where the line that holds `from` ends, before its line break. */
   lineEnd(from = this.position): number {
-    const { text } = this;
+    const { codes } = this;
     let end = from;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === LF || code === CR) break;
-    }
+    while (end < codes.length && codes[end] !== LF && codes[end] !== CR) end++;
     return end;
   }
 
@@ -103,28 +128,33 @@ export class TextScanner {
 
   /** The next word, mark or quoted string (without its quotes), if there is one. */
   token(acrossLines?: boolean): string | undefined {
-    if (!this.hasToken(acrossLines)) return undefined;
-    const { text } = this;
-    const start = (this.tokenStart = this.position);
-    if (text.charCodeAt(start) !== QUOTE) {
-      this.position = this.wordEnd(start);
-      return text.slice(start, this.position);
-    }
-    let end = start + 1;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === QUOTE || code === LF || code === CR) break;
-    }
-    this.position = text.charCodeAt(end) === QUOTE ? end + 1 : end;
-    return text.slice(start + 1, end);
+    if (!this.skipToken(acrossLines)) return undefined;
+    const { text, codes, tokenStart: start, position: end } = this;
+    if (codes[start] !== QUOTE) return text.slice(start, end);
+    const isClosed = end > start + 1 && codes[end - 1] === QUOTE;
+    return text.slice(start + 1, isClosed ? end - 1 : end);
   }
 
-  /** Moves past the next token if it is exactly `word`. */
+  /** Moves past the next token, if there is one. */
+  skipToken(acrossLines?: boolean): boolean {
+    if (!this.hasToken(acrossLines)) return false;
+    const start = (this.tokenStart = this.position);
+    this.position = this.codes[start] === QUOTE ? this.stringEnd(start) : this.wordEnd(start);
+    return true;
+  }
+
+  /** Moves past the next token if it is exactly `word`, which is ASCII. */
   accept(word: string): boolean {
-    if (!this.hasToken() || !this.text.startsWith(word, this.position)) return false;
-    if (this.wordEnd(this.position) !== this.position + word.length) return false;
-    this.tokenStart = this.position;
-    this.position += word.length;
+    if (!this.hasToken()) return false;
+    const { codes, position } = this;
+    const end = position + word.length;
+    if (end > codes.length) return false;
+    for (let i = 0; i < word.length; i++) {
+      if (codes[position + i] !== word.charCodeAt(i)) return false;
+    }
+    if (this.wordEnd(position) !== end) return false;
+    this.tokenStart = position;
+    this.position = end;
     return true;
   }
 
@@ -138,28 +168,32 @@ export class TextScanner {
       if (fallback === undefined) throw this.unexpected('a number');
       return fallback;
     }
-    const { text } = this;
-    let at = (this.tokenStart = this.position);
-    let code = text.charCodeAt(at);
-    const sign = code === MINUS ? -1 : 1;
-    if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+    return this.numberHere();
+  }
 
+  /** The number that begins exactly at the position. */
+  numberHere(): number {
+    const { codes } = this;
+    let at = (this.tokenStart = this.position);
+    const first = codes[at];
+    if (first === MINUS || first === PLUS) at++;
+
+    const digitsStart = at;
     let mantissa = 0;
-    let digits = 0;
     let dotAt = -1;
-    for (; ; code = text.charCodeAt(++at)) {
-      if (code >= ZERO && code <= ZERO + 9) {
-        mantissa = mantissa * 10 + (code - ZERO);
-        digits++;
-      } else if (code === DOT && dotAt < 0) {
-        dotAt = digits;
-      } else {
-        break;
-      }
+    let code = 0;
+    for (; at < codes.length; at++) {
+      code = codes[at];
+      if (code >= ZERO && code <= ZERO + 9) mantissa = mantissa * 10 + (code - ZERO);
+      else if (code === DOT && dotAt < 0) dotAt = at;
+      else break;
     }
-    if (digits === 0 || digits > EXACT_DIGITS || !this.endsWord(at)) return this.rareNumber();
+    const digits = at - digitsStart - (dotAt < 0 ? 0 : 1);
+    const isWholeWord = code <= SPACE || this.endsWord(at);
+    if (digits === 0 || digits > EXACT_DIGITS || !isWholeWord) return this.rareNumber();
     this.position = at;
-    return (sign * mantissa) / POWERS_OF_TEN[dotAt < 0 ? 0 : digits - dotAt];
+    const value = dotAt < 0 ? mantissa : mantissa / POWERS_OF_TEN[at - dotAt - 1];
+    return first === MINUS ? -value : value;
   }
 
   integer(fallback?: number): number {
@@ -214,17 +248,29 @@ export class TextScanner {
   }
 
   private endsWord(at: number): boolean {
-    const code = this.text.charCodeAt(at);
-    if (!(code > SPACE) || this.isPunctuation[code]) return true;
+    const role = this.roles[this.codeAt(at)];
+    if (role !== MAY_OPEN_COMMENT) return role !== IN_WORD;
     // A lone mark such as `#` also occurs inside names; only longer openers cut a word short.
-    return this.mayOpenComment[code] === 1 && (this.commentOpener(at)?.length ?? 0) > 1;
+    return (this.commentOpener(at)?.length ?? 0) > 1;
   }
 
   private wordEnd(start: number): number {
-    if (this.isPunctuation[this.text.charCodeAt(start)]) return start + 1;
-    let end = start + 1;
-    while (!this.endsWord(end)) end++;
-    return end;
+    const { codes, roles } = this;
+    if (roles[codes[start]] & ENDS_WORD) return start + 1;
+    for (let end = start + 1; end < codes.length; end++) {
+      if (roles[codes[end]] !== IN_WORD && this.endsWord(end)) return end;
+    }
+    return codes.length;
+  }
+
+  /** A string that is not closed ends with its line. */
+  private stringEnd(start: number): number {
+    const { codes } = this;
+    for (let end = start + 1; end < codes.length; end++) {
+      if (codes[end] === QUOTE) return end + 1;
+      if (codes[end] === LF || codes[end] === CR) return end;
+    }
+    return codes.length;
   }
 
   private commentOpener(at: number): string | undefined {

@@ -1,7 +1,15 @@
-import { FormatError } from './format-error';
-import { MAX_NESTING } from './limits';
-import { rowsOf, type TreeNode } from './tree-node';
+import { checkNesting } from './limits';
+import { NodeRows, type TreeNode } from './tree-node';
 import { fieldPath } from './tree-path';
+
+/** So few are counted again sooner than a map is made. */
+const FEW_CHILDREN = 12;
+
+function countNamed(nodes: TreeNode[], name: string): number {
+  let count = 0;
+  for (let i = 0; i < nodes.length; i++) if (nodes[i].name === name) count++;
+  return count;
+}
 
 /**
  * A node of the property tree that is still being filled. It is in the tree from the start, so a
@@ -10,7 +18,7 @@ import { fieldPath } from './tree-path';
  */
 export class TreeGroup {
   private readonly children: TreeNode[] = [];
-  private readonly nameCounts = new Map<string, number>();
+  private nameCounts?: Map<string, number>;
   private readonly depth: number;
 
   private constructor(
@@ -20,10 +28,8 @@ export class TreeGroup {
     private readonly parent?: TreeGroup,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    if (this.depth > MAX_NESTING) {
-      throw new FormatError(`records nest more than ${MAX_NESTING} deep`, {}, 'too-large');
-    }
-    if (isList) node.rows = rowsOf(this.children);
+    checkNesting(this.depth);
+    if (isList) node.rows = new NodeRows(this.children);
     else node.fields = this.children;
   }
 
@@ -39,9 +45,7 @@ export class TreeGroup {
       node.name = String(index);
       return `${this.path}[${index}]`;
     }
-    const occurrence = (this.nameCounts.get(node.name) ?? 0) + 1;
-    this.nameCounts.set(node.name, occurrence);
-    return fieldPath(this.path, node.name, occurrence);
+    return fieldPath(this.path, node.name, this.occurrenceOf(node.name));
   }
 
   /** Adds a record whose fields follow. */
@@ -68,6 +72,16 @@ export class TreeGroup {
     node.offset = start;
     node.length = end - start;
     this.parent?.cover(offset, length);
+  }
+
+  /** How many children have the name of the one just added. */
+  private occurrenceOf(name: string): number {
+    const { children } = this;
+    if (children.length <= FEW_CHILDREN) return countNamed(children, name);
+    const counts = (this.nameCounts ??= new Map<string, number>());
+    const count = (counts.get(name) ?? countNamed(children.slice(0, FEW_CHILDREN), name)) + 1;
+    counts.set(name, count);
+    return count;
   }
 
   private open(node: TreeNode, isList: boolean): TreeGroup {

@@ -61,12 +61,15 @@ export function childAt(node: TreeNode, index: number): TreeNode {
   return node.rows ? node.rows.at(index) : fieldsOf(node)[index];
 }
 
-/** An array node over nodes that already exist. */
-export function rowsOf(nodes: TreeNode[]): Rows {
-  return {
-    get count() {
-      return nodes.length;
-    },
-    at: (index) => nodes[index],
-  };
+/** Rows that already exist as nodes, to which more may yet be added. */
+export class NodeRows implements Rows {
+  constructor(private readonly nodes: TreeNode[]) {}
+
+  get count(): number {
+    return this.nodes.length;
+  }
+
+  at(index: number): TreeNode {
+    return this.nodes[index];
+  }
 }

@@ -61,8 +61,10 @@ function parsePath(path: string): Step[] {
 function indexOfStep(node: TreeNode, step: Step): number {
   if (typeof step === 'number') return step < (node.rows?.count ?? 0) ? step : -1;
   const fields = fieldsOf(node);
-  const numbers = occurrences(fields);
-  return fields.findIndex(({ name }, i) => name === step.name && numbers[i] === step.occurrence);
+  for (let i = 0, seen = 0; i < fields.length; i++) {
+    if (fields[i].name === step.name && ++seen === step.occurrence) return i;
+  }
+  return -1;
 }
 
 export interface TrailStep {
@@ -83,6 +85,23 @@ export function followPath(root: TreeNode, path: string): TrailStep[] {
     trail.push(last);
   }
   return trail;
+}
+
+/** Where the node at `path` begins, or else the last one along it that exists. */
+export function offsetAt(root: TreeNode, path: string): number | undefined {
+  const steps = parsePath(path);
+  let node = root;
+  for (let i = 0; i < steps.length; i++) {
+    const index = indexOfStep(node, steps[i]);
+    if (index < 0) break;
+    const stride = node.rows?.stride;
+    // Making a row reads all of its record.
+    if (i === steps.length - 1 && stride && node.offset !== undefined && !node.unpacked) {
+      return node.offset + index * stride;
+    }
+    node = childAt(node, index);
+  }
+  return node.offset;
 }
 
 /** The node at exactly `path`. */

@@ -28,6 +28,8 @@ export class DecodeSession {
   readonly wholeModels = new Set<string>();
   /** The results of companions, by file and parser. */
   readonly results = new Map<FileEntry, Map<unknown, Promise<unknown>>>();
+  /** The paths that the user has picked, by the name of the reference. */
+  readonly picked: ReadonlyMap<string, string>;
 
   private readonly sources = new Map<FileEntry, Promise<ByteSource>>();
   private readonly formats = new Map<FileEntry, Promise<Format>>();
@@ -38,7 +40,9 @@ export class DecodeSession {
     readonly files: FileTree,
     readonly request: OpenRequest,
     readonly onProgress?: ProgressListener,
-  ) {}
+  ) {
+    this.picked = new Map(Object.entries(request.picked ?? {}));
+  }
 
   sourceOf(file: FileEntry): Promise<ByteSource> {
     const source = this.sources.get(file) ?? file.open();

@@ -2,7 +2,7 @@ import { decodeText, looksLikeText } from '../binary/text-decoding';
 import type { ByteSource } from '../files/byte-source';
 import { extensionOf } from '../files/paths';
 import { FAMILIES } from '../formats/families';
-import { Match, type Decoder, type Format } from '../formats/format';
+import { Match, type Decoder, type Format, type Sample } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 
 const SAMPLE_BYTES = 4096;
@@ -16,6 +16,14 @@ for (const format of FORMATS) {
   }
 }
 
+/** All formats of the families that use an extension. */
+const KIN_BY_EXTENSION = new Map(
+  [...BY_EXTENSION].map(([extension, named]) => [
+    extension,
+    FAMILIES.flatMap(({ formats }) => (named.some((one) => formats.includes(one)) ? formats : [])),
+  ]),
+);
+
 /** The formats that a file of this name usually has. Only the content can decide. */
 export function formatsSuggestedBy(path: string): Format[] {
   return BY_EXTENSION.get(extensionOf(path)) ?? [];
@@ -23,8 +31,10 @@ export function formatsSuggestedBy(path: string): Format[] {
 
 /** Text has zero bytes only as UTF-16, and then never four in a row before its end. */
 function isPlainlyBinary(head: Uint8Array): boolean {
-  for (let at = head.indexOf(0); at >= 0 && at + 4 < head.length; at = head.indexOf(0, at + 1)) {
-    if (head[at + 1] === 0 && head[at + 2] === 0 && head[at + 3] === 0) return true;
+  for (let at = 3; at + 1 < head.length; at++) {
+    // No run can include a byte that is not zero, so the next can end four bytes on at the earliest.
+    if (head[at] !== 0) at += 3;
+    else if (head[at - 1] === 0 && head[at - 2] === 0 && head[at - 3] === 0) return true;
   }
   return false;
 }
@@ -33,6 +43,15 @@ function textOf(head: Uint8Array, partial: boolean): string {
   if (isPlainlyBinary(head)) return '';
   const { text } = decodeText(head, { partial });
   return looksLikeText(text) ? text : '';
+}
+
+function bestMatch(formats: Format[], sample: Sample) {
+  let best = { format: unknownFormat, match: Match.no as Match };
+  for (const format of formats) {
+    const match = format.detect(sample);
+    if (match > best.match) best = { format, match };
+  }
+  return best;
 }
 
 export async function detectFormat(path: string, source: ByteSource): Promise<Format> {
@@ -44,12 +63,9 @@ export async function detectFormat(path: string, source: ByteSource): Promise<Fo
     size: source.size,
     text: textOf(head, head.length < source.size),
   };
-  let best = { format: unknownFormat, match: Match.no as Match };
-  for (const format of FORMATS) {
-    const match = format.detect(sample);
-    if (match > best.match) best = { format, match };
-  }
-  return best.format;
+  // Most files are what their names say, and then the other families need no asking.
+  const suggested = bestMatch(KIN_BY_EXTENSION.get(sample.extension) ?? [], sample);
+  return (suggested.match >= Match.certain ? suggested : bestMatch(FORMATS, sample)).format;
 }
 
 const decoders = new Map<Format, Decoder>();

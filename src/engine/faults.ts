@@ -1,13 +1,13 @@
 import type { Diagnostic, Severity } from '../asset/asset';
 import { FormatError, messageOf, type FaultSite } from '../binary/format-error';
 import type { TreeNode } from '../binary/tree-node';
-import { followPath } from '../binary/tree-path';
+import { offsetAt } from '../binary/tree-path';
 
 /** Completes a site from the file's tree: a field knows its offset. */
 export function locateSite(site: FaultSite, file: string, root?: TreeNode): FaultSite {
-  const located = { ...site, file: site.file ?? file };
+  const located = Object.assign({}, site, { file: site.file ?? file });
   if (root && site.field && site.offset === undefined && located.file === file) {
-    const offset = followPath(root, site.field).at(-1)?.node.offset;
+    const offset = offsetAt(root, site.field);
     if (offset !== undefined) located.offset = offset;
   }
   return located;

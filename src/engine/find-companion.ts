@@ -1,7 +1,7 @@
 import type { Reference } from '../asset/asset';
 import type { FileEntry } from '../files/file-entry';
 import { lookUp } from '../files/lookup';
-import { baseName, foldPath } from '../files/paths';
+import { foldedName } from '../files/paths';
 import type { FileRequest } from '../formats/format';
 import type { DecodeSession } from './decode-session';
 
@@ -11,13 +11,10 @@ interface Finding {
   tried: string[];
 }
 
-async function chosenByUser(session: DecodeSession, request: FileRequest) {
-  const picked = new Map(Object.entries(session.request.picked ?? {})).get(request.name);
-  if (picked !== undefined) return session.files.get(picked);
-
-  const names = request.paths.map((path) => foldPath(baseName(path)));
-  const applied = [...session.used, ...session.pending];
-  return applied.findLast((file) => names.includes(foldPath(baseName(file.path))));
+function appliedNamesake({ used, pending }: DecodeSession, request: FileRequest) {
+  if (used.size + pending.size === 0) return undefined;
+  const names = request.paths.map(foldedName);
+  return [...used, ...pending].findLast((file) => names.includes(foldedName(file.path)));
 }
 
 /** The user's choice, else the family's rules, else its guess. */
@@ -27,11 +24,13 @@ export async function findCompanion(
   request: FileRequest,
 ): Promise<Finding> {
   const found = await lookUp(session.files, from, request);
-  const chosen = await chosenByUser(session, request);
+  const picked = session.picked.get(request.name);
+  const chosen =
+    picked === undefined ? appliedNamesake(session, request) : await session.files.get(picked);
+  const { tried } = found;
   let finding: Finding = found;
-  if (chosen && chosen !== found.file) finding = { ...found, file: chosen, match: 'chosen' };
-  else if (!found.file && request.guess)
-    finding = { ...found, file: request.guess, match: 'guessed' };
+  if (chosen && chosen !== found.file) finding = { file: chosen, match: 'chosen', tried };
+  else if (!found.file && request.guess) finding = { file: request.guess, match: 'guessed', tried };
   if (finding.file) session.markUsed(finding.file);
   return finding;
 }

@@ -61,7 +61,7 @@ async function boundTextures(model: LazyModel, diagnostics: Diagnostic[]) {
 }
 
 async function summarizeModel(model: LazyModel, moment: Moment, diagnostics: Diagnostic[]) {
-  const pose = new Pose(model).update(await clipsAt(model, moment));
+  const pose = new Pose(model, await clipsAt(model, moment));
   const { triangles, vertices, area, bounds } = measure(pose);
   const namesOf = (kind: string) =>
     model.nodes.filter((node) => node.kind === kind).map((node) => node.name);

@@ -1,6 +1,6 @@
 import { FormatError } from '../binary/format-error';
 import type { Archive, FileEntry, StoredFile } from './file-entry';
-import { baseName, foldPath, folderOf, isLitter, normalizePath } from './paths';
+import { foldedName, foldPath, folderOf, isLitter, normalizePath } from './paths';
 
 /** How the tree learns about archives without knowing any format. */
 export interface ArchiveReader {
@@ -17,6 +17,8 @@ export type Probe = (path: string) => Promise<StoredFile | undefined>;
 const NESTED_UNPACK_BUDGET = 256 * 2 ** 20;
 /** An archive can hold itself, so nesting has to end somewhere. */
 const MAX_ARCHIVE_DEPTH = 8;
+
+const NO_FILES: readonly FileEntry[] = [];
 
 function depthOf(file: FileEntry): number {
   return file.container ? depthOf(file.container) + 1 : 0;
@@ -48,7 +50,7 @@ export class FileTree {
       if (isLitter(path)) continue;
       const earlier = this.byPath.get(path);
       if (earlier) this.remove(earlier);
-      added.push(this.insert({ ...file, path, gamePath: path }));
+      added.push(this.insert(Object.assign({}, file, { path, gamePath: path })));
     }
     for (const file of this.failed.splice(0)) this.unindexed.push(file);
     return added;
@@ -66,7 +68,7 @@ export class FileTree {
   /** The known files with the last part of `path` as their name, in any case. */
   named(path: string): readonly FileEntry[] {
     if (this.unnamed.length > 0) this.indexNames();
-    return this.byName.get(foldPath(baseName(path))) ?? [];
+    return this.byName.get(foldedName(path)) ?? NO_FILES;
   }
 
   /** The known file at exactly this path. */
@@ -81,6 +83,8 @@ export class FileTree {
   /** The file at `path`, which may lead through archives and may differ in case. */
   async get(path: string): Promise<FileEntry | undefined> {
     const wanted = normalizePath(path);
+    const known = this.byPath.get(wanted);
+    if (known) return known;
     const parts = wanted.split('/');
     for (let count = 1; count < parts.length && !this.match(wanted); count++) {
       const outer = this.match(parts.slice(0, count).join('/'));
@@ -116,6 +120,7 @@ export class FileTree {
 
   /** Indexes all that looks like an archive, so that lookups see the overlaid game root. */
   indexArchives(onProgress?: (file: FileEntry, fraction: number) => void): Promise<void> {
+    if (this.unindexed.length === 0) return this.indexing;
     this.indexing = this.indexing.then(async () => {
       const failed: FileEntry[] = [];
       for (let done = 0; done < this.unindexed.length; done++) {
@@ -174,7 +179,7 @@ export class FileTree {
 
   private indexNames(): void {
     for (const file of this.unnamed) {
-      const name = foldPath(baseName(file.path));
+      const name = foldedName(file.path);
       const namesakes = this.byName.get(name);
       if (namesakes) namesakes.push(file);
       else this.byName.set(name, [file]);
@@ -195,7 +200,7 @@ export class FileTree {
       for (const inner of this.all()) if (inner.container === file) this.remove(inner);
     }
     const others = this.named(file.path).filter((other) => other !== file);
-    this.byName.set(foldPath(baseName(file.path)), others);
+    this.byName.set(foldedName(file.path), others);
     this.byPath.delete(file.path);
   }
 }

@@ -1,6 +1,6 @@
 import { compareOverlay, type FileEntry } from './file-entry';
 import type { FileTree } from './file-tree';
-import { baseName, foldPath, folderOf, joinPath } from './paths';
+import { baseName, foldPath, folderOf, joinPath, normalizePath } from './paths';
 
 export interface LookupRules {
   /**
@@ -92,11 +92,15 @@ export async function lookUp(
 ): Promise<LookupResult> {
   await tree.indexArchives();
   const folder = folderOf(from.gamePath);
-  const targets = rules.paths.map((path) => {
-    const anchored = RELATIVE.test(path);
-    return { anchored, path: joinPath(anchored ? folder : '', path) };
+  const targets = rules.paths.map((stated) => {
+    const anchored = stated.startsWith('.') && RELATIVE.test(stated);
+    const path = normalizePath(anchored && folder !== '' ? `${folder}/${stated}` : stated);
+    return { anchored, path };
   });
-  const tried = [...new Set(targets.map(({ path }) => path))];
+  const tried: string[] = [];
+  for (const { path } of targets) if (!tried.includes(path)) tried.push(path);
+  // Mods often come without the files that they name.
+  if (!tree.hasProbes && tried.every((path) => tree.named(path).length === 0)) return { tried };
 
   const found = (file: FileEntry, path: string): LookupResult => ({
     file,

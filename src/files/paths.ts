@@ -1,18 +1,34 @@
+const SLASH = 47;
+const BACKSLASH = 92;
+const IRREGULAR = /\\|\/\/|^[./]|\/\.|\/$/;
+
 /** Forward slashes, with no empty or `.` parts, and `..` resolved as far as it can be. */
 export function normalizePath(path: string): string {
-  if (!/\\|\/\/|^[./]|\/\.|\/$/.test(path)) return path;
+  if (!IRREGULAR.test(path)) return path;
+  const slashed = path.replaceAll('\\', '/');
+  const plain = slashed.startsWith('./') ? slashed.slice(2) : slashed;
+  if (!IRREGULAR.test(plain)) return plain;
   const parts: string[] = [];
-  for (const part of path.split(/[\\/]/)) {
+  for (const part of plain.split('/')) {
     if (part === '..') parts.pop();
     else if (part !== '' && part !== '.') parts.push(part);
   }
   return parts.join('/');
 }
 
-/** The form in which paths are compared. macOS stores accents as separate characters. */
+/** macOS stores accents as separate characters. */
+function foldText(text: string): string {
+  return (/[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text).toLowerCase();
+}
+
+/** The form in which paths are compared. */
 export function foldPath(path: string): string {
-  const normal = normalizePath(path);
-  return (/[\u0300-\uffff]/.test(normal) ? normal.normalize('NFC') : normal).toLowerCase();
+  return foldText(normalizePath(path));
+}
+
+/** The same for a path's last part. */
+export function foldedName(path: string): string {
+  return foldText(baseName(path));
 }
 
 export function joinPath(...parts: string[]): string {
@@ -20,9 +36,11 @@ export function joinPath(...parts: string[]): string {
 }
 
 function lastSlash(path: string): number {
-  let at = path.length - 1;
-  while (at >= 0 && path[at] !== '/' && path[at] !== '\\') at--;
-  return at;
+  for (let at = path.length - 1; at >= 0; at--) {
+    const code = path.charCodeAt(at);
+    if (code === SLASH || code === BACKSLASH) return at;
+  }
+  return -1;
 }
 
 export function baseName(path: string): string {

@@ -5,6 +5,7 @@ import type { Geometry, Mesh, Model, Vec3 } from '../../asset/model';
 import { recordOf } from '../../asset/part-sources';
 import { partName } from '../../asset/parts';
 import { Pose } from '../../asset/pose';
+import { unpackFrame } from '../../asset/vertex-frames';
 import { counted } from '../../asset/wording';
 
 /** Every shape that the mesh has in the file. A triangle may be folded away in only some frames. */
@@ -12,7 +13,7 @@ function* shapesOf(mesh: Mesh, rest: Pose): Generator<Float32Array> {
   const { positions, frames, influences } = mesh.geometry;
   yield influences?.offsets ? posedPositions(mesh, rest) : positions;
   for (let frame = 0; frames && frame < frames.count; frame++) {
-    yield frames.positions.subarray(frame * positions.length, (frame + 1) * positions.length);
+    yield unpackFrame(frames, frame, 'positions', positions.length / 3);
   }
 }
 

@@ -28,10 +28,8 @@ interface Reading extends Pick<Channel, 'property' | 'index'> {
 /** Additive turns are sampled at the clip's rate, up to this many times. */
 const MOST_EVEN_SAMPLES = 20_000;
 
-const POSE_LISTS = { translation: 'translations', rotation: 'rotations', scale: 'scales' } as const;
-
 export function isTransform(target: string): target is TransformTarget {
-  return target in POSE_LISTS;
+  return target in IDENTITY;
 }
 
 const keyOf = (target: TrackTarget, index: number) => `${target} ${index}`;
@@ -94,7 +92,7 @@ export class ChannelMaker {
       for (const property of TRANSFORM_TARGETS) {
         const key = keyOf(property, index);
         const own = groups.get(key);
-        const read = (pose: Pose) => pose[POSE_LISTS[property]][index];
+        const read = (pose: Pose) => new Float32Array(pose.transformOf(index)[property]);
         if (!own) {
           // The glTF node holds the rest matrix, which no clip starts from.
           if (restMatrix) copied.push({ property, index, ...constantKeys(read(this.rest)) });

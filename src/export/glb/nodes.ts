@@ -89,7 +89,7 @@ export class NodeTable {
 
   private place(index: number, space: AxisChange, canFold: boolean): void {
     const { parent, restMatrix } = this.rest.model.nodes[index];
-    let stored = restMatrix ? decomposeMatrix(restMatrix) : this.posedTransform(index);
+    let stored = restMatrix ? decomposeMatrix(restMatrix) : this.rest.transformOf(index);
     let holder = parent;
     if (restMatrix && isSheared(restMatrix)) {
       const { outer, inner } = splitShear(restMatrix);
@@ -116,14 +116,5 @@ export class NodeTable {
       scale: [...space.scales(stored.scale)] as Vec3,
     };
     Object.assign(this.defs[index], transformMembers(this.transforms[index]));
-  }
-
-  private posedTransform(index: number): Transform {
-    const { translations, rotations, scales } = this.rest;
-    return {
-      translation: [...translations[index]] as Vec3,
-      rotation: [...rotations[index]] as Quat,
-      scale: [...scales[index]] as Vec3,
-    };
   }
 }

@@ -1,6 +1,7 @@
 import type { Geometry, Mesh, MorphTarget } from '../../asset/model';
 import { normalizeVectors } from '../../asset/normals';
 import type { Pose } from '../../asset/pose';
+import { nearestFrame, unpackFrame } from '../../asset/vertex-frames';
 
 /** A glTF morph target: one of the model's, or a vertex frame as its distance from the first. */
 export interface Shape {
@@ -12,17 +13,17 @@ export interface Shape {
 /** The positions and unit normals of a vertex frame, or the only ones that there are. */
 export function verticesOf({ positions, normals, frames }: Geometry, frame = 0) {
   if (!frames) return { positions, normals };
-  const [start, end] = [frame * positions.length, (frame + 1) * positions.length];
+  const count = positions.length / 3;
   return {
-    positions: frames.positions.subarray(start, end),
-    normals: normalizeVectors(frames.normals.slice(start, end)),
+    positions: unpackFrame(frames, frame, 'positions', count),
+    normals: normalizeVectors(unpackFrame(frames, frame, 'normals', count)),
   };
 }
 
 function frameShapes({ geometry, node }: Mesh, played: Iterable<number>): Shape[] {
-  if (!geometry.frames) return [];
-  const last = geometry.frames.count - 1;
-  const clamped = (frame: number) => Math.min(Math.max(Math.round(frame), 0), last);
+  const stored = geometry.frames;
+  if (!stored) return [];
+  const clamped = (frame: number) => nearestFrame(stored, frame);
   const frames = [...new Set(Array.from(played, clamped))].filter((frame) => frame > 0);
   const base = verticesOf(geometry);
   const minus = (values: Float32Array, start: Float32Array) => values.map((v, i) => v - start[i]);

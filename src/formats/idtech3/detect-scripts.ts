@@ -8,9 +8,11 @@ const SKIN_LINE = /^"?[^,"{}]+"?\s*,\s*("?(\*off|[^,"]*[/\\][^,"]*|[^,"]*\.\w{3}
 const CONFIG_ROW = /^(\w[\w-]*\s+)?\d+\s+-?\d+\s+-?\d+\s+-?\d+(\s|$)/;
 const CONFIG_MARK =
   /^(STARTANIMS|footsteps\s|headoffset\s|sex\s+[mfn]\b|(BOTH|TORSO|LEGS)_\w+\s+\d)/i;
+/** Each mark has one of these, and seeking them is far quicker than taking the text apart. */
+const CONFIG_WORD = /STARTANIMS|footsteps|headoffset|sex|BOTH_|TORSO_|LEGS_/i;
 
 function code({ text }: Sample): string {
-  return text.replace(COMMENTS, '').trim();
+  return (text.includes('/') ? text.replace(COMMENTS, '') : text).trim();
 }
 
 /** Longer lines are no part of these scripts, and would make the patterns slow. */
@@ -34,6 +36,7 @@ export function detectShaderScript(sample: Sample): Match {
 }
 
 export function detectSkin(sample: Sample): Match {
+  if (!sample.text.includes(',')) return Match.no;
   const found = lines(sample);
   if (sample.extension === 'skin' && found.some((line) => line.includes(','))) return Match.likely;
   const fitting = found.filter((line) => SKIN_LINE.test(line));
@@ -42,9 +45,10 @@ export function detectSkin(sample: Sample): Match {
 }
 
 export function detectAnimationConfig(sample: Sample): Match {
+  const isNamed = /(anim[^/]*\.cfg|\.aninc|\.anim)$/i.test(sample.path);
+  if (!isNamed && !CONFIG_WORD.test(sample.text)) return Match.no;
   const found = lines(sample);
   const hasRows = found.some((line) => CONFIG_ROW.test(line));
-  const isNamed = /(anim[^/]*\.cfg|\.aninc|\.anim)$/i.test(sample.path);
   const hasMark =
     found.some((line) => CONFIG_MARK.test(line)) || /\/\/\s*BOTH_DEATH1/.test(sample.text);
   if (isNamed && (hasRows || hasMark)) return Match.likely;

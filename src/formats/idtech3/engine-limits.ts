@@ -1,5 +1,6 @@
+import { POSITION_SCALE } from '../../asset/vertex-frames';
+import { viewNumbers } from '../../binary/number-arrays';
 import type { DecodeContext } from '../format';
-import { POSITION_SCALE } from './vertex/md3-layout';
 import type { FrameModel, FrameSurface } from './vertex/frame-model';
 
 export const MOST_SURFACES = 32;
@@ -8,7 +9,8 @@ const MOST_VERTICES = 1000;
 const MOST_TRIANGLES = 2000;
 /** A name's field has 64 bytes, and the engines need one of them for the NUL. */
 const LONGEST_NAME = 63;
-const POSITION_REACH = 32767 * POSITION_SCALE;
+const LARGEST_STORED = 32767;
+const POSITION_REACH = LARGEST_STORED * POSITION_SCALE;
 
 export function checkCount(
   context: DecodeContext,
@@ -37,9 +39,25 @@ export function checkSurface(
 }
 
 /** Exporters clamp a position that does not fit. Others let it wrap, which only the bounds show. */
-function touchesRangeEnd({ frames: { positions } }: FrameSurface): boolean {
-  for (let i = 0; i < positions.length; i++) {
-    if (Math.abs(positions[i]) >= POSITION_REACH) return true;
+function touchesRangeEnd({ frames: { keys } }: FrameSurface): boolean {
+  // Each vertex is a word with x and y, and one with z and the normal.
+  const words = viewNumbers('i32', keys);
+  // Beyond half the range a number's top two bits differ, and most models never get there.
+  let differing = 0;
+  for (let at = 0; at + 1 < words.length; at += 2) {
+    const xy = words[at];
+    const z = words[at + 1];
+    differing |= ((xy ^ (xy << 1)) & 0x80008000) | ((z ^ (z << 1)) & 0x8000);
+  }
+  if (differing === 0) return false;
+  const numbers = viewNumbers('i16', keys);
+  for (let at = 0; at < numbers.length; at += 4) {
+    const reach = Math.max(
+      Math.abs(numbers[at]),
+      Math.abs(numbers[at + 1]),
+      Math.abs(numbers[at + 2]),
+    );
+    if (reach >= LARGEST_STORED) return true;
   }
   return false;
 }

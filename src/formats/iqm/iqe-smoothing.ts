@@ -111,14 +111,14 @@ export function smoothFaces(
     triangles[corner] = copy;
   });
 
-  const pick = ({ size, values }: VertexArray, from: number[]): VertexArray => ({
+  const pick = ({ size, values }: VertexArray<ArrayLike<number>>, from: number[]): VertexArray => ({
     size,
     values: Float32Array.from(
       { length: from.length * size },
       (_, i) => values[Math.max(0, from[Math.floor(i / size)]) * size + (i % size)],
     ),
   });
-  const entries = Object.entries<VertexArray | undefined>(arrays);
+  const entries = Object.entries<VertexArray<ArrayLike<number>> | undefined>(arrays);
   const split = Object.fromEntries(
     entries.map(([name, array]) => [name, array && pick(array, rows)]),
   );

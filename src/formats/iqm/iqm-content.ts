@@ -2,9 +2,9 @@ import type { SceneNode } from '../../asset/model';
 import type { ArrayType } from './iqm-layout';
 
 /** One attribute of all the file's vertices. Colours and weights run from 0 to 1. */
-export interface VertexArray {
+export interface VertexArray<A = Float32Array> {
   size: number;
-  values: Float32Array;
+  values: A;
 }
 
 export interface IqmMesh {
@@ -31,7 +31,9 @@ export interface IqmAnimation {
 
 /** What the binary and the text format both hold. */
 export interface IqmContent {
-  arrays: Partial<Record<ArrayType, VertexArray>>;
+  arrays: Partial<Record<Exclude<ArrayType, 'blendindexes'>, VertexArray>> & {
+    blendindexes?: VertexArray<Float32Array | Uint8Array>;
+  };
   /** For each vertex, its row in the property tree, if smoothing has split vertices. */
   vertexRows?: Uint32Array;
   meshes: IqmMesh[];

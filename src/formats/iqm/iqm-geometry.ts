@@ -2,52 +2,59 @@ import { MAX_INFLUENCES, type Geometry, type Influences } from '../../asset/mode
 import type { DecodeContext } from '../format';
 import type { IqmContent, IqmMesh, VertexArray } from './iqm-content';
 
-type MeshVertices = Omit<ReturnType<typeof localise>, 'indices'>;
+/** A mesh's vertices: the run that the file assigns to it, then any others that it uses. */
+interface MeshVertices {
+  first: number;
+  count: number;
+  /** The file's index of each. Without it, the run is all. */
+  rows?: Uint32Array;
+}
 
-/** The file's index of each of a mesh's vertices, and its triangles in terms of those. */
-function localise(mesh: IqmMesh, total: number) {
-  const { triangles, firstVertex, vertexCount } = mesh;
+/** The triangles in terms of the mesh's own vertices. */
+function localise(mesh: IqmMesh, total: number): { indices: Uint32Array; vertices: MeshVertices } {
+  const { triangles, firstVertex: first, vertexCount: count } = mesh;
+  if (first === 0 && count === total) return { indices: triangles, vertices: { first, count } };
+
   const strays = new Map<number, number>();
   const indices = new Uint32Array(triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) {
     const index = triangles[corner];
-    if (index >= firstVertex && index < firstVertex + vertexCount) {
-      indices[corner] = index - firstVertex;
+    if (index >= first && index < first + count) {
+      indices[corner] = index - first;
     } else if (index >= total) {
       // An index beyond the file stays invalid, for the finishing step to report.
       indices[corner] = 0xffffffff;
     } else {
-      indices[corner] = strays.get(index) ?? vertexCount + strays.size;
+      indices[corner] = strays.get(index) ?? count + strays.size;
       strays.set(index, indices[corner]);
     }
   }
-  const vertices = new Uint32Array(vertexCount + strays.size);
-  for (let i = 0; i < vertexCount; i++) vertices[i] = firstVertex + i;
-  vertices.set([...strays.keys()], vertexCount);
-  return { vertices, indices, isOneRun: strays.size === 0 };
+  if (strays.size === 0) return { indices, vertices: { first, count } };
+  const rows = new Uint32Array(count + strays.size).map((_, vertex) => first + vertex);
+  rows.set([...strays.keys()], count);
+  return { indices, vertices: { first, count: rows.length, rows } };
 }
 
-/** The rows of `vertices`, each cut or padded to the length of `defaults`. */
-function gather(
-  { size, values }: VertexArray,
-  { vertices, isOneRun }: MeshVertices,
+/** The rows of these vertices, each cut or padded to the length of `defaults`. */
+function gather<A extends Float32Array | Uint8Array>(
+  { size, values }: VertexArray<A>,
+  vertices: MeshVertices,
   defaults: number[],
 ) {
+  const { first, count, rows } = vertices;
   const width = defaults.length;
-  if (isOneRun && size === width) {
-    const run = values.subarray(vertices[0] * size, (vertices[0] + vertices.length) * size);
-    return run instanceof Float32Array ? run : new Float32Array(run);
-  }
-  const out = new Float32Array(vertices.length * width);
-  for (let row = 0; row < vertices.length; row++) {
-    const from = vertices[row] * size;
-    for (let c = 0; c < width; c++)
-      out[row * width + c] = c < size ? values[from + c] : defaults[c];
+  if (!rows && size === width) return values.subarray(first * size, (first + count) * size) as A;
+  const out = new Float32Array(count * width);
+  for (let vertex = 0; vertex < count; vertex++) {
+    const from = (rows ? rows[vertex] : first + vertex) * size;
+    for (let c = 0; c < width; c++) {
+      out[vertex * width + c] = c < size ? values[from + c] : defaults[c];
+    }
   }
   return out;
 }
 
-function gatherInfluences({ arrays }: IqmContent, rows: MeshVertices): Influences | undefined {
+function gatherInfluences({ arrays }: IqmContent, vertices: MeshVertices): Influences | undefined {
   const { blendindexes, blendweights } = arrays;
   if (!blendindexes) return undefined;
   // Indices without weights mean one joint for each vertex.
@@ -55,11 +62,17 @@ function gatherInfluences({ arrays }: IqmContent, rows: MeshVertices): Influence
   const zeros = new Array<number>(perVertex).fill(0);
   return {
     perVertex,
-    joints: new Uint16Array(gather(blendindexes, rows, zeros)),
+    joints: new Uint16Array(gather(blendindexes, vertices, zeros)),
     weights: blendweights
-      ? gather(blendweights, rows, zeros)
-      : new Float32Array(rows.vertices.length).fill(1),
+      ? gather(blendweights, vertices, zeros)
+      : new Float32Array(vertices.count).fill(1),
   };
+}
+
+/** Where the vertices are in the property tree. */
+function treeRows({ first, count, rows }: MeshVertices, vertexRows?: Uint32Array) {
+  if (!vertexRows) return { first, rows };
+  return { rows: rows?.map((row) => vertexRows[row]) ?? vertexRows.subarray(first, first + count) };
 }
 
 export function meshGeometry(
@@ -69,22 +82,20 @@ export function meshGeometry(
   position: VertexArray,
 ): Geometry {
   const { texcoord, normal, tangent, color } = content.arrays;
-  const { indices, ...rows } = localise(mesh, position.values.length / position.size);
-  const { path, ...triangleRows } = mesh.triangleSource;
-  const { vertexRows } = content;
-  const { vertices } = rows;
+  const { indices, vertices } = localise(mesh, position.values.length / position.size);
+  const { path, first, rows } = mesh.triangleSource;
   return {
     indices,
-    positions: gather(position, rows, [0, 0, 0]),
-    normals: normal && gather(normal, rows, [0, 0, 0]),
-    tangents: tangent && gather(tangent, rows, [0, 0, 0, 1]),
-    uvs: texcoord ? [gather(texcoord, rows, [0, 0])] : [],
-    colors: color && gather(color, rows, [0, 0, 0, 1]),
-    influences: gatherInfluences(content, rows),
+    positions: gather(position, vertices, [0, 0, 0]),
+    normals: normal && gather(normal, vertices, [0, 0, 0]),
+    tangents: tangent && gather(tangent, vertices, [0, 0, 0, 1]),
+    uvs: texcoord ? [gather(texcoord, vertices, [0, 0])] : [],
+    colors: color && gather(color, vertices, [0, 0, 0, 1]),
+    influences: gatherInfluences(content, vertices),
     vertexSource: {
       array: context.ref('vertices.position'),
-      rows: vertexRows ? vertices.map((vertex) => vertexRows[vertex]) : vertices,
+      ...treeRows(vertices, content.vertexRows),
     },
-    triangleSource: { array: context.ref(path), ...triangleRows },
+    triangleSource: { array: context.ref(path), first, rows },
   };
 }

@@ -72,10 +72,25 @@ export const IqmBounds = struct('IqmBounds', { min: vec3, max: vec3, xyRadius: f
 
 const CHANNELS = ['tx', 'ty', 'tz', 'qx', 'qy', 'qz', 'qw', 'sx', 'sy', 'sz'];
 
+function poseOf(channels: string[]) {
+  return struct('IqmPose', {
+    parent: indexInto(i32, 'poses'),
+    channelMask: flagsOf(u32, Object.fromEntries(channels.map((label, i) => [1 << i, label]))),
+    channelOffsets: vector(f32, channels.length),
+    channelScales: vector(f32, channels.length),
+  });
+}
+
+const IqmPose = poseOf(CHANNELS);
+/** Version 1 leaves out each quaternion's w. */
+const IqmPose1 = poseOf(CHANNELS.filter((channel) => channel !== 'qw'));
+
+export function poseRecord(version: number) {
+  return version === 1 ? IqmPose1 : IqmPose;
+}
+
 /** The records whose layout depends on the version, or whose names are in the string table. */
 export function iqmRecords(version: number, textAt: (offset: number) => string) {
-  // Version 1 leaves out each quaternion's w.
-  const channels = CHANNELS.filter((channel) => version > 1 || channel !== 'qw');
   const name: Field<number> = annotate(u32, (at) => ({ meaning: textAt(at) }));
   const arrayTypeName = (type: number) =>
     type >= CUSTOM_TYPE ? textAt(type - CUSTOM_TYPE) : (ARRAY_TYPES.at(type) ?? `reserved${type}`);
@@ -101,14 +116,8 @@ export function iqmRecords(version: number, textAt: (offset: number) => string) 
       name,
       parent: indexInto(i32, 'joints'),
       translation: vec3,
-      rotation: vector(f32, channels.length - 6),
+      rotation: vector(f32, version === 1 ? 3 : 4),
       scale: vec3,
-    }),
-    Pose: struct('IqmPose', {
-      parent: indexInto(i32, 'poses'),
-      channelMask: flagsOf(u32, Object.fromEntries(channels.map((label, i) => [1 << i, label]))),
-      channelOffsets: vector(f32, channels.length),
-      channelScales: vector(f32, channels.length),
     }),
     Animation: struct('IqmAnimation', {
       name,

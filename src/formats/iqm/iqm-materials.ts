@@ -57,10 +57,8 @@ export async function iqmMaterials(
     }
     const index =
       byName.get(mesh.material) ??
-      materials.push({
-        ...(await namedMaterial(context, mesh, textures, shaders, guess)),
-        vertexColors,
-      }) - 1;
+      materials.push(await namedMaterial(context, mesh, textures, shaders, guess)) - 1;
+    materials[index].vertexColors = vertexColors;
     byName.set(mesh.material, index);
     meshMaterials.push(index);
   }

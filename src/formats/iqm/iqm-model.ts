@@ -77,7 +77,7 @@ async function createClips(context: DecodeContext, content: IqmContent): Promise
   const frameRate = animations.at(0)?.frameRate ?? 0;
   const whole = { name: WHOLE_FILE_CLIP, firstFrame: 0, frameCount, frameRate, loop: false };
   const wholeClip = createClip(context, content, { ...whole, path: 'animations' });
-  return [...clips, { ...wholeClip, wholeFile: true }];
+  return [...clips, { wholeFile: true, ...wholeClip }];
 }
 
 export async function buildIqmModel(

@@ -1,15 +1,13 @@
 import { TRANSFORM_WIDTH } from '../../asset/clip';
 import { createNode, type Quat, type SceneNode, type Vec3 } from '../../asset/model';
-import { quatWithNegativeW } from '../../asset/transforms';
-import { viewOf } from '../../binary/byte-cursor';
-import { arrayOf } from '../../binary/composites';
+import { quatWithNegativeW, readTransform } from '../../asset/transforms';
 import type { ValueOf } from '../../binary/field';
 import type { NumberType } from '../../binary/number-arrays';
 import type { RecordReader } from '../../binary/record-reader';
-import { u16 } from '../../binary/scalars';
-import { decodeUpToNul, fixedString } from '../../binary/strings';
+import { decodeTextAt, fixedString } from '../../binary/strings';
 import type { DecodeContext } from '../format';
 import type { IqmAnimation, IqmContent, IqmMesh } from './iqm-content';
+import { readFrames } from './iqm-frames';
 import { ANIMATION_LOOPS, ARRAY_TYPES, COMPONENT_TYPES, IqmBounds } from './iqm-layout';
 import { IqmHeader, iqmRecords, type IqmRecords } from './iqm-layout';
 
@@ -33,8 +31,6 @@ const LARGEST: Partial<Record<NumberType, number>> = {
 
 /** Meshes may share data, but a file that repeats all of it this often is lying. */
 const MOST_REPEATS = 16;
-/** Frames without channels take no bytes, so the file's size does not bound them. */
-const MOST_EMPTY_FRAMES = 100_000;
 const LONGEST_NAME = 4096;
 
 function readText(reader: RecordReader, { textOffset, textSize }: Reading['header']) {
@@ -42,14 +38,22 @@ function readText(reader: RecordReader, { textOffset, textSize }: Reading['heade
   if (textSize > 0 && !table.has(textSize)) reader.seek(textOffset).bytes('text', textSize);
   const text = textSize > 0 ? table.take(textSize) : new Uint8Array(0);
   const starts = [textOffset];
-  text.forEach((byte, at) => {
-    if (byte === 0 || at === text.length - 1) starts.push(textOffset + at + 1);
-  });
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === 0 || at === text.length - 1) starts.push(textOffset + at + 1);
+  }
   reader.lazyList('text', 'string', starts, (row, index) => {
     row.tree.node.value = row.peek(fixedString(starts[index + 1] - starts[index]));
     row.tree.node.fields = undefined;
   });
-  return (offset: number) => decodeUpToNul(text.subarray(offset, offset + LONGEST_NAME));
+  return (offset: number) => decodeTextAt(text, offset, LONGEST_NAME);
+}
+
+function toFloats(stored: ArrayLike<number>, largest = 1): Float32Array {
+  if (stored instanceof Float32Array) return stored;
+  const values = new Float32Array(stored);
+  const unit = 1 / largest;
+  for (let i = 0; i < values.length; i++) values[i] *= unit;
+  return values;
 }
 
 function readVertexArrays({ reader, header, records }: Reading): IqmContent['arrays'] {
@@ -69,11 +73,12 @@ function readVertexArrays({ reader, header, records }: Reading): IqmContent['arr
       vertices.storedNumbers(records.arrayTypeName(type), component, vertexCount, size);
       continue;
     }
-    const stored = vertices.numbers(role, component, vertexCount, size);
-    const values = stored instanceof Float32Array ? stored : new Float32Array(stored);
-    const largest = role === 'blendindexes' ? undefined : LARGEST[component];
-    if (largest) for (let i = 0; i < values.length; i++) values[i] /= largest;
-    arrays[role] = { size, values };
+    const stored = vertices.view(role, component, vertexCount, size);
+    if (role === 'blendindexes') {
+      arrays[role] = { size, values: stored instanceof Uint8Array ? stored : toFloats(stored) };
+    } else {
+      arrays[role] = { size, values: toFloats(stored, LARGEST[component]) };
+    }
   }
   return arrays;
 }
@@ -89,9 +94,7 @@ function checkRange(reader: RecordReader, field: string, end: number, total: num
 function readMeshes({ reader, header, records, textAt }: Reading): IqmMesh[] {
   const meshes = reader.seek(header.meshOffset).array('meshes', records.Mesh, header.meshCount);
   const { triangleCount, vertexCount } = header;
-  const triangles = reader
-    .seek(header.triangleOffset)
-    .numbers('triangles', 'u32', triangleCount, 3);
+  const triangles = reader.seek(header.triangleOffset).view('triangles', 'u32', triangleCount, 3);
   let budget = (triangleCount + vertexCount) * MOST_REPEATS;
 
   return meshes.map((mesh, index) => {
@@ -109,7 +112,8 @@ function readMeshes({ reader, header, records, textAt }: Reading): IqmMesh[] {
     if (budget < 0)
       throw reader.fault(path, 'expected meshes with their own vertices and triangles');
     return {
-      ...mesh,
+      firstVertex: mesh.firstVertex,
+      vertexCount: mesh.vertexCount,
       path,
       name: textAt(mesh.name),
       material: textAt(mesh.material),
@@ -133,53 +137,6 @@ function readJoints({ context, reader, header, records, textAt }: Reading): Scen
   );
 }
 
-/** The compiler seeks each channel's least value from 1e16, which stays if no frame has the joint. */
-const NEVER_POSED = Math.fround(1e16);
-
-function readFrames({ reader, header, records }: Reading, joints: SceneNode[]) {
-  const { frameCount, frameChannelCount, version } = header;
-  const poses = reader.seek(header.poseOffset).array('poses', records.Pose, header.poseCount);
-  const used = poses.flatMap((pose) =>
-    pose.channelScales.filter((_, c) => pose.channelMask & (1 << c)),
-  );
-  if (frameCount > 0 && used.length > frameChannelCount) {
-    const message = `expected the ${used.length} channels that the poses use, found ${frameChannelCount}`;
-    throw reader.fault('header.frameChannelCount', message);
-  }
-  if (frameChannelCount === 0 && frameCount > MOST_EMPTY_FRAMES) {
-    throw reader.fault('header.frameCount', `expected data for ${frameCount} frames, found none`);
-  }
-  const frame = arrayOf(u16, frameChannelCount, true);
-  const storedCount = frameChannelCount > 0 ? frameCount : 0;
-  const data = viewOf(
-    reader.seek(header.frameOffset).stored('frames', frame, storedCount, true).bytes,
-  );
-
-  const readFrame = (index: number, out: Float32Array) => {
-    let at = index * frame.size;
-    poses.forEach(({ channelMask, channelOffsets, channelScales }, joint) => {
-      const start = joint * TRANSFORM_WIDTH;
-      if (channelOffsets[0] >= NEVER_POSED && channelMask === 0) {
-        const { translation, rotation, scale } = joints.at(joint) ?? createNode('', 'bone');
-        out.set([...translation, ...rotation, ...scale], start);
-        return;
-      }
-      for (let channel = 0; channel < channelOffsets.length; channel++) {
-        let value = channelOffsets[channel];
-        if (channelMask & (1 << channel)) {
-          value += data.getUint16(at, true) * channelScales[channel];
-          at += 2;
-        }
-        out[start + (version === 1 && channel >= 6 ? channel + 1 : channel)] = value;
-      }
-      if (version === 1) {
-        out.set(quatWithNegativeW(out[start + 3], out[start + 4], out[start + 5]), start + 3);
-      }
-    });
-  };
-  return { poses, readFrame };
-}
-
 function readAnimations({ reader, header, records, textAt }: Reading): IqmAnimation[] {
   return reader
     .seek(header.animationOffset)
@@ -189,7 +146,8 @@ function readAnimations({ reader, header, records, textAt }: Reading): IqmAnimat
       const end = animation.firstFrame + animation.frameCount;
       checkRange(reader, `${path}.frameCount`, end, header.frameCount, 'frames');
       const loop = (animation.flags & ANIMATION_LOOPS) !== 0;
-      return { ...animation, name: textAt(animation.name), loop, path };
+      const { firstFrame, frameCount, frameRate } = animation;
+      return { name: textAt(animation.name), firstFrame, frameCount, frameRate, loop, path };
     });
 }
 
@@ -238,18 +196,15 @@ function readExtras(reading: Reading): void {
 
 /** An animation file has poses and no joints: its bones have parents, but no names. */
 function jointsFromPoses(context: DecodeContext, frames: ReturnType<typeof readFrames>) {
-  const first = new Float32Array(frames.poses.length * TRANSFORM_WIDTH);
+  const first = new Float32Array(frames.poses.count * TRANSFORM_WIDTH);
   frames.readFrame(0, first);
-  return frames.poses.map(({ parent }, index) => {
-    const values = [...first.subarray(index * TRANSFORM_WIDTH, (index + 1) * TRANSFORM_WIDTH)];
-    return createNode('', 'bone', {
-      parent,
-      translation: values.slice(0, 3) as Vec3,
-      rotation: values.slice(3, 7) as Quat,
-      scale: values.slice(7) as Vec3,
+  return Array.from({ length: frames.poses.count }, (_, index) =>
+    createNode('', 'bone', {
+      parent: frames.poses.at(index).parent,
       source: context.ref(`poses[${index}]`),
-    });
-  });
+      ...readTransform(first, index * TRANSFORM_WIDTH),
+    }),
+  );
 }
 
 export async function readIqm(context: DecodeContext): Promise<IqmContent & { version: number }> {
@@ -262,7 +217,7 @@ export async function readIqm(context: DecodeContext): Promise<IqmContent & { ve
   const meshes = readMeshes(reading);
   const joints = readJoints(reading);
   const animations = readAnimations(reading);
-  const frames = readFrames(reading, joints);
+  const frames = readFrames(reader, header, joints);
   readExtras(reading);
 
   const { version, frameCount } = header;
@@ -273,7 +228,7 @@ export async function readIqm(context: DecodeContext): Promise<IqmContent & { ve
     joints: joints.length === 0 && frameCount > 0 ? jointsFromPoses(context, frames) : joints,
     animations,
     frameCount,
-    poseCount: frames.poses.length,
+    poseCount: frames.poses.count,
     readFrame: frames.readFrame,
   };
 }

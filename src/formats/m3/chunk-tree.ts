@@ -52,7 +52,10 @@ export class ChunkTree {
     const span = (length: number) => {
       node.length = Math.max(0, Math.min(length, cursor.end - offset));
       if (length > node.length) node.fault = true;
-      return cursor.bytes.subarray(offset, offset + node.length);
+    };
+    const bytesOf = (length: number) => {
+      span(length);
+      return cursor.bytes.subarray(offset, offset + (node.length ?? 0));
     };
 
     const records = RECORD_TYPES.get(tag);
@@ -63,16 +66,15 @@ export class ChunkTree {
       const row = regrouped ?? element;
       const rowCount = Math.floor((count * element.size) / row.size);
       span(rowCount * row.size);
-      node.rows = strideRows(row, rowCount, cursor.fork(offset));
-      node.rows.bulk = !records;
+      node.rows = strideRows(row, rowCount, cursor.fork(offset), !records);
       if (records) node.meaning = `version ${version}`;
       if (regrouped) node.type = arrayType(row.type, rowCount);
     } else if (tag === 'CHAR') {
-      node.value = decodeUpToNul(span(count));
+      node.value = decodeUpToNul(bytesOf(count));
     } else {
       // Without a layout, the size is the distance to the next chunk.
       const next = entry + 1 < container.chunkCount ? container.offsetOf(entry + 1) : offset;
-      node.meaning = `version ${version}, layout unknown: ${previewBytes(span(next - offset))}`;
+      node.meaning = `version ${version}, layout unknown: ${previewBytes(bytesOf(next - offset))}`;
     }
     return node;
   }

@@ -2,9 +2,10 @@ import { offsetOf } from '../../binary/annotations';
 import { startsWith, type ByteCursor } from '../../binary/byte-cursor';
 import { struct } from '../../binary/composites';
 import { FormatError, type FaultCode } from '../../binary/format-error';
-import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../binary/number-arrays';
+import { NUMBER_FIELDS, viewNumbers, type NumberType } from '../../binary/number-arrays';
 import type { RecordReader } from '../../binary/record-reader';
 import { u32 } from '../../binary/scalars';
+import { KNOWN_TAGS } from './layout/chunk-types';
 import type { Description, Layout, Members, MemberValue } from './layout/description';
 import { INDEX_ENTRY_SIZE, reference, tag, tagName, type ChunkReference } from './layout/fields';
 
@@ -14,6 +15,15 @@ const IndexEntry = struct('IndexEntry', {
   count: u32,
   version: u32,
 });
+
+const [Header, BetaHeader] = [false, true].map((isBeta) =>
+  struct('Header', {
+    magic: tag,
+    indexOffset: offsetOf(u32),
+    chunkCount: u32,
+    model: reference({ version: 0, isBeta }),
+  }),
+);
 
 /** A record that is known to lie within the file. Its members are read on demand. */
 export class StoredRecord<M extends Members> {
@@ -56,20 +66,11 @@ export class Container {
   /** The chunks that have a name at the top of the tree, by entry. */
   readonly names = new Map<number, string>();
   private readonly indexOffset: number;
-  private readonly tags = new Map<number, string>();
 
   constructor(reader: RecordReader) {
     this.cursor = reader.cursor.fork();
     this.isBeta = startsWith(this.cursor.bytes, '33DM');
-    const header = reader.read(
-      'header',
-      struct('Header', {
-        magic: tag,
-        indexOffset: offsetOf(u32),
-        chunkCount: u32,
-        model: reference({ version: 0, isBeta: this.isBeta }),
-      }),
-    );
+    const header = reader.read('header', this.isBeta ? BetaHeader : Header);
     this.modelReference = header.model;
     this.indexOffset = header.indexOffset;
     if (header.indexOffset > this.cursor.end) {
@@ -87,9 +88,7 @@ export class Container {
 
   tagOf(entry: number): string {
     const code = this.indexWord(entry, 0);
-    let name = this.tags.get(code);
-    if (name === undefined) this.tags.set(code, (name = tagName(code)));
-    return name;
+    return KNOWN_TAGS.get(code) ?? tagName(code);
   }
 
   offsetOf(entry: number): number {
@@ -123,7 +122,7 @@ export class Container {
   }
 
   numbers<K extends NumberType>(from: ChunkReference, type: K, components = 1) {
-    return toNumberArray(type, this.bytes(from, NUMBER_FIELDS[type].size * components));
+    return viewNumbers(type, this.bytes(from, NUMBER_FIELDS[type].size * components));
   }
 
   /** One of the referenced records, if there are that many. */

@@ -1,7 +1,7 @@
 import type { Geometry, Influences } from '../../asset/model';
 import { viewOf } from '../../binary/byte-cursor';
 import { FormatError } from '../../binary/format-error';
-import { toNumberArray } from '../../binary/number-arrays';
+import { viewNumbers } from '../../binary/number-arrays';
 import { WorkBudget } from '../shared/work-budget';
 import type { RecordOf } from './container';
 import type { Region } from './layout/model';
@@ -27,11 +27,13 @@ class Vertices {
     this.view = viewOf(bytes);
   }
 
-  floats(offset: number, width: number): Float32Array {
+  floats(offset: number, width: 2 | 3): Float32Array {
     const { view, stride } = this;
     const values = new Float32Array(this.count * width);
-    for (let to = 0, at = offset; to < values.length; at += stride) {
-      for (let c = 0; c < width; c++) values[to++] = view.getFloat32(at + c * 4, true);
+    for (let to = 0, at = offset; to < values.length; to += width, at += stride) {
+      values[to] = view.getFloat32(at, true);
+      values[to + 1] = view.getFloat32(at + 4, true);
+      if (width === 3) values[to + 2] = view.getFloat32(at + 8, true);
     }
     return values;
   }
@@ -40,9 +42,14 @@ class Vertices {
     const { bytes, stride } = this;
     const normals = new Float32Array(this.count * 3);
     for (let to = 0, at = offset; to < normals.length; to += 3, at += stride) {
-      normals[to] = bytes[at] * (2 / 255) - 1;
-      normals[to + 1] = bytes[at + 1] * (2 / 255) - 1;
-      normals[to + 2] = bytes[at + 2] * (2 / 255) - 1;
+      // These are odd numbers, so their length is never 0.
+      const x = bytes[at] * 2 - 255;
+      const y = bytes[at + 1] * 2 - 255;
+      const z = bytes[at + 2] * 2 - 255;
+      const scale = 1 / Math.sqrt(x * x + y * y + z * z);
+      normals[to] = x * scale;
+      normals[to + 1] = y * scale;
+      normals[to + 2] = z * scale;
     }
     return normals;
   }
@@ -70,21 +77,30 @@ class Vertices {
   }
 
   /** With one weight in use, files keep 0, 1 or 127 in its byte, so the byte is ignored. */
-  influences(offset: number, stored: number, isRigid: boolean, bones: Uint16Array): Influences {
+  rigidInfluences(lookupOffset: number, bones: Uint16Array): Influences {
     const { bytes, stride } = this;
-    const perVertex = isRigid ? 1 : stored;
+    const joints = new Uint16Array(this.count);
+    for (let to = 0, at = lookupOffset; to < joints.length; to++, at += stride) {
+      joints[to] = bytes[at] < bones.length ? bones[bytes[at]] : NO_BONE;
+    }
+    return { perVertex: 1, joints, weights: new Float32Array(this.count).fill(1) };
+  }
+
+  /** A vertex has two or four weights, and then as many bone lookups. */
+  influences(offset: number, perVertex: number, bones: Uint16Array): Influences {
+    const { bytes, view, stride } = this;
     const joints = new Uint16Array(this.count * perVertex);
     const weights = new Float32Array(joints.length);
     for (let to = 0, at = offset; to < joints.length; to += perVertex, at += stride) {
-      let sum = 0;
-      for (let slot = 0; slot < perVertex; slot++) sum += bytes[at + slot];
+      let rest = perVertex === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
+      const sum = (rest & 255) + ((rest >> 8) & 255) + ((rest >> 16) & 255) + (rest >>> 24);
       // Sums of 253 and 254 come from rounding. Those further off are left to be reported.
-      const whole = Math.abs(sum - 255) <= stored ? sum : 255;
-      for (let slot = 0; slot < perVertex; slot++) {
-        if (!isRigid && bytes[at + slot] === 0) continue;
-        const lookup = bytes[at + stored + slot];
+      const unit = 1 / (Math.abs(sum - 255) <= perVertex ? sum : 255);
+      for (let slot = 0; rest !== 0; slot++, rest >>>= 8) {
+        if ((rest & 255) === 0) continue;
+        const lookup = bytes[at + perVertex + slot];
         joints[to + slot] = lookup < bones.length ? bones[lookup] : NO_BONE;
-        weights[to + slot] = isRigid ? 1 : bytes[at + slot] / whole;
+        weights[to + slot] = (rest & 255) * unit;
       }
     }
     return { perVertex, joints, weights };
@@ -148,7 +164,7 @@ export class RegionReader {
 
   private readIndices(region: RegionRecord): Uint16Array {
     const bytes = this.slice(region, 'firstIndex', 'indexCount', this.indexBytes, 2);
-    const indices = toNumberArray('u16', bytes);
+    const indices = viewNumbers('u16', bytes);
     if (region.version >= 3) return indices;
     const firstVertex = region.get('firstVertex');
     return indices.map((absolute) => absolute - firstVertex);
@@ -178,6 +194,8 @@ export class RegionReader {
     const offset = offsets.get('weights');
     const bones = this.boneLookup.subarray(region.get('firstBoneLookup'));
     if (offset === undefined || bones.length === 0) return undefined;
-    return vertices.influences(offset, weightCount, region.get('weightsUsed') === 1, bones);
+    return region.get('weightsUsed') === 1
+      ? vertices.rigidInfluences(offset + weightCount, bones)
+      : vertices.influences(offset, weightCount, bones);
   }
 }

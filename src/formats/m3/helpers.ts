@@ -29,7 +29,7 @@ const MARKED: [ListName, Description<{ bone: typeof bone16 }>, group: string][] 
   ['shadowBoxes', ShadowBox, 'Shadow boxes'],
 ];
 
-const MARKER_RADIUS = 0.05;
+const MARKER = markerLines(0.05);
 
 export function readAttachments(file: M3File): SceneNode[] {
   const { context } = file;
@@ -104,10 +104,9 @@ export function readHelpers(file: M3File, bones: SceneNode[], hasMeshes: boolean
   if (radius > 0) {
     add('Stored bounds', -1, `${model.path}.bounds`, boxLines(min as Vec3, max as Vec3));
   }
-  const marker = markerLines(MARKER_RADIUS);
   for (const [list, type, group] of MARKED) {
     for (const record of file.list(list, type)) {
-      add(group, record.get('bone'), record.path, marker, !hasMeshes);
+      add(group, record.get('bone'), record.path, MARKER, !hasMeshes);
     }
   }
   return helpers;

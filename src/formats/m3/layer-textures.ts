@@ -55,7 +55,7 @@ export class LayerTextures {
     const fileIndex = await this.files.find({ name, paths, field, byName: true });
     const texture = this.files.list[fileIndex];
     const { load } = texture;
-    const key = JSON.stringify([fileIndex, load && recipe]);
+    const key = load && recipe ? JSON.stringify([fileIndex, recipe]) : String(fileIndex);
     let index = this.indices.get(key);
     if (index !== undefined) return index;
 

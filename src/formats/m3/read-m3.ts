@@ -42,16 +42,17 @@ export class M3File {
 
   /** One of the model's lists. A damaged list, or one of an unknown version, is empty. */
   list<M extends Members>(name: ListName, type: Description<M>): StoredRecord<M>[] {
-    const read = () => this.container.records(this.reference(name), type);
+    const listed = this.reference(name);
+    if (listed.count === 0) return [];
+    const read = () => this.container.records(listed, type);
     return this.context.attempt(`the list "${name}"`, read) ?? [];
   }
 }
 
 function nameLists(file: M3File, tree: ChunkTree): void {
   const { container, model, context } = file;
-  const { slots } = Model.layout({ version: model.version, isBeta: container.isBeta });
-  for (const [name, { field }] of slots) {
-    if (field.type !== 'reference') continue;
+  const { references } = Model.layout({ version: model.version, isBeta: container.isBeta });
+  for (const name of references) {
     const element = name === 'vertices' ? file.vertexFormat.field : undefined;
     tree.name(name, file.reference(name as ListName), element);
   }

@@ -25,7 +25,7 @@ const KEY_KINDS = {
 export type KeyKind = keyof typeof KEY_KINDS;
 
 /** A buffer for each track would cost more than decoding its keys. */
-const POOL_LENGTH = 4096;
+const POOL_LENGTH = 1024;
 /** How many times over the tracks of one sequence may use the bytes of the file. */
 const MOST_REUSE = 16;
 

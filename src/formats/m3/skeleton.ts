@@ -2,6 +2,7 @@ import { mat4, quat, vec3 } from 'gl-matrix';
 import { skinFromRestPose } from '../../asset/hierarchy';
 import { createNode } from '../../asset/model';
 import type { Billboard, Quat, SceneNode, Skin, Vec3 } from '../../asset/model';
+import { multiplyAt } from '../../asset/packed-matrices';
 import { matrixViews } from '../../asset/transforms';
 import type { RecordOf } from './container';
 import { BillboardBone, Bone } from './layout/model';
@@ -25,12 +26,11 @@ export interface Skeleton {
 
 /** The bones' initial values are often another pose, so rest comes from the bind matrices. */
 function setBindPose(nodes: SceneNode[], inverseBind: Float32Array): void {
-  const inverses = matrixViews(inverseBind);
-  const rests = matrixViews(new Float32Array(inverseBind.length));
+  const rests = matrixViews(inverseBind.slice());
   nodes.forEach((node, index) => {
     const rest = rests[index];
-    if (!mat4.invert(rest, inverses[index])) return;
-    if (node.parent in inverses) mat4.multiply(rest, inverses[node.parent], rest);
+    if (!mat4.invert(rest, rest)) return;
+    if (node.parent in nodes) multiplyAt(rest, 0, inverseBind, node.parent * 16, rest, 0);
     node.restMatrix = rest;
   });
 }

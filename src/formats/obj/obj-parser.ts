@@ -84,10 +84,10 @@ export class ObjParser {
 
   private readLine(): void {
     const { scanner, rows } = this;
-    const { text, position: start } = scanner;
-    const first = text.charCodeAt(start);
-    const second = text.charCodeAt(start + 1);
-    const isPair = first === V && second > SPACE && text.charCodeAt(start + 2) <= SPACE;
+    const start = scanner.position;
+    const first = scanner.codeAt(start);
+    const second = scanner.codeAt(start + 1);
+    const isPair = first === V && second > SPACE && scanner.codeAt(start + 2) <= SPACE;
     scanner.position += isPair ? 2 : 1;
     if (first === V && second <= SPACE) {
       rows.v.add(start);
@@ -112,7 +112,7 @@ export class ObjParser {
   private hasValue(): boolean {
     const { scanner } = this;
     while (scanner.hasToken()) {
-      if (scanner.text.charCodeAt(scanner.position) !== BACKSLASH) return true;
+      if (scanner.codeAt(scanner.position) !== BACKSLASH) return true;
       scanner.nextLine();
     }
     return false;

@@ -3,6 +3,28 @@ import type { TextScanner } from '../../binary/text-scanner';
 import type { TreeGroup } from '../../binary/tree-group';
 import type { Rows, TreeNode } from '../../binary/tree-node';
 
+/** The node of a row such as `keyword 1 2 3`, which begins at the scanner's position. */
+export function describeLine(line: TextScanner, index: number): TreeNode {
+  const start = line.position;
+  const first = line.token() ?? '';
+  // Some formats' lines are only values.
+  const hasKeyword = /^\*?[a-z]/i.test(first) && line.hasToken(false);
+  const words = hasKeyword ? [] : [first];
+  let end = line.position;
+  for (let word = line.token(false); word !== undefined; word = line.token(false)) {
+    if (word !== '(' && word !== ')') words.push(word);
+    end = line.position;
+  }
+  const numbers = words.map(Number);
+  const value = numbers.some(Number.isNaN) ? words.join(' ') : numbers;
+  return {
+    name: String(index),
+    type: hasKeyword ? first : 'line',
+    value,
+    ...line.span(start, end),
+  };
+}
+
 /**
  * An array in the tree of a text format whose rows are lines like `keyword 1 2 3`. Only each line's
  * position is kept; it is scanned again when someone looks.
@@ -18,7 +40,8 @@ export class LineRows {
     name: string,
     bulk = true,
   ) {
-    this.rows = { count: 0, ordered: true, bulk, at: (index) => this.describe(index) };
+    const at = (index: number) => describeLine(scanner.fork(this.starts.at(index)), index);
+    this.rows = { count: 0, ordered: true, bulk, at };
     this.group = parent.list(name, 'line[]');
     this.group.node.rows = this.rows;
   }
@@ -43,27 +66,5 @@ export class LineRows {
     const end = this.scanner.lineEnd(this.starts.at(this.count - 1));
     const { offset, length } = this.scanner.span(this.starts.at(0), end);
     this.group.cover(offset, length);
-  }
-
-  private describe(index: number): TreeNode {
-    const start = this.starts.at(index);
-    const line = this.scanner.fork(start);
-    const first = line.token() ?? '';
-    // Some formats' lines are only values.
-    const hasKeyword = /^\*?[a-z]/i.test(first) && line.hasToken(false);
-    const words = hasKeyword ? [] : [first];
-    let end = line.position;
-    for (let word = line.token(false); word !== undefined; word = line.token(false)) {
-      if (word !== '(' && word !== ')') words.push(word);
-      end = line.position;
-    }
-    const numbers = words.map(Number);
-    const value = numbers.some(Number.isNaN) ? words.join(' ') : numbers;
-    return {
-      name: String(index),
-      type: hasKeyword ? first : 'line',
-      value,
-      ...line.span(start, end),
-    };
   }
 }

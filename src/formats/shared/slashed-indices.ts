@@ -15,19 +15,18 @@ export function readSlashedIndices(
   indices: Int32Array,
   absent: number,
 ): void {
-  const { text, position } = scanner;
-  let at = position;
-  let code = text.charCodeAt(at);
+  let at = scanner.position;
+  let code = scanner.codeAt(at);
   for (let place = 0; place < indices.length; place++) {
     const sign = code === MINUS ? -1 : 1;
-    if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+    if (code === MINUS || code === PLUS) code = scanner.codeAt(++at);
     const start = at;
     let value = 0;
-    for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at))
+    for (; code >= ZERO && code <= ZERO + 9; code = scanner.codeAt(++at))
       value = value * 10 + code - ZERO;
     if (at === start && place === 0) throw scanner.unexpected('a vertex index');
     indices[place] = at === start ? absent : sign * Math.min(value, LARGEST_INDEX);
-    if (code === SLASH) code = text.charCodeAt(++at);
+    if (code === SLASH) code = scanner.codeAt(++at);
   }
   if (code > SPACE && code !== HASH && code !== BACKSLASH)
     throw scanner.unexpected('indices such as 1/2/3');

@@ -12,7 +12,7 @@ export function imagePaths(name: string, extensions = IMAGE_EXTENSIONS): string[
   let stem = name;
   while (IMAGE_EXTENSIONS.includes(extensionOf(stem))) stem = withoutExtension(stem);
   const paths = extensions.map((extension) => `${stem}.${extension}`);
-  return [...new Set(stem === name ? paths : [name, ...paths])];
+  return stem === name ? paths : [name, ...paths.filter((path) => path !== name)];
 }
 
 export type TextureRequest = Omit<FileRequest, 'role'>;
@@ -26,11 +26,11 @@ export class TextureSet {
 
   /** Adds a texture whether or not its file is there, so that a later drop can fill the gap. */
   async find(request: TextureRequest, from = this.context): Promise<number> {
-    const key = [request.name, ...request.paths].join('\n').toLowerCase();
+    const key = `${request.name}\n${request.paths.join('\n')}`.toLowerCase();
     const known = this.byName.get(key);
     if (known !== undefined) return known;
 
-    const file = await from.find({ ...request, role: 'texture' });
+    const file = await from.find({ role: 'texture', ...request });
     let index = file ? this.list.findIndex((texture) => texture.path === file.path) : -1;
     if (index < 0) {
       const load = file && (() => this.context.loadImage(file));

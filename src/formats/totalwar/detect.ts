@@ -9,8 +9,9 @@ export const BUILDING_VERSIONS = [0, 8, 9, 10, 11, 12, 13, 18, 20, 21];
 function nameAt(head: Uint8Array, offset: number): string | undefined {
   const end = offset + 2 + head[offset] + head[offset + 1] * 256;
   if (!(end <= head.length)) return undefined;
-  const name = String.fromCharCode(...head.subarray(offset + 2, end));
-  return /^[ -~\x80-\xFF]*$/.test(name) ? name : undefined;
+  const name = head.subarray(offset + 2, end);
+  const isPrintable = name.every((code) => code >= 0x20 && code !== 0x7f);
+  return isPrintable ? String.fromCharCode(...name) : undefined;
 }
 
 export function pack({ head }: Sample): Match {

@@ -85,7 +85,7 @@ test.each([
 
 test('a track set alone plays on loose joints', async () => {
   const pose = await poseOf(await open({ 'go.stck': writeStck(2) }), 'go', 2);
-  expect([...pose.translations[0]]).toEqual([expect.closeTo(2), 1, 0]);
+  expect(pose.transformOf(0).translation).toEqual([expect.closeTo(2), 1, 0]);
 });
 
 test("a child's hook meets its parent's, and a missing child costs only itself", async () => {

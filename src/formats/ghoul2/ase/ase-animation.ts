@@ -1,6 +1,8 @@
 import { quat, vec3 } from 'gl-matrix';
-import type { LazyClip, Track } from '../../../asset/clip';
-import type { AseNode, NumberRows } from './ase-parser';
+import { TRACK_WIDTHS, type LazyClip, type Track } from '../../../asset/clip';
+import type { DecodeContext } from '../../format';
+import type { AseNode } from './ase-node';
+import type { RowCursor } from './ase-rows';
 
 /** Turns ticks into seconds from the scene's first frame. */
 export type Clock = (ticks: number) => number;
@@ -24,42 +26,65 @@ export function clockOf(root: AseNode): Clock {
 }
 
 /** Each key is an axis and an angle, and turns on from the key before it. */
-function accumulatedRotations(rows: NumberRows): Float32Array {
-  const values = new Float32Array(rows.keywords.length * 4);
-  const [total, step, axis] = [quat.create(), quat.create(), vec3.create()];
-  for (const row of rows.keywords.keys()) {
-    vec3.normalize(axis, vec3.set(axis, rows.at(row, 1), rows.at(row, 2), rows.at(row, 3)));
-    quat.setAxisAngle(step, axis, -rows.at(row, 4));
-    values.set(quat.normalize(total, quat.multiply(total, step, total)), row * 4);
+function rotationReader(rows: RowCursor) {
+  const [total, step, axis] = [quat.create(), quat.create(), new Float32Array(3)];
+  return (values: Float32Array, at: number) => {
+    rows.readTriple(axis, 0);
+    quat.setAxisAngle(step, vec3.normalize(axis, axis), -rows.number());
+    values.set(quat.normalize(total, quat.multiply(total, step, total)), at);
+  };
+}
+
+/** The keys that move one part of a node's transform. They are read when the clip is loaded. */
+export interface KeyList {
+  target: (typeof CONTROLS)[number][1];
+  index: number;
+  list: AseNode;
+}
+
+function readTrack({ target, index, list }: KeyList, clock: Clock): Track {
+  const rows = list.rows();
+  const width = TRACK_WIDTHS[target];
+  const times = new Float32Array(rows.count());
+  const values = new Float32Array(times.length * width);
+  const readValue = target === 'rotation' ? rotationReader(rows) : rows.readTriple.bind(rows);
+  for (let key = 0; rows.next(); key++) {
+    times[key] = clock(rows.number());
+    readValue(values, key * width);
   }
-  return values;
+  return { target, index, times, values };
 }
 
-function vectors(rows: NumberRows): Float32Array {
-  return new Float32Array(rows.keywords.length * 3).map((_, i) =>
-    rows.at(Math.floor(i / 3), 1 + (i % 3)),
-  );
-}
-
-/** The tracks of an object within its parent. A camera's second block is that of its target. */
-export function objectTracks(object: AseNode, index: number, clock: Clock): Track[] {
-  const name = object.text('NODE_NAME');
+/** What moves an object within its parent. A camera's second block is that of its target. */
+export function objectKeys(object: AseNode, index: number): KeyList[] {
   const animation = object
     .all('TM_ANIMATION')
-    .find((block) => ['', name].includes(block.text('NODE_NAME')));
+    .find((block) => ['', object.text('NODE_NAME')].includes(block.text('NODE_NAME')));
+  if (!animation) return [];
   return CONTROLS.flatMap(([prefix, target]) => {
-    const rows = animation?.children.find(({ keyword }) => keyword.startsWith(prefix))?.rows;
-    if (!rows?.keywords.length) return [];
-    const times = Float32Array.from(rows.keywords, (_, row) => clock(rows.at(row, 0)));
-    const values = target === 'rotation' ? accumulatedRotations(rows) : vectors(rows);
-    return { target, index, times, values };
+    const list = animation.children.find(({ keyword }) => keyword.startsWith(prefix));
+    return list?.rows().next() ? { target, index, list } : [];
   });
 }
 
-export function sceneClips(root: AseNode, tracks: Track[]): LazyClip[] {
-  const duration = tracks.reduce((most, { times }) => Math.max(most, times.at(-1) ?? 0), 0);
+/** `frameTracks` are those of the animated meshes. */
+export function sceneClips(
+  context: DecodeContext,
+  root: AseNode,
+  keyLists: KeyList[],
+  frameTracks: Track[],
+): LazyClip[] {
+  const clock = clockOf(root);
+  const lastTime = ({ list }: KeyList) => {
+    const rows = list.rows();
+    return rows.last() ? Math.fround(clock(rows.number())) : 0;
+  };
+  const ends = [...keyLists.map(lastTime), ...frameTracks.map(({ times }) => times.at(-1) ?? 0)];
+  const duration = ends.reduce((most, end) => Math.max(most, end), 0);
   if (!(duration > 0)) return [];
-  const load = () =>
-    tracks.map((track) => ({ ...track, times: track.times.slice(), values: track.values.slice() }));
+  const load = () => [
+    ...keyLists.flatMap((keys) => context.attempt('a track', () => readTrack(keys, clock)) ?? []),
+    ...frameTracks,
+  ];
   return [{ name: 'Scene', duration, fps: frameRateOf(root), wholeFile: true, load }];
 }

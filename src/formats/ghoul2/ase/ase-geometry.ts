@@ -3,11 +3,24 @@ import { transformPoints } from '../../../asset/deform';
 import type { Geometry } from '../../../asset/model';
 import { identityMatrix } from '../../../asset/transforms';
 import type { DecodeContext } from '../../format';
+import { gatherRows } from '../../shared/welding';
 import type { AseMesh } from './ase-mesh';
 import { bestNormals, groupNormals } from './ase-normals';
 
 /** Bounds the work at a point that very many faces share. */
 const MOST_COMPARED = 16;
+
+/** A copy in which the second and third corner of each face have changed places. */
+function turned<A extends Float32Array | Uint32Array>(values: A, width: number): A {
+  const result = values.slice() as A;
+  for (let second = width; second < values.length; second += 3 * width) {
+    for (let at = second; at < second + width; at++) {
+      result[at] = values[at + width];
+      result[at + width] = values[at];
+    }
+  }
+  return result;
+}
 
 /** The same mesh in the space of an object whose matrix is `world`. */
 export function intoObjectSpace(mesh: AseMesh, world: Float32Array): AseMesh {
@@ -18,59 +31,69 @@ export function intoObjectSpace(mesh: AseMesh, world: Float32Array): AseMesh {
   if (mat4.determinant(world) >= 0) return { ...mesh, points };
 
   // The exporter has already turned the faces of a mirrored object, and the mirror will again.
-  const turned = <A extends Float32Array | Uint32Array>(values: A, width: number) =>
-    values.map((_, i) => values[i + [0, width, -width][Math.floor(i / width) % 3]]) as A;
   const [uvs, colors, normals] = [mesh.uvs, mesh.colors, mesh.normals].map(
     (values) => values && turned(values, 3),
   );
   return { ...mesh, points, corners: turned(mesh.corners, 1), uvs, colors, normals };
 }
 
-/** Takes `width` of each chosen row's three numbers. A fourth is 1. */
-function gather(values: Float32Array, rows: Uint32Array, width: number): Float32Array {
-  const result = new Float32Array(rows.length * width);
-  for (let i = 0; i < rows.length; i++) {
-    for (let c = 0; c < width; c++) result[i * width + c] = c < 3 ? values[rows[i] * 3 + c] : 1;
-  }
-  return result;
+function agree(values: Float32Array | undefined, a: number, b: number): boolean {
+  return (
+    !values ||
+    (values[a] === values[b] && values[a + 1] === values[b + 1] && values[a + 2] === values[b + 2])
+  );
 }
 
 /** Makes one vertex of the corners that agree in all that they have. */
-function weldCorners({ corners }: AseMesh, faces: number[], attributes: Float32Array[]) {
-  const indices = new Uint32Array(faces.length * 3);
-  const firstCorners: number[] = [];
-  const verticesAtPoints = new Map<number, number[]>();
-  const agree = (a: number, b: number) =>
-    attributes.every(
-      (values) =>
-        values[a] === values[b] &&
-        values[a + 1] === values[b + 1] &&
-        values[a + 2] === values[b + 2],
-    );
-  indices.forEach((_, slot) => {
-    const corner = faces[Math.floor(slot / 3)] * 3 + (slot % 3);
-    const known = verticesAtPoints.get(corners[corner]) ?? [];
-    let vertex = known.find((other) => agree(firstCorners[other] * 3, corner * 3));
-    if (vertex === undefined) {
-      vertex = firstCorners.push(corner) - 1;
-      if (known.length < MOST_COMPARED) verticesAtPoints.set(corners[corner], [...known, vertex]);
+class Welder {
+  /** Each point has a chain of vertices. They are numbered from 1, through all the mesh's parts. */
+  private readonly latestAtPoint: Uint32Array;
+  private readonly earlier = [0];
+  private readonly cornerOf = [0];
+
+  constructor(
+    private readonly mesh: AseMesh,
+    private readonly normals: Float32Array,
+  ) {
+    this.latestAtPoint = new Uint32Array(mesh.points.length / 3);
+  }
+
+  weld(faces: number[]) {
+    const first = this.cornerOf.length;
+    const indices = new Uint32Array(faces.length * 3);
+    for (let i = 0; i < faces.length; i++) {
+      for (let c = 0; c < 3; c++)
+        indices[i * 3 + c] = this.vertexOf(faces[i] * 3 + c, first) - first;
     }
-    indices[slot] = vertex;
-  });
-  return { indices, vertexCorners: Uint32Array.from(firstCorners) };
+    return { indices, vertexCorners: new Uint32Array(this.cornerOf.slice(first)) };
+  }
+
+  /** Vertices before `first` belong to other parts. */
+  private vertexOf(corner: number, first: number): number {
+    const { corners, uvs, colors } = this.mesh;
+    const point = corners[corner];
+    let vertex = this.latestAtPoint[point];
+    for (let compared = 0; vertex >= first && compared < MOST_COMPARED; compared++) {
+      const a = this.cornerOf[vertex] * 3;
+      const b = corner * 3;
+      if (agree(this.normals, a, b) && agree(uvs, a, b) && agree(colors, a, b)) return vertex;
+      vertex = this.earlier[vertex];
+    }
+    this.earlier.push(this.latestAtPoint[point]);
+    return (this.latestAtPoint[point] = this.cornerOf.push(corner) - 1);
+  }
 }
 
 function facesByMaterial(context: DecodeContext, mesh: AseMesh, materialCount: number) {
+  const { corners, materialIds, points } = mesh;
   const groups = new Map<number, number[]>();
   let dropped = 0;
-  mesh.materialIds.forEach((id, face) => {
-    const exists = mesh.corners
-      .subarray(face * 3, face * 3 + 3)
-      .every((point) => point * 3 < mesh.points.length);
-    if (!exists) return void dropped++;
-    const slot = id % materialCount;
-    if (!groups.get(slot)?.push(face)) groups.set(slot, [face]);
-  });
+  for (let face = 0; face < materialIds.length; face++) {
+    const at = face * 3;
+    const slot = materialIds[face] % materialCount;
+    if (Math.max(corners[at], corners[at + 1], corners[at + 2]) * 3 >= points.length) dropped++;
+    else if (!groups.get(slot)?.push(face)) groups.set(slot, [face]);
+  }
   if (dropped > 0) {
     const message = `${dropped} faces name vertices that do not exist, and are not drawn`;
     context.report('warning', 'bad-index', message, { field: mesh.node.path });
@@ -88,26 +111,27 @@ export function splitMesh(
   const { node, uvs, colors } = mesh;
   const normals = bestNormals(mesh);
   const frameNormals = frames.map((points) => groupNormals({ ...mesh, points }));
-  const attributes = [normals, uvs, colors].filter((values) => values !== undefined);
+  const welder = new Welder(mesh, normals);
   const listOf = (keyword: string) => context.ref(node.child(keyword)?.path ?? node.path);
   const geometries = new Map<number, Geometry>();
   for (const [slot, faces] of facesByMaterial(context, mesh, materialCount)) {
-    const { indices, vertexCorners } = weldCorners(mesh, faces, attributes);
-    const rows = vertexCorners.map((corner) => mesh.corners[corner]);
+    const { indices, vertexCorners } = welder.weld(faces);
+    const rows = new Uint32Array(vertexCorners.length);
+    for (let i = 0; i < rows.length; i++) rows[i] = mesh.corners[vertexCorners[i]];
     const geometry: Geometry = {
       indices,
-      positions: gather(mesh.points, rows, 3),
-      normals: gather(normals, vertexCorners, 3),
-      uvs: uvs ? [gather(uvs, vertexCorners, 2)] : [],
-      colors: colors && gather(colors, vertexCorners, 4),
+      positions: gatherRows(mesh.points, rows, 3),
+      normals: gatherRows(normals, vertexCorners, 3),
+      uvs: uvs ? [gatherRows(uvs, vertexCorners, 2, 3)] : [],
+      colors: colors && gatherRows(colors, vertexCorners, 4, 3, 1),
       vertexSource: { array: listOf('MESH_VERTEX_LIST'), rows },
-      triangleSource: { array: listOf('MESH_FACE_LIST'), rows: Uint32Array.from(faces) },
+      triangleSource: { array: listOf('MESH_FACE_LIST'), rows: new Uint32Array(faces) },
     };
     if (frames.length > 0) {
       geometry.frames = {
         count: frames.length,
-        positions: joinFloats(frames.map((points) => gather(points, rows, 3))),
-        normals: joinFloats(frameNormals.map((values) => gather(values, vertexCorners, 3))),
+        positions: joinFloats(frames.map((points) => gatherRows(points, rows, 3))),
+        normals: joinFloats(frameNormals.map((values) => gatherRows(values, vertexCorners, 3))),
       };
     }
     geometries.set(slot, geometry);

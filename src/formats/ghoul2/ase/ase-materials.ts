@@ -4,7 +4,7 @@ import { baseName, normalizePath } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { ShaderLibrary } from '../../idtech3/shaders/shader-library';
 import { imagePaths, TextureSet } from '../../shared/textures';
-import type { AseNode } from './ase-parser';
+import type { AseNode } from './ase-node';
 
 const MAP_SLOTS: [string, MapSlot][] = [
   ['MAP_DIFFUSE', 'baseColor'],
@@ -58,9 +58,9 @@ function colorMaterial(node: AseNode): Material {
     // Some exporters write opacity here, so a material that would vanish is drawn solid.
     blend: alpha > 0 && alpha < 1 ? 'blend' : 'opaque',
     doubleSided: !!node.child('MATERIAL_TWOSIDED'),
-    parameters: settings.map(({ keyword, values }) => ({
-      name: keyword,
-      value: values.join(' ') || true,
+    parameters: settings.map((setting) => ({
+      name: setting.keyword,
+      value: setting.values().join(' ') || true,
     })),
   });
 }
@@ -100,8 +100,12 @@ export class AseMaterials {
   wireColorOf(object: AseNode): number {
     if (!object.child('WIREFRAME_COLOR')) return -1;
     const [red, green, blue] = object.numbers('WIREFRAME_COLOR', [1, 1, 1]).map(srgbToLinear);
-    const material = createMaterial(object.text('NODE_NAME'), { baseColor: [red, green, blue, 1] });
-    return this.list.push({ ...material, source: this.context.ref(object.path) }) - 1;
+    const source = this.context.ref(object.path);
+    const material = createMaterial(object.text('NODE_NAME'), {
+      baseColor: [red, green, blue, 1],
+      source,
+    });
+    return this.list.push(material) - 1;
   }
 
   private async create(node: AseNode): Promise<Material> {
@@ -111,7 +115,8 @@ export class AseMaterials {
       (await this.shaders.material(name)) ?? (await this.shaders.material(gamePathOf(bitmap)));
     if (scripted) return scripted;
 
-    const material = { ...colorMaterial(node), source: this.context.ref(node.path) };
+    const material = colorMaterial(node);
+    material.source = this.context.ref(node.path);
     if (isUndrawn(material)) return material;
     const namePaths = /[/\\]/.test(name) ? imagePaths(gamePathOf(name)) : [];
     for (const [keyword, slot] of MAP_SLOTS) {

@@ -1,4 +1,4 @@
-import { FACE_EXTRAS, type AseNode, type NumberRows } from './ase-parser';
+import type { AseNode } from './ase-node';
 
 /** A mesh as the file has it: each attribute has indices of its own. */
 export interface AseMesh {
@@ -16,78 +16,96 @@ export interface AseMesh {
 }
 
 /** Rows of an index and three numbers. An index beyond the count of rows is ignored. */
-export function indexedTriples(rows: NumberRows | undefined): Float32Array {
-  const values = new Float32Array((rows?.keywords.length ?? 0) * 3);
-  for (let row = 0; rows && row < rows.keywords.length; row++) {
-    for (let c = 0; c < 3; c++) values[rows.at(row, 0) * 3 + c] = rows.at(row, c + 1);
-  }
+export function indexedTriples(list: AseNode | undefined): Float32Array {
+  const rows = list?.rows();
+  const values = new Float32Array((rows?.count() ?? 0) * 3);
+  while (rows?.next()) rows.readTriple(values, rows.number() * 3);
   return values;
 }
 
-function readFaces(rows: NumberRows | undefined) {
-  const count = rows?.keywords.filter((keyword) => !FACE_EXTRAS.includes(keyword)).length ?? 0;
-  const corners = new Uint32Array(count * 3);
-  const smoothing = new Uint32Array(count);
-  const materialIds = new Uint32Array(count);
-  let face = -1;
-  rows?.keywords.forEach((keyword, row) => {
-    if (keyword === 'MESH_MTLID') {
-      materialIds[face] = rows.at(row, 0);
-    } else if (keyword === 'MESH_SMOOTHING') {
-      for (let i = 0; i < rows.lengthOf(row); i++) {
-        if (rows.at(row, i) > 0) smoothing[face] |= 1 << (rows.at(row, i) - 1);
+function readFaces(list: AseNode | undefined) {
+  const rows = list?.rows();
+  const most = rows?.count() ?? 0;
+  const numbers = new Uint32Array(most * 5);
+  const smoothing = numbers.subarray(most * 3);
+  const materialIds = numbers.subarray(most * 4);
+  let count = 0;
+  while (rows?.next()) {
+    if (rows.is('MESH_MTLID')) {
+      materialIds[count - 1] = rows.number();
+    } else if (rows.is('MESH_SMOOTHING')) {
+      while (rows.hasNumber()) {
+        const group = rows.number();
+        if (group > 0) smoothing[count - 1] |= 1 << (group - 1);
       }
     } else {
-      face++;
-      for (let c = 0; c < 3; c++) corners[face * 3 + c] = rows.at(row, c + 1);
+      rows.number();
+      for (let c = 0; c < 3; c++) numbers[count * 3 + c] = rows.number();
+      count++;
     }
-  });
-  return { corners, smoothing, materialIds };
+  }
+  return {
+    corners: numbers.subarray(0, count * 3),
+    smoothing: smoothing.subarray(0, count),
+    materialIds: materialIds.subarray(0, count),
+  };
 }
 
 function cornerValues(node: AseNode, valueList: string, faceList: string, cornerCount: number) {
-  const values = indexedTriples(node.child(valueList)?.rows);
-  const indices = indexedTriples(node.child(faceList)?.rows);
-  if (values.length === 0 || indices.length === 0) return undefined;
+  const rows = node.child(faceList)?.rows();
+  if (!rows?.next()) return undefined;
+  const values = indexedTriples(node.child(valueList));
+  if (values.length === 0) return undefined;
   const result = new Float32Array(cornerCount * 3);
-  for (let corner = 0; corner < cornerCount; corner++) {
-    for (let c = 0; c < 3; c++) result[corner * 3 + c] = values[indices[corner] * 3 + c] ?? 0;
-  }
+  do {
+    const first = rows.number() * 9;
+    for (let to = 0; to < 9; to += 3) {
+      const from = rows.number() * 3;
+      for (let c = 0; c < 3; c++) result[first + to + c] = values[from + c] ?? 0;
+    }
+  } while (rows.next());
   return result;
 }
 
 /** 3ds Max lists three normals after each face's. q3map2 lists one for each point, at the end. */
-function cornerNormals(rows: NumberRows | undefined, corners: Uint32Array, pointCount: number) {
-  if (!rows?.keywords.includes('MESH_VERTEXNORMAL')) return undefined;
-  const rowOfPoint = new Int32Array(pointCount).fill(-1);
-  const rowOfCorner = new Int32Array(corners.length).fill(-1);
-  let face = 0;
-  rows.keywords.forEach((keyword, row) => {
-    const index = rows.at(row, 0);
-    if (keyword === 'MESH_FACENORMAL') face = index;
-    if (keyword !== 'MESH_VERTEXNORMAL') return;
-    rowOfPoint[index] = row;
-    for (let c = 0; c < 3; c++)
-      if (corners[face * 3 + c] === index) rowOfCorner[face * 3 + c] = row;
-  });
-  const normals = new Float32Array(corners.length * 3);
-  corners.forEach((point, corner) => {
-    const row = rowOfCorner[corner] >= 0 ? rowOfCorner[corner] : rowOfPoint[point];
-    for (let c = 0; row >= 0 && c < 3; c++) normals[corner * 3 + c] = rows.at(row, c + 1);
-  });
-  return normals;
+function cornerNormals(list: AseNode | undefined, corners: Uint32Array, pointCount: number) {
+  if (!list) return undefined;
+  const normals = new Float32Array(corners.length * 3).fill(NaN);
+  const pointNormals = new Float32Array(pointCount * 3);
+  let first = 0;
+  let hasAny = false;
+  for (const rows = list.rows(); rows.next();) {
+    if (rows.is('MESH_FACENORMAL')) first = rows.number() * 3;
+    if (!rows.is('MESH_VERTEXNORMAL')) continue;
+    hasAny = true;
+    const point = rows.number();
+    rows.readTriple(pointNormals, point * 3);
+    for (let c = 0; c < 3; c++) {
+      if (corners[first + c] === point) copyTriple(pointNormals, point, normals, first + c);
+    }
+  }
+  for (let corner = 0; corner < corners.length; corner++) {
+    if (Number.isNaN(normals[corner * 3]))
+      copyTriple(pointNormals, corners[corner], normals, corner);
+  }
+  return hasAny ? normals : undefined;
+}
+
+function copyTriple(from: Float32Array, fromRow: number, to: Float32Array, toRow: number): void {
+  for (let c = 0; c < 3; c++) to[toRow * 3 + c] = from[fromRow * 3 + c];
 }
 
 export function readMesh(node: AseNode): AseMesh {
-  const points = indexedTriples(node.child('MESH_VERTEX_LIST')?.rows);
-  const faces = readFaces(node.child('MESH_FACE_LIST')?.rows);
-  const { corners } = faces;
+  const points = indexedTriples(node.child('MESH_VERTEX_LIST'));
+  const { corners, smoothing, materialIds } = readFaces(node.child('MESH_FACE_LIST'));
   return {
     node,
     points,
-    ...faces,
+    corners,
+    smoothing,
+    materialIds,
     uvs: cornerValues(node, 'MESH_TVERTLIST', 'MESH_TFACELIST', corners.length),
     colors: cornerValues(node, 'MESH_CVERTLIST', 'MESH_CFACELIST', corners.length),
-    normals: cornerNormals(node.child('MESH_NORMALS')?.rows, corners, points.length / 3),
+    normals: cornerNormals(node.child('MESH_NORMALS'), corners, points.length / 3),
   };
 }

@@ -2,12 +2,13 @@ import type { Track } from '../../../asset/clip';
 import { createModel, createNode, type Conventions, type Mesh } from '../../../asset/model';
 import { checkBlockSize } from '../../../binary/limits';
 import type { DecodeContext, Decoder } from '../../format';
-import { clockOf, objectTracks, sceneClips } from './ase-animation';
+import { clockOf, objectKeys, sceneClips } from './ase-animation';
 import { intoObjectSpace, splitMesh } from './ase-geometry';
 import { AseMaterials, isUndrawn } from './ase-materials';
 import { indexedTriples, readMesh, type AseMesh } from './ase-mesh';
-import { objectsOf, sceneNodes } from './ase-nodes';
-import { parseAse, type AseNode } from './ase-parser';
+import type { AseNode } from './ase-node';
+import { objectsOf, sceneNodes } from './ase-objects';
+import { parseAse } from './ase-parser';
 import { mergeByMaterial } from './merge-meshes';
 
 const ASE_CONVENTIONS: Conventions = {
@@ -28,7 +29,7 @@ function meshFrames(object: AseNode, mesh: AseMesh) {
   const frames = (object.child('MESH_ANIMATION')?.all('MESH') ?? [])
     .map((sample) => ({
       ticks: sample.number('TIMEVALUE'),
-      points: indexedTriples(sample.child('MESH_VERTEX_LIST')?.rows),
+      points: indexedTriples(sample.child('MESH_VERTEX_LIST')),
     }))
     .filter(({ points }) => points.length === mesh.points.length);
   checkBlockSize(
@@ -44,7 +45,7 @@ async function objectMeshes(
   object: AseNode,
   mesh: AseMesh,
   node: number,
-  frames: Float32Array[] = [],
+  frames: Float32Array[],
 ): Promise<Mesh[]> {
   const choices = materials.choicesOf(object);
   const meshes: Mesh[] = [];
@@ -62,45 +63,40 @@ export const decodeAse: Decoder = async (context) => {
   const root = await parseAse(context);
   const objects = objectsOf(root);
   const clock = clockOf(root);
-  const tracks: Track[] = objects.flatMap((object, index) => objectTracks(object, index, clock));
-  const isStill = tracks.length === 0 && !objects.some((object) => object.child('MESH_ANIMATION'));
+  const keyLists = objects.flatMap(objectKeys);
+  const frameTracks: Track[] = [];
+  const isStill =
+    keyLists.length === 0 && !objects.some((object) => object.child('MESH_ANIMATION'));
   const merges = isStill && objects.length > MOST_SEPARATE_OBJECTS;
   const { nodes, worlds } = sceneNodes(context, merges ? [] : objects);
   const materials = new AseMaterials(context, root);
 
-  const meshes: Mesh[][] = [];
+  const meshes: Mesh[] = [];
   for (const [index, object] of objects.entries()) {
     const block = object.child('MESH') ?? object.child('MESH_ANIMATION')?.child('MESH');
     if (!block) continue;
     const mesh = readMesh(block);
     const frames = meshFrames(object, mesh);
+    let node = merges ? -1 : index;
     if (frames.length > 0) {
       // The samples are in world space, so they get a node that nothing moves.
-      const node = nodes.push(createNode('', 'node')) - 1;
+      node = nodes.push(createNode('', 'node')) - 1;
       const times = Float32Array.from(frames, ({ ticks }) => clock(ticks));
-      tracks.push({ target: 'frame', index: node, times, values: times.map((_, key) => key) });
-      meshes.push(
-        await objectMeshes(
-          context,
-          materials,
-          object,
-          mesh,
-          node,
-          frames.map(({ points }) => points),
-        ),
-      );
-    } else {
-      const placed = merges ? mesh : intoObjectSpace(mesh, worlds[index]);
-      meshes.push(await objectMeshes(context, materials, object, placed, merges ? -1 : index));
+      frameTracks.push({ target: 'frame', index: node, times, values: times.map((_, key) => key) });
+    }
+    const placed = node === index ? intoObjectSpace(mesh, worlds[index]) : mesh;
+    const samples = frames.map(({ points }) => points);
+    for (const part of await objectMeshes(context, materials, object, placed, node, samples)) {
+      meshes.push(part);
     }
   }
   const nameOf = (material: number) => materials.list[material]?.name ?? '';
   const model = createModel(ASE_CONVENTIONS, {
     nodes,
-    meshes: merges ? mergeByMaterial(meshes.flat(), nameOf) : meshes.flat(),
+    meshes: merges ? mergeByMaterial(meshes, nameOf) : meshes,
     materials: materials.list,
     textures: materials.textures.list,
-    clips: sceneClips(root, tracks),
+    clips: sceneClips(context, root, keyLists, frameTracks),
   });
   return { version: root.text('3DSMAX_ASCIIEXPORT') || undefined, model };
 };

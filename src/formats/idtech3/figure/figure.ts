@@ -1,5 +1,5 @@
 import { attachModel, type Attachment } from '../../../asset/attach';
-import { createModel, type LazyModel, type Variant } from '../../../asset/model';
+import { copyOfMesh, createModel, type LazyModel, type Variant } from '../../../asset/model';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import type { Frames } from '../scripts/frame-range';
@@ -64,7 +64,7 @@ export class Figure {
     const { conventions, nodes, meshes, skins, frameCount } = part.model;
     this.model = createModel(conventions, {
       nodes: [...nodes],
-      meshes: meshes.map((mesh) => ({ ...mesh })),
+      meshes: meshes.map(copyOfMesh),
       skins: [...skins],
       frameCount: part.context === context ? frameCount : undefined,
     });

@@ -1,7 +1,7 @@
 import { createMaterial, type Material } from '../../../asset/material';
-import { foldPath, withoutExtension } from '../../../files/paths';
+import { extensionOf, foldPath, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { imagePaths, TextureSet } from '../../shared/textures';
+import { IMAGE_EXTENSIONS, imagePaths, TextureSet } from '../../shared/textures';
 import { ShaderLibrary } from './shader-library';
 
 /** A shader's name, and the field of a model or skin that gives it. */
@@ -42,7 +42,9 @@ export class MaterialSet {
   private async resolve({ shader: name, context, field }: ShaderUse): Promise<Material> {
     const scripted = await this.shaders.material(name);
     if (scripted) return scripted;
-    const paths = [...new Set([...imagePaths(name), ...imagePaths(withoutExtension(name))])];
+    // Engines cut off whatever follows the last dot, even if it is no image's extension.
+    const isOddlyNamed = !['', ...IMAGE_EXTENSIONS].includes(extensionOf(name));
+    const paths = imagePaths(name).concat(isOddlyNamed ? imagePaths(withoutExtension(name)) : []);
     const texture = await this.textures.find({ name, paths, byName: true, field }, context);
     return createMaterial(name, { maps: { baseColor: { texture } } });
   }

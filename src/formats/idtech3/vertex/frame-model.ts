@@ -1,6 +1,7 @@
 import { bakeTransformTracks, TRANSFORM_WIDTH, type Track } from '../../../asset/clip';
-import { createModel, createNode, type Mesh, type VertexFrames } from '../../../asset/model';
+import { createModel, createNode, type Mesh } from '../../../asset/model';
 import { writeTransform, type Transform } from '../../../asset/transforms';
+import { unpackFrame, type PackedFrames } from '../../../asset/vertex-frames';
 import type { DecodeContext } from '../../format';
 import { ID_TECH_CONVENTIONS } from '../conventions';
 import type { Part, PartSurface } from '../figure/part';
@@ -10,7 +11,7 @@ export interface FrameSurface {
   shader: string;
   indices: Uint32Array;
   uvs: Float32Array;
-  frames: VertexFrames;
+  frames: PackedFrames;
   /** Its record in the property tree, and the array of its vertices. */
   path: string;
   vertexPath: string;
@@ -40,7 +41,7 @@ const BODY = 0;
 
 function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number): Mesh {
   const { name, indices, uvs, frames, path } = surface;
-  const frameLength = (uvs.length / 2) * 3;
+  const vertexCount = uvs.length / 2;
   return {
     name,
     lod,
@@ -50,9 +51,9 @@ function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number)
     geometry: {
       indices,
       uvs: [uvs],
-      positions: frames.positions.subarray(0, frameLength),
-      normals: frames.normals.subarray(0, frameLength),
-      frames: frames.count > 1 ? frames : undefined,
+      positions: unpackFrame(frames, 0, 'positions', vertexCount),
+      normals: unpackFrame(frames, 0, 'normals', vertexCount),
+      frames: frames.count > 1 && vertexCount > 0 ? frames : undefined,
       vertexSource: { array: context.ref(surface.vertexPath) },
       triangleSource: { array: context.ref(`${path}.triangles`) },
     },
@@ -76,9 +77,9 @@ export function framePart(levels: DetailLevel[]): Part {
       level.file.surfaces.map((surface) => surfaceMesh(level.context, surface, lod)),
     ),
   });
-  const tagNodes = file.tagsAt(0).map(({ name, ...transform }, slot) => {
+  const tagNodes = file.tagsAt(0).map((tag, slot) => {
     const source = context.ref(`tags[0][${slot}]`);
-    return model.nodes.push(createNode(name, 'tag', { ...transform, parent: BODY, source })) - 1;
+    return model.nodes.push(createNode(tag.name, 'tag', { parent: BODY, source, ...tag })) - 1;
   });
   const surfaces = levels.flatMap((level) =>
     level.file.surfaces.map((surface) => partSurface(level.context, surface)),

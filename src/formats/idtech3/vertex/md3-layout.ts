@@ -1,12 +1,10 @@
+import { POSITION_SCALE } from '../../../asset/vertex-frames';
 import { fileName, hexOf, offsetOf } from '../../../binary/annotations';
 import { struct, vector } from '../../../binary/composites';
 import { annotate } from '../../../binary/field';
 import { f32, i16, i32, u8 } from '../../../binary/scalars';
 import { fixedString } from '../../../binary/strings';
 import { count, name, recordOffset, vec3, versionOf } from '../layout';
-
-/** Positions are stored in 64ths of a unit. */
-export const POSITION_SCALE = 1 / 64;
 
 export const TagHeader = struct('TagHeader', {
   magic: fixedString(4),

@@ -4,6 +4,7 @@ import { writeMdc } from '../../../../fixtures/wolf';
 import { columnOf, poseAt, rounded, vertexAt } from '../../../../fixtures/pose';
 import { codesOf, codesWhenCut, measuresOf, modelOf, open } from '../../../../fixtures/open';
 import { Pose } from '../../../asset/pose';
+import { unpackFrame } from '../../../asset/vertex-frames';
 
 const flag = writeMd3(flagSpec());
 
@@ -71,7 +72,8 @@ describe('MDC', () => {
     const model = modelOf(await open({ 'a.mdc': sail }));
     expect(vertexAt(await poseAt(model, 0), 0, 2)).toEqual([0, 2, 0]);
     expect(vertexAt(await poseAt(model, 1), 0, 2)).toEqual([0, 3, 0]);
-    expect(rounded(model.meshes[0].geometry.frames!.normals.subarray(15))).toEqual([0, 1, 0]);
+    const normals = unpackFrame(model.meshes[0].geometry.frames!, 1, 'normals', 3);
+    expect(rounded(normals.subarray(6))).toEqual([0, 1, 0]);
   });
 
   it('turns its tags by angles of which 32700 make a turn', async () => {

@@ -1,62 +1,19 @@
-import type { VertexFrames } from '../../../asset/model';
-import { viewOf } from '../../../binary/byte-cursor';
+import { transformFromAxes } from '../../../asset/transforms';
 import { arrayOf } from '../../../binary/composites';
 import type { ValueOf } from '../../../binary/field';
 import type { RecordReader } from '../../../binary/record-reader';
-import { transformFromAxes } from '../../../asset/transforms';
 import type { DecodeContext } from '../../format';
-import { checkRecordSize } from '../layout';
-import { Md3Frame, Md3Header, Md3Shader, Md3SurfaceHeader, Md3Tag } from './md3-layout';
-import { Md3Vertex, POSITION_SCALE, TagHeader } from './md3-layout';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
-
-const SINES = Float32Array.from({ length: 256 }, (_, step) => Math.sin((step * Math.PI) / 128));
-const QUARTER_TURN = 64;
-
-export function unpackVertices(bytes: Uint8Array, count: number): VertexFrames {
-  const view = viewOf(bytes);
-  const positions = new Float32Array((bytes.length / Md3Vertex.size) * 3);
-  const normals = new Float32Array(positions.length);
-  for (let at = 0, out = 0; at < bytes.length; at += Md3Vertex.size, out += 3) {
-    positions[out] = view.getInt16(at, true) * POSITION_SCALE;
-    positions[out + 1] = view.getInt16(at + 2, true) * POSITION_SCALE;
-    positions[out + 2] = view.getInt16(at + 4, true) * POSITION_SCALE;
-    const fromZ = bytes[at + 6];
-    const azimuth = bytes[at + 7];
-    normals[out] = SINES[(azimuth + QUARTER_TURN) & 255] * SINES[fromZ];
-    normals[out + 1] = SINES[azimuth] * SINES[fromZ];
-    normals[out + 2] = SINES[(fromZ + QUARTER_TURN) & 255];
-  }
-  return { count, positions, normals };
-}
+import { Md3Frame, Md3Header, Md3SurfaceHeader, Md3Tag, Md3Vertex, TagHeader } from './md3-layout';
+import { readSurface } from './read-surface';
 
 /** The surface's own frame count is sometimes 0 with the data there, so the file's is used. */
-function readSurface(surface: RecordReader, frameCount: number): FrameSurface {
-  const start = surface.offset;
-  const header = surface.read('header', Md3SurfaceHeader);
-  const { vertexCount, triangleCount } = header;
-  const at = (offset: number) => surface.seek(start + offset);
-  surface.tree.node.meaning = header.name;
-
-  const shaders = at(header.shaderOffset).array('shaders', Md3Shader, header.shaderCount);
-  const indices = at(header.triangleOffset).numbers('triangles', 'u32', triangleCount, 3);
-  const uvs = at(header.uvOffset).numbers('uvs', 'f32', vertexCount, 2);
-  const frame = arrayOf(Md3Vertex, vertexCount, true);
-  const storedFrames = vertexCount > 0 ? frameCount : 0;
-  const { bytes } = at(header.vertexOffset).stored('frames', frame, storedFrames, true);
-
-  const dataSize = bytes.length + indices.byteLength + shaders.length * Md3Shader.size;
-  checkRecordSize(surface, header.endOffset, Md3SurfaceHeader.size + dataSize);
-  at(header.endOffset);
-  return {
-    name: header.name,
-    shader: shaders.at(0)?.name ?? '',
-    indices,
-    uvs,
-    frames: unpackVertices(bytes, frameCount),
-    path: surface.tree.path,
-    vertexPath: surface.pathOf('frames') + '[{frame}]',
-  };
+function readMd3Surface(surface: RecordReader, count: number): FrameSurface {
+  return readSurface(surface, Md3SurfaceHeader, ({ vertexCount, vertexOffset }, at) => {
+    const frame = arrayOf(Md3Vertex, vertexCount, true);
+    const keys = at(vertexOffset).stored('frames', frame, vertexCount > 0 ? count : 0, true);
+    return { frames: { count, keys: keys.bytes }, vertexPath: `${keys.path}[{frame}]` };
+  });
 }
 
 export function readFrameBounds(reader: RecordReader, frameCount: number): number {
@@ -94,7 +51,7 @@ export async function readMd3(context: DecodeContext): Promise<FrameModel> {
     .list(
       'surfaces',
       header.surfaceCount,
-      (row) => readSurface(row, frameCount),
+      (row) => readMd3Surface(row, frameCount),
       Md3SurfaceHeader.size,
     );
   return { version: header.version, frameCount, reach, surfaces, tagsAt };

@@ -41,3 +41,12 @@ export const VALUE_TYPES = new Map<string, Field<unknown>>(
     SVC3: animatedVec3,
   }),
 );
+
+function tagCode(name: string): number {
+  return [...name].reduce((code, letter) => code * 256 + letter.charCodeAt(0), 0);
+}
+
+/** The tags above by their stored number. Making a string for each reference would be slow. */
+export const KNOWN_TAGS = new Map(
+  [...RECORD_TYPES.keys(), ...VALUE_TYPES.keys()].map((name) => [tagCode(name), name]),
+);

@@ -38,6 +38,8 @@ export function until<T>(last: number, member: Member<T>) {
 export interface Layout {
   field: Field<unknown>;
   slots: Map<string, { field: Field<unknown>; offset: number }>;
+  /** The names of the members that lead to a chunk. */
+  references: string[];
 }
 
 /** All known versions of the records that chunks with one tag hold. */
@@ -68,6 +70,7 @@ export class Description<M extends Members = Members> {
       slots.set(name, { field, offset });
       offset += field.size;
     }
-    return { slots, field: struct(this.tag, fields) };
+    const references = Object.keys(fields).filter((name) => fields[name].type === 'reference');
+    return { slots, references, field: struct(this.tag, fields) };
   }
 }

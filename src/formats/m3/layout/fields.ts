@@ -3,7 +3,7 @@ import type { ByteCursor } from '../../../binary/byte-cursor';
 import { struct, vector } from '../../../binary/composites';
 import { annotate, type Field } from '../../../binary/field';
 import { f32, i16, i32, u16, u32, u8 } from '../../../binary/scalars';
-import { decodeUpToNul } from '../../../binary/strings';
+import { decodeTextAt } from '../../../binary/strings';
 import type { Scope } from './description';
 
 export const INDEX_ENTRY_SIZE = 16;
@@ -38,7 +38,7 @@ function textAt({ view, bytes }: ByteCursor, { count, entry }: ChunkReference): 
   const entryAt = view.getUint32(INDEX_OFFSET_AT, true) + entry * INDEX_ENTRY_SIZE;
   if (count === 0 || entryAt + INDEX_ENTRY_SIZE > bytes.length) return '';
   const start = view.getUint32(entryAt + 4, true);
-  return decodeUpToNul(bytes.subarray(start, start + Math.min(count, LONGEST_TEXT)));
+  return decodeTextAt(bytes, start, Math.min(count, LONGEST_TEXT));
 }
 
 export function reference({ isBeta }: Scope): Field<ChunkReference> {

@@ -3,7 +3,7 @@ import { previewBytes, rawBytes, strideRows } from '../../../binary/composites';
 import type { Field } from '../../../binary/field';
 import { FormatError } from '../../../binary/format-error';
 import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../../binary/scalars';
-import { rowsOf, type FieldDisplay, type TreeNode } from '../../../binary/tree-node';
+import type { FieldDisplay, TreeNode } from '../../../binary/tree-node';
 import type { RedNode } from './tree-property';
 
 /** A node without its name and place. */
@@ -57,13 +57,13 @@ export function showFixed(field: Field<unknown>, cursor: ByteCursor): Shown {
 }
 
 export function showFixedArray(field: Field<unknown>, count: number, cursor: ByteCursor): Shown {
-  const rows = strideRows(field, count, cursor.fork());
+  const rows = strideRows(field, count, cursor.fork(), count > LONGEST_UNSHORTENED_ARRAY);
   cursor.claim(count * field.size);
-  return { rows: { ...rows, bulk: count > LONGEST_UNSHORTENED_ARRAY } };
+  return { rows };
 }
 
 export function showItems(items: RedNode[]): Shown {
-  return { rows: { ...rowsOf(items), ordered: true } };
+  return { rows: { count: items.length, at: (index) => items[index], ordered: true } };
 }
 
 export function showRest(cursor: ByteCursor): Shown {

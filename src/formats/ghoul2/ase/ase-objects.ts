@@ -3,24 +3,31 @@ import { parentsFirst } from '../../../asset/hierarchy';
 import { createNode, type SceneNode } from '../../../asset/model';
 import { composeMatrix, decomposeMatrix, identityMatrix } from '../../../asset/transforms';
 import type { DecodeContext } from '../../format';
-import type { AseNode } from './ase-parser';
+import type { AseNode } from './ase-node';
 
 const LEAST_DETERMINANT = 1e-18;
+const MATRIX_ROWS: [string, number[]][] = [
+  ['TM_ROW0', [1, 0, 0]],
+  ['TM_ROW1', [0, 1, 0]],
+  ['TM_ROW2', [0, 0, 1]],
+  ['TM_ROW3', [0, 0, 0]],
+];
 
 /** The objects of a scene, those in its groups too. */
-export function objectsOf(block: AseNode): AseNode[] {
-  return block.children.flatMap((child) => {
-    if (child.keyword === 'GROUP') return objectsOf(child);
-    return child.keyword.endsWith('OBJECT') ? [child] : [];
-  });
+export function objectsOf(block: AseNode, objects: AseNode[] = []): AseNode[] {
+  for (const child of block.children) {
+    if (child.keyword === 'GROUP') objectsOf(child, objects);
+    else if (child.keyword.endsWith('OBJECT')) objects.push(child);
+  }
+  return objects;
 }
 
 function storedWorldMatrix(object: AseNode): Float32Array {
   const matrix = identityMatrix();
   const block = object.child('NODE_TM');
-  for (let row = 0; block && row < 4; row++) {
-    matrix.set(block.numbers(`TM_ROW${row}`, [...matrix.subarray(row * 4, row * 4 + 3)]), row * 4);
-  }
+  MATRIX_ROWS.forEach(([keyword, fallback], row) => {
+    matrix.set(block?.numbers(keyword, fallback) ?? fallback, row * 4);
+  });
   return Math.abs(mat4.determinant(matrix)) > LEAST_DETERMINANT ? matrix : identityMatrix();
 }
 
