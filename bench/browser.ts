@@ -31,29 +31,38 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** Microseconds on the processor. */
+  /** In microseconds: its start, its length, and its time on the processor. */
+  ts: number;
+  dur?: number;
   tdur?: number;
-  args?: { name?: string };
 }
+
+const MARK = 'measured page';
 
 /**
  * The longest task of the page's main thread during `work`, in milliseconds of processor time.
- * That leaves out waiting, which is mostly for WebGL drawn in software by another process.
+ * Handing a frame to the compositor is left out: it polls until WebGL has drawn it in software.
  */
 export async function longestTask(page: Page, work: () => Promise<unknown>): Promise<number> {
   const browser = page.context().browser();
-  await browser?.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  await browser?.startTracing(page, {
+    categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'],
+  });
   await work();
+  await page.evaluate((name) => void performance.mark(name), MARK);
   const { traceEvents } = JSON.parse(String(await browser?.stopTracing())) as {
     traceEvents: TraceEvent[];
   };
   const threadOf = ({ pid, tid }: TraceEvent) => `${pid} ${tid}`;
-  const mainThreads = new Set(
-    traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf),
-  );
-  const tasks = traceEvents.filter(
-    (event) => event.name === 'RunTask' && mainThreads.has(threadOf(event)),
-  );
+  // The browser's own panels are pages too, in other processes.
+  const marked = traceEvents.find(({ name }) => name === MARK);
+  const own = traceEvents.filter((event) => marked && threadOf(event) === threadOf(marked));
+  const tasks = own.filter(({ name }) => name === 'RunTask');
   if (tasks.length === 0) throw new Error('The trace has no task of the main thread.');
-  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
+  const commits = own.filter(({ name }) => name === 'Commit');
+  const lengthOf = ({ ts, dur = 0, tdur = 0 }: TraceEvent) =>
+    commits
+      .filter((commit) => commit.ts >= ts && commit.ts < ts + dur)
+      .reduce((rest, commit) => rest - (commit.tdur ?? 0), tdur);
+  return tasks.reduce((longest, task) => Math.max(longest, lengthOf(task) / 1000), 0);
 }

@@ -19,6 +19,15 @@ const NO_CLIPS: readonly PlayingClip[] = [];
 const NO_CONTROLS: ControlValues = {};
 const turn = quat.create();
 
+/** Formats with fixed frames give all their tracks one list of times, so one search serves all. */
+function sharesKeys(track: Track, earlier: Track): boolean {
+  return (
+    track.times === earlier.times &&
+    track.stepped === earlier.stepped &&
+    earlier.target !== 'effect'
+  );
+}
+
 /**
  * A model at one moment. It is the only evaluator: the viewport, measures and export all read it.
  * `update` allocates nothing.
@@ -120,7 +129,8 @@ export class Pose {
     for (let i = 0; i < tracks.length; i++) {
       const track = tracks[i];
       // A clock that blended into its start would run backwards.
-      sampler.locate(track, time, track.target === 'effect' ? 0 : period);
+      if (track.target === 'effect') sampler.locate(track, time, 0);
+      else if (i === 0 || !sharesKeys(track, tracks[i - 1])) sampler.locate(track, time, period);
       if (track.target === 'frame') {
         this.vertexFrames[track.index * 3] = track.values[sampler.from];
         this.vertexFrames[track.index * 3 + 1] = track.values[sampler.to];

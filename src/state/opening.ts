@@ -1,6 +1,8 @@
 import type { Asset, OpenRequest, Progress } from '../asset/asset';
 import { messageOf } from '../binary/format-error';
 import { baseName } from '../files/paths';
+import { clipOf } from './clip-choice';
+import { loadTracks } from './clip-tracks';
 import { Cancelled, engine } from './engine-client';
 import { useApp } from './store';
 import { nextView, type View } from './view';
@@ -61,9 +63,15 @@ export async function openWithin(
       throw error instanceof Cancelled ? error : new Error(`${request.path}: ${messageOf(error)}`);
     });
   task.check();
+  const opened = { asset, request };
   const view = viewFor(useApp.getState().view, asset);
+  const clip = clipOf(asset.model, view.clip);
+  // With its keys at hand, the model is drawn in the same frame as the panels round it.
+  // The player asks again, and says why, if they cannot be read.
+  if (clip) await loadTracks(opened, clip).catch(() => undefined);
+  task.check();
   useApp.setState(({ fileRevision }) => ({
-    opened: { asset, request },
+    opened,
     view: { ...view, request },
     // An archive with an unusual name is found to be one only now.
     fileRevision: fileRevision + Number(!!asset.archive),

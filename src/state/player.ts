@@ -1,6 +1,6 @@
-import { lastFrame, stepRate, type Clip, type Track } from '../asset/clip';
+import { lastFrame, stepRate, type Clip } from '../asset/clip';
 import { clipOf } from './clip-choice';
-import { engine } from './engine-client';
+import { loadTracks } from './clip-tracks';
 import { notifyFailure } from './notices';
 import { playback } from './playback';
 import { updateView, useApp, type AppState, type Opened } from './store';
@@ -8,23 +8,11 @@ import type { View } from './view';
 
 /** After a hidden tab or a long stall, the clip goes on where it was instead of jumping. */
 const LONGEST_STEP_SECONDS = 0.25;
-const KEPT_CLIPS = 8;
 
-let tracksByClip = new Map<Clip, Promise<Track[]>>();
 let loading: Promise<unknown> = Promise.resolve();
 let frameRequest = 0;
 let lastTick = 0;
 let isHeld = false;
-
-function loadTracks({ asset, request }: Opened, clip: Clip): Promise<Track[]> {
-  const tracks =
-    tracksByClip.get(clip) ??
-    engine.ask(request, 'clipTracks', asset.model?.clips.indexOf(clip) ?? 0);
-  tracksByClip.delete(clip);
-  tracksByClip = new Map([...tracksByClip, [clip, tracks] as const].slice(-KEPT_CLIPS));
-  tracks.catch(() => tracksByClip.delete(clip));
-  return tracks;
-}
 
 function loadClips(opened: Opened | undefined, view: View): void {
   const model = opened?.asset.model;
@@ -75,10 +63,7 @@ function runClock(): void {
 function follow({ opened, view }: AppState, previous?: AppState): void {
   const old = previous?.view;
   const isNewAsset = opened !== previous?.opened;
-  if (isNewAsset) {
-    tracksByClip.clear();
-    playback.setModel(opened?.asset.model);
-  }
+  if (isNewAsset) playback.setModel(opened?.asset.model);
   const isOtherFile = view.request.path !== old?.request.path;
   if (isOtherFile || view.time !== old.time || view.clip !== old.clip) playback.seek(view.time);
   if (view.controls !== old?.controls) playback.setControls(view.controls);

@@ -40,13 +40,20 @@ function mountCanvas(three: RootState, surface: HTMLElement, onContext: (isLost:
 /** Gives the element that is to hold the canvas. It throws if there is no WebGL. */
 function useCanvas(onContext: (isLost: boolean) => void) {
   const surface = useRef<HTMLDivElement>(null);
-  const [three, setThree] = useState<RootState>();
   const [failure, setFailure] = useState<Error>();
-  useEffect(() => void screenRoot().then(setThree, setFailure), []);
-  useEffect(
-    () => (three && surface.current ? mountCanvas(three, surface.current, onContext) : undefined),
-    [three, onContext],
-  );
+  useEffect(() => {
+    let isMounted = true;
+    let unmount: (() => void) | undefined;
+    screenRoot()
+      .then((three) => {
+        if (isMounted && surface.current) unmount = mountCanvas(three, surface.current, onContext);
+      })
+      .catch(setFailure);
+    return () => {
+      isMounted = false;
+      unmount?.();
+    };
+  }, [onContext]);
   if (failure) throw failure;
   return surface;
 }

@@ -22,6 +22,8 @@ export class CameraRig {
   private readonly orthographic = new THREE.OrthographicCamera();
   private readonly centre = new THREE.Vector3();
   private radius = 1;
+  /** Whoever moves the perspective camera sets this. */
+  isStale = true;
 
   get camera(): THREE.PerspectiveCamera | THREE.OrthographicCamera {
     return this.isOrthographic ? this.orthographic : this.perspective;
@@ -42,12 +44,20 @@ export class CameraRig {
   set state({ position, target }: CameraState) {
     this.perspective.position.set(...position);
     this.perspective.lookAt(this.target.set(...target));
+    this.isStale = true;
   }
 
   /** Tells the rig what its depth range has to hold. */
   setSubject(bounds: Bounds): void {
     this.centre.set(...bounds.center);
     this.radius = radiusOf(bounds);
+    this.isStale = true;
+  }
+
+  setViewport({ width, height }: { width: number; height: number }): void {
+    const aspect = width / height || 1;
+    this.isStale ||= aspect !== this.perspective.aspect;
+    this.perspective.aspect = aspect;
   }
 
   /** The nearest view from `direction` (by default the present one) that holds the whole box. */
@@ -95,15 +105,22 @@ export class CameraRig {
     return { position: position.toArray(), target: this.target.toArray() };
   }
 
+  /** Brings the cameras up to date, and tells whether that was needed. */
+  update(): boolean {
+    if (!this.isStale) return false;
+    this.isStale = false;
+    this.updateCameras();
+    return true;
+  }
+
   /** Fits the depth range closely round the subject, which keeps depth precise at any scale. */
-  update(): void {
+  private updateCameras(): void {
     const { perspective, orthographic, radius } = this;
     const away = perspective.position.distanceTo(this.centre);
     perspective.far = away + radius * GRID_REACH * 10;
     perspective.near = Math.max(Math.min(this.distance, away) / 50, perspective.far / 1e6);
     perspective.updateProjectionMatrix();
     perspective.updateMatrixWorld();
-    if (!this.isOrthographic) return;
 
     orthographic.position.copy(perspective.position);
     orthographic.quaternion.copy(perspective.quaternion);

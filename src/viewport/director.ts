@@ -1,4 +1,6 @@
 import type { RootState } from '@react-three/fiber';
+import { Bounds } from '../asset/measure';
+import type { Model } from '../asset/model';
 import type { Pose } from '../asset/pose';
 import { onCameraCommand, type CameraCommand } from '../state/camera-commands';
 import { provideCapture } from '../state/capture';
@@ -9,11 +11,13 @@ import { clipsLoaded } from '../state/player';
 import { selectedPart } from '../state/selection';
 import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import type { CameraState } from '../state/view';
+import { compileShaders } from './compile-shaders';
 import { facingOf } from './facing';
 import { ModelScene } from './model-scene';
-import { nextTask } from './next-task';
 import { connectOrbitInput } from './orbit-input';
+import { Pacer } from './pacer';
 import { pick, type Screen } from './picking';
+import { meshBounds, sceneBounds } from './posed-bounds';
 import { screenshotOf } from './screenshot';
 import { Stage } from './stage';
 
@@ -28,6 +32,7 @@ export class Director {
   readonly afterDraw = new Set<DrawListener>();
   private readonly screen: Screen = { camera: this.stage.rig.camera, width: 1, height: 1 };
   private three?: RootState;
+  private staging?: AbortController;
   /** The asset on stage, once its clip is loaded and it can be framed. */
   private staged?: Opened;
   /** The same, once its textures are there too. */
@@ -37,18 +42,15 @@ export class Director {
   connect(three: RootState): () => void {
     this.three = three;
     const canvas = three.gl.domElement;
-    const restore = () => {
-      this.stage.studio.dispose();
-      const model = this.stage.subject?.model;
-      if (model) this.stage.studio.prepare(three.gl, three.scene, model);
-      three.invalidate();
-    };
-    canvas.addEventListener('webglcontextrestored', restore);
     const redraw = () => three.invalidate();
+    canvas.addEventListener('webglcontextrestored', redraw);
+    const { rig } = this.stage;
+    const onOrbit = () => {
+      rig.isStale = true;
+      redraw();
+    };
     const stops = [
-      connectOrbitInput(this.stage.rig, canvas, redraw, () =>
-        this.moveCamera(this.stage.rig.state),
-      ),
+      connectOrbitInput(rig, canvas, onOrbit, () => this.moveCamera(rig.state)),
       onCameraCommand((command) => this.obey(command)),
       provideCapture(() => {
         this.draw(three.get());
@@ -60,9 +62,9 @@ export class Director {
     this.follow(useApp.getState());
     return () => {
       for (const stop of stops) stop();
-      canvas.removeEventListener('webglcontextrestored', restore);
-      this.stage.dispose();
-      this.three = this.staged = undefined;
+      canvas.removeEventListener('webglcontextrestored', redraw);
+      this.clearStage();
+      this.three = undefined;
     };
   }
 
@@ -70,7 +72,7 @@ export class Director {
     const { stage, screen } = this;
     if (!stage.subject || !this.staged) return;
     const pose = playback.poseOf(stage.subject.model);
-    stage.rig.perspective.aspect = size.width / size.height || 1;
+    stage.rig.setViewport(size);
     stage.draw(gl, scene, pose);
     screen.camera = stage.rig.camera;
     screen.width = size.width;
@@ -93,7 +95,7 @@ export class Director {
     if (isNew) this.putOnStage(three, opened);
     const old = previous?.view;
     if (!isNew && view === old) return;
-    if (isNew || SCENE_KEYS.some((key) => view[key] !== old?.[key])) stage.setView(view);
+    if (SCENE_KEYS.some((key) => view[key] !== old?.[key])) stage.setView(view);
     if (view.camera && view.camera !== old?.camera) stage.rig.state = view.camera;
     stage.rig.isOrthographic = view.orthographic;
     const drawnKeys = [...SCENE_KEYS, 'camera', 'orthographic', 'vertex', 'triangle'] as const;
@@ -101,10 +103,25 @@ export class Director {
   }
 
   private putOnStage(three: RootState, opened: Opened | undefined): void {
+    this.clearStage();
     const model = opened?.asset.model;
-    this.staged = this.complete = undefined;
-    if (!opened || !model) return this.stage.show(undefined);
+    if (!opened || !model) return;
+    const { signal } = (this.staging = new AbortController());
+    this.build(three, opened, model, new Pacer(signal)).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
+  }
 
+  private clearStage(): void {
+    this.staging?.abort();
+    this.staged = this.complete = undefined;
+    this.stage.show(undefined);
+  }
+
+  private async build(three: RootState, opened: Opened, model: Model, pacer: Pacer): Promise<void> {
+    const { stage } = this;
+    // The player hears of the new asset in the same round of listeners, perhaps after this one.
+    await pacer.breathe();
     const subject = new ModelScene(
       model,
       three.gl,
@@ -114,32 +131,38 @@ export class Director {
         three.invalidate();
       },
     );
-    this.stage.show(subject);
-    this.stage.studio.prepare(three.gl, three.scene, model);
-    void this.reveal(three, opened, subject);
+    stage.show(subject);
+    while (subject.addNextMesh()) await pacer.breathe();
+    stage.setView(useApp.getState().view);
+    await pacer.breathe();
+    await compileShaders(three, [stage.grid, ...subject.drawnObjects], pacer);
+    await clipsLoaded();
+    await this.frameFirst(three, subject, pacer);
+    this.staged = opened;
+    // Waiting for the next frame would let the page be painted once without the model.
+    this.draw(three.get());
+
+    await subject.textures.settled();
+    await pacer.breathe();
+    this.complete = opened;
+    three.invalidate();
   }
 
-  private async reveal(three: RootState, opened: Opened, subject: ModelScene): Promise<void> {
+  private async frameFirst(three: RootState, subject: ModelScene, pacer: Pacer): Promise<void> {
     const { stage } = this;
-    // The player hears of the new asset in the same round of listeners, perhaps after this one.
-    // Waiting a whole task also keeps building the scene and measuring it apart.
-    await nextTask();
-    await clipsLoaded();
-    if (stage.subject !== subject) return;
-    const { width, height } = three.get().size;
-    stage.rig.perspective.aspect = width / height || 1;
+    await pacer.breathe();
     const pose = playback.poseOf(subject.model);
-    const bounds = stage.fitTo(pose);
+    const ofMeshes = new Bounds();
+    for (const mesh of subject.drawnMeshes) {
+      meshBounds(pose, [mesh], ofMeshes);
+      await pacer.breathe();
+    }
+    const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
+    stage.rig.setViewport(three.get().size);
     if (!useApp.getState().view.camera) {
       this.moveCamera(stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes)));
     }
-    this.staged = opened;
-    three.invalidate();
-
-    await subject.textures.settled();
-    if (stage.subject !== subject) return;
-    this.complete = opened;
-    three.invalidate();
+    await pacer.breathe();
   }
 
   private obey(command: CameraCommand): void {

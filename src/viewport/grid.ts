@@ -57,6 +57,8 @@ export class Grid extends THREE.Mesh<THREE.PlaneGeometry, THREE.ShaderMaterial> 
     });
     super(new THREE.PlaneGeometry(2, 2).rotateX(-Math.PI / 2), material);
     this.renderOrder = -1;
+    this.frustumCulled = false;
+    this.matrixAutoUpdate = false;
     material.uniforms = {
       spacing: { value: 1 },
       lineColor: { value: new THREE.Color(PALETTE.grid) },
@@ -73,6 +75,7 @@ export class Grid extends THREE.Mesh<THREE.PlaneGeometry, THREE.ShaderMaterial> 
     const floor = lowest > radius * GRID_REACH ? lowest : Math.min(0, lowest);
     this.position.set(x, floor - radius * 0.002, z);
     this.scale.setScalar(radius * GRID_REACH);
+    this.updateMatrix();
 
     const colorAlong = (row: number) =>
       PALETTE.axes[[0, 1, 2].findIndex((axis) => basis[axis * 4 + row] !== 0)];
@@ -80,10 +83,5 @@ export class Grid extends THREE.Mesh<THREE.PlaneGeometry, THREE.ShaderMaterial> 
     uniforms.spacing.value = 10 ** Math.round(Math.log10(radius / 6));
     uniforms.alongX.value = new THREE.Color(colorAlong(0));
     uniforms.alongZ.value = new THREE.Color(colorAlong(2));
-  }
-
-  override dispose(): void {
-    this.geometry.dispose();
-    this.material.dispose();
   }
 }

@@ -34,10 +34,11 @@ export class ModelScene {
   drawnMeshes: number[] = [];
   overlays = new Set<string>();
 
-  private readonly meshes: MeshObject[];
+  private readonly meshes: MeshObject[] = [];
+  private readonly resources: SceneResources;
   private readonly effects?: EffectObject;
   private readonly palettes: THREE.DataTexture[];
-  private readonly skeleton: SkeletonOverlay;
+  private skeleton?: SkeletonOverlay;
   private readonly axes: AxesOverlay;
   private readonly helpers: ReturnType<typeof createLines>[];
   private readonly box = createLines(boxLines([0, 0, 0], [1, 1, 1]), PALETTE.bounds, true);
@@ -57,26 +58,36 @@ export class ModelScene {
       onTexture(texture, error);
     });
     this.palettes = model.skins.map((skin) => createFloatTexture(skin.joints.length * 4));
-    const resources: SceneResources = {
+    this.resources = {
       restPose: new Pose(model),
       palettes: this.palettes,
       textures: this.textures,
       uvChecker: () => (this.checker ??= createUvChecker()),
     };
-    this.meshes = model.meshes.map((_, index) => new MeshObject(index, resources));
-    this.skeleton = new SkeletonOverlay(model);
     this.axes = new AxesOverlay(model.nodes.length);
     this.helpers = model.helpers.map((helper) => createLines(helper.lines, PALETTE.helpers[0]));
     for (const lines of this.helpers) this.root.add(lines);
-    this.root.add(this.skeleton, this.axes.lines, this.box);
+    this.root.add(this.axes.lines, this.box);
     if (model.effects?.length) {
-      this.effects = new EffectObject(resources.restPose, this.textures);
+      this.effects = new EffectObject(this.resources.restPose, this.textures);
       this.root.add(this.effects.root);
     }
   }
 
+  /** Builds one more mesh, and tells whether there was one. No view shows before all are built. */
+  addNextMesh(): boolean {
+    if (this.meshes.length === this.model.meshes.length) return false;
+    this.meshes.push(new MeshObject(this.meshes.length, this.resources));
+    return true;
+  }
+
+  get drawnObjects(): THREE.Object3D[] {
+    return this.drawnMeshes.map((index) => this.meshes[index].solid);
+  }
+
   setView(view: SceneView): void {
     const { model } = this;
+    if (this.meshes.length < model.meshes.length) return;
     const part = findPart(model, view.part);
     const selected = (kind: string) => (part?.kind === kind ? part.index : -1);
     const node = selected('node');
@@ -94,8 +105,9 @@ export class ModelScene {
     this.drawnMeshes = states.flatMap(({ drawn }, index) => (drawn ? [index] : []));
 
     const overlays = (this.overlays = activeOverlays(model, view.overlays));
-    this.skeleton.visible = overlays.has('skeleton');
-    this.skeleton.select(node);
+    if (overlays.has('skeleton')) this.root.add((this.skeleton ??= new SkeletonOverlay(model)));
+    if (this.skeleton) this.skeleton.visible = overlays.has('skeleton');
+    this.skeleton?.select(node);
     if (this.effects) this.effects.root.visible = overlays.has('effects');
     this.box.visible = overlays.has('bounds');
     const hasAxes = (index: number) =>
@@ -128,7 +140,7 @@ export class ModelScene {
     for (let i = 0; i < this.helpers.length; i++) {
       this.helpers[i].matrixWorld.fromArray(pose.worldMatrices[this.model.helpers[i].node]);
     }
-    if (this.skeleton.visible) this.skeleton.update(pose, viewHeight * JOINT_SIZE);
+    if (this.skeleton?.visible) this.skeleton.update(pose, viewHeight * JOINT_SIZE);
     if (this.axes.lines.visible) this.axes.update(pose, viewHeight * AXIS_LENGTH);
     if (this.box.visible) {
       const bounds = meshBounds(pose, this.drawnMeshes);
@@ -138,8 +150,8 @@ export class ModelScene {
   }
 
   dispose(): void {
-    for (const owned of [...this.meshes, ...this.palettes, this.skeleton, this.textures])
-      owned.dispose();
+    for (const owned of [...this.meshes, ...this.palettes, this.textures]) owned.dispose();
+    this.skeleton?.dispose();
     for (const lines of [...this.helpers, this.axes.lines, this.box]) disposeLines(lines);
     this.effects?.dispose();
     this.checker?.dispose();

@@ -12,8 +12,7 @@ export function borrowPosedPositions(pose: Pose, mesh: number): Float32Array {
   return posedPositions(pose.model.meshes[mesh], pose, scratch.subarray(0, length));
 }
 
-export function meshBounds(pose: Pose, meshes: readonly number[]): Bounds {
-  const bounds = new Bounds();
+export function meshBounds(pose: Pose, meshes: readonly number[], bounds = new Bounds()): Bounds {
   for (const mesh of meshes) {
     bounds.addTriangles(borrowPosedPositions(pose, mesh), pose.model.meshes[mesh].geometry.indices);
   }
@@ -35,8 +34,8 @@ export function helperBounds(
 }
 
 /** The bounds of the drawn meshes and effects; failing those, of the bones, tags and helpers. */
-export function sceneBounds(pose: Pose, drawn: readonly number[]): Bounds {
-  const bounds = addEffectBounds(pose, meshBounds(pose, drawn));
+export function sceneBounds(pose: Pose, ofMeshes: Bounds): Bounds {
+  const bounds = addEffectBounds(pose, ofMeshes);
   if (!bounds.isEmpty) return bounds;
   pose.model.nodes.forEach(({ kind }, index) => {
     if (kind === 'bone' || kind === 'tag') bounds.add(pose.worldMatrices[index], 12);

@@ -1,6 +1,7 @@
 import { createRoot, useFrame, type RootState } from '@react-three/fiber';
+import { WebGLRenderer } from 'three';
 import { Director } from './director';
-import { nextTask } from './next-task';
+import { nextTask } from './pacer';
 import { configureRenderer } from './studio';
 
 /** Any priority above 0 tells fiber that the callback does the drawing. */
@@ -13,16 +14,24 @@ function StageContents() {
   return <primitive object={director.stage.root} />;
 }
 
-function start(): Promise<RootState> {
-  const root = createRoot(document.createElement('canvas'));
+async function start(): Promise<RootState> {
+  // Each of these steps takes a good part of what one task may.
+  await nextTask();
+  const gl = new WebGLRenderer({
+    antialias: true,
+    alpha: true,
+    powerPreference: 'high-performance',
+  });
+  await nextTask();
+  const root = createRoot(gl.domElement);
   const size = { width: 16, height: 16, top: 0, left: 0 };
   return new Promise((resolve, reject) => {
     const onCreated = (three: RootState) => {
-      configureRenderer(three.gl);
+      configureRenderer(gl);
       resolve(three);
     };
     root
-      .configure({ frameloop: 'demand', dpr: [1, 2], size, onCreated })
+      .configure({ gl, frameloop: 'demand', dpr: [1, 2], size, onCreated })
       .then(() => root.render(<StageContents />), reject);
   });
 }
@@ -31,5 +40,5 @@ let started: Promise<RootState> | undefined;
 
 /** The one canvas. It outlives the viewport, so that its context and compiled shaders do too. */
 export function screenRoot(): Promise<RootState> {
-  return (started ??= nextTask().then(start));
+  return (started ??= start());
 }

@@ -16,9 +16,9 @@ const NODE_FRAMING = 0.15;
 export class Stage {
   readonly root = new THREE.Group();
   readonly rig = new CameraRig();
-  readonly studio = new Studio();
+  readonly grid = new Grid();
   subject?: ModelScene;
-  private readonly grid = new Grid();
+  private readonly studio = new Studio();
 
   constructor() {
     this.root.add(this.studio.root, this.grid);
@@ -38,7 +38,7 @@ export class Stage {
   }
 
   boundsOfAll(pose: Pose): Bounds {
-    return sceneBounds(pose, this.subject?.drawnMeshes ?? []);
+    return sceneBounds(pose, meshBounds(pose, this.subject?.drawnMeshes ?? []));
   }
 
   boundsOfPart(pose: Pose, { kind, index }: Part): Bounds {
@@ -60,8 +60,7 @@ export class Stage {
   }
 
   /** Sizes the floor and the depth range for the model as it stands, and returns its bounds. */
-  fitTo(pose: Pose): Bounds {
-    const bounds = this.boundsOfAll(pose);
+  fitTo(pose: Pose, bounds = this.boundsOfAll(pose)): Bounds {
     this.grid.fit(bounds, basisMatrix(pose.model.conventions));
     this.rig.setSubject(bounds);
     return bounds;
@@ -69,16 +68,9 @@ export class Stage {
 
   draw(renderer: THREE.WebGLRenderer, scene: THREE.Scene, pose: Pose): void {
     const { rig, studio } = this;
-    rig.update();
-    studio.follow(rig.camera);
+    if (rig.update()) studio.follow(rig.camera);
     pose.faceCamera(rig.camera.matrixWorld.elements);
     this.subject?.update(pose, rig.viewHeight, rig.camera);
     renderer.render(scene, rig.camera);
-  }
-
-  dispose(): void {
-    this.show(undefined);
-    this.studio.dispose();
-    this.grid.dispose();
   }
 }

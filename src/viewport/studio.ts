@@ -1,6 +1,4 @@
 import * as THREE from 'three';
-import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
-import type { Model } from '../asset/model';
 
 /** Colour, intensity and direction as seen from the camera. */
 const LAMPS: [string, number, THREE.Vector3Tuple][] = [
@@ -9,7 +7,6 @@ const LAMPS: [string, number, THREE.Vector3Tuple][] = [
   ['#ffffff', 1.5, [0.45, 0.55, -0.9]],
 ];
 const SKY_INTENSITY = 1.45;
-const ROOM_PIXELS = 64;
 
 /**
  * Leaves texture colours as they were painted, and only rolls off the highlights. The stock curves
@@ -24,8 +21,31 @@ const TONE_CURVE = `vec3 CustomToneMapping( vec3 color ) {
   return mix(color * rolled / peak, vec3(rolled), bleach);
 }`;
 
+/**
+ * What metal and gloss mirror, without which metal is black: a bright sky over a dark floor, and
+ * three soft lamps. All of it blurs with roughness. A filtered environment map would cost more to
+ * make than most models do to open.
+ */
+const REFLECTION = /* glsl */ `
+#if defined( RE_IndirectSpecular )
+  float studioWeight = max(material.metalness, 1.0 - smoothstep(0.25, 0.6, material.roughness));
+  if (studioWeight > 0.0) {
+    float blur = pow2(material.roughness);
+    vec3 ray = normalize(mix(reflect(-geometryViewDir, geometryNormal), geometryNormal, pow2(blur)));
+    ray = (vec4(ray, 0.0) * viewMatrix).xyz;
+    float sky = smoothstep(-0.04 - 1.4 * blur, 0.04 + 1.4 * blur, ray.y);
+    vec3 studio = mix(vec3(0.16, 0.15, 0.14), vec3(0.42, 0.44, 0.48) + 0.25 * ray.y, sky);
+    vec3 nearness = ray * mat3(-0.66, 0.53, 0.53, 0.85, 0.3, 0.43, 0.0, 0.6, -0.8);
+    vec3 lamps = smoothstep(0.93 - 1.2 * blur, 0.96 + 0.2 * blur, nearness);
+    studio += dot(lamps, vec3(1.0, 0.6, 0.8)) * 2.5 / (1.0 + 12.0 * blur);
+    radiance += studio * studioWeight;
+  }
+#endif
+`;
+
 export function configureRenderer(renderer: THREE.WebGLRenderer): void {
   const chunks = THREE.ShaderChunk;
+  chunks.lights_fragment_maps += REFLECTION;
   chunks.tonemapping_pars_fragment = chunks.tonemapping_pars_fragment.replace(
     'vec3 CustomToneMapping( vec3 color ) { return color; }',
     TONE_CURVE,
@@ -41,8 +61,6 @@ export function configureRenderer(renderer: THREE.WebGLRenderer): void {
 export class Studio {
   readonly root = new THREE.Group();
   private readonly lamps = new THREE.Group();
-  private readonly sky = new THREE.HemisphereLight('#f4f7ff', '#77706a', SKY_INTENSITY);
-  private room?: THREE.WebGLRenderTarget;
 
   constructor() {
     for (const [color, intensity, direction] of LAMPS) {
@@ -50,31 +68,10 @@ export class Studio {
       lamp.position.set(...direction);
       this.lamps.add(lamp);
     }
-    this.root.add(this.lamps, this.sky);
+    this.root.add(this.lamps, new THREE.HemisphereLight('#f4f7ff', '#77706a', SKY_INTENSITY));
   }
 
   follow(camera: THREE.Camera): void {
     this.lamps.quaternion.copy(camera.quaternion);
-  }
-
-  /** Metal is black without something to mirror. Only models that have some pay for the room. */
-  prepare(renderer: THREE.WebGLRenderer, scene: THREE.Scene, model: Model): void {
-    const hasMetal = model.materials.some((material) => material.metalness > 0.05);
-    if (hasMetal && !this.room) {
-      const generator = new THREE.PMREMGenerator(renderer);
-      const room = new RoomEnvironment();
-      this.room = generator.fromScene(room, 0.04, 0.1, 100, { size: ROOM_PIXELS });
-      room.dispose();
-      generator.dispose();
-    }
-    scene.environment = hasMetal ? (this.room?.texture ?? null) : null;
-    scene.environmentIntensity = 0.45;
-    this.sky.intensity = hasMetal ? 0 : SKY_INTENSITY;
-  }
-
-  /** Also needed after a lost context, which takes the room's pixels with it. */
-  dispose(): void {
-    this.room?.dispose();
-    this.room = undefined;
   }
 }

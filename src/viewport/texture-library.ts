@@ -49,11 +49,19 @@ async function createTexture({ format, levels }: GpuImage): Promise<THREE.Textur
   return texture;
 }
 
-/** Few enough that no frame uploads them all, and enough that a heavy model is not drawn for each. */
+/** One texel. three has a shader of its own for normal maps of two channels. */
+function placeholderFor(slot: MapSlot, { normalChannels }: TextureBinding): THREE.Texture {
+  if (slot !== 'normal') return new THREE.DataTexture(Uint8Array.of(128, 128, 128, 255));
+  return normalChannels === 'rg'
+    ? new THREE.DataTexture(Uint8Array.of(128, 128), 1, 1, THREE.RGFormat)
+    : new THREE.DataTexture(Uint8Array.of(128, 128, 255, 128));
+}
+
+/** Few enough to leave the worker time for questions, and enough to spare frames in between. */
 const LOADS_AT_ONCE = 8;
 
 interface Slot {
-  /** One texel until the image arrives, so that its arrival needs no other shader. */
+  /** A placeholder until the image arrives, so that its arrival needs no other shader. */
   base: THREE.Texture;
   bottomUp: boolean;
   failed: boolean;
@@ -82,7 +90,7 @@ export class TextureLibrary {
   /** The texture for a binding. `userData.bottomUp` tells that its v runs the other way. */
   get(slotName: MapSlot, binding: TextureBinding): THREE.Texture | null {
     const isColor = COLOR_SLOTS.includes(slotName);
-    const slot = this.slotFor(binding.texture, isColor, slotName === 'normal');
+    const slot = this.slotFor(binding.texture, isColor, () => placeholderFor(slotName, binding));
     if (slot.failed) return null;
     const { uvSet = 0, wrap = ['repeat', 'repeat'], transform = [1, 0, 0, 1, 0, 0] } = binding;
     const key = JSON.stringify([uvSet, wrap, transform]);
@@ -107,12 +115,11 @@ export class TextureLibrary {
     for (const slot of this.slots.values()) release(slot);
   }
 
-  private slotFor(index: number, isColor: boolean, isNormal: boolean): Slot {
+  private slotFor(index: number, isColor: boolean, placeholder: () => THREE.Texture): Slot {
     const key = `${index} ${isColor}`;
     let slot = this.slots.get(key);
     if (!slot) {
-      const texel = isNormal ? [128, 128, 255, 128] : [128, 128, 128, 255];
-      const base = new THREE.DataTexture(Uint8Array.from(texel), 1, 1);
+      const base = placeholder();
       const created: Slot = { base, bottomUp: false, failed: false, copies: new Map() };
       this.slots.set(key, (slot = created));
       const turn = this.fills.at(-LOADS_AT_ONCE) ?? Promise.resolve();
@@ -154,8 +161,10 @@ export class TextureLibrary {
   }
 
   private finish(slot: Slot, index: number, failure: unknown): void {
-    if (this.isDisposed) release(slot);
-    else this.onArrival(index, failure);
+    if (this.isDisposed) return release(slot);
+    this.onArrival(index, failure);
+    // Each arrives in a task of its own, whereas a frame would upload all that have come.
+    for (const texture of slot.copies.values()) this.renderer.initTexture(texture);
   }
 }
 

@@ -7,7 +7,7 @@ import { Pose } from '../asset/pose';
 import { useApp } from '../state/store';
 import { defaultView } from '../state/view';
 import { ModelScene } from './model-scene';
-import { nextTask } from './next-task';
+import { nextTask } from './pacer';
 import { screenRoot } from './screen-root';
 import { Stage } from './stage';
 
@@ -47,7 +47,9 @@ export async function warmUp(): Promise<void> {
     const pose = new Pose(model);
     const stage = new Stage();
     const neverLoads = () => new Promise<never>(() => undefined);
-    stage.show(new ModelScene(model, gl, neverLoads, () => undefined));
+    const subject = new ModelScene(model, gl, neverLoads, () => undefined);
+    subject.addNextMesh();
+    stage.show(subject);
     stage.setView(defaultView({ path: '' }));
     stage.rig.state = stage.rig.firstFraming(stage.fitTo(pose));
     stage.draw(gl, new THREE.Scene().add(stage.root), pose);

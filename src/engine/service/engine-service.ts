@@ -5,6 +5,7 @@ import { baseName } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
+import { decoderOf, FORMATS } from '../detect';
 import { openAsset, type OpenAsset } from '../open-asset';
 import { AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
@@ -38,6 +39,14 @@ export class EngineService {
       name,
       formats: formats.map(({ id, name, kind, extensions }) => ({ id, name, kind, extensions })),
     }));
+  }
+
+  /** Fetches the decoders one by one, until there are files to work on. */
+  async preload(): Promise<void> {
+    for (const format of FORMATS) {
+      if (this.files.revision > 0) return;
+      await decoderOf(format);
+    }
   }
 
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */

@@ -1,5 +1,5 @@
 import { PanelLeft, PanelRight } from 'lucide-react';
-import { useState } from 'react';
+import { useDeferredValue, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { updateView, useView, type Opened } from '../../state/store';
 import { MainView } from '../viewers/MainView';
@@ -29,6 +29,8 @@ function useSidePanel() {
 export function DesktopLayout({ opened }: { opened?: Opened }) {
   const left = useSidePanel();
   const right = useSidePanel();
+  // The first model is drawn before the inspector is built.
+  const hasInspector = useDeferredValue(!!opened);
   const tabsOnLeft = leftTabs(opened);
   const leftPanel = shownTab(
     tabsOnLeft,
@@ -71,7 +73,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
         <Separator className="splitter" aria-label="Resize the right panel" />
         <Panel id="right" defaultSize={innerWidth >= 1340 ? 440 : 360} {...right.props}>
           <aside className="side column" aria-label="Inspector" inert={!right.isOpen}>
-            {opened && <Inspector opened={opened} />}
+            {opened && hasInspector && <Inspector opened={opened} />}
           </aside>
         </Panel>
       </Group>

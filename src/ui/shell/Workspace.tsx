@@ -4,7 +4,6 @@ import { useApp } from '../../state/store';
 import '../styles/workspace.css';
 import { useIsPhone } from '../widgets/use-size';
 import { DesktopLayout } from './DesktopLayout';
-import Dialogs from './Dialogs';
 import { EmbedLayout } from './EmbedLayout';
 import { PhoneLayout } from './PhoneLayout';
 import { useShortcuts } from './use-shortcuts';
@@ -16,10 +15,5 @@ export default function Workspace() {
   useEffect(startPlayer, []);
   useShortcuts();
   if (isEmbedded) return <EmbedLayout opened={opened} />;
-  return (
-    <>
-      <Layout opened={opened} />
-      <Dialogs />
-    </>
-  );
+  return <Layout opened={opened} />;
 }
