@@ -1,0 +1,45 @@
+import { outermost } from '../../../files/file-entry';
+import type { OpenAsset } from '../../open-asset';
+import { writeBundle, type BundledFile } from '../bundle';
+import { bundledFiles, filesInUse, originOf, stampOf } from '../files-in-use';
+
+/** Files that would have to shrink more than this to fit a link are not even tried. */
+const BEST_COMPRESSION = 25;
+
+const placesOf = (files: BundledFile[]) =>
+  files.map(({ file, name }): [string, string] => [file.path, name]);
+
+export function sharingAnswers(opened: OpenAsset) {
+  return {
+    origins() {
+      return [...new Set(filesInUse(opened).map(originOf))];
+    },
+
+    /** The first of the files in use that come from these origins, as links name them. */
+    stamps(origins: ReturnType<typeof originOf>[], most: number) {
+      const files = filesInUse(opened).filter((file) => origins.includes(originOf(file)));
+      return Promise.all(files.slice(0, most).map(stampOf));
+    },
+
+    /** The files in use as they lie on disk: for an entry, its archive. */
+    loosePaths(): string[] {
+      return [...new Set(filesInUse(opened).map((file) => outermost(file).path))];
+    },
+
+    /** The files in use that no host has, as a ZIP, unless that takes more than `mostBytes`. */
+    async packForLink(mostBytes: number) {
+      const files = bundledFiles(filesInUse(opened).filter((file) => originOf(file) !== 'host'));
+      const size = files.reduce((sum, { file }) => sum + file.size, 0);
+      const zip = size <= mostBytes * BEST_COMPRESSION ? await writeBundle(files) : undefined;
+      return zip && zip.length <= mostBytes ? { zip, places: placesOf(files) } : undefined;
+    },
+
+    bundlePlaces() {
+      return placesOf(bundledFiles(filesInUse(opened)));
+    },
+
+    bundle(view: string) {
+      return writeBundle(bundledFiles(filesInUse(opened)), view);
+    },
+  };
+}
