@@ -8,7 +8,7 @@ import type { DecodedText, TextOptions } from '../binary/text-decoding';
 import type { TreeGroup } from '../binary/tree-group';
 import type { NodeRef } from '../binary/tree-node';
 import type { ByteSource } from '../files/byte-source';
-import type { Archive, FileEntry } from '../files/file-entry';
+import type { Archive, FileEntry, StoredFile } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
 import type { LookupRules } from '../files/lookup';
 
@@ -85,6 +85,13 @@ export interface Format {
   prominence?(path: string): number;
   /** For an archive that decodes to a model too: whether that model stands for this entry. */
   presents?: (entryPath: string) => boolean;
+  /** Where one extension covers several kinds of file: the kind that a name suggests. */
+  kindByName?(path: string): FormatKind;
+  /**
+   * For an archive that leaves entries in others, which it lists as references of the role
+   * `archive`: a copy that holds them itself. Bundles and links carry that in place of both.
+   */
+  selfContained?(file: FileEntry, files: FileTree): Promise<Pick<StoredFile, 'size' | 'open'>>;
 }
 
 export interface Family {

@@ -40,6 +40,15 @@ function sortedChildren(node: FileNode): FileNode[] {
   return node.children;
 }
 
+function kindsOf(path: string): FormatKind[] {
+  return formatsSuggestedBy(path).map((format) => format.kindByName?.(path) ?? format.kind);
+}
+
+/** An archive that is an asset by itself is loaded whole: it hides nothing, and nothing hides it. */
+function isOverlaid({ container }: FileEntry): boolean {
+  return !container || !formatsSuggestedBy(container.path).some(({ presents }) => presents);
+}
+
 /** The files as folders, at one revision of the tree. */
 export class FolderIndex {
   readonly revision: number;
@@ -77,7 +86,7 @@ export class FolderIndex {
   /** The first matches, for a list of choices. */
   choices(query: string, kinds: FileRow['kind'][] | undefined, most: number): FileRow[] {
     const fits = ({ path }: FileNode) =>
-      !kinds || formatsSuggestedBy(path).some(({ kind }) => kinds.includes(kind));
+      !kinds || kindsOf(path).some((kind) => kinds.includes(kind));
     return this.search(query)
       .filter(fits)
       .slice(0, most)
@@ -138,22 +147,25 @@ export class FolderIndex {
     };
   }
 
-  private describe({ path, file, children }: FileNode): FileRow {
-    if (!file) return { name: baseName(path), path, kind: 'folder' };
-    const kind =
-      children.length > 0 ? 'archive' : (formatsSuggestedBy(path).at(0)?.kind ?? 'other');
+  private overrider(file: FileEntry): FileEntry | undefined {
+    if (!isOverlaid(file)) return undefined;
     const winner = this.files
-      .named(path)
-      .filter((other) => foldPath(other.gamePath) === foldPath(file.gamePath))
+      .named(file.path)
+      .filter((other) => foldPath(other.gamePath) === foldPath(file.gamePath) && isOverlaid(other))
       .sort(compareOverlay)
       .at(0);
-    const overriddenBy = winner && compareOverlay(winner, file) < 0 ? winner.path : undefined;
+    return winner && compareOverlay(winner, file) < 0 ? winner : undefined;
+  }
+
+  private describe({ path, file, children }: FileNode): FileRow {
+    if (!file) return { name: baseName(path), path, kind: 'folder' };
+    const kind = children.length > 0 ? 'archive' : (kindsOf(path).at(0) ?? 'other');
     return {
       name: baseName(path),
       path,
       kind,
       size: file.size,
-      overriddenBy,
+      overriddenBy: this.overrider(file)?.path,
       expandable: kind === 'archive',
     };
   }

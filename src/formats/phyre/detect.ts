@@ -12,6 +12,14 @@ export function isSceneName(path: string): boolean {
   return /\.dae\.phyre$/i.test(path);
 }
 
+export function isTextureName(path: string): boolean {
+  return /\.(dds|png)\.phyre$/i.test(path);
+}
+
+export function isClipName(path: string): boolean {
+  return /_clip_[^/]*$/i.test(path);
+}
+
 export function detectCluster({ head }: Sample): Match {
   const hasMagic = startsWith(head, 'RYHP') || startsWith(head, 'PHYR');
   return hasMagic && head.subarray(4, 8).includes(0) ? Match.certain : Match.no;
@@ -24,7 +32,7 @@ export function detectTexture(sample: Sample): Match {
   const isTexture =
     head.length >= USUAL_HEADER_BYTES && word(4) === USUAL_HEADER_BYTES
       ? word(76) === 0 && word(80) > 0
-      : /\.(dds|png)\.phyre$/i.test(path);
+      : isTextureName(path);
   return isTexture ? Match.specific : Match.no;
 }
 

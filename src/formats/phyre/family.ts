@@ -1,14 +1,20 @@
-import type { Family } from '../format';
+import type { Family, FormatKind } from '../format';
 import { byMagic } from '../shared/detectors';
 import { detectBra, detectBuffer, detectCluster, detectFmt, detectMetadata } from './detect';
-import { detectPkg, detectTexture, isSceneName } from './detect';
+import { detectPkg, detectTexture, isClipName, isSceneName, isTextureName } from './detect';
 
 const loadCluster = async () => (await import('./decode-cluster')).decodeCluster;
 
 /** Textures and shaders share the extension with models, and clips even the `.dae` before it. */
 function clusterProminence(path: string): number {
   if (!isSceneName(path)) return -2;
-  return /_clip_[^/]*$/i.test(path) ? -1 : 0;
+  return isClipName(path) ? -1 : 0;
+}
+
+function clusterKind(path: string): FormatKind {
+  if (isTextureName(path)) return 'image';
+  if (/\.(cg)?fx(#[^/]*)?\.phyre$/i.test(path)) return 'other';
+  return isClipName(path) ? 'animation' : 'model';
 }
 
 export const phyreEngine: Family = {
@@ -21,6 +27,7 @@ export const phyreEngine: Family = {
       extensions: ['phyre'],
       detect: detectCluster,
       prominence: clusterProminence,
+      kindByName: clusterKind,
       load: loadCluster,
     },
     {
@@ -38,6 +45,8 @@ export const phyreEngine: Family = {
       extensions: ['pkg'],
       detect: detectPkg,
       presents: isSceneName,
+      selfContained: async (file, files) =>
+        (await import('./archives/fill-pkg')).fillPkg(file, files),
       load: async () => (await import('./archives/decode-pkg')).decodePkg,
     },
     {

@@ -1,7 +1,8 @@
 import { outermost } from '../../../files/file-entry';
 import type { OpenAsset } from '../../open-asset';
 import { writeBundle, type BundledFile } from '../bundle';
-import { bundledFiles, filesInUse, originOf, stampOf } from '../files-in-use';
+import { filesInUse, originOf, stampOf } from '../files-in-use';
+import { sharedFiles } from '../shared-files';
 
 /** Files that would have to shrink more than this to fit a link are not even tried. */
 const BEST_COMPRESSION = 25;
@@ -28,18 +29,18 @@ export function sharingAnswers(opened: OpenAsset) {
 
     /** The files in use that no host has, as a ZIP, unless that takes more than `mostBytes`. */
     async packForLink(mostBytes: number) {
-      const files = bundledFiles(filesInUse(opened).filter((file) => originOf(file) !== 'host'));
+      const files = await sharedFiles(opened, (file) => originOf(file) !== 'host');
       const size = files.reduce((sum, { file }) => sum + file.size, 0);
       const zip = size <= mostBytes * BEST_COMPRESSION ? await writeBundle(files) : undefined;
       return zip && zip.length <= mostBytes ? { zip, places: placesOf(files) } : undefined;
     },
 
-    bundlePlaces() {
-      return placesOf(bundledFiles(filesInUse(opened)));
+    async bundlePlaces() {
+      return placesOf(await sharedFiles(opened));
     },
 
-    bundle(view: string) {
-      return writeBundle(bundledFiles(filesInUse(opened)), view);
+    async bundle(view: string) {
+      return writeBundle(await sharedFiles(opened), view);
     },
   };
 }

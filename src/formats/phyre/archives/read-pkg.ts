@@ -5,6 +5,7 @@ import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/record-reader';
 import { u32 } from '../../../binary/scalars';
 import { fixedString } from '../../../binary/strings';
+import type { TreeGroup } from '../../../binary/tree-group';
 import { availableLength, readAll, type ByteSource } from '../../../files/byte-source';
 import type { Archive } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
@@ -13,9 +14,11 @@ import { ASSETS_PKA, COMMON_PKG, listStore, openInCommon, openInPka } from './sh
 import { blaming, EntryFlag, entryFlags, isPacked } from './stored-entry';
 import { openStoredEntry, storedRange } from './stored-entry';
 
-const Header = struct('Header', { stamp: hexOf(u32), entryCount: u32 });
-const Entry = struct('Entry', {
-  name: fixedString(64),
+export const NAME_BYTES = 64;
+
+export const Header = struct('Header', { stamp: hexOf(u32), entryCount: u32 });
+export const Entry = struct('Entry', {
+  name: fixedString(NAME_BYTES),
   size: u32,
   storedSize: u32,
   offset: offsetOf(u32),
@@ -31,6 +34,19 @@ function isStub({ flags }: Entry): boolean {
 
 function isInCommon({ flags, offset, storedSize }: Entry): boolean {
   return (flags & IN_COMMON) === IN_COMMON && offset === 0 && storedSize === 0;
+}
+
+/** Whether the entry's data lies in another archive. */
+export function isBorrowed(entry: Entry): boolean {
+  return isStub(entry) || isInCommon(entry);
+}
+
+export async function readPkgTable(source: ByteSource, tree: TreeGroup): Promise<Entry[]> {
+  const start = RecordReader.over(await source.read(0, Header.size), tree);
+  const { entryCount } = start.read('header', Header);
+  checkBlockSize(entryCount * Entry.size, 'the table');
+  const table = await source.read(Header.size, entryCount * Entry.size);
+  return RecordReader.over(table, tree, Header.size).array('entries', Entry, entryCount);
 }
 
 async function openEntry(context: DecodeContext, source: ByteSource, entry: Entry) {
@@ -51,12 +67,7 @@ function describeData({ tree }: DecodeContext, records: Entry[], fileSize: numbe
 /** Reads a package's table, and lists the archives that its entries lie in. */
 export async function readPkg(context: DecodeContext): Promise<Archive> {
   const source = await context.source();
-  const start = RecordReader.over(await source.read(0, Header.size), context.tree);
-  const { entryCount } = start.read('header', Header);
-  checkBlockSize(entryCount * Entry.size, 'the table');
-  const table = await source.read(Header.size, entryCount * Entry.size);
-  const reader = RecordReader.over(table, context.tree, Header.size);
-  const records = reader.array('entries', Entry, entryCount);
+  const records = await readPkgTable(source, context.tree);
 
   if (records.some(isStub)) await listStore(context, ASSETS_PKA);
   if (records.some(isInCommon)) await listStore(context, COMMON_PKG);
