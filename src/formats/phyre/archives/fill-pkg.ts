@@ -1,4 +1,5 @@
 import { viewOf } from '../../../binary/byte-cursor';
+import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
 import { u32 } from '../../../binary/scalars';
 import { TreeGroup } from '../../../binary/tree-group';
@@ -15,6 +16,11 @@ function pointAt(pkg: Uint8Array, index: number, offset: number, size: number): 
   for (const [word, value] of [size, storedSize, offset, flags].entries()) {
     viewOf(pkg).setUint32(start + word * u32.size, value, true);
   }
+}
+
+/** An entry that is damaged here stays a stub. A failed read must not pass for one. */
+function skipDamaged(error: unknown): undefined {
+  if (!(error instanceof FormatError) || error.code === 'unreadable') throw error;
 }
 
 /** A package with the entries that it leaves in `assets.pka` or `common.pkg` added at its end. */
@@ -35,8 +41,7 @@ export async function fillPkg(file: FileEntry, files: FileTree) {
     pkg.set(await readAll(source));
     let end = source.size;
     for (const [index, record] of borrowed) {
-      // An entry that is damaged or missing here stays a stub, and costs only itself there too.
-      const data = await readEntry(record.name).catch(() => undefined);
+      const data = await readEntry(record.name).catch(skipDamaged);
       if (data?.length !== record.size) continue;
       pkg.set(data, end);
       pointAt(pkg, index, end, data.length);

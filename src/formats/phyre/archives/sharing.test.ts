@@ -34,6 +34,12 @@ describe('a shared package', () => {
     expect(codesOf(reopened)).toEqual(['missing-file']);
   });
 
+  it('is refused rather than left incomplete when a lender cannot be read', async () => {
+    const opened = await open(game);
+    opened.session.files.known('game/assets.pka').open = () => Promise.reject(new Error('gone'));
+    await expect(sharingAnswers(opened).bundle('v=1')).rejects.toThrow('gone');
+  });
+
   it('fits a link, however large the lender is', async () => {
     const large = Buffer.concat([game['game/assets.pka'], Buffer.alloc(2 ** 21)]);
     const opened = await open({ ...game, 'game/assets.pka': large });
