@@ -124,6 +124,18 @@ const LEAVE_DETOUR: Command = {
   run: () => updateView({ detour: undefined }),
 };
 
+const PLAY_SOUND: Command = {
+  group: 'Playback',
+  label: 'Play or pause',
+  key: 'Space',
+  run() {
+    const player = document.querySelector('audio');
+    // The sound view itself says why a sound does not play.
+    if (player?.paused) player.play().catch(() => undefined);
+    else player?.pause();
+  },
+};
+
 /** All that can be done now. */
 export function commandsFor(state: AppState): Command[] {
   return [
@@ -150,6 +162,7 @@ export function commandsFor(state: AppState): Command[] {
     { group: 'General', label: 'Back', key: '[', run: () => travel('back') },
     { group: 'General', label: 'Forward', key: ']', run: () => travel('forward') },
     ...(state.view.detour ? [LEAVE_DETOUR] : []),
+    ...(state.opened?.asset.audio ? [PLAY_SOUND] : []),
     ...modelCommands(state),
   ];
 }

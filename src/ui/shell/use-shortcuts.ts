@@ -24,7 +24,7 @@ function belongsToControl(target: EventTarget | null, name: string): boolean {
   if (document.querySelector('dialog[open]')) return true;
   if (target.closest(':popover-open, textarea, select, input:not([type=range], [type=checkbox])'))
     return true;
-  if (target.matches('input')) return CONTROL_KEYS.includes(name);
+  if (target.matches('input, audio')) return CONTROL_KEYS.includes(name);
   return name === 'Space' && target.matches('button, summary') && !clicked.has(target);
 }
 

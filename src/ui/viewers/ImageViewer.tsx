@@ -13,8 +13,11 @@ import { useDrawn } from './use-drawn';
 import { usePanZoom } from './use-pan-zoom';
 import { uvLayoutOf } from './uv-layout';
 
+type Texels = Uint8Array | Float32Array;
+
 const CHANNELS: ChannelView[] = ['rgba', 'rgb', 'r', 'g', 'b', 'a'];
 const PAN_PIXELS = 40;
+const NO_POINTER = { x: NaN, y: NaN };
 
 function SurfaceSwitches({
   info,
@@ -63,12 +66,12 @@ function SurfaceSwitches({
   );
 }
 
+function describeSurface({ info, texels }: { info: ImageInfo; texels: Pixels<Texels> }): string {
+  return `${texels.width} × ${texels.height} · ${info.description}`;
+}
+
 /** `u` and `v` run from 0 to 1 over the picture. */
-function describeTexel(
-  { width, height, data }: Pixels<Uint8Array | Float32Array>,
-  u: number,
-  v: number,
-): string {
+function describeTexel({ width, height, data }: Pixels<Texels>, u: number, v: number): string {
   if (!(u >= 0 && u < 1 && v >= 0 && v < 1)) return '';
   const [x, y] = [Math.floor(u * width), Math.floor(v * height)];
   const at = (y * width + x) * 4;
@@ -92,7 +95,7 @@ function useUvLayout({ asset: { model } }: Opened, texture: number | undefined, 
 export function ImageViewer({ opened, texture }: { opened: Opened; texture?: number }) {
   const [choice, setChoice] = useState<SurfaceChoice>({ layer: 0, mip: 0, channels: 'rgba' });
   const [showsUvs, setShowsUvs] = useState(true);
-  const [pointer, setPointer] = useState({ x: -1, y: -1 });
+  const [pointer, setPointer] = useState(NO_POINTER);
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
   const { value: surface, error } = useAsync(
     useCallback(async () => {
@@ -174,6 +177,8 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
         className="fill backdrop"
         onPointerMove={(event) => setPointer(view.pointOf(event))}
         onPointerDown={(event) => setPointer(view.pointOf(event))}
+        // A finger leaves when it lifts, which is when its texel can be read.
+        onPointerLeave={({ pointerType }) => pointerType === 'mouse' && setPointer(NO_POINTER)}
       >
         <canvas
           ref={setCanvas}
@@ -186,7 +191,7 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
         />
         {surface && (
           <p className="readout" aria-label="Texel">
-            {texel || `${width} × ${height} · ${surface.info.description}`}
+            {texel || describeSurface(surface)}
           </p>
         )}
       </div>

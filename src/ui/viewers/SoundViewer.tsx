@@ -9,7 +9,9 @@ export function SoundViewer({ opened, mimeType }: { opened: Opened; mimeType: st
     useCallback(() => engine.ask(opened.request, 'wholeFile'), [opened]),
   );
   const [player, setPlayer] = useState<HTMLAudioElement | null>(null);
-  const [isUnplayable, setUnplayable] = useState(false);
+  // The file may be replaced by one that plays.
+  const [unplayable, setUnplayable] = useState<Uint8Array>();
+  const isUnplayable = !!bytes && bytes === unplayable;
   useDrawn(opened, (bytes ?? error) !== undefined);
 
   useEffect(() => {
@@ -22,13 +24,16 @@ export function SoundViewer({ opened, mimeType }: { opened: Opened; mimeType: st
   return (
     <div className="fill backdrop centred">
       {error !== undefined || isUnplayable ? (
-        <p>{error ?? 'This browser cannot play the codec that the sound is stored in.'}</p>
+        <p className="empty-note" role="alert">
+          {error ?? 'This browser cannot play the sound: its codec is unknown, or it is damaged.'}
+        </p>
       ) : (
         <audio
           ref={setPlayer}
+          className="sound-player"
           controls
           aria-label={opened.asset.path}
-          onError={() => setUnplayable(true)}
+          onError={() => setUnplayable(bytes)}
         />
       )}
     </div>

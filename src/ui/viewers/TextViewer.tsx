@@ -1,29 +1,15 @@
 import { useCallback, useEffect } from 'react';
 import { engine } from '../../state/engine-client';
-import { setOption } from '../../state/request-changes';
 import { selectByte } from '../../state/selection';
 import type { Opened } from '../../state/store';
 import { classes, counted } from '../format';
 import { useSelectedBytes } from '../hex/use-selected-bytes';
-import { Select } from '../widgets/Select';
 import { useAsync } from '../widgets/use-async';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
+import { EncodingSelect } from './EncodingSelect';
 import { useDrawn } from './use-drawn';
 
 const LINE_HEIGHT = 19;
-
-const ENCODINGS = Object.entries({
-  'utf-8': 'UTF-8',
-  'utf-16le': 'UTF-16 LE',
-  'utf-16be': 'UTF-16 BE',
-  'windows-1252': 'Western (1252)',
-  'windows-1250': 'Central European (1250)',
-  'windows-1251': 'Cyrillic (1251)',
-  gbk: 'Simplified Chinese (GBK)',
-  big5: 'Traditional Chinese (Big5)',
-  shift_jis: 'Japanese (Shift JIS)',
-  'euc-kr': 'Korean (EUC-KR)',
-});
 
 export function TextViewer({ opened, encoding }: { opened: Opened; encoding: string }) {
   const list = useVirtualRows(LINE_HEIGHT);
@@ -73,12 +59,7 @@ export function TextViewer({ opened, encoding }: { opened: Opened; encoding: str
   return (
     <>
       <div className="toolbar">
-        <Select
-          label="Encoding"
-          value={encoding}
-          options={ENCODINGS}
-          onChange={(chosen) => void setOption('encoding', chosen)}
-        />
+        <EncodingSelect request={opened.request} encoding={encoding} />
         <span className="muted">{counted(total, 'row')}</span>
       </div>
       <div className="fill">

@@ -1,16 +1,24 @@
-import { FileText, Focus, Layers, Maximize, Square, Table } from 'lucide-react';
+import { Box, FileText, Focus, Layers, Maximize, Table } from 'lucide-react';
 import type { Asset } from '../../asset/asset';
 import { lodCount, type Model } from '../../asset/model';
 import { commandCamera } from '../../state/camera-commands';
-import { overlaysOf } from '../../state/overlays';
+import { helperOverlayId, overlaysOf } from '../../state/overlays';
 import { updateView, useView } from '../../state/store';
+import { PALETTE } from '../../viewport/palette';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { Select } from '../widgets/Select';
 import { viewModesOf } from './view-modes';
 
+/** The colour in which the viewport draws each group of helpers, by overlay. */
+function helperColors({ helpers }: Model): Map<string, string> {
+  const ids = [...new Set(helpers.map(({ group }) => helperOverlayId(group)))];
+  return new Map(ids.map((id, index) => [id, PALETTE.helpers[index % PALETTE.helpers.length]]));
+}
+
 function OverlaySwitches({ model }: { model: Model }) {
   const switched = useView((view) => view.overlays);
+  const colors = helperColors(model);
   return overlaysOf(model, switched).map(({ id, label, on }) => (
     <label key={id} className="menu-item">
       <input
@@ -19,6 +27,7 @@ function OverlaySwitches({ model }: { model: Model }) {
         onChange={() => updateView({ overlays: { ...switched, [id]: !on } })}
       />
       {label}
+      {colors.has(id) && <span className="line-key" style={{ background: colors.get(id) }} />}
     </label>
   ));
 }
@@ -65,7 +74,7 @@ export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }
         {() => <OverlaySwitches model={model} />}
       </Popover>
       <IconButton
-        icon={Square}
+        icon={Box}
         label="Orthographic"
         shortcut="5"
         pressed={orthographic}
