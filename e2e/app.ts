@@ -49,6 +49,18 @@ export async function dropFiles(page: Page, drop: Drop, state = 'ready') {
   await expectState(page, state);
 }
 
+/** Drags a folder from the disk onto the page, as the desktop does. */
+export async function dropFolder(page: Page, folder: string) {
+  await page.goto('/');
+  await page.locator('main').waitFor();
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 200, y: 200, data });
+  }
+  await expectState(page, 'ready');
+}
+
 export const viewport = (page: Page) => page.getByRole('img', { name: '3D view of the model' });
 
 /** How many of the viewport's pixels are strongly of one primary colour, and their centre. */

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeDracoTriangle } from '../fixtures/gltf-draco';
 import { GREEN, RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
 import { flagSpec, writeMd3 } from '../fixtures/md3';
 import { startServe } from '../scripts/start-serve';
 import { dropFiles, expect, expectState, findColor, pollColor, test } from './app';
 import { writeFolder } from './command';
+import { writeWatchedFolder } from './handles';
 import { APP_PATH, startHost } from './host';
 
 const drop = { 'a.iqm': writeIqm(bannerSpec()), 'banner.tga': writeTga([[RED]]) };
@@ -90,29 +92,12 @@ test('a served file that changes on disk reloads, with the view kept', async ({ 
 });
 
 test('a watched folder reloads too', async ({ page }) => {
-  const write = (files) =>
-    page.evaluate(
-      async (entries) => {
-        const folder = await (
-          await navigator.storage.getDirectory()
-        ).getDirectoryHandle('mod', { create: true });
-        window.showDirectoryPicker = async () => folder;
-        for (const [name, bytes] of entries) {
-          const stream = await (
-            await folder.getFileHandle(name, { create: true })
-          ).createWritable();
-          await stream.write(Uint8Array.from(bytes));
-          await stream.close();
-        }
-      },
-      Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
-    );
   await dropFiles(page, { 'note.txt': 'text' });
-  await write(drop);
+  await writeWatchedFolder(page, drop);
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   await page.getByRole('button', { name: 'Open and watch a folder' }).click();
   await pollColor(page, 'red').toBeGreaterThan(10_000);
-  await write({ 'banner.tga': green });
+  await writeWatchedFolder(page, { 'banner.tga': green });
   await pollColor(page, 'green').toBeGreaterThan(10_000);
 });
 
@@ -126,7 +111,9 @@ test.describe('installed', () => {
     return host;
   }
 
-  test('the app opens files offline, from a sub-path, under a strict policy', async ({ page }) => {
+  test('the app and its codecs work offline, from a sub-path, under a strict policy', async ({
+    page,
+  }) => {
     const violations = [];
     page.on(
       'console',
@@ -137,6 +124,8 @@ test.describe('installed', () => {
     await page.reload();
     await dropFiles(page, { 'a.md3': writeMd3(flagSpec()), 'flag.tga': green });
     await pollColor(page, 'green').toBeGreaterThan(10_000);
+    await dropFiles(page, { 'packed.glb': await writeDracoTriangle() });
+    await pollColor(page, 'red').toBeGreaterThan(10_000);
     expect(violations).toEqual([]);
   });
 
