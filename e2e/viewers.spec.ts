@@ -25,17 +25,18 @@ test('text is read in another encoding, unless that would lose the file', async 
     page.getByRole('region', { name: 'Text' }),
     page.getByLabel('Encoding'),
   ];
-  await dropFiles(page, { 'a.xml': Buffer.from('<a>\xcc\xe8\xf0</a>', 'latin1') });
-  await expect(text).toContainText('<a>Ìèð</a>');
+  const xml = '<model version="1"><geometry>\xcc\xe8\xf0</geometry></model>';
+  await dropFiles(page, { 'a.wsmodel': Buffer.from(xml, 'latin1') });
+  await expect(text).toContainText('<geometry>Ìèð<');
   await encoding.selectOption('Cyrillic (1251)');
-  await expect(text).toContainText('<a>Мир</a>');
+  await expect(text).toContainText('<geometry>Мир<');
   await expect(page).toHaveURL(/option\.encoding=windows-1251/);
   await encoding.selectOption('Detect again');
   await expect(encoding).toHaveValue('windows-1252');
 
   await encoding.selectOption('UTF-16 LE');
-  await expect(page.getByText('a.xml cannot be read as UTF-16LE')).toBeVisible();
-  await expect(text).toContainText('<a>Ìèð</a>');
+  await expect(page.getByText('a.wsmodel cannot be read as UTF-16LE')).toBeVisible();
+  await expect(text).toContainText('<geometry>Ìèð<');
 });
 
 const image = (page) => page.getByRole('img', { name: 'Image' });
