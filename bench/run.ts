@@ -25,10 +25,13 @@ for (const name of positionals.length > 0 ? positionals : all) {
     console.log(name);
     for await (const figure of suite.figures?.() ?? []) printFigure(figure);
   }
-  for await (const { atLeast, ...result } of suite.comparisons?.() ?? []) {
+  for await (const { atLeast, coldRatio, ...result } of suite.comparisons?.() ?? []) {
     results.push(result);
     const label = `${result.name}, ${short(result.ours)} ms against ${short(result.peer)} ms`;
-    if (!values.json) printFigure({ name: label, value: result.ratio, unit: '×', atLeast });
+    if (values.json) continue;
+    printFigure({ name: label, value: result.ratio, unit: '×', atLeast });
+    if (coldRatio)
+      printFigure({ name: 'the same in the first round', value: coldRatio, unit: '×' });
   }
 }
 if (values.json) console.log(JSON.stringify(results, null, 2));

@@ -14,6 +14,8 @@ export interface Comparison {
   peer: number;
   ratio: number;
   atLeast: number;
+  /** The ratio in the first round, while the engine is still compiling both sides. */
+  coldRatio?: number;
 }
 
 /** What a file in `suites/` exports. One that needs the corpus gives nothing without it. */
@@ -57,4 +59,34 @@ export function compare(
     Math.exp(files.reduce((sum, file) => sum + Math.log(file[side]), 0) / files.length);
   const [ours, peer] = [mean('ours'), mean('peer')];
   return { name, ours, peer, ratio: peer / ours, atLeast };
+}
+
+/** The same work on one file, as each side does it. */
+export interface Contest {
+  ours: () => unknown;
+  peer: () => unknown;
+}
+
+/** V8 goes on optimising a decoder for some thousands of openings. */
+const ROUNDS = 15;
+const COUNTED_ROUNDS = 7;
+const RUNS_IN_A_ROUND = 15;
+
+/** Both sides go through all the files in rounds. A file's time is its median over the last ones. */
+export async function compareInRounds(name: string, atLeast: number, contests: Contest[]) {
+  const rounds: { ours: number; peer: number }[][] = [];
+  while (rounds.length < ROUNDS) {
+    const times = [];
+    for (const contest of contests) {
+      const peer = await medianTime(contest.peer, RUNS_IN_A_ROUND);
+      times.push({ peer, ours: await medianTime(contest.ours, RUNS_IN_A_ROUND) });
+    }
+    rounds.push(times);
+  }
+  const counted = rounds.slice(-COUNTED_ROUNDS);
+  const medians = contests.map((_, file) => ({
+    ours: median(counted.map((times) => times[file].ours)),
+    peer: median(counted.map((times) => times[file].peer)),
+  }));
+  return { ...compare(name, atLeast, medians), coldRatio: compare(name, atLeast, rounds[0]).ratio };
 }

@@ -10,6 +10,8 @@ const LARGEST_CASES = 4;
 const FILES_IN_TURN = 200;
 const WARMING_FILES = 40;
 const PLAYED_FRAMES = 200;
+/** Code that runs once a frame takes this long to be optimised, and boxes its numbers until then. */
+const WARMING_FRAMES = 1500;
 
 function firstScreenBytes(): number {
   const scripts = readFileSync('dist/app/index.html', 'utf8').match(/assets\/[^"]+\.js/g) ?? [];
@@ -46,22 +48,23 @@ const totalOf = ({ selfSize, children }: ProfileNode): number =>
   children.reduce((sum, child) => sum + totalOf(child), selfSize);
 
 async function bytesPerFrame(page: Page, url: string): Promise<number> {
+  // Software draws few pixels much sooner.
+  await page.setViewportSize({ width: 800, height: 300 });
   await openSample(page, url);
   await page.keyboard.press('Space');
-  const play = () =>
+  const play = (frames: number) =>
     page.evaluate(`new Promise((done) => {
-      let left = ${PLAYED_FRAMES};
+      let left = ${frames};
       requestAnimationFrame(function tick() { left-- > 0 ? requestAnimationFrame(tick) : done(); });
     })`);
-  // Code that is not compiled yet boxes its numbers.
-  await play();
+  await play(WARMING_FRAMES);
   const session = await page.context().newCDPSession(page);
   await session.send('HeapProfiler.startSampling', {
     samplingInterval: 64,
     includeObjectsCollectedByMinorGC: true,
     includeObjectsCollectedByMajorGC: true,
   });
-  await play();
+  await play(PLAYED_FRAMES);
   return totalOf((await session.send('HeapProfiler.stopSampling')).profile.head) / PLAYED_FRAMES;
 }
 

@@ -4,13 +4,12 @@ import { join } from 'node:path';
 import { modelOf, open } from '../../fixtures/open';
 import { Pose } from '../../src/asset/pose';
 import { corpusCases } from '../../scripts/corpus';
-import { compare, medianTime, type Comparison } from '../suite';
+import { compareInRounds, type Comparison } from '../suite';
 
 type PeerModule = { default: new () => { load(bytes: Uint8Array): void } };
 
 // The package's main module needs a browser; its parser does not.
 const PEER_PARSER = 'mdx-m3-viewer/dist/cjs/parsers/m3/model.js';
-const RUNS = 21;
 
 /** All that comes before the first frame: the finished model, its first clip and the pose. */
 async function firstPose(bytes: Uint8Array): Promise<Pose> {
@@ -36,15 +35,9 @@ export async function* comparisons(): AsyncIterable<Comparison> {
     .filter(peerReads);
   if (files.length === 0) return;
 
-  const timeAll = async () => {
-    const times = [];
-    for (const bytes of files) {
-      const peer = await medianTime(() => parse(bytes), RUNS);
-      times.push({ peer, ours: await medianTime(() => firstPose(bytes), RUNS) });
-    }
-    return times;
-  };
-  // The first round warms both sides, so that the order of the files does not matter.
-  await timeAll();
-  yield compare('decode-vs-mdx-m3-viewer', 3, await timeAll());
+  const contests = files.map((bytes) => ({
+    peer: () => parse(bytes),
+    ours: () => firstPose(bytes),
+  }));
+  yield await compareInRounds('decode-vs-mdx-m3-viewer', 3, contests);
 }
