@@ -88,6 +88,7 @@ test.describe('on a phone', () => {
     await swipe(page, [140, 200], [110, 200], [80, 200]);
     await expect.poll(() => cameraOf(page).distance).toBeCloseTo(first.distance / 2, 1);
     expect(await page.evaluate(() => visualViewport.scale)).toBe(1);
+    await expect(page.getByRole('region', { name: 'Selection' })).toBeHidden();
   });
 
   test('the count of problems is in sight', async ({ page }) => {

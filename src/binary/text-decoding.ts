@@ -1,3 +1,5 @@
+import { FormatError } from './format-error';
+
 /** Text, with the way back from a character to its bytes. */
 export interface DecodedText {
   text: string;
@@ -22,10 +24,18 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
 const decoders = new Map<string, TextDecoder>();
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
+function createDecoder(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { ignoreBOM: true });
+  } catch {
+    throw new FormatError(`there is no text encoding called "${encoding}"`, {}, 'unsupported');
+  }
+}
+
 function decodeAs(bytes: Uint8Array, encoding: string): string {
   let decoder = decoders.get(encoding);
   if (!decoder) {
-    decoder = new TextDecoder(encoding, { ignoreBOM: true });
+    decoder = createDecoder(encoding);
     decoders.set(encoding, decoder);
   }
   // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1.

@@ -76,6 +76,11 @@ export default function Viewport({ model }: { model: Model }) {
   const surface = useCanvas(setContextLost);
   const pressedAt = useRef({ x: 0, y: 0 });
 
+  function notePress({ clientX, clientY, isPrimary }: PointerEvent) {
+    // A second finger makes a pinch, in which the other may well stay still.
+    pressedAt.current = isPrimary ? { x: clientX, y: clientY } : { x: Infinity, y: Infinity };
+  }
+
   function selectIfClick(event: PointerEvent<HTMLElement>) {
     const { clientX, clientY, button, altKey } = event;
     const moved = Math.hypot(clientX - pressedAt.current.x, clientY - pressedAt.current.y);
@@ -91,7 +96,7 @@ export default function Viewport({ model }: { model: Model }) {
         className="viewport-surface"
         role="img"
         aria-label="3D view of the model"
-        onPointerDown={({ clientX, clientY }) => (pressedAt.current = { x: clientX, y: clientY })}
+        onPointerDown={notePress}
         onPointerUp={selectIfClick}
       />
       <LabelLayer />

@@ -8,7 +8,7 @@ import type { View } from '../state/view';
 import { EffectObject } from './effect-object';
 import { AxesOverlay, createLines, disposeLines } from './line-overlays';
 import { MeshObject, type SceneResources } from './mesh-object';
-import { PALETTE } from './palette';
+import { helperColors, PALETTE } from './palette';
 import { meshBounds } from './posed-bounds';
 import { SkeletonOverlay } from './skeleton-overlay';
 import { createFloatTexture, floatsOf } from './skinning';
@@ -113,13 +113,12 @@ export class ModelScene {
     const hasAxes = (index: number) =>
       index === node || (overlays.has('tags') && model.nodes[index].kind === 'tag');
     this.axes.show([...model.nodes.keys()].filter(hasAxes));
-    const groups = [...new Set(model.helpers.map(({ group }) => group))];
+    const colors = helperColors(model);
     this.helpers.forEach((lines, index) => {
-      const { group } = model.helpers[index];
-      const color = PALETTE.helpers[groups.indexOf(group) % PALETTE.helpers.length];
+      const overlay = helperOverlayId(model.helpers[index].group);
       const isSelected = index === selected('helper');
-      lines.visible = isSelected || overlays.has(helperOverlayId(group));
-      lines.material.color.set(isSelected ? PALETTE.selection : color);
+      lines.visible = isSelected || overlays.has(overlay);
+      lines.material.color.set((isSelected ? undefined : colors.get(overlay)) ?? PALETTE.selection);
     });
   }
 

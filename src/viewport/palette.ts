@@ -1,3 +1,6 @@
+import type { Model } from '../asset/model';
+import { helperOverlayId } from '../state/overlays';
+
 /** The viewport's colours. They are the same in both themes, and readable on either backdrop. */
 export const PALETTE = {
   selection: '#ffa028',
@@ -10,3 +13,9 @@ export const PALETTE = {
   /** X, Y and Z. */
   axes: ['#f0566a', '#74b833', '#4a90f0'],
 };
+
+/** The colour of each group of helpers, by its overlay. */
+export function helperColors({ helpers }: Model): Map<string, string> {
+  const ids = [...new Set(helpers.map(({ group }) => helperOverlayId(group)))];
+  return new Map(ids.map((id, index) => [id, PALETTE.helpers[index % PALETTE.helpers.length]]));
+}

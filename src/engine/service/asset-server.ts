@@ -7,7 +7,8 @@ import { sharingAnswers } from './answers/sharing';
 import { tableAnswers } from './answers/tables';
 import { textAnswers } from './answers/text';
 
-function answersAbout(opened: OpenAsset) {
+/** Answers the page's questions about one opened file. Whatever is large stays here. */
+export function answersAbout(opened: OpenAsset) {
   return {
     ...byteAnswers(opened),
     ...clipAnswers(opened),
@@ -19,9 +20,4 @@ function answersAbout(opened: OpenAsset) {
   };
 }
 
-/** Answers the page's questions about one opened file. Whatever is large stays here. */
 export type AssetServer = ReturnType<typeof answersAbout>;
-
-export const AssetServer = function (opened: OpenAsset) {
-  return answersAbout(opened);
-} as unknown as new (opened: OpenAsset) => AssetServer;

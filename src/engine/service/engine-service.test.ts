@@ -58,3 +58,10 @@ describe('a compressed texture', () => {
     expect([image.format, image.levels[0].data.length]).toEqual([format, length]);
   });
 });
+
+it('refuses an encoding that does not exist', async () => {
+  const service = new EngineService();
+  const { request } = await drop(service, { 'a.txt': 'hello' });
+  const { failure } = await service.open({ ...request, options: { encoding: 'bogus' } });
+  expect(failure).toMatchObject({ code: 'unsupported', message: expect.stringContaining('bogus') });
+});

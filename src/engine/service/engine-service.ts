@@ -7,7 +7,7 @@ import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
 import { decoderOf, FORMATS } from '../detect';
 import { openAsset, type OpenAsset } from '../open-asset';
-import { AssetServer } from './asset-server';
+import { answersAbout, type AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
 import { locateFile } from './files-in-use';
 import type { JobServer, JobStep } from './job-server';
@@ -33,6 +33,8 @@ export class EngineService {
   private folders?: FolderIndex;
   private jobs?: JobServer;
   private dropped: FileEntry[] = [];
+  /** What `planDrop` last opened in order to decide. If it decides for that, it is not opened again. */
+  private trial?: { key: string; opened: OpenAsset };
 
   families() {
     return FAMILIES.map(({ name, formats }) => ({
@@ -52,6 +54,7 @@ export class EngineService {
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */
   async mount(mount: Mount, isNew: boolean, onProgress?: ProgressListener): Promise<void> {
     const added = await addMount(this.files, mount, onProgress);
+    this.trial = undefined;
     if (isNew) this.dropped = this.dropped.concat(added);
   }
 
@@ -71,11 +74,13 @@ export class EngineService {
     this.dropped = [];
     await this.indexArchives(onProgress);
     const served = current && (await this.serve(current).catch(() => undefined));
-    return planDrop(
-      this.files,
-      dropped,
-      served && { request: current, asset: served.opened.asset },
-    );
+    const tryOpening = async (request: OpenRequest) => {
+      const opened = await openAsset(this.files, request, onProgress);
+      this.trial = { key: JSON.stringify(request), opened };
+      return opened;
+    };
+    const shown = served && { request: current, asset: served.opened.asset, tryOpening };
+    return planDrop(this.files, dropped, shown);
   }
 
   async open(request: OpenRequest, onProgress?: ProgressListener): Promise<Asset> {
@@ -144,10 +149,10 @@ export class EngineService {
     const key = JSON.stringify(request);
     let served = this.servers.get(key);
     if (!served) {
-      served = openAsset(this.files, request, onProgress).then((opened) => ({
-        opened,
-        server: new AssetServer(opened),
-      }));
+      const tried = this.trial?.key === key && Promise.resolve(this.trial.opened);
+      this.trial = undefined;
+      const opening = tried || openAsset(this.files, request, onProgress);
+      served = opening.then((opened) => ({ opened, server: answersAbout(opened) }));
       served.catch(() => this.servers.delete(key));
       this.servers.set(key, served);
       for (const old of [...this.servers.keys()].slice(0, -KEPT_ASSETS)) this.servers.delete(old);

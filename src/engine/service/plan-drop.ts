@@ -4,7 +4,7 @@ import type { FileTree } from '../../files/file-tree';
 import { baseName, folderOf } from '../../files/paths';
 import { formatsSuggestedBy } from '../detect';
 import { chooseMainFile } from '../main-file';
-import { openAsset } from '../open-asset';
+import type { OpenAsset } from '../open-asset';
 import { BUNDLE_VIEW, readBundleView } from './bundle';
 
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
@@ -18,6 +18,13 @@ export interface DropPlan {
   bundle?: { view: string; folder: string };
 }
 
+/** The asset on show, and a way to see what another request would make of it. */
+interface Shown {
+  request: OpenRequest;
+  asset: Asset;
+  tryOpening: (request: OpenRequest) => Promise<OpenAsset>;
+}
+
 function countMissing(asset: Asset): number {
   return asset.references.filter((reference) => reference.path === null).length;
 }
@@ -26,7 +33,7 @@ async function applyToOpen(
   files: FileTree,
   dropped: FileEntry[],
   main: FileEntry,
-  request: OpenRequest,
+  { request, tryOpening }: Shown,
 ) {
   const candidates = dropped.filter(
     ({ path }) =>
@@ -35,7 +42,7 @@ async function applyToOpen(
   if (candidates.length === 0 || candidates.length > MOST_APPLIED) return undefined;
   const earlier = request.applied ?? [];
   const applied = [...new Set([...earlier, ...candidates.map((file) => file.path)])];
-  const { asset, session } = await openAsset(files, { ...request, applied });
+  const { asset, session } = await tryOpening({ ...request, applied });
   // A model with meshes of its own could lend its clips, but whoever drops one wants to see it.
   if (!asset.applied.includes(main.path) || session.wholeModels.has(main.path)) return undefined;
   return { ...request, applied: [...new Set([...earlier, ...asset.applied])] };
@@ -45,7 +52,7 @@ async function applyToOpen(
 export async function planDrop(
   files: FileTree,
   dropped: FileEntry[],
-  open?: { request: OpenRequest; asset: Asset },
+  open?: Shown,
 ): Promise<DropPlan | undefined> {
   const isNew = new Set(dropped);
   const contents = files.all().filter((file) => isNew.has(outermost(file)));
@@ -60,10 +67,10 @@ export async function planDrop(
   if (open) {
     const { request, asset } = open;
     if (main.path === asset.path) return { request, keepsView: true };
-    const applying = await applyToOpen(files, dropped, main, request);
+    const applying = await applyToOpen(files, dropped, main, open);
     if (applying) return { request: applying, keepsView: true };
     if (countMissing(asset) > 0) {
-      const reopened = (await openAsset(files, request)).asset;
+      const reopened = (await open.tryOpening(request)).asset;
       const filled = asset.references.some(
         ({ name, path }) =>
           path === null &&

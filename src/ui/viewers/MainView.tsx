@@ -1,7 +1,7 @@
 import { CircleAlert, Info } from 'lucide-react';
 import { UNKNOWN_FORMAT, type Asset, type Diagnostic } from '../../asset/asset';
 import { describeSite } from '../../binary/format-error';
-import { useView, type Opened } from '../../state/store';
+import { useApp, useView, type Opened } from '../../state/store';
 import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
 import { TableViewer, useShownTable } from '../table/TableViewer';
@@ -49,10 +49,11 @@ export function MainView({ opened }: { opened?: Opened }) {
   const detour = useView(({ detour }) =>
     detour?.kind === 'table' && !opened?.asset.model ? undefined : detour,
   );
+  const isBusy = useApp((state) => !state.opened && !!state.progress);
   if (!opened) {
     return (
       <main className="column">
-        <p className="empty-note">Choose a file to open.</p>
+        {!isBusy && <p className="empty-note">Choose a file to open.</p>}
       </main>
     );
   }

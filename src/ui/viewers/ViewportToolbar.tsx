@@ -2,19 +2,13 @@ import { Box, FileText, Focus, Layers, Maximize, Table } from 'lucide-react';
 import type { Asset } from '../../asset/asset';
 import { lodCount, type Model } from '../../asset/model';
 import { commandCamera } from '../../state/camera-commands';
-import { helperOverlayId, overlaysOf } from '../../state/overlays';
+import { overlaysOf } from '../../state/overlays';
 import { updateView, useView } from '../../state/store';
-import { PALETTE } from '../../viewport/palette';
+import { helperColors } from '../../viewport/palette';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { Select } from '../widgets/Select';
 import { viewModesOf } from './view-modes';
-
-/** The colour in which the viewport draws each group of helpers, by overlay. */
-function helperColors({ helpers }: Model): Map<string, string> {
-  const ids = [...new Set(helpers.map(({ group }) => helperOverlayId(group)))];
-  return new Map(ids.map((id, index) => [id, PALETTE.helpers[index % PALETTE.helpers.length]]));
-}
 
 function OverlaySwitches({ model }: { model: Model }) {
   const switched = useView((view) => view.overlays);
