@@ -5,12 +5,11 @@ import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
 import { readBinaryRecords } from './fbx-binary';
 import { createClip, frameRate } from './fbx-clips';
-import { restInBindPose } from './fbx-deformers';
 import { FbxHierarchy } from './fbx-hierarchy';
 import { FbxMaterials } from './fbx-materials';
 import { FbxMeshes } from './fbx-meshes';
-import { FbxDocument, type Properties } from './fbx-objects';
-import { child, createRecord, describeRecord } from './fbx-record';
+import { FbxDocument, type FbxObject, type Properties } from './fbx-objects';
+import { child, childText, createRecord, describeRecord } from './fbx-record';
 import { readTakes } from './fbx-takes';
 import { readTextRecords } from './fbx-text';
 
@@ -57,6 +56,25 @@ function conventionsOf(settings: Properties): Conventions {
     : { ...usual, ...axes, handedness: 'left', winding: 'clockwise' };
 }
 
+/** Says what would otherwise look wrong without a reason. */
+function reportOmissions(context: DecodeContext, document: FbxDocument): void {
+  const report = ({ path }: FbxObject, message: string) =>
+    context.report('info', 'not-drawn', message, { field: path });
+  for (const stack of document.ofType('AnimationStack')) {
+    if (stack.inputsOf('AnimationLayer').length < 2) continue;
+    report(
+      stack,
+      `the layers of "${stack.name}" are not blended: the lowest that drives a value sets it`,
+    );
+  }
+  for (const deformer of document.ofType('Deformer')) {
+    if (deformer.subtype === 'VertexCacheDeformer')
+      report(deformer, 'a geometry cache is listed, not played');
+    if (childText(deformer.record, 'SkinningType') === 'DualQuaternion')
+      report(deformer, 'a dual-quaternion skin is blended linearly');
+  }
+}
+
 export const decodeFbx: Decoder = async (context) => {
   const document = await readDocument(context);
   const takes = readTakes(document);
@@ -68,19 +86,14 @@ export const decodeFbx: Decoder = async (context) => {
     textures: materials.textures.list,
   });
 
-  const meshes = new FbxMeshes(context, model, hierarchy.indexOf, materials);
-  for (const [object, node] of hierarchy.indexOf) await meshes.add(object, node);
-  restInBindPose(model.nodes, meshes.bindWorlds);
-  for (const stack of document.ofType('AnimationStack')) {
-    if (stack.inputsOf('AnimationLayer').length < 2) continue;
-    const message = `the layers of "${stack.name}" are not blended: the lowest that drives a value sets it`;
-    context.report('info', 'not-drawn', message, { field: stack.path });
-  }
+  const meshes = new FbxMeshes(context, document, model, hierarchy.indexOf, materials);
+  await meshes.addAll(takes);
+  reportOmissions(context, document);
   const fps = frameRate(document.settings);
   model.clips = takes.flatMap(
     (take) =>
       context.attempt(`the take "${take.name}"`, () =>
-        createClip(context, take, fps, hierarchy, meshes.morphDrivers),
+        createClip(context, take, fps, hierarchy, meshes),
       ) ?? [],
   );
   return { version: String(document.version), model };

@@ -4,14 +4,9 @@ import { checkBlockSize } from '../../binary/limits';
 import type { DecodeContext } from '../format';
 import { sampleTimes } from '../shared/curves';
 import { channelValue, type FbxHierarchy } from './fbx-hierarchy';
-import type { FbxObject, Properties } from './fbx-objects';
+import type { FbxMeshes } from './fbx-meshes';
+import type { Properties } from './fbx-objects';
 import { curvesOf, type Take } from './fbx-takes';
-
-/** The property that holds a morph's weight, in percent. */
-export interface MorphDriver {
-  object: FbxObject;
-  property: string;
-}
 
 /** Frames a second for each `TimeMode`. */
 const RATES = [
@@ -44,7 +39,7 @@ export function createClip(
   take: Take,
   fps: number,
   hierarchy: FbxHierarchy,
-  morphs: MorphDriver[],
+  { shapes, carried }: FbxMeshes,
 ): LazyClip {
   const [start, end] = rangeOf(take);
   const load = (): Track[] => {
@@ -53,9 +48,9 @@ export function createClip(
     const models = hierarchy.movedBy(take);
     const nodes: number[] = [];
     hierarchy.visit(models, (node) => nodes.push(node));
-    checkBlockSize(times.length * (nodes.length * TRANSFORM_WIDTH + morphs.length) * 4, 'the clip');
+    checkBlockSize(times.length * (nodes.length * TRANSFORM_WIDTH + shapes.length) * 4, 'the clip');
 
-    const tracks = bakeTransformTracks(nodes, times, (frame, out) => {
+    const baked = bakeTransformTracks(nodes, times, (frame, out) => {
       let slot = 0;
       hierarchy.visit(
         models,
@@ -64,10 +59,13 @@ export function createClip(
         moments[frame],
       );
     });
-    morphs.forEach(({ object, property }, index) => {
+    const tracks = carried.withCopies(baked);
+    shapes.forEach(({ object, property, saved, weightAt }, index) => {
       const channel = take.channels.get(object)?.get(property)?.[0];
       if (!channel) return;
-      const values = Float32Array.from(moments, (moment) => channelValue(channel, moment, 0) / 100);
+      const values = Float32Array.from(moments, (moment) =>
+        weightAt(channelValue(channel, moment, saved)),
+      );
       tracks.push({ target: 'morph', index, times, values });
     });
     return tracks;

@@ -4,20 +4,19 @@ import type { Transform } from '../../asset/transforms';
 import type { DecodeContext } from '../format';
 import { evaluate } from './fbx-curves';
 import type { FbxObject } from './fbx-objects';
-import { curvesOf, type Channel, type Take } from './fbx-takes';
+import { curvesOf, TRANSFORM_PROPERTIES, type Channel, type Take } from './fbx-takes';
 import { transformComposer } from './fbx-transform';
 
 /** `InheritType`: how a parent's scale reaches a child. */
 const Inherit = { alongOwnAxes: 0, asMatrix: 1, notAtAll: 2 };
 const BONE_SUBTYPES = ['LimbNode', 'Limb', 'Root'];
-const PROPERTIES = ['Lcl Translation', 'Lcl Rotation', 'Lcl Scaling'];
 const ONE: Vec3 = [1, 1, 1];
 
 interface Member {
   object: FbxObject;
   parent: number;
   inherit: number;
-  /** The saved values of `PROPERTIES`. */
+  /** The saved values of `TRANSFORM_PROPERTIES`. */
   saved: Vec3[];
   compose: ReturnType<typeof transformComposer>;
   /** A node between this one and its parent, which undoes the parent's uneven scale. */
@@ -50,7 +49,9 @@ export class FbxHierarchy {
         object,
         parent: (owner && this.indexOf.get(owner.object)) ?? -1,
         inherit: properties.number('InheritType', Inherit.asMatrix),
-        saved: PROPERTIES.map((name) => properties.vector(name, name === 'Lcl Scaling' ? 1 : 0)),
+        saved: TRANSFORM_PROPERTIES.map((name) =>
+          properties.vector(name, name === 'Lcl Scaling' ? 1 : 0),
+        ),
         compose: transformComposer(properties),
       };
     });
@@ -70,7 +71,7 @@ export class FbxHierarchy {
     const moved = new Set<number>();
     for (const index of this.order) {
       const { object, parent, inherit } = this.members[index];
-      const isDriven = PROPERTIES.some((name) => take.channels.get(object)?.has(name));
+      const isDriven = TRANSFORM_PROPERTIES.some((name) => take.channels.get(object)?.has(name));
       if (isDriven || (inherit !== Inherit.asMatrix && moved.has(parent))) moved.add(index);
     }
     for (const index of moved) {
@@ -95,7 +96,7 @@ export class FbxHierarchy {
       const [position, degrees, own] = saved.map(
         (values, i) =>
           values.map((value, c) =>
-            channelValue(driven?.get(PROPERTIES[i])?.[c], time, value),
+            channelValue(driven?.get(TRANSFORM_PROPERTIES[i])?.[c], time, value),
           ) as Vec3,
       );
       const transform = compose(position, degrees, own);

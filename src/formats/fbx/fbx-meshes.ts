@@ -1,31 +1,73 @@
-import type { Geometry, LazyModel } from '../../asset/model';
-import { createNode } from '../../asset/model';
+import { restWorldMatrices } from '../../asset/hierarchy';
+import { createNode, type Geometry, type LazyModel } from '../../asset/model';
 import { composeMatrix } from '../../asset/transforms';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
-import type { MorphDriver } from './fbx-clips';
-import { blendShapesOf, morphTarget, readSkinning } from './fbx-deformers';
+import { CarriedSkins } from './fbx-carried-skins';
 import { readSurfaces, type Surface } from './fbx-geometry';
 import type { FbxMaterials } from './fbx-materials';
-import type { FbxObject } from './fbx-objects';
-import { child } from './fbx-record';
+import type { FbxDocument, FbxObject } from './fbx-objects';
+import { child, childText } from './fbx-record';
+import { blendShapesOf, morphTarget, type BlendShape } from './fbx-shapes';
+import { clustersOf, readSkinning, restInBindPose, type Skinning } from './fbx-skins';
+import { isMovedByKeys, type Take } from './fbx-takes';
 import { geometricTransform } from './fbx-transform';
 
 /** Adds the meshes of the file's models, with their skins and morphs, to a model that has its nodes. */
 export class FbxMeshes {
-  readonly morphDrivers: MorphDriver[] = [];
-  readonly bindWorlds = new Map<number, Float32Array>();
+  /** One for each of the model's morphs. */
+  readonly shapes: BlendShape[] = [];
+  readonly carried: CarriedSkins;
   private readonly surfaces = new Map<FbxObject, Surface[]>();
+  private readonly skinned: {
+    object: FbxObject;
+    node: number;
+    owner: FbxObject;
+    skinning: Skinning;
+  }[] = [];
+  /** Version 6 repeats an instance's geometry under one name, and gives only one of them the skin. */
+  private readonly legacySkinOwners = new Map<string, FbxObject>();
+  private readonly savedWorlds: Float32Array[];
   private readonly budget = new Budget('the scene');
 
   constructor(
     private readonly context: DecodeContext,
+    private readonly document: FbxDocument,
     private readonly model: LazyModel,
     private readonly indexOf: Map<FbxObject, number>,
     private readonly materials: FbxMaterials,
-  ) {}
+  ) {
+    this.carried = new CarriedSkins(model.nodes, this.budget);
+    this.savedWorlds = restWorldMatrices(model.nodes);
+    for (const object of indexOf.keys()) {
+      const name = childText(object.record, 'NodeAttributeName');
+      if (name !== '' && clustersOf(object).length > 0) this.legacySkinOwners.set(name, object);
+    }
+  }
 
-  async add(object: FbxObject, ownNode: number): Promise<void> {
+  async addAll(takes: Take[]): Promise<void> {
+    for (const [object, node] of this.indexOf) await this.add(object, node);
+    // Where skins disagree about a bone, the first decides.
+    const bindWorlds = this.skinned.flatMap(({ skinning }) => [...skinning.bindWorlds]).reverse();
+    restInBindPose(this.model.nodes, new Map(bindWorlds));
+    if (this.document.application === 'Maya')
+      this.context.attempt('the moved skins', () => this.carryMovedSkins(takes));
+  }
+
+  /**
+   * Only where the author plainly meant it. A mesh that merely lies below a moving node has, in most
+   * rigs, been told not to follow it, which FBX cannot record.
+   */
+  private carryMovedSkins(takes: Take[]): void {
+    const uses = new Map<FbxObject, number>();
+    for (const { owner } of this.skinned) uses.set(owner, (uses.get(owner) ?? 0) + 1);
+    for (const { object, node, owner, skinning } of this.skinned) {
+      if (uses.get(owner) !== 1 || isMovedByKeys(object, takes))
+        this.carried.carry(skinning.skin, node, skinning.boundAt);
+    }
+  }
+
+  private async add(object: FbxObject, ownNode: number): Promise<void> {
     const { context, model } = this;
     // Before version 7, a model holds its own geometry.
     const owner = child(object.record, 'Vertices') ? object : object.inputsOf('Geometry').at(0);
@@ -45,9 +87,11 @@ export class FbxMeshes {
           createNode(`${object.name} (geometry)`, 'node', { parent: ownNode, ...geometric }),
         ) - 1
       : ownNode;
-    const deformed = context.attempt(`the mesh "${object.name}"`, () =>
-      this.deform(owner, geometric && composeMatrix(geometric)),
-    );
+    const deformed = context.attempt(`the mesh "${object.name}"`, () => {
+      const skinning = this.addSkin(object, ownNode, owner, geometric && composeMatrix(geometric));
+      const surfaces = this.deform(owner, skinning);
+      return { surfaces, skin: skinning && model.skins.push(skinning.skin) - 1 };
+    });
     const { surfaces = [], skin } = deformed ?? {};
 
     const [materials, textures] = [object.inputsOf('Material'), object.inputsOf('Texture')];
@@ -70,31 +114,32 @@ export class FbxMeshes {
     }
   }
 
-  private deform(
-    owner: FbxObject,
-    geometric?: Float32Array,
-  ): { surfaces: Surface[]; skin?: number } {
+  private addSkin(object: FbxObject, node: number, geometry: FbxObject, geometric?: Float32Array) {
+    const isSkinned = clustersOf(geometry).length > 0;
+    const name = childText(geometry.record, 'NodeAttributeName');
+    const owner = isSkinned ? geometry : this.legacySkinOwners.get(name);
+    const saved = { mesh: this.savedWorlds[node], nodes: this.savedWorlds };
+    const skinning = owner && readSkinning(owner, this.indexOf, saved, geometric);
+    if (!skinning) return undefined;
+    for (const joint of skinning.skin.joints) this.model.nodes[joint].kind = 'bone';
+    this.skinned.push({ object, node, owner, skinning });
+    return skinning;
+  }
+
+  private deform(owner: FbxObject, skinning?: Skinning): Surface[] {
     const { model, budget } = this;
     const plain = this.surfaces.get(owner) ?? readSurfaces(this.context, owner.record, budget);
     this.surfaces.set(owner, plain);
-    const skinning = readSkinning(owner, this.indexOf, geometric);
-    const shapes = blendShapesOf(owner);
-    if (!skinning && shapes.length === 0) return { surfaces: plain };
+    const shapes = blendShapesOf(owner, this.document.application.startsWith('Blender'));
+    if (!skinning && shapes.length === 0) return plain;
 
     const firstMorph = model.morphs.length;
     budget.spendInstances(shapes.length);
     for (const shape of shapes) {
-      model.morphs.push({
-        name: shape.name,
-        weight: shape.object.properties.number(shape.property, 0) / 100,
-      });
-      this.morphDrivers.push(shape);
+      model.morphs.push({ name: shape.name, weight: shape.weightAt(shape.saved) });
+      this.shapes.push(shape);
     }
-    for (const node of skinning?.skin.joints ?? []) model.nodes[node].kind = 'bone';
-    for (const [node, world] of skinning?.bindWorlds ?? [])
-      if (!this.bindWorlds.has(node)) this.bindWorlds.set(node, world);
-
-    const surfaces = plain.map((surface) => {
+    return plain.map((surface) => {
       budget.spendNumbers(surface.points.length * (12 + shapes.length));
       const morphTargets = shapes.flatMap(
         (shape, i) => morphTarget(shape, surface.points, firstMorph + i) ?? [],
@@ -106,6 +151,5 @@ export class FbxMeshes {
       };
       return { ...surface, geometry };
     });
-    return { surfaces, skin: skinning && model.skins.push(skinning.skin) - 1 };
   }
 }

@@ -85,6 +85,8 @@ export class FbxObject {
 export class FbxDocument {
   readonly objects = new Map<string, FbxObject>();
   readonly settings: Properties;
+  /** The name of the program that wrote it. Some records mean different things to each. */
+  readonly application: string;
 
   constructor(
     readonly root: FbxRecord,
@@ -104,6 +106,9 @@ export class FbxDocument {
     this.settings = new Properties(
       child(root, 'GlobalSettings') ?? child(records, 'GlobalSettings'),
     );
+    const sceneInfo =
+      child(child(root, 'FBXHeaderExtension'), 'SceneInfo') ?? child(records, 'SceneInfo');
+    this.application = textOf(new Properties(sceneInfo).values('LastSaved|ApplicationName').at(0));
     for (const { values } of child(root, 'Connections')?.children ?? []) {
       const [kind, inputId, ownerId, property = ''] = values.slice(0, 4).map(textOf);
       const [input, owner] = [this.objects.get(inputId), this.objects.get(ownerId)];

@@ -1,4 +1,5 @@
-import { readCurve, readLegacyCurve, TICKS_PER_SECOND, type Curve } from './fbx-curves';
+import { readCurve, readLegacyCurve, TICKS_PER_SECOND } from './fbx-curve-records';
+import type { Curve } from './fbx-curves';
 import type { FbxDocument, FbxObject } from './fbx-objects';
 import {
   child,
@@ -27,11 +28,10 @@ export interface Take {
 }
 
 const AXES = ['X', 'Y', 'Z'];
-const LEGACY_PROPERTIES = new Map([
-  ['T', 'Lcl Translation'],
-  ['R', 'Lcl Rotation'],
-  ['S', 'Lcl Scaling'],
-]);
+export const TRANSFORM_PROPERTIES = ['Lcl Translation', 'Lcl Rotation', 'Lcl Scaling'];
+const LEGACY_PROPERTIES = new Map(
+  ['T', 'R', 'S'].map((letter, i) => [letter, TRANSFORM_PROPERTIES[i]]),
+);
 
 function once(read: () => Curve): () => Curve {
   let curve: Curve | undefined;
@@ -116,6 +116,15 @@ export function readTakes(document: FbxDocument): Take[] {
         )
       : document.ofType('AnimationStack').map(readStack);
   return takes.filter(({ channels }) => channels.size > 0);
+}
+
+/** Whether any take changes the model's own transform as time passes. */
+export function isMovedByKeys(object: FbxObject, takes: Take[]): boolean {
+  return takes.some(({ channels }) =>
+    TRANSFORM_PROPERTIES.flatMap((name) => curvesOf(channels.get(object)?.get(name))).some(
+      ({ values }) => Array.from(values).some((value) => Math.abs(value - values[0]) > 1e-3),
+    ),
+  );
 }
 
 export function curvesOf(channels: Channel[] = []): Curve[] {

@@ -26,7 +26,9 @@ export function eulerRotation(degrees: Vec3, order = ORDERS[0]): Quat {
  * the fixed rotations before and after all fold into one translation and one rotation.
  */
 export function transformComposer(properties: Properties) {
-  const isActive = properties.own.get('RotationActive')?.[0] !== 0;
+  const isActive =
+    properties.number('RotationActive', 1) !== 0 &&
+    properties.number('RotationSpaceForLimitOnly', 0) === 0;
   const order = isActive ? ORDERS[properties.number('RotationOrder', 0)] : undefined;
   const [before, after] = ['PreRotation', 'PostRotation'].map((name) =>
     eulerRotation(isActive ? properties.vector(name) : [0, 0, 0]),
