@@ -1,6 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { ByteWriter, patched } from '../../../fixtures/byte-writer';
-import { codesOf, codesWhenCut, fieldOf, measuresOf, open, treeOf } from '../../../fixtures/open';
+import {
+  codesOf,
+  codesWhenCut,
+  fieldOf,
+  measuresOf,
+  modelOf,
+  open,
+  treeOf,
+} from '../../../fixtures/open';
 import { writeMaterial, writeMesh, writeXbm } from '../../../fixtures/redengine';
 import * as red from '../../../fixtures/redengine-cr2w';
 import { unpackKark, unpackKraken } from './kraken';
@@ -88,6 +96,18 @@ describe('archives', () => {
     expect(await pathsIn()).toEqual([`unnamed/${hashPath('mod/a.mi')}.mi`, 'mod/a.xbm', mesh]);
     const opened = await open({ 'm.archive': archive }, { path: `m.archive/${mesh}` });
     expect((await measuresOf(opened)).area).toBeCloseTo(3);
+  });
+
+  it.each([
+    ['Zebra', 'apple'],
+    ['my_long_mod_a', 'my_long_mod_b'],
+  ])('takes a file from %s before %s', async (first, second) => {
+    const drop = {
+      'b.mi': writeMaterial('x.mt', { BaseColor: red.reference('mod\\a.xbm') }),
+      [`${second}.archive`]: archive,
+      [`${first}.archive`]: archive,
+    };
+    expect(modelOf(await open(drop)).textures[0].path).toBe(`${first}.archive/mod/a.xbm`);
   });
 
   it('names entries from a list of paths', async () => {

@@ -5,16 +5,16 @@ import type { DecodeContext, Decoder } from '../../format';
 import { readEntry, readIndex, readNameList, sizeOf } from './archive-index';
 import { nameEntries } from './entry-names';
 
-/** As many characters as a number's precision can order. */
+/** As many characters as a number's precision can order. Beyond them, case is ignored. */
 const RANKED_CHARACTERS = 7;
 
 /** The game takes a file from the first archive that has it, in the ASCII order of their names. */
-function rankOf(name: string): number {
-  let rank = 0;
+function levelOf(name: string): number {
+  let level = 0;
   for (let i = 0; i < RANKED_CHARACTERS; i++) {
-    rank = rank * 128 - Math.min(127, name.charCodeAt(i) || 0);
+    level = level * 128 - Math.min(127, name.charCodeAt(i) || 0);
   }
-  return rank;
+  return level;
 }
 
 async function listedPaths(context: DecodeContext, length: number): Promise<string[]> {
@@ -42,6 +42,6 @@ export const decodeArchive: Decoder = async (context) => {
     packed: true,
     open: async () => memorySource(await readEntry(source, entry)),
   }));
-  const rank = rankOf(baseName(context.file.path));
+  const rank = { level: levelOf(baseName(context.file.path)), earlierNameWins: true };
   return { version: String(header.version), archive: { entries: stored, rank } };
 };
