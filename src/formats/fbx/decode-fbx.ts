@@ -3,13 +3,14 @@ import { startsWith } from '../../binary/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
+import { childAtPath } from '../shared/named-children';
 import { readBinaryRecords } from './fbx-binary';
 import { createClip, frameRate } from './fbx-clips';
 import { FbxHierarchy } from './fbx-hierarchy';
 import { FbxMaterials } from './fbx-materials';
 import { FbxMeshes } from './fbx-meshes';
 import { FbxDocument, type FbxObject, type Properties } from './fbx-objects';
-import { child, childText, createRecord, describeRecord } from './fbx-record';
+import { childText, createRecord, describeRecord } from './fbx-record';
 import { readTakes } from './fbx-takes';
 import { readTextRecords } from './fbx-text';
 
@@ -30,7 +31,7 @@ async function readDocument(context: DecodeContext): Promise<FbxDocument> {
         'unsupported',
       );
     }
-    if (!child(root, 'Objects')) throw new FormatError('expected a record named Objects');
+    if (!childAtPath(root, 'Objects')) throw new FormatError('expected a record named Objects');
     return (document = new FbxDocument(root, version));
   } finally {
     for (const record of root.children)

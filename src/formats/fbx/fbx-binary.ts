@@ -1,5 +1,6 @@
 import type { ByteCursor } from '../../binary/byte-cursor';
 import { struct } from '../../binary/composites';
+import type { Field } from '../../binary/field';
 import { FormatError, underField } from '../../binary/format-error';
 import { inflate } from '../../binary/inflate';
 import { MAX_NESTING } from '../../binary/limits';
@@ -9,6 +10,7 @@ import { f32, f64, i16, i32, i8, u32, u64, u8 } from '../../binary/scalars';
 import { fixedString } from '../../binary/strings';
 import { decodeName } from '../../binary/text-decoding';
 import { Budget } from '../shared/budget';
+import { exactI64 } from '../shared/exact-numbers';
 import {
   childAdder,
   createRecord,
@@ -21,9 +23,10 @@ import {
 
 const Header = struct('Header', { magic: fixedString(22), bigEndian: u8, version: u32 });
 const FIRST_WIDE_VERSION = 7500;
-const SCALARS = new Map([
+const SCALARS = new Map<string, Field<number | string>>([
   ['Y', i16],
   ['I', i32],
+  ['L', exactI64],
   ['F', f32],
   ['D', f64],
   ['Z', i8],
@@ -100,9 +103,7 @@ class BinaryParser {
       const code = u8.read(cursor);
       return code > 1 ? String.fromCharCode(code) : code;
     }
-    if (type !== 'L') return this.readArray(type, record);
-    const value = cursor.view.getBigInt64(cursor.claim(8), true);
-    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    return this.readArray(type, record);
   }
 
   private readArray(letter: string, record: FbxRecord): FbxArray {

@@ -1,5 +1,6 @@
+import { childAtPath } from '../shared/named-children';
 import { PLAIN_WEIGHT, type Curve, type Extension, type Span } from './fbx-curves';
-import { child, childNumbers, childText, type FbxRecord, type Numbers } from './fbx-record';
+import { childNumbers, childText, type FbxRecord, type Numbers } from './fbx-record';
 import { autoTangent, tcbTangent } from './fbx-tangents';
 
 export const TICKS_PER_SECOND = 46186158000;
@@ -63,14 +64,14 @@ export function readCurve(record: FbxRecord): Curve {
     const span = spanOf(flags[run], data.subarray(run * 4, run * 4 + 4));
     for (let i = 0; i < count && spans.length < times.length; i++) spans.push(span);
   });
-  const before = readExtension(child(record, 'Pre-Extrapolation'));
-  const after = readExtension(child(record, 'Post-Extrapolation'));
+  const before = readExtension(childAtPath(record, 'Pre-Extrapolation'));
+  const after = readExtension(childAtPath(record, 'Post-Extrapolation'));
   return { times, values, spans, before, after };
 }
 
 /** A channel of a version 6 take. A key is a time, a value, a capital letter and its arguments. */
 export function readLegacyCurve(channel: FbxRecord): Curve {
-  const words = child(channel, 'Key')?.values ?? [];
+  const words = childAtPath(channel, 'Key')?.values ?? [];
   const [times, values, spans]: [number[], number[], Span[]] = [[], [], []];
   words.forEach((word, at) => {
     if (word !== 'U' && word !== 'L' && word !== 'C') return;

@@ -1,17 +1,10 @@
 import type { Geometry } from '../../asset/model';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
+import { childAtPath, childrenNamed } from '../shared/named-children';
 import { PolygonSurface } from '../shared/polygon-surface';
 import { firstEqualRows, gatherRows } from '../shared/welding';
-import {
-  child,
-  childNumbers,
-  childrenNamed,
-  childText,
-  pathOf,
-  type FbxRecord,
-  type Numbers,
-} from './fbx-record';
+import { childNumbers, childText, pathOf, type FbxRecord, type Numbers } from './fbx-record';
 
 /** The polygons of a geometry that have one material. */
 export interface Surface {
@@ -65,7 +58,7 @@ function readAttribute(
 }
 
 function slotFinder(record: FbxRecord, elementName: string, listName: string): RowFinder {
-  const element = child(record, elementName);
+  const element = childAtPath(record, elementName);
   return rowFinder(element, childNumbers(element, listName));
 }
 
@@ -106,8 +99,13 @@ function collectPolygons(record: FbxRecord, attributes: Attribute[], budget: Bud
 }
 
 export function readSurfaces(context: DecodeContext, record: FbxRecord, budget: Budget): Surface[] {
-  const normals = readAttribute(child(record, 'LayerElementNormal'), 'Normals', 'NormalsIndex', 3);
-  const colors = readAttribute(child(record, 'LayerElementColor'), 'Colors', 'ColorIndex', 4);
+  const normals = readAttribute(
+    childAtPath(record, 'LayerElementNormal'),
+    'Normals',
+    'NormalsIndex',
+    3,
+  );
+  const colors = readAttribute(childAtPath(record, 'LayerElementColor'), 'Colors', 'ColorIndex', 4);
   const uvs = childrenNamed(record, 'LayerElementUV')
     .slice(0, MOST_UV_SETS)
     .flatMap((element) => readAttribute(element, 'UV', 'UVIndex', 2) ?? []);

@@ -11,9 +11,10 @@ import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
 import { decodeBase64 } from '../shared/base64';
+import { childAtPath } from '../shared/named-children';
 import { TextureSet } from '../shared/textures';
 import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
-import { child, childText, textOf, type FbxValue } from './fbx-record';
+import { childText, textOf, type FbxValue } from './fbx-record';
 
 /** The classic properties, and those of Maya's and 3ds Max's physical materials. */
 const MAP_SLOTS: [RegExp, MapSlot][] = [
@@ -75,7 +76,7 @@ export class FbxMaterials {
   ) {
     this.textures = new TextureSet(context);
     for (const video of document.ofType('Video')) {
-      const content = child(video.record, 'Content')?.values.at(0);
+      const content = childAtPath(video.record, 'Content')?.values.at(0);
       const hasContent =
         content instanceof Uint8Array ? content.length > 0 : textOf(content) !== '';
       if (hasContent) this.embedded.set(foldPath(fileNameOf(video)), { video });
@@ -113,7 +114,7 @@ export class FbxMaterials {
     if (!entry || entry.index !== undefined) return entry?.index;
     const { record, path } = entry.video;
     // Long content comes in pieces, and in text each piece is base64 by itself.
-    const pieces = child(record, 'Content')?.values ?? [];
+    const pieces = childAtPath(record, 'Content')?.values ?? [];
     const bytes = this.context.attempt('an embedded image', () =>
       concatBytes(
         pieces.map((piece) =>

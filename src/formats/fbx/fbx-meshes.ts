@@ -2,14 +2,16 @@ import { restWorldMatrices } from '../../asset/hierarchy';
 import { createNode, type Geometry, type LazyModel } from '../../asset/model';
 import { composeMatrix } from '../../asset/transforms';
 import type { DecodeContext } from '../format';
+import { restInBindPose } from '../shared/bind-pose';
 import { Budget } from '../shared/budget';
+import { childAtPath } from '../shared/named-children';
 import { CarriedSkins } from './fbx-carried-skins';
 import { readSurfaces, type Surface } from './fbx-geometry';
 import type { FbxMaterials } from './fbx-materials';
 import type { FbxDocument, FbxObject } from './fbx-objects';
-import { child, childText } from './fbx-record';
+import { childText } from './fbx-record';
 import { blendShapesOf, morphTarget, type BlendShape } from './fbx-shapes';
-import { clustersOf, readSkinning, restInBindPose, type Skinning } from './fbx-skins';
+import { clustersOf, readSkinning, type Skinning } from './fbx-skins';
 import { isMovedByKeys, type Take } from './fbx-takes';
 import { geometricTransform } from './fbx-transform';
 
@@ -70,9 +72,11 @@ export class FbxMeshes {
   private async add(object: FbxObject, ownNode: number): Promise<void> {
     const { context, model } = this;
     // Before version 7, a model holds its own geometry.
-    const owner = child(object.record, 'Vertices') ? object : object.inputsOf('Geometry').at(0);
+    const owner = childAtPath(object.record, 'Vertices')
+      ? object
+      : object.inputsOf('Geometry').at(0);
     if (!owner) return;
-    if (owner.subtype !== 'Mesh' && !child(owner.record, 'PolygonVertexIndex')) {
+    if (owner.subtype !== 'Mesh' && !childAtPath(owner.record, 'PolygonVertexIndex')) {
       context.report(
         'info',
         'not-drawn',

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../asset/model';
-import { child, childrenNamed, pathOf, textOf, type FbxRecord, type FbxValue } from './fbx-record';
+import { childAtPath, childrenNamed } from '../shared/named-children';
+import { pathOf, textOf, type FbxRecord, type FbxValue } from './fbx-record';
 
 /** The named values of a record. Those it lacks come from its class's template. */
 export class Properties {
@@ -9,9 +10,9 @@ export class Properties {
     record: FbxRecord | undefined,
     private readonly template?: Properties,
   ) {
-    const modern = child(record, 'Properties70');
+    const modern = childAtPath(record, 'Properties70');
     // A name, a type and flags come first, and from version 7 a label too.
-    for (const { values } of (modern ?? child(record, 'Properties60'))?.children ?? []) {
+    for (const { values } of (modern ?? childAtPath(record, 'Properties60'))?.children ?? []) {
       this.own.set(textOf(values[0]), values.slice(modern ? 4 : 3));
     }
   }
@@ -93,23 +94,23 @@ export class FbxDocument {
     readonly version: number,
   ) {
     const templates = new Map(
-      childrenNamed(child(root, 'Definitions'), 'ObjectType').map((type) => [
+      childrenNamed(childAtPath(root, 'Definitions'), 'ObjectType').map((type) => [
         textOf(type.values[0]),
-        new Properties(child(type, 'PropertyTemplate')),
+        new Properties(childAtPath(type, 'PropertyTemplate')),
       ]),
     );
-    const records = child(root, 'Objects');
+    const records = childAtPath(root, 'Objects');
     for (const record of records?.children ?? []) {
       const object = new FbxObject(record, version >= 7000, templates.get(record.name));
       this.objects.set(object.id, object);
     }
     this.settings = new Properties(
-      child(root, 'GlobalSettings') ?? child(records, 'GlobalSettings'),
+      childAtPath(root, 'GlobalSettings') ?? childAtPath(records, 'GlobalSettings'),
     );
     const sceneInfo =
-      child(child(root, 'FBXHeaderExtension'), 'SceneInfo') ?? child(records, 'SceneInfo');
+      childAtPath(root, 'FBXHeaderExtension', 'SceneInfo') ?? childAtPath(records, 'SceneInfo');
     this.application = textOf(new Properties(sceneInfo).values('LastSaved|ApplicationName').at(0));
-    for (const { values } of child(root, 'Connections')?.children ?? []) {
+    for (const { values } of childAtPath(root, 'Connections')?.children ?? []) {
       const [kind, inputId, ownerId, property = ''] = values.slice(0, 4).map(textOf);
       const [input, owner] = [this.objects.get(inputId), this.objects.get(ownerId)];
       if (!input || !owner || !kind.startsWith('O')) continue;

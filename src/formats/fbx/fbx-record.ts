@@ -1,6 +1,7 @@
 import type { TreeNode } from '../../binary/tree-node';
 import { fieldPath } from '../../binary/tree-path';
 import { shortened } from '../shared/json';
+import { childAtPath } from '../shared/named-children';
 
 export type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | number[];
 
@@ -52,20 +53,12 @@ export function pathOf({ parent, name, occurrence }: FbxRecord): string {
   return parent ? fieldPath(pathOf(parent), name, occurrence) : '';
 }
 
-export function child(record: FbxRecord | undefined, name: string): FbxRecord | undefined {
-  return record?.children.find((other) => other.name === name);
-}
-
-export function childrenNamed(record: FbxRecord | undefined, name: string): FbxRecord[] {
-  return record?.children.filter((other) => other.name === name) ?? [];
-}
-
 export function textOf(value: FbxValue | undefined): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }
 
 export function childText(record: FbxRecord | undefined, name: string): string {
-  return textOf(child(record, name)?.values[0]);
+  return textOf(childAtPath(record, name)?.values[0]);
 }
 
 function isArray(value: FbxValue | undefined): value is FbxArray {
@@ -74,7 +67,7 @@ function isArray(value: FbxValue | undefined): value is FbxArray {
 
 /** A child's numbers. Before version 7 they are separate values, not an array. */
 export function childNumbers(record: FbxRecord | undefined, name: string): Numbers {
-  const values = child(record, name)?.values ?? [];
+  const values = childAtPath(record, name)?.values ?? [];
   return isArray(values[0]) ? values[0].read() : values.map(Number);
 }
 

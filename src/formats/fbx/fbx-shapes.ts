@@ -1,7 +1,8 @@
 import type { MorphTarget } from '../../asset/model';
+import { childrenNamed } from '../shared/named-children';
 import { gatherRows } from '../shared/welding';
 import type { FbxObject } from './fbx-objects';
-import { childNumbers, childrenNamed, textOf, type FbxRecord, type Numbers } from './fbx-record';
+import { childNumbers, textOf, type FbxRecord, type Numbers } from './fbx-record';
 
 export interface BlendShape {
   name: string;

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
-import { parentsFirst } from '../../asset/hierarchy';
-import type { SceneNode, Skin } from '../../asset/model';
-import { composeMatrix, identityMatrix } from '../../asset/transforms';
+import type { Skin } from '../../asset/model';
+import { identityMatrix } from '../../asset/transforms';
+import { relativeTo } from '../shared/bind-pose';
 import { WeightTable } from '../shared/weight-table';
 import type { FbxObject } from './fbx-objects';
 import { childNumbers, type FbxRecord } from './fbx-record';
@@ -18,14 +18,6 @@ export interface Skinning {
 function matrixOf(record: FbxRecord, name: string): Float32Array | undefined {
   const numbers = childNumbers(record, name);
   return numbers.length === 16 ? Float32Array.from(numbers) : undefined;
-}
-
-/** `world` in the space of `frame`. A frame that has no inverse counts as none. */
-function relativeTo(frame: Float32Array, world: Float32Array): Float32Array {
-  const local = identityMatrix();
-  mat4.invert(local, frame);
-  mat4.multiply(local, local, world);
-  return local;
 }
 
 export function clustersOf(owner: FbxObject): FbxObject[] {
@@ -70,22 +62,4 @@ export function readSkinning(
     bindWorlds,
     boundAt,
   };
-}
-
-/** Makes the bind pose the rest pose, where the file was saved in another. */
-export function restInBindPose(nodes: SceneNode[], bindWorlds: Map<number, Float32Array>): void {
-  const worlds = nodes.map(composeMatrix);
-  for (const index of parentsFirst(nodes)) {
-    const parent = worlds[nodes[index].parent] ?? identityMatrix();
-    const saved = mat4.multiply(worlds[index], parent, worlds[index]);
-    const bound = bindWorlds.get(index);
-    if (
-      !bound ||
-      bound.every((value, i) => Math.abs(value - saved[i]) <= 1e-4 * (1 + Math.abs(value)))
-    )
-      continue;
-    if (mat4.determinant(parent) === 0) continue;
-    nodes[index].restMatrix = relativeTo(parent, bound);
-    worlds[index] = bound;
-  }
 }

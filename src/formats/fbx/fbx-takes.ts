@@ -1,15 +1,8 @@
+import { childAtPath, childrenNamed } from '../shared/named-children';
 import { readCurve, readLegacyCurve, TICKS_PER_SECOND } from './fbx-curve-records';
 import type { Curve } from './fbx-curves';
 import type { FbxDocument, FbxObject } from './fbx-objects';
-import {
-  child,
-  childNumbers,
-  childrenNamed,
-  childText,
-  pathOf,
-  textOf,
-  type FbxRecord,
-} from './fbx-record';
+import { childNumbers, childText, pathOf, textOf, type FbxRecord } from './fbx-record';
 
 /** What drives one component of a property: keys, or else a value for the whole take. */
 export interface Channel {
@@ -111,7 +104,7 @@ function readLegacyTake(record: FbxRecord, document: FbxDocument): Take {
 export function readTakes(document: FbxDocument): Take[] {
   const takes =
     document.version < 7000
-      ? childrenNamed(child(document.root, 'Takes'), 'Take').map((take) =>
+      ? childrenNamed(childAtPath(document.root, 'Takes'), 'Take').map((take) =>
           readLegacyTake(take, document),
         )
       : document.ofType('AnimationStack').map(readStack);

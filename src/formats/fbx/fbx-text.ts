@@ -2,8 +2,8 @@ import { MAX_NESTING } from '../../binary/limits';
 import { NumberList } from '../../binary/number-arrays';
 import type { DecodedText } from '../../binary/text-decoding';
 import { TextScanner } from '../../binary/text-scanner';
+import { childAtPath } from '../shared/named-children';
 import {
-  child,
   childAdder,
   childText,
   createRecord,
@@ -81,5 +81,5 @@ export function readTextRecords(text: DecodedText, root: FbxRecord): number {
     root,
     0,
   );
-  return Number(childText(child(root, 'FBXHeaderExtension'), 'FBXVersion'));
+  return Number(childText(childAtPath(root, 'FBXHeaderExtension'), 'FBXVersion'));
 }

@@ -14,7 +14,7 @@ const ORDERS = [
 ];
 const TURNS = [quat.rotateX, quat.rotateY, quat.rotateZ];
 
-export function eulerRotation(degrees: Vec3, order = ORDERS[0]): Quat {
+function eulerRotation(degrees: Vec3, order = ORDERS[0]): Quat {
   const rotation: Quat = [0, 0, 0, 1];
   for (let i = 2; i >= 0; i--)
     TURNS[order[i]](rotation, rotation, (degrees[order[i]] * Math.PI) / 180);

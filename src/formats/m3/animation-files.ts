@@ -2,7 +2,7 @@ import type { LazyClip } from '../../asset/clip';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, extensionOf, stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import { readClips, type Bindings } from './clips';
 import { SubAnimation } from './layout/animation';
 import { readM3, type M3File } from './read-m3';

@@ -1,5 +1,5 @@
 import type { ClipEvent, LazyClip, Track } from '../../asset/clip';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import { AnimationEvent, KEY_LISTS, PLAYS_ONCE, Sequence } from './layout/animation';
 import { SequenceGroup, SubAnimation } from './layout/animation';
 import type { Animated } from './layout/fields';

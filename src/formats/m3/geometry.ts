@@ -2,7 +2,7 @@ import type { Geometry, Influences } from '../../asset/model';
 import { viewOf } from '../../binary/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import { viewNumbers } from '../../binary/number-arrays';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import type { RecordOf } from './container';
 import type { Region } from './layout/model';
 import type { M3File } from './read-m3';

@@ -1,7 +1,7 @@
 import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model';
 import { boxLines, capsuleLines, cylinderLines, markerLines } from '../../asset/shapes';
 import { sphereLines, transformLines, triangleLines } from '../../asset/shapes';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import type { RecordOf, StoredRecord } from './container';
 import type { Description } from './layout/description';
 import { ParticleCopy, Particles, Projection, Ribbon } from './layout/emitters';

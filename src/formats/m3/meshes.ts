@@ -1,5 +1,5 @@
 import type { Geometry, Mesh } from '../../asset/model';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import type { Bindings } from './clips';
 import { RegionReader } from './geometry';
 import { Batch, CLOTH_CAGE, Region } from './layout/model';

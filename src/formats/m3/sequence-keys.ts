@@ -1,5 +1,5 @@
 import { FormatError } from '../../binary/format-error';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import type { RecordOf } from './container';
 import { KEY_LISTS, TRACK_LISTS, type SubAnimation } from './layout/animation';
 import type { M3File } from './read-m3';

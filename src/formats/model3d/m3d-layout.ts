@@ -27,7 +27,7 @@ const ABSENT_CODE = 3;
 const LONGEST_STRING = 4096;
 const WHITE = [1, 1, 1, 1];
 
-export const COORDINATE_TYPES = [
+const COORDINATE_TYPES = [
   { position: 'i8', uv: 'u8', positionScale: 127, uvScale: 255, field: i8 },
   { position: 'i16', uv: 'u16', positionScale: 32767, uvScale: 65535, field: i16 },
   { position: 'f32', uv: 'f32', positionScale: 1, uvScale: 1, field: f32 },

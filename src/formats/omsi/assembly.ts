@@ -3,7 +3,7 @@ import { markerLines, transformLines } from '../../asset/shapes';
 import { composeMatrix, transformFromAxes } from '../../asset/transforms';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { WorkBudget } from '../shared/work-budget';
+import { WorkBudget } from '../shared/budget';
 import { numberAt } from './blocks';
 import { MaterialBuilder, settingsBySlot } from './materials';
 import { CONVENTIONS, type MeshFile } from './mesh-data';

@@ -1,8 +1,9 @@
-import { createMaterial, srgbToLinear } from '../../asset/material';
+import { createMaterial } from '../../asset/material';
 import type { BlendMode, Material, TextureBinding, Wrap } from '../../asset/material';
 import type { NodeRef } from '../../binary/tree-node';
 import { baseName, withoutExtension } from '../../files/paths';
 import type { DecodeContext } from '../format';
+import { linearRgb, roughnessOfShininess } from '../shared/authoring';
 import { imagePaths, TextureSet } from '../shared/textures';
 import { numberAt, type Block } from './blocks';
 import type { MeshMaterial } from './mesh-data';
@@ -73,9 +74,8 @@ function wrapOf(settings: Block[]): Wrap {
   return mode.keyword.includes('mirror') ? 'mirror' : 'clamp';
 }
 
-function linear(color: number[]): [number, number, number] {
-  const level = (value: number) => srgbToLinear(value > 0 ? Math.min(value, 1) : 0);
-  return [level(color[0]), level(color[1]), level(color[2])];
+function linear(color: number[]) {
+  return linearRgb(color.map((level) => (level > 0 ? Math.min(level, 1) : 0)));
 }
 
 /** Makes materials from a mesh's own and the settings of the text, and finds their textures. */
@@ -96,7 +96,7 @@ export class MaterialBuilder {
     const material = createMaterial(name, {
       baseColor: [...linear(stored.diffuse), Math.min(opacity, 1)],
       emissive: linear(stored.emissive),
-      roughness: isGlossy ? (2 / (stored.power + 2)) ** 0.25 : 0.9,
+      roughness: isGlossy ? roughnessOfShininess(stored.power) : 0.9,
       blend,
       source: stored.source,
       parameters: [

@@ -3,7 +3,8 @@ import { retargetClips } from '../../asset/retarget';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { childrenNamed, descendants, readXml } from '../shared/xml';
+import { childrenNamed, descendants } from '../shared/named-children';
+import { readXml } from '../shared/xml';
 import { createPhyreModel } from './conventions';
 import { isSceneName } from './detect';
 

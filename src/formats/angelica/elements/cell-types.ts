@@ -1,9 +1,10 @@
 import type { Cell } from '../../../asset/table';
 import { previewBytes, rawBytes } from '../../../binary/composites';
 import type { Field } from '../../../binary/field';
-import { f32, f64, i32, shortestFloat32 } from '../../../binary/scalars';
+import { f64, i32 } from '../../../binary/scalars';
 import { fixedString } from '../../../binary/strings';
 import { decodeName } from '../../../binary/text-decoding';
+import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { GBK } from '../conventions';
 
 /** UTF-16 in a field of `size` bytes, up to its first NUL. */
@@ -21,17 +22,6 @@ export function wideString(size: number): Field<string> {
   };
 }
 
-/** Digits stand for a value that a number cannot hold exactly. */
-const int64: Field<Cell> = {
-  type: 'i64',
-  size: 8,
-  read(cursor) {
-    const value = cursor.view.getBigInt64(cursor.claim(8), true);
-    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  },
-  present: (value) => ({ value: value ?? undefined }),
-};
-
 function byteCell(size: number): Field<string> {
   const { type } = rawBytes(size);
   return {
@@ -44,8 +34,8 @@ function byteCell(size: number): Field<string> {
 
 const NUMBERS = new Map<string, Field<Cell>>([
   ['int32', i32],
-  ['int64', int64],
-  ['float', { ...f32, read: (cursor) => shortestFloat32(f32.read(cursor)) }],
+  ['int64', exactI64],
+  ['float', decimalF32],
   ['double', f64],
 ]);
 

@@ -8,6 +8,7 @@ import { TreeGroup } from '../../../binary/tree-group';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, extensionOf, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
+import { formatIdOf, listFound } from '../../shared/drop-files';
 import { readConfig, type ListConfig } from './config';
 import { followId, tableOfId } from './ids';
 import { readLists } from './lists';
@@ -32,8 +33,8 @@ async function* candidateConfigs(context: DecodeContext, version: number) {
   const named = files.filter((file) => versionInName(file) === version);
   const others = files.filter((file) => !file.container && versionInName(file) === undefined);
   for (const file of [...named, ...others.slice(0, MOST_UNVERSIONED)]) {
-    const format = await context.detect(file).catch(() => undefined);
-    if (format?.id === CONFIG_FORMAT) yield file;
+    const format = await formatIdOf(context, file);
+    if (format === CONFIG_FORMAT) yield file;
   }
   const name = `PW_v${version}.cfg`;
   const picked = await context.find({ name, role: 'config', paths: [`./${name}`] });
@@ -58,7 +59,7 @@ async function chooseConfig(context: DecodeContext, reader: RecordReader, versio
     const configs = await context.read(file, readConfig);
     const misfit = configs ? misfitOf(reader, configs, version) : 'it could not be read';
     if (configs && !misfit) {
-      context.listReference({ name, role: 'config', path: file.path, tried: [] });
+      listFound(context, file, 'config');
       return configs;
     }
     misfits.push(`${name} does not fit this file (${misfit}). `);

@@ -1,7 +1,7 @@
 import type { Emitter, Look, Shape, Sprite } from '../../../asset/effects/effect';
 import type { Vec3 } from '../../../asset/model';
 import type { Section } from '../text/sections';
-import { blendMode, unpackArgb } from '../text/values';
+import { unpackArgb } from '../text/values';
 import { readModifiers } from './controllers';
 import type { ElementType } from './grammar';
 import { readGrid, readRing } from './sheets';
@@ -18,7 +18,7 @@ export function readLook(element: Section, texture: number): Look {
   const scrolls = element.flag('TileMode');
   const speed = (axis: number) => (scrolls ? element.number('TexSpeed', 0, axis) : 0);
   const isLight = typeOf(element) === 'Light';
-  const blend = blendMode(element.number('SrcBlend', 5), element.number('DestBlend', 6));
+  const blend = element.blend();
   return {
     texture,
     blend: isLight ? 'add' : blend,

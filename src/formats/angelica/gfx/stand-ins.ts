@@ -11,7 +11,6 @@ import { decomposeMatrix, identityMatrix, writeTransform } from '../../../asset/
 import { stemOf } from '../../../files/paths';
 import { findInGame } from '../game-paths';
 import { resampleTracks } from '../model/resample';
-import { blendMode } from '../text/values';
 import type { Gfx, GfxElement } from './effect-library';
 import { typeOf } from './shapes';
 
@@ -119,7 +118,7 @@ export class StandIns {
     const opened = isModel && this.modelCount++ < MOST_MODELS && (await context.open(file))?.model;
     if (!opened) return false;
 
-    const blend = blendMode(section.number('SrcBlend', 5), section.number('DestBlend', 6));
+    const blend = section.blend();
     const isSolid = blend === 'blend' && motion.phases.every(({ from }) => from.color[3] === 1);
     const materials = opened.materials.map((material) =>
       isSolid ? material : { ...material, blend, unlit: true },

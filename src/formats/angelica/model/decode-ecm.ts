@@ -3,7 +3,7 @@ import type { LazyModel, Vec3 } from '../../../asset/model';
 import type { DecodeContext, Decoder } from '../../format';
 import { findInGame } from '../game-paths';
 import { readSections, type Section } from '../text/sections';
-import { blendMode, parseHexColor } from '../text/values';
+import { parseHexColor } from '../text/values';
 import { defaultClipName } from './actions';
 import { addChild } from './child-models';
 import { baseClips, combinedClips } from './combined-actions';
@@ -35,7 +35,7 @@ function readScaling(ecm: Section): Scaling {
 
 function tint({ materials }: LazyModel, ecm: Section): void {
   const color = parseHexColor(ecm.text('OrgColor'));
-  const blend = blendMode(ecm.number('SrcBlend', 5), ecm.number('DestBlend', 6));
+  const blend = ecm.blend();
   for (const material of materials) {
     for (let c = 0; c < 3; c++) material.baseColor[c] *= srgbToLinear(color[c]);
     material.baseColor[3] *= color[3];

@@ -2,6 +2,7 @@ import { identityMatrix } from '../../../asset/transforms';
 import { filesInFolder } from '../../../files/lookup';
 import { baseName, extensionOf, foldPath, folderOf, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
+import { listFound } from '../../shared/drop-files';
 import { frameCount, timelineClip, wholeFileClips } from './actions';
 import { Figure } from './figure';
 import { readBon, type Bon } from './read-bon';
@@ -51,14 +52,7 @@ async function findOwner(context: DecodeContext): Promise<Smd | undefined> {
     const smd = await context.read(candidate, readSmd);
     const names = smd?.actions.map(({ trackFile }) => foldPath(baseName(trackFile?.value ?? '')));
     if (!names?.includes(name)) continue;
-    const { path } = candidate;
-    context.listReference({
-      name: baseName(path),
-      role: 'model',
-      path,
-      match: 'guessed',
-      tried: [],
-    });
+    listFound(context, candidate, 'model', 'guessed');
     return smd;
   }
   return undefined;

@@ -1,7 +1,8 @@
-import { createMaterial, srgbToLinear, type Material } from '../../../asset/material';
+import { createMaterial, type Material } from '../../../asset/material';
 import type { Geometry, Influences, LazyModel } from '../../../asset/model';
 import { toNumberArray } from '../../../binary/number-arrays';
 import { stemOf } from '../../../files/paths';
+import { linearRgb } from '../../shared/authoring';
 import type { TextureSet } from '../../shared/textures';
 import { textureRequest } from '../game-paths';
 import type { Ski, SkiMesh } from './read-ski';
@@ -84,12 +85,11 @@ function createSurface(ski: Ski, mesh: SkiMesh, texture: number | undefined): Ma
   const stored = mesh.material < 0 ? undefined : ski.materials.at(mesh.material);
   if (!stored) return material;
   const { name, diffuse, emissive, twoSided } = stored;
-  const [red, green, blue] = diffuse.map(srgbToLinear);
   return {
     ...material,
     name: name.replace(/^MATERIAL: */, '') || material.name,
-    baseColor: [red, green, blue, 1],
-    emissive: [srgbToLinear(emissive[0]), srgbToLinear(emissive[1]), srgbToLinear(emissive[2])],
+    baseColor: [...linearRgb(diffuse), 1],
+    emissive: linearRgb(emissive),
     // The fixed pipeline multiplies the emissive colour by the texture as well.
     maps: texture === undefined ? {} : { baseColor: { texture }, emissive: { texture } },
     doubleSided: twoSided !== 0,

@@ -8,7 +8,7 @@ import { GBK } from '../conventions';
 export const HEAD_TAG = 0x4dca23ef;
 export const SECOND_HEAD_TAG = 0x56a089b7;
 export const FLAG_SCRAMBLED = 0x80000000;
-export const NAME_BYTES = 260;
+const NAME_BYTES = 260;
 
 const word = hexOf(u32);
 const flags = flagsOf(u32, { [FLAG_SCRAMBLED]: 'scrambled' });

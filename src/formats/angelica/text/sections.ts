@@ -1,7 +1,7 @@
 import { FormatError } from '../../../binary/format-error';
 import type { TreeGroup } from '../../../binary/tree-group';
 import type { DecodeContext } from '../../format';
-import { describeValue, parseNumbers } from './values';
+import { blendMode, describeValue, parseNumbers } from './values';
 import { readEngineText, splitLines, type TextLine } from './lines';
 
 /** How one kind of record is told from its neighbours. It needs no knowledge of versions. */
@@ -67,6 +67,11 @@ export class Section {
   vector<T extends number[]>(key: string, fallback: [...T], occurrence = 0): T {
     const numbers = parseNumbers(this.entry(key, occurrence)?.value ?? '');
     return (numbers?.length === fallback.length ? numbers : fallback) as T;
+  }
+
+  /** How its `SrcBlend` and `DestBlend` lay it over the picture. */
+  blend() {
+    return blendMode(this.number('SrcBlend', 5), this.number('DestBlend', 6));
   }
 
   list(name: string): Section[] {

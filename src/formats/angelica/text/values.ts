@@ -9,7 +9,7 @@ const NAME_KEY = /(Name|Ele)$/;
 const LARGEST_NUMBER = 2 ** 33;
 
 /** Direct3D's blend factors, from 1. */
-export const BLEND_FACTORS = [
+const BLEND_FACTORS = [
   'zero',
   'one',
   'source colour',

@@ -1,5 +1,5 @@
 import { viewOf } from '../../../binary/byte-cursor';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import { ClusterObject } from './object';
 import type { ClassLayout } from './schema';
 

@@ -1,5 +1,6 @@
 import { createNode, type LazyModel } from '../../../asset/model';
-import { baseName, extensionOf } from '../../../files/paths';
+import { extensionOf } from '../../../files/paths';
+import { listFound } from '../../shared/drop-files';
 import type { Depot } from '../depot';
 import { boneNamesOf, type Bones } from '../mesh/skin';
 import type { Property } from '../property';
@@ -53,8 +54,7 @@ export async function findRigFor(depot: Depot, names: string[], sets: Property[]
     const candidate = await depot.read(file);
     const offered = new Set(candidate && boneNamesOf(candidate));
     if (!candidate || !names.every((name) => offered.has(name))) continue;
-    const { path } = file;
-    context.listReference({ name: baseName(path), role: 'rig', path, match: 'guessed', tried: [] });
+    listFound(context, file, 'rig', 'guessed');
     return { rig: candidate, only: new Set(names) };
   }
   return undefined;

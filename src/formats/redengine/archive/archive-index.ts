@@ -9,7 +9,7 @@ import { u32, u64 } from '../../../binary/scalars';
 import { cString, fixedString } from '../../../binary/strings';
 import type { ByteSource } from '../../../files/byte-source';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import { unpackKark, unpackKraken } from '../kraken';
 import { pathHash } from '../path-hash';
 

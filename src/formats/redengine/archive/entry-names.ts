@@ -3,8 +3,8 @@ import { FormatError } from '../../../binary/format-error';
 import { RecordReader } from '../../../binary/record-reader';
 import { TreeGroup } from '../../../binary/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
-import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { listFound } from '../../shared/drop-files';
 import { ROOT_CLASSES } from '../classes';
 import { readTables } from '../cr2w/tables';
 import { hashPath, UNNAMED_FOLDER } from '../path-hash';
@@ -45,9 +45,7 @@ export async function nameEntries(context: DecodeContext, entries: Entry[], list
       const path = list.paths.get(hash);
       if (path !== undefined) paths.set(hash, path);
     }
-    if (paths.size === known) continue;
-    const { path } = list.file;
-    context.listReference({ name: baseName(path), role: 'path list', path, tried: [] });
+    if (paths.size > known) listFound(context, list.file, 'path list');
   }
 
   const extensions = new Map<string, string | undefined>();

@@ -2,6 +2,7 @@ import { decodeText } from '../../../binary/text-decoding';
 import type { FileEntry } from '../../../files/file-entry';
 import { extensionOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
+import { formatIdOf } from '../../shared/drop-files';
 import { unpackKark } from '../kraken';
 import { hashPath } from '../path-hash';
 
@@ -36,8 +37,8 @@ export async function findPathLists(context: DecodeContext) {
     if (file.container || !LIST_EXTENSIONS.includes(extensionOf(file.path))) continue;
     let paths = hashedLists.get(file);
     if (!paths) {
-      const format = await context.detect(file).catch(() => undefined);
-      const listed = format?.id === 'depot-paths' ? await context.read(file, readPaths) : [];
+      const format = await formatIdOf(context, file);
+      const listed = format === 'depot-paths' ? await context.read(file, readPaths) : [];
       paths = new Map(listed?.map((path) => [hashPath(path), path]));
       hashedLists.set(file, paths);
     }

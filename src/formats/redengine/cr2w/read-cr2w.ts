@@ -3,7 +3,7 @@ import { FormatError } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/record-reader';
 import { fieldsOf } from '../../../binary/tree-node';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import type { RedBuffer, RedDocument, Resource } from '../property';
 import { APPENDICES } from './appendices';
 import { describeBuffer, readBuffers } from './buffers';

@@ -102,7 +102,7 @@ const isColor = (value: Property) =>
   value.type === 'Color' || value.get('Red').exists || value.get('Alpha').exists;
 
 /** Red, green, blue and alpha from 0 to 255, or the four parts of a vector. */
-export function componentsOf(value: Property): number[] {
+function componentsOf(value: Property): number[] {
   const names = isColor(value) ? ['Red', 'Green', 'Blue', 'Alpha'] : ['X', 'Y', 'Z', 'W'];
   return names.map((name) => value.get(name).number());
 }

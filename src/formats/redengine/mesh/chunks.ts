@@ -3,7 +3,7 @@ import { viewOf } from '../../../binary/byte-cursor';
 import { rawBytes, struct } from '../../../binary/composites';
 import type { Field } from '../../../binary/field';
 import { RecordReader } from '../../../binary/record-reader';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import type { Property } from '../property';
 import { readLayout, type Element } from './vertex-layout';
 import { readVertices, type Quantization } from './vertices';

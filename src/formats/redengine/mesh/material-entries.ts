@@ -1,7 +1,7 @@
 import { ByteCursor } from '../../../binary/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { RecordReader } from '../../../binary/record-reader';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import { readCr2w } from '../cr2w/read-cr2w';
 import type { Property } from '../property';
 

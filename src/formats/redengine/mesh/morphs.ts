@@ -1,7 +1,7 @@
 import type { Morph, MorphTarget } from '../../../asset/model';
 import { ByteCursor } from '../../../binary/byte-cursor';
 import { toNumberArray } from '../../../binary/number-arrays';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import type { Property } from '../property';
 import type { Chunk } from './chunks';
 import { TEN_BIT_SCALE } from './vertex-layout';

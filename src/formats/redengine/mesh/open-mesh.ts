@@ -1,7 +1,6 @@
-import { mat4 } from 'gl-matrix';
-import { parentsFirst } from '../../../asset/hierarchy';
 import type { LazyModel, Skin, Variant } from '../../../asset/model';
-import { composeMatrix, matrixViews } from '../../../asset/transforms';
+import { matrixViews } from '../../../asset/transforms';
+import { restInBindPose } from '../../shared/bind-pose';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import { addRig, findRigFor } from '../animation/rig';
 import type { Property } from '../property';
@@ -10,22 +9,9 @@ import { placeMesh, readMeshResource, type MeshResource } from './mesh-resource'
 import { addSkin, bindMatrix, boneNamesOf, type Bones } from './skin';
 
 /** A rig's own pose may differ from the mesh's, which is the one to show while no clip plays. */
-function restInBindPose({ nodes }: LazyModel, { joints, inverseBind }: Skin): void {
+function restAsModelled({ nodes }: LazyModel, { joints, inverseBind }: Skin): void {
   const inverses = matrixViews(inverseBind ?? new Float32Array(0));
-  const bound = new Map(inverses.map((inverse, joint) => [joints[joint], bindMatrix(inverse)]));
-  const worlds = new Map<number, Float32Array>();
-  for (const index of parentsFirst(nodes)) {
-    const above = worlds.get(nodes[index].parent);
-    const world = bound.get(index) ?? composeMatrix(nodes[index]);
-    if (bound.has(index)) {
-      const local = world.slice();
-      if (above) mat4.multiply(local, bindMatrix(above), world);
-      nodes[index].restMatrix = local;
-    } else if (above) {
-      mat4.multiply(world, above, world);
-    }
-    worlds.set(index, world);
-  }
+  restInBindPose(nodes, new Map(inverses.map((inverse, i) => [joints[i], bindMatrix(inverse)])));
 }
 
 async function addSkeleton(scene: Scene, mesh: Property): Promise<number | undefined> {
@@ -36,7 +22,7 @@ async function addSkeleton(scene: Scene, mesh: Property): Promise<number | undef
   const found = await findRigFor(depot, names, sets);
   const bones: Bones = found ? addRig(model, found.rig, -1, found.only) : new Map<string, number>();
   const skin = addSkin(model, mesh, bones, -1);
-  if (found && skin !== undefined) restInBindPose(model, model.skins[skin]);
+  if (found && skin !== undefined) restAsModelled(model, model.skins[skin]);
   for (const set of sets) await addClips(scene, set, [bones], found?.rig);
   return skin;
 }

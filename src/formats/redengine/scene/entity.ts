@@ -1,4 +1,5 @@
-import { baseName, extensionOf, foldPath } from '../../../files/paths';
+import { extensionOf, foldPath } from '../../../files/paths';
+import { listFound } from '../../shared/drop-files';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import type { Depot } from '../depot';
 import type { Property } from '../property';
@@ -69,14 +70,7 @@ async function findBaseEntity(depot: Depot, app: Property): Promise<Property | u
       .map((item) => item.get('appearanceResource').resource()?.name);
     if (!names?.some((name) => name && foldPath(context.file.gamePath).endsWith(foldPath(name))))
       continue;
-    const { path } = file;
-    context.listReference({
-      name: baseName(path),
-      role: 'entity',
-      path,
-      match: 'guessed',
-      tried: [],
-    });
+    listFound(context, file, 'entity', 'guessed');
     return entity;
   }
   return undefined;

@@ -1,6 +1,7 @@
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, extensionOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { formatIdOf } from '../../shared/drop-files';
 
 const SCHEMA_FORMAT = 'rpfm-schema';
 const ANY_SCHEMA = 'The first that fits';
@@ -21,8 +22,8 @@ export async function findSchemas(context: DecodeContext): Promise<FileEntry[]> 
     .filter(({ path }) => ['ron', 'json'].includes(extensionOf(path)))
     .sort((a, b) => promise(b) - promise(a));
   for (const file of candidates.slice(0, MOST_SNIFFED)) {
-    const format = await context.detect(file).catch(() => undefined);
-    if (format?.id === SCHEMA_FORMAT) schemas.add(file);
+    const format = await formatIdOf(context, file);
+    if (format === SCHEMA_FORMAT) schemas.add(file);
   }
 
   const files = [...schemas];

@@ -1,6 +1,7 @@
-import { annotate, type Field } from '../../../binary/field';
-import { f32, f64, i16, i32, shortestFloat32, u32 } from '../../../binary/scalars';
+import type { Field } from '../../../binary/field';
+import { f64, i16, i32, u32 } from '../../../binary/scalars';
 import type { Cell } from '../../../asset/table';
+import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { bool, str16, str8 } from '../fields';
 
 /** Gives the end of the value at `at` without decoding it. What cannot be one ends at infinity. */
@@ -47,42 +48,33 @@ function optional({ field, skip }: FieldType): FieldType {
   };
 }
 
-function converted<T extends string | number>(
-  type: string,
-  size: number,
-  read: Field<T>['read'],
-): Field<T> {
-  return { type, size, read, present: (value) => ({ value }) };
-}
-
-/** Numbers that a double would round are given as text. */
-const i64 = converted('i64', 8, (cursor) => {
-  const value = cursor.view.getBigInt64(cursor.claim(8), true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-});
-
 export function hexColor(rgb: number): string {
   return `#${(rgb & 0xffffff).toString(16).padStart(6, '0')}`;
 }
 
-const color = annotate(
-  converted('rgb', 4, (cursor) => hexColor(u32.read(cursor))),
-  (hex) => ({ color: [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255) }),
-);
+const color: Field<string> = {
+  type: 'rgb',
+  size: u32.size,
+  read: (cursor) => hexColor(u32.read(cursor)),
+  present: (value) => ({
+    value,
+    color: [1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255),
+  }),
+};
 
 export const FIELD_TYPES = new Map<string, FieldType>([
   ['Boolean', { field: bool, skip: skipFlag }],
   ['I16', fixed(i16)],
   ['I32', fixed(i32)],
-  ['I64', fixed(i64)],
-  ['F32', fixed(converted('f32', 4, (cursor) => shortestFloat32(f32.read(cursor))))],
+  ['I64', fixed(exactI64)],
+  ['F32', fixed(decimalF32)],
   ['F64', fixed(f64)],
   ['ColourRGB', fixed(color)],
   ['StringU8', text(str8, 1)],
   ['StringU16', text(str16, 2)],
   ['OptionalI16', optional(fixed(i16))],
   ['OptionalI32', optional(fixed(i32))],
-  ['OptionalI64', optional(fixed(i64))],
+  ['OptionalI64', optional(fixed(exactI64))],
   ['OptionalStringU8', optional(text(str8, 1))],
   ['OptionalStringU16', optional(text(str16, 2))],
 ]);

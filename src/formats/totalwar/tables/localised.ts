@@ -2,6 +2,7 @@ import { cellRef, type Cell } from '../../../asset/table';
 import { compareOverlay, type FileEntry } from '../../../files/file-entry';
 import { filesWhere } from '../../../files/lookup';
 import type { DecodeContext } from '../../format';
+import { formatIdOf } from '../../shared/drop-files';
 import type { ShownColumn } from './columns';
 import { readLoc } from './loc';
 import type { Db } from './read-db';
@@ -27,8 +28,8 @@ async function readLocs(context: DecodeContext) {
   const locs: { file: FileEntry; rows: StoredRows }[] = [];
   const files = await filesWhere(context.files, (path) => path.endsWith('.loc'));
   for (const file of files.sort(compareOverlay)) {
-    const format = await context.detect(file).catch(() => undefined);
-    const loc = format?.id === 'loc' ? await context.read(file, readLoc) : undefined;
+    const format = await formatIdOf(context, file);
+    const loc = format === 'loc' ? await context.read(file, readLoc) : undefined;
     if (loc) locs.push({ file, rows: loc.rows });
   }
   return locs;

@@ -6,6 +6,7 @@ import { i32, u32, u8 } from '../../../binary/scalars';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, folderOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { listFound } from '../../shared/drop-files';
 import { GUID_MARKER, VERSION_MARKER } from '../detect';
 import { str16 } from '../fields';
 import type { Definition } from '../schemas/definition';
@@ -126,12 +127,7 @@ export async function readDb(context: DecodeContext, schemas: FileEntry[]): Prom
     const name = isNamed ? folder : guessTable(context, trial, [...tables.values()]);
     const fit = trial.firstFit(tables.get(name?.toLowerCase() ?? '') ?? []);
     if (!fit) continue;
-    context.listReference({
-      name: baseName(file.path),
-      role: 'schema',
-      path: file.path,
-      tried: [],
-    });
+    listFound(context, file, 'schema');
     return {
       name: fit.entry.table,
       version: trial.version,

@@ -3,7 +3,7 @@ import type { ValueOf } from '../../../binary/field';
 import type { RecordReader } from '../../../binary/record-reader';
 import type { NodeRef } from '../../../binary/tree-node';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
 import { readRigidMaterial, type RigidMaterial } from './read-rigid-material';
 import { FileHeader, LodV6, LodV7, MATERIAL_KINDS, MeshHeader } from './rigid-layout';
 import { unpackVertices } from './rigid-vertices';

@@ -2,7 +2,8 @@ import type { FileEntry } from '../../../files/file-entry';
 import { lookUp } from '../../../files/lookup';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { WorkBudget } from '../../shared/work-budget';
+import { WorkBudget } from '../../shared/budget';
+import { formatIdOf } from '../../shared/drop-files';
 import { readXml, type XmlAnnotator, type XmlNode } from '../../shared/xml';
 import { readRigidModel } from './read-rigid-model';
 import { assembleUnit, type UnitPart } from './unit';
@@ -52,10 +53,10 @@ class Outfitter {
     const { context, slot, attachPoint, hidden } = place;
     const modelFile = await this.find(mesh, 'model', place);
     if (modelFile) {
-      const format = await context.detect(modelFile).catch(() => undefined);
+      const format = await formatIdOf(context, modelFile);
       const rigid = await context.read(
         modelFile,
-        format?.id === 'wsmodel' ? readWsModel : readRigidModel,
+        format === 'wsmodel' ? readWsModel : readRigidModel,
       );
       if (rigid) this.parts.push({ rigid, slot, attachPoint, hidden });
     }
