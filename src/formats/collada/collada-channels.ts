@@ -2,8 +2,9 @@ import { quat, vec3 } from 'gl-matrix';
 import { composeMatrix, decomposeMatrix } from '../../asset/transforms';
 import { bezierValue, keyBefore } from '../shared/curves';
 import type { XmlNode } from '../shared/xml';
-import { faultAt, inputOf, type ColladaDocument } from './collada-document';
+import type { ColladaDocument } from './collada-document';
 import { columnMajor } from './collada-nodes';
+import { faultAt, inputOf } from './collada-values';
 
 export interface Channel {
   /** The whole address, as `node/sid.X`, and its parts. */

@@ -4,10 +4,12 @@ import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
 import { sampleTimes } from '../shared/curves';
-import { childrenNamed, descendants, type XmlNode } from '../shared/xml';
+import { childrenNamed, descendants } from '../shared/named-children';
+import type { XmlNode } from '../shared/xml';
 import { readChannel, type Channel } from './collada-channels';
-import { nameOf, type ColladaDocument } from './collada-document';
+import type { ColladaDocument } from './collada-document';
 import { composeSteps, type PlacedNode } from './collada-nodes';
+import { nameOf } from './collada-values';
 
 /** Files state no rate. */
 const SAMPLES_A_SECOND = 30;

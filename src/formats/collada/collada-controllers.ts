@@ -1,11 +1,13 @@
 import { mat4 } from 'gl-matrix';
 import type { MorphTarget, Skin } from '../../asset/model';
+import { childAtPath, childrenNamed, descendants } from '../shared/named-children';
 import { WeightTable } from '../shared/weight-table';
 import { gatherRows } from '../shared/welding';
-import { childAtPath, childrenNamed, descendants, type XmlNode } from '../shared/xml';
-import { faultAt, inputOf, nameOf, numbersOf, type ColladaDocument } from './collada-document';
+import type { XmlNode } from '../shared/xml';
+import type { ColladaDocument } from './collada-document';
 import { positionsOf, type Primitive } from './collada-geometry';
 import { columnMajor } from './collada-nodes';
+import { faultAt, inputOf, nameOf, numbersOf } from './collada-values';
 
 /** Finds nodes by the names that a skin gives its joints: a `sid`, or failing that an id or a name. */
 export function jointFinder(

@@ -1,9 +1,9 @@
-import { FormatError } from '../../binary/format-error';
-import { NumberList } from '../../binary/number-arrays';
-import { TextScanner } from '../../binary/text-scanner';
 import type { DecodeContext } from '../format';
 import { uriToPath } from '../shared/authoring';
-import { childAtPath, childrenNamed, descendants, readXml, type XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed, descendants } from '../shared/named-children';
+import { readXml, type XmlAnnotator, type XmlNode } from '../shared/xml';
+import { rowFields } from './collada-rows';
+import { accessorOf, faultAt, layoutOf, numbersOf } from './collada-values';
 
 /** The rows of a `<source>`. */
 export interface Source {
@@ -13,32 +13,6 @@ export interface Source {
 }
 
 const REFERRING_ATTRIBUTES = ['url', 'source', 'target'];
-
-export function faultAt(element: XmlNode, message: string): FormatError {
-  return new FormatError(message, { field: element.path });
-}
-
-export function nameOf({ attributes, name }: XmlNode): string {
-  return attributes.name || attributes.id || attributes.sid || name;
-}
-
-export function numbersOf(element: XmlNode | undefined): Float64Array {
-  if (!element) return new Float64Array(0);
-  // Some exporters follow their locale, and write decimal commas.
-  const text = element.text.replace(/,(?=\d)/g, '.').replaceAll(',', ' ');
-  const scanner = new TextScanner({ text, encoding: '', byteOffset: () => 0 }, { freeForm: true });
-  const numbers = new NumberList(Float64Array);
-  try {
-    while (scanner.hasToken()) numbers.push(scanner.number());
-  } catch (error) {
-    throw error instanceof FormatError ? faultAt(element, error.message) : error;
-  }
-  return numbers.view();
-}
-
-export function inputOf(element: XmlNode | undefined, semantic: string): XmlNode | undefined {
-  return childrenNamed(element, 'input').find(({ attributes }) => attributes.semantic === semantic);
-}
 
 /** A file's elements, and the way from a reference to what it names. */
 export class ColladaDocument {
@@ -56,15 +30,17 @@ export class ColladaDocument {
   }
 
   static async read(context: DecodeContext): Promise<ColladaDocument> {
-    const root = await readXml(context, (element, attribute) => {
+    const addLinks: XmlAnnotator = (element, attribute) => {
       if (attribute === undefined)
         return element.name === 'init_from' ? { link: document.linkTo(element.text) } : undefined;
       const target = REFERRING_ATTRIBUTES.includes(attribute)
         ? document.find(element.attributes[attribute])
         : undefined;
       return target && { link: { path: target.path } };
-    });
-    const document: ColladaDocument = new ColladaDocument(root);
+    };
+    const document: ColladaDocument = new ColladaDocument(
+      await readXml(context, addLinks, rowFields),
+    );
     return document;
   }
 
@@ -85,16 +61,11 @@ export class ColladaDocument {
     const element = this.sourceElement(input);
     let source = this.sources.get(element);
     if (!source) {
-      const accessor = childAtPath(element, 'technique_common', 'accessor');
       const array =
         childAtPath(element, 'float_array') ??
-        this.find(accessor?.attributes.source, 'float_array', 'int_array');
-      const stride = Math.max(1, Number.parseInt(accessor?.attributes.stride ?? '') || 1);
-      source = {
-        numbers: numbersOf(array).subarray(Number(accessor?.attributes.offset ?? 0)),
-        stride,
-        element,
-      };
+        this.find(accessorOf(element)?.attributes.source, 'float_array', 'int_array');
+      const { offset, stride } = layoutOf(element);
+      source = { numbers: numbersOf(array).subarray(offset), stride, element };
       this.sources.set(element, source);
     }
     return source;

@@ -1,11 +1,23 @@
 import type { Geometry } from '../../asset/model';
+import { fieldPath } from '../../binary/tree-path';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
+import { childAtPath, childrenNamed } from '../shared/named-children';
 import { PolygonSurface } from '../shared/polygon-surface';
 import { sequence, unrollLine, unrollTriangles } from '../shared/topology';
 import { gatherRows } from '../shared/welding';
-import { childAtPath, childrenNamed, type XmlNode } from '../shared/xml';
-import { faultAt, inputOf, numbersOf, type ColladaDocument, type Source } from './collada-document';
+import type { XmlNode } from '../shared/xml';
+import type { ColladaDocument, Source } from './collada-document';
+import {
+  eachPolygon,
+  indexLists,
+  indicesPerCorner,
+  LINE_KINDS,
+  offsetOf,
+  POLYGON_KINDS,
+} from './collada-primitives';
+import { POLYGON_ROWS, SOURCE_ROWS } from './collada-rows';
+import { faultAt, inputOf, numbersOf } from './collada-values';
 
 /** One list of primitives: polygons or lines. */
 export interface Primitive {
@@ -22,21 +34,12 @@ interface Input extends Source {
   offset: number;
 }
 
-const PRIMITIVES = [
-  'triangles',
-  'polylist',
-  'polygons',
-  'tristrips',
-  'trifans',
-  'lines',
-  'linestrips',
-];
 const SEMANTICS = ['POSITION', 'NORMAL', 'COLOR', 'TEXCOORD'];
 const MOST_INPUTS = 8;
-
-function offsetOf(input: XmlNode): number {
-  return Math.max(0, Number.parseInt(input.attributes.offset ?? '') || 0);
-}
+const UNROLLINGS = new Map<string, 'strip' | 'fan'>([
+  ['tristrips', 'strip'],
+  ['trifans', 'fan'],
+]);
 
 /** The inputs that are drawn, positions first. `VERTEX` stands for all those of `<vertices>`. */
 function readInputs(document: ColladaDocument, primitive: XmlNode, mesh: XmlNode): Input[] {
@@ -57,31 +60,42 @@ function readInputs(document: ColladaDocument, primitive: XmlNode, mesh: XmlNode
   return inputs.slice(0, MOST_INPUTS);
 }
 
-/** Calls `visit` with the corners of each polygon of one `<p>`, as places in it. */
-function eachPolygon(
-  primitive: XmlNode,
-  cornerCount: number,
-  visit: (corners: Uint32Array) => void,
-): void {
-  const { name } = primitive;
-  let corners = sequence(cornerCount);
-  if (name === 'polygons') return visit(corners);
-  if (name === 'tristrips' || name === 'trifans')
-    corners = unrollTriangles(corners, name === 'trifans' ? 'fan' : 'strip');
-  const sizes = name === 'polylist' ? numbersOf(childAtPath(primitive, 'vcount')) : undefined;
-  for (let first = 0, polygon = 0; first < corners.length; polygon++) {
-    const size = sizes ? sizes[polygon] : 3;
-    if (!(size >= 0)) return;
-    visit(corners.subarray(first, (first += size)));
-  }
-}
-
-function readLines(
+/** Each polygon, strip or fan is one row. */
+function collectPolygons(
   primitive: XmlNode,
   lists: Float64Array[],
-  { numbers, stride, offset }: Input,
-  width: number,
-) {
+  inputs: Input[],
+  budget: Budget,
+): PolygonSurface {
+  const width = indicesPerCorner(primitive);
+  const unrolling = UNROLLINGS.get(primitive.name);
+  const surface = new PolygonSurface(inputs.length);
+  const tuple = new Int32Array(inputs.length);
+  let row = 0;
+  for (const list of lists) {
+    const addCorner = (corner: number) => {
+      for (let i = 0; i < inputs.length; i++) tuple[i] = list[corner * width + inputs[i].offset];
+      surface.addCorner(tuple);
+    };
+    budget.spendNumbers((list.length / width) * inputs.length);
+    eachPolygon(primitive, Math.floor(list.length / width), (first, end) => {
+      if (unrolling) {
+        unrollTriangles(sequence(end - first), unrolling).forEach((corner, i) => {
+          addCorner(first + corner);
+          if (i % 3 === 2) surface.endPolygon(row);
+        });
+      } else {
+        for (let corner = first; corner < end; corner++) addCorner(corner);
+        surface.endPolygon(row);
+      }
+      row++;
+    });
+  }
+  return surface;
+}
+
+function readLines(primitive: XmlNode, lists: Float64Array[], { numbers, stride, offset }: Input) {
+  const width = indicesPerCorner(primitive);
   const ends = lists.flatMap((list) => {
     const points = sequence(Math.floor(list.length / width)).map(
       (corner) => list[corner * width + offset],
@@ -92,40 +106,19 @@ function readLines(
 }
 
 function readPrimitive(
+  context: DecodeContext,
   document: ColladaDocument,
   element: XmlNode,
   mesh: XmlNode,
   budget: Budget,
 ): Primitive {
   const inputs = readInputs(document, element, mesh);
-  const width = childrenNamed(element, 'input').reduce(
-    (most, input) => Math.max(most, offsetOf(input) + 1),
-    1,
-  );
-  // A `<ph>` is a polygon with holes, of which the outline is drawn.
-  const lists = [element, ...childrenNamed(element, 'ph')]
-    .flatMap((owner) => childrenNamed(owner, 'p'))
-    .map(numbersOf);
-  if (element.name.startsWith('line'))
-    return {
-      element,
-      lines: readLines(element, lists, inputs[0], width),
-      points: new Uint32Array(0),
-    };
+  const lists = indexLists(element).map(numbersOf);
+  if (LINE_KINDS.includes(element.name))
+    return { element, lines: readLines(element, lists, inputs[0]), points: new Uint32Array(0) };
 
-  const surface = new PolygonSurface(inputs.length);
-  const tuple = new Int32Array(inputs.length);
-  for (const list of lists) {
-    budget.spendNumbers((list.length / width) * inputs.length);
-    eachPolygon(element, Math.floor(list.length / width), (corners) => {
-      for (const corner of corners) {
-        for (let i = 0; i < inputs.length; i++) tuple[i] = list[corner * width + inputs[i].offset];
-        surface.addCorner(tuple);
-      }
-      surface.endPolygon(0);
-    });
-  }
-  const { positions, indices, positionRows } = surface.triangulate(
+  const surface = collectPolygons(element, lists, inputs, budget);
+  const { positions, indices, positionRows, triangleRows } = surface.triangulate(
     inputs[0].numbers,
     'first',
     inputs[0].stride,
@@ -136,12 +129,22 @@ function readPrimitive(
         ? [gatherRows(input.numbers, surface.rowsOf(i), size, input.stride, filler)]
         : [],
     );
-  const geometry = {
+  const pool = inputs[0].element;
+  const geometry: Geometry = {
     positions,
     indices,
     normals: gather('NORMAL', 3).at(0),
     colors: gather('COLOR', 4, 1).at(0),
     uvs: gather('TEXCOORD', 2),
+    // A source that borrows another's array has no rows of its own.
+    vertexSource: childAtPath(pool, 'float_array') && {
+      array: context.ref(fieldPath(pool.path, SOURCE_ROWS)),
+      rows: positionRows,
+    },
+    triangleSource: {
+      array: context.ref(fieldPath(element.path, POLYGON_ROWS)),
+      rows: triangleRows,
+    },
   };
   return { element, geometry, points: positionRows };
 }
@@ -160,10 +163,11 @@ export function readPrimitives(
     return [];
   }
   return mesh.children
-    .filter(({ name }) => PRIMITIVES.includes(name))
+    .filter(({ name }) => POLYGON_KINDS.includes(name) || LINE_KINDS.includes(name))
     .flatMap(
       (element) =>
-        context.attempt('a mesh', () => readPrimitive(document, element, mesh, budget)) ?? [],
+        context.attempt('a mesh', () => readPrimitive(context, document, element, mesh, budget)) ??
+        [],
     )
     .filter((primitive) => primitive.geometry?.indices.length !== 0);
 }

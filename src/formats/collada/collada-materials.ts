@@ -8,9 +8,11 @@ import {
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess, uriToPath } from '../shared/authoring';
 import { decodeDataUri } from '../shared/base64';
+import { childAtPath, descendants } from '../shared/named-children';
 import { TextureSet } from '../shared/textures';
-import { childAtPath, descendants, type XmlNode } from '../shared/xml';
-import { nameOf, numbersOf, type ColladaDocument } from './collada-document';
+import type { XmlNode } from '../shared/xml';
+import type { ColladaDocument } from './collada-document';
+import { nameOf, numbersOf } from './collada-values';
 
 const SHADINGS = ['phong', 'blinn', 'lambert', 'constant'];
 const MAP_SLOTS = new Map<string, MapSlot>([

@@ -1,12 +1,14 @@
 import type { Geometry, LazyModel } from '../../asset/model';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed, type XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed } from '../shared/named-children';
+import type { XmlNode } from '../shared/xml';
 import { jointFinder, readMorph, readSkin, readWeights } from './collada-controllers';
-import { faultAt, nameOf, type ColladaDocument } from './collada-document';
+import type { ColladaDocument } from './collada-document';
 import { readPrimitives, type Primitive } from './collada-geometry';
 import { ColladaMaterials } from './collada-materials';
 import type { PlacedNode } from './collada-nodes';
+import { faultAt, nameOf } from './collada-values';
 
 /** A skin may wrap a morph, which wraps the geometry. */
 const MOST_CONTROLLERS = 2;

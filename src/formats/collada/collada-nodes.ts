@@ -4,8 +4,10 @@ import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/tran
 import { MAX_NESTING } from '../../binary/limits';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, type XmlNode } from '../shared/xml';
-import { nameOf, numbersOf, type ColladaDocument } from './collada-document';
+import { childAtPath } from '../shared/named-children';
+import type { XmlNode } from '../shared/xml';
+import type { ColladaDocument } from './collada-document';
+import { nameOf, numbersOf } from './collada-values';
 
 /** One of the transforms that a node lists. Animations address them by `sid`. */
 export interface Step {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { codesOf, measuresOf, open } from '../../../fixtures/open';
+import { codesOf, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
+import { recordOf } from '../../asset/part-sources';
 
 const source = (id, stride, numbers) =>
   `<source id="${id}"><float_array>${numbers}</float_array><technique_common><accessor stride="${stride}"/></technique_common></source>`;
@@ -19,6 +20,32 @@ describe('COLLADA', () => {
     const opened = await open({ a: document('') });
     expect(await measuresOf(opened)).toMatchObject({ triangles: 2, area: 4 });
     expect((await measuresOf(opened, { time: 0.5 })).size).toEqual([2, 4, 0]);
+  });
+
+  const POLYLIST = /<polylist>.*<\/polylist>/;
+  const primitive = (name, lists) => `<${name}><input semantic="VERTEX"/>${lists}</${name}>`;
+
+  /** The text and the numbers that a vertex or triangle of the first mesh leads to. */
+  async function recordIn(text, source, element) {
+    const opened = await open({ a: text });
+    const { path } = recordOf(modelOf(opened).meshes[0].geometry[source], element);
+    const { offset = 0, length = 0, value } = fieldOf(opened, path);
+    return [Buffer.from(text).toString('utf8', offset, offset + length), value];
+  }
+
+  it('leads from a vertex to its numbers, past comments and entities', async () => {
+    const text = document('').replace('0 0 0 2,0', '0 0&#10;0 <!-- é 9 > 9 --> 2,0');
+    expect(await recordIn(text, 'vertexSource', 1)).toEqual(['2,0 0 0', [2, 0, 0]]);
+  });
+
+  it.each([
+    ['triangles', '<p>0 1 2 0 2 3</p>', 1, '0 2 3'],
+    ['polylist', '<vcount>2 4 3</vcount><p>0 1 0 1 2 3 3 2 1</p>', 1, '0 1 2 3'],
+    ['polygons', '<ph><p>0 1 2</p><h>1 1 1</h></ph><p/><p>0 2 3</p>', 1, '0 2 3'],
+    ['tristrips', '<p>0 1 3 2</p><p>1 2 3</p>', 2, '1 2 3'],
+  ])('leads from a triangle of <%s> to its corners', async (name, lists, triangle, expected) => {
+    const text = document('').replace(POLYLIST, primitive(name, lists));
+    expect((await recordIn(text, 'triangleSource', triangle))[0]).toBe(expected);
   });
 
   it('stops at a node that instances itself', async () => {

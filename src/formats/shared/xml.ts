@@ -25,6 +25,9 @@ export interface XmlNode {
 /** Adds meanings and links to an attribute's value, or without `attribute` to an element's text. */
 export type XmlAnnotator = (element: XmlNode, attribute?: string) => FieldDisplay | undefined;
 
+/** Gives an element further fields, made from its text. It runs when someone looks inside. */
+export type XmlFieldMaker = (element: XmlNode, scanner: TextScanner) => TreeNode[];
+
 const ATTRIBUTE = /\s*(([^\s=<>/]+)\s*=\s*(?:"[^"]*"|'[^']*'))/y;
 /** A comment, a CDATA section, an instruction or a tag. */
 const MARKUP =
@@ -32,25 +35,6 @@ const MARKUP =
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/;
 /** XML forbids these, but exporters leave them in names and pad files with NULs. */
 const CONTROLS = /[^\t\n\r -\uffff]/g;
-
-export function childrenNamed(element: XmlNode | undefined, name: string): XmlNode[] {
-  return element?.children.filter((child) => child.name === name) ?? [];
-}
-
-/** Follows the first child of each name in turn. */
-export function childAtPath(element: XmlNode | undefined, ...names: string[]): XmlNode | undefined {
-  return names.reduce(
-    (parent, name) => parent?.children.find((child) => child.name === name),
-    element,
-  );
-}
-
-/** The element and all below it, in the order of the file. */
-export function descendants(element: XmlNode, found: XmlNode[] = []): XmlNode[] {
-  found.push(element);
-  for (const child of element.children) descendants(child, found);
-  return found;
-}
 
 function nestedTooDeep(): FormatError {
   return new FormatError(`elements nest more than ${MAX_NESTING} deep`, {}, 'too-large');
@@ -90,7 +74,12 @@ function toNode(element: XmlElement, path: string, shift: number, depth = 0): Xm
   };
 }
 
-function describe(element: XmlNode, scanner: TextScanner, annotate?: XmlAnnotator): TreeNode {
+function describe(
+  element: XmlNode,
+  scanner: TextScanner,
+  annotate?: XmlAnnotator,
+  makeFields?: XmlFieldMaker,
+): TreeNode {
   const { name, attributes, children, text, start, end } = element;
   const node: TreeNode = { name, type: 'element', ...scanner.span(start, end) };
   if (text !== '') Object.assign(node, { value: shortened(text) }, annotate?.(element));
@@ -112,13 +101,22 @@ function describe(element: XmlNode, scanner: TextScanner, annotate?: XmlAnnotato
         ...annotate?.(element, key),
       });
     }
-    return [...fields, ...children.map((child) => describe(child, scanner, annotate))];
+    return [
+      ...fields,
+      ...children.map((child) => describe(child, scanner, annotate, makeFields)),
+      ...(makeFields?.(element, scanner) ?? []),
+    ];
   };
   return node;
 }
 
 /** Parses XML and records its root element in `tree`. No entity is expanded from a DOCTYPE. */
-export function parseXml(source: DecodedText, tree: TreeGroup, annotate?: XmlAnnotator): XmlNode {
+export function parseXml(
+  source: DecodedText,
+  tree: TreeGroup,
+  annotate?: XmlAnnotator,
+  makeFields?: XmlFieldMaker,
+): XmlNode {
   const scanner = new TextScanner(source);
   const text = source.text.replace(CONTROLS, ' ').trimStart();
   const shift = source.text.length - text.length;
@@ -136,7 +134,7 @@ export function parseXml(source: DecodedText, tree: TreeGroup, annotate?: XmlAnn
   // In text with surrogate pairs, the parser gives the end of the input as Infinity.
   element.end = Math.min(element.end, text.length);
   const root = toNode(element, fieldPath(tree.path, element.name), shift);
-  tree.add(describe(root, scanner, annotate));
+  tree.add(describe(root, scanner, annotate, makeFields));
   return root;
 }
 
@@ -155,6 +153,10 @@ export async function xmlText(context: DecodeContext): Promise<DecodedText> {
   return context.text({ legacy: knownEncoding(DECLARED_ENCODING.exec(head)?.[1]) });
 }
 
-export async function readXml(context: DecodeContext, annotate?: XmlAnnotator): Promise<XmlNode> {
-  return parseXml(await xmlText(context), context.tree, annotate);
+export async function readXml(
+  context: DecodeContext,
+  annotate?: XmlAnnotator,
+  makeFields?: XmlFieldMaker,
+): Promise<XmlNode> {
+  return parseXml(await xmlText(context), context.tree, annotate, makeFields);
 }

@@ -1,0 +1,40 @@
+import { childAtPath, childrenNamed } from '../shared/named-children';
+import type { XmlNode } from '../shared/xml';
+import { numbersOf } from './collada-values';
+
+export const POLYGON_KINDS = ['triangles', 'polylist', 'polygons', 'tristrips', 'trifans'];
+export const LINE_KINDS = ['lines', 'linestrips'];
+
+/** The place of an input's index within a corner. */
+export function offsetOf(input: XmlNode): number {
+  return Math.max(0, Number.parseInt(input.attributes.offset ?? '') || 0);
+}
+
+export function indicesPerCorner(primitive: XmlNode): number {
+  const inputs = childrenNamed(primitive, 'input');
+  return inputs.reduce((most, input) => Math.max(most, offsetOf(input) + 1), 1);
+}
+
+/** Its `<p>` elements. A `<ph>` is a polygon with holes, of which the outline is drawn. */
+export function indexLists(primitive: XmlNode): XmlNode[] {
+  return primitive.children.flatMap((child) => {
+    if (child.name === 'ph') return childrenNamed(child, 'p');
+    return child.name === 'p' ? [child] : [];
+  });
+}
+
+/** Calls `visit` with the range of corners of each polygon, strip or fan in one `<p>`. */
+export function eachPolygon(
+  primitive: XmlNode,
+  cornerCount: number,
+  visit: (first: number, end: number) => void,
+): void {
+  const { name } = primitive;
+  if (name !== 'triangles' && name !== 'polylist') return visit(0, cornerCount);
+  const sizes = name === 'polylist' ? numbersOf(childAtPath(primitive, 'vcount')) : undefined;
+  for (let first = 0, polygon = 0; first < cornerCount; polygon++) {
+    const size = sizes ? Math.floor(sizes[polygon]) : 3;
+    if (!(size >= 0)) return;
+    visit(first, Math.min(cornerCount, (first += size)));
+  }
+}
