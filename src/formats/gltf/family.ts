@@ -6,9 +6,9 @@ const TELLING_KEY =
   /"(accessors|bufferViews|extensionsUsed)"\s*:\s*\[|"asset"\s*:\s*\{[^}]*"version"\s*:\s*"2\.\d"|"buffers"\s*:\s*\[[^\]]*"(byteLength|uri)"/;
 
 function detectGltf({ text, extension }: Sample): Match {
-  if (!/^\s*\{/.test(text)) return Match.no;
-  if (extension === 'gltf') return Match.likely;
-  return TELLING_KEY.test(text) ? Match.plausible : Match.no;
+  // By its name, it may also open with a comment.
+  if (extension === 'gltf' && /^\s*(\{|\/[/*])/.test(text)) return Match.likely;
+  return /^\s*\{/.test(text) && TELLING_KEY.test(text) ? Match.plausible : Match.no;
 }
 
 const load = async () => (await import('./decode-gltf')).decodeGltf;

@@ -23,6 +23,13 @@ describe('glTF', () => {
     expect(fieldOf(opened, `${array.path}[1]`)).toMatchObject({ value: [2, 0, 0], length: 12 });
   });
 
+  it('reads past a leading comment, and warns of a legacy code page', async () => {
+    const text = '// mine\n{"asset": {"version": "2.0"}, "nodes": [{"name": "tête"}]}';
+    const opened = await open({ 'a.gltf': Buffer.from(text, 'latin1') });
+    expect(modelOf(opened).nodes[0].name).toBe('tête');
+    expect(codesOf(opened)).toEqual(['not-unicode']);
+  });
+
   it('unpacks meshopt', async () => {
     await MeshoptEncoder.ready;
     const packed = MeshoptEncoder.encodeGltfBuffer(binary.slice(0, 36), 3, 12, 'ATTRIBUTES');

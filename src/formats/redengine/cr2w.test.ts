@@ -49,8 +49,8 @@ describe('CR2W', () => {
     expect(await codesWhenCut('a.mesh', writeMesh())).not.toContain('internal');
   });
 
-  it('reads JSON dumps through their handles', async () => {
-    const layer = { HandleId: '0', Data: { $type: 'Multilayer_Layer', opacity: 0.25 } };
+  it.each([0.25, '0.25'])('reads %j in a JSON dump through its handles', async (opacity) => {
+    const layer = { HandleId: '0', Data: { $type: 'Multilayer_Layer', opacity } };
     const RootChunk = { $type: 'Multilayer_Setup', layers: [layer, { HandleRefId: '0' }] };
     const dump = JSON.stringify({ Header: { WKitJsonVersion: '0.0.9' }, Data: { RootChunk } });
     const { content } = await open({ 'a.mlsetup.json': dump });
@@ -110,8 +110,11 @@ describe('archives', () => {
     expect(modelOf(await open(drop)).textures[0].path).toBe(`${first}.archive/mod/a.xbm`);
   });
 
-  it('names entries from a list of paths', async () => {
-    const paths = await pathsIn({ 'paths.txt': 'mod\\a.mi\r\nmod\\a.mesh\r\n' });
-    expect(paths).toEqual(['mod/a.mi', 'mod/a.xbm', 'mod/a.mesh']);
-  });
+  it.each(['\r\n', '\r', ' \t\n\n'])(
+    'names entries from a list of paths that end in %j',
+    async (end) => {
+      const paths = await pathsIn({ 'paths.txt': `mod\\a.mi${end}mod\\a.mesh${end}` });
+      expect(paths).toEqual(['mod/a.mi', 'mod/a.xbm', 'mod/a.mesh']);
+    },
+  );
 });

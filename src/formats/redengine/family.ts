@@ -8,13 +8,17 @@ const ROOT_CLASS_OFFSET = 161;
 
 const DUMP_KEY = /"WKitJsonVersion"\s*:|"RootChunk"\s*:\s*\{/;
 const DEPOT_PATH = /^\w[^\\:,]*\\[^:,]*\.\w+(,\d+)?$/;
-const OWN_EXTENSION = /\.(mesh|xbm|ent|app|mi|anims|mlsetup|mlmask|streamingsector|wem)(,|$)/m;
+const OWN_EXTENSION =
+  /\.(mesh|xbm|ent|app|mi|anims|mlsetup|mlmask|streamingsector|wem)[ \t]*(,|$)/m;
 
 function detectPathList({ text, head, extension }: Sample): Match {
   if (extension === 'kark') return startsWith(head, 'KARK') ? Match.certain : Match.no;
   if (!OWN_EXTENSION.test(text)) return Match.no;
   // The first line may be a heading, and the last may be cut.
-  const lines = text.trim().split(/\r?\n/);
+  const lines = text
+    .split(/[\r\n]/)
+    .map((line) => line.trim())
+    .filter(Boolean);
   const whole = lines.length > 2 ? lines.slice(1, -1) : lines;
   return whole.every((line) => DEPOT_PATH.test(line)) ? Match.likely : Match.no;
 }

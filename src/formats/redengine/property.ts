@@ -6,6 +6,8 @@ import type { NodeRef } from '../../binary/tree-node';
 import { refToId } from '../../binary/tree-path';
 import type { DecodeContext } from '../format';
 
+const NUMERAL = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
+
 /** A reference to another file. */
 export interface Resource {
   /** A depot path or, where `isHash` is set, the hash of one. */
@@ -60,7 +62,9 @@ export abstract class Property {
 
   number(fallback = 0): number {
     const { scalar } = this;
-    return typeof scalar === 'number' || typeof scalar === 'boolean' ? Number(scalar) : fallback;
+    if (typeof scalar === 'number' || typeof scalar === 'boolean') return Number(scalar);
+    // Numbers of 64 bits are text, and so is any that was quoted in a dump.
+    return typeof scalar === 'string' && NUMERAL.test(scalar) ? Number(scalar) : fallback;
   }
 
   count(fallback = 0): number {
