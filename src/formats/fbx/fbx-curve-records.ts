@@ -1,6 +1,6 @@
 import { childAtPath } from '../shared/named-children';
 import { PLAIN_WEIGHT, type Curve, type Extension, type Span } from './fbx-curves';
-import { childNumbers, childText, type FbxRecord, type Numbers } from './fbx-record';
+import { childNumbers, childText, type FbxRecord, type FbxValue, type Numbers } from './fbx-record';
 import { autoTangent, tcbTangent } from './fbx-tangents';
 
 export const TICKS_PER_SECOND = 46186158000;
@@ -69,6 +69,13 @@ export function readCurve(record: FbxRecord): Curve {
   return { times, values, spans, before, after };
 }
 
+/** A letter says whose weights follow: both handles' (`a`), the first's (`r`) or the second's (`l`). */
+function legacyWeights([letter, first, second]: FbxValue[]): Span['weights'] {
+  if (letter === 'a') return [Number(first), Number(second)];
+  if (letter === 'r') return [Number(first), PLAIN_WEIGHT];
+  return letter === 'l' ? [PLAIN_WEIGHT, Number(first)] : undefined;
+}
+
 /** A channel of a version 6 take. A key is a time, a value, a capital letter and its arguments. */
 export function readLegacyCurve(channel: FbxRecord): Curve {
   const words = childAtPath(channel, 'Key')?.values ?? [];
@@ -77,11 +84,15 @@ export function readLegacyCurve(channel: FbxRecord): Curve {
     if (word !== 'U' && word !== 'L' && word !== 'C') return;
     times.push(Number(words[at - 2]) / TICKS_PER_SECOND);
     values.push(Number(words[at - 1]));
-    const [mode, out, into] = words.slice(at + 1, at + 4);
+    const [mode, out, into, ...rest] = words.slice(at + 1, at + 7);
     if (word === 'C') spans.push({ kind: mode === 'n' ? 'jump' : 'hold' });
     else if (word === 'L') spans.push({ kind: 'linear' });
     else if (mode === 's' || mode === 'b')
-      spans.push({ kind: 'cubic', slopes: [Number(out), Number(into)] });
+      spans.push({
+        kind: 'cubic',
+        slopes: [Number(out), Number(into)],
+        weights: legacyWeights(rest),
+      });
     else spans.push({ kind: 'cubic', rule: LEGACY_AUTO });
   });
   return { times, values, spans };

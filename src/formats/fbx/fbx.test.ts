@@ -127,13 +127,17 @@ describe('FBX curves', () => {
     expect(await xAt(keys([0, 1, 3], [0, 8, 16], flags, data), 0.5)).toBeCloseTo(expected, 1);
   });
 
-  it('eases the automatic keys of version 6', async () => {
+  it.each([
+    ['U,a,n', 1, 5],
+    // Half way along the Bézier curve, whose times are 0, 3.6, 3.6 and 4.
+    ['U,s,0,0,a,0.9,0.1', 3.2, 16],
+  ])('eases the key %s of version 6', async (key, time, x) => {
     const text = `; FBX 6.1.0 project file
       FBXHeaderExtension: { FBXVersion: 6100 }
       Objects: { Model: "Model::m", "Mesh" { Vertices: 0,0,0,2,0,0,0,2,0 PolygonVertexIndex: 0,1,-3 } }
       Takes: { Take: "t" { Model: "Model::m" { Channel: "Transform" { Channel: "T" { Channel: "X" {
-        Key: 0,0,U,a,n,${4 * SECOND},32,U,a,n } } } } } }`;
-    expect(vertexAt(await poseOf(text, 1), 0, 0)).toEqual([5, 0, 0]);
+        Key: 0,0,${key},${4 * SECOND},32,U,a,n } } } } } }`;
+    expect(vertexAt(await poseOf(text, time), 0, 0)).toEqual([x, 0, 0]);
   });
 
   it.each([
