@@ -60,9 +60,10 @@ function receive(
     await mountWithin(task, { kind: 'blobs', files });
     const handles = await foundHandles;
     useApp.setState((state) => ({ handles: [...state.handles, ...handles] }));
-    keepFiles(files, await engine.call((remote) => remote.filesWorthKeeping())).catch(
-      notifyFailure,
-    );
+    engine
+      .call((remote) => remote.filesWorthKeeping())
+      .then((paths) => keepFiles(files, paths))
+      .catch(notifyFailure);
     const { awaited } = useApp.getState();
     try {
       await (awaited ? openAwaited(task, awaited) : openDropWithin(task));

@@ -6,7 +6,7 @@ import { useApp } from '../state/store';
 import type { DrawListener } from './director';
 import { Gizmo } from './Gizmo';
 import { Labels } from './labels';
-import { director, screenRoot } from './screen-root';
+import { director, fitCanvas, screenRoot } from './screen-root';
 
 /** A pointer that moves further than this is dragging the camera, not clicking. */
 const CLICK_PIXELS = 4;
@@ -14,13 +14,7 @@ const CLICK_PIXELS = 4;
 /** Puts the canvas into `surface` and keeps it that size, until the result is called. */
 function mountCanvas(three: RootState, surface: HTMLElement, onContext: (isLost: boolean) => void) {
   const canvas = three.gl.domElement;
-  const fit = () => {
-    const { width, height } = three.get().size;
-    const { clientWidth, clientHeight } = surface;
-    if (width === clientWidth && height === clientHeight) return;
-    three.setDpr([1, 2]);
-    three.setSize(clientWidth, clientHeight);
-  };
+  const fit = () => fitCanvas(three, surface);
   const observer = new ResizeObserver(fit);
   const listening = new AbortController();
   canvas.addEventListener('webglcontextlost', () => onContext(true), listening);

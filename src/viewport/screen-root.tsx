@@ -42,3 +42,10 @@ let started: Promise<RootState> | undefined;
 export function screenRoot(): Promise<RootState> {
   return (started ??= start());
 }
+
+export function fitCanvas(three: RootState, { clientWidth, clientHeight }: HTMLElement): void {
+  const { width, height } = three.get().size;
+  if (width === clientWidth && height === clientHeight) return;
+  three.setDpr([1, 2]);
+  three.setSize(clientWidth, clientHeight);
+}

@@ -8,7 +8,7 @@ import { useApp } from '../state/store';
 import { defaultView } from '../state/view';
 import { ModelScene } from './model-scene';
 import { nextTask } from './pacer';
-import { screenRoot } from './screen-root';
+import { fitCanvas, screenRoot } from './screen-root';
 import { Stage } from './stage';
 
 /** The commonest kinds of surface. */
@@ -34,6 +34,13 @@ function triangleModel({ isSkinned, isTextured }: (typeof KINDS)[number]) {
   return finishModel(model, () => undefined);
 }
 
+/** Nobody sees these frames, so without a fence the driver would put them off until a real one. */
+function submit(context: WebGL2RenderingContext): void {
+  const fence = context.fenceSync(context.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  context.flush();
+  context.deleteSync(fence);
+}
+
 /**
  * Compiles the usual shaders before any file needs them. These stages are never disposed of, since
  * three keeps a shader only while some material uses it.
@@ -53,5 +60,13 @@ export async function warmUp(): Promise<void> {
     stage.setView(defaultView({ path: '' }));
     stage.rig.state = stage.rig.firstFraming(stage.fitTo(pose));
     stage.draw(gl, new THREE.Scene().add(stage.root), pose);
+    submit(gl.getContext() as WebGL2RenderingContext);
   }
+}
+
+/** Gives the canvas the size of `place`, unless it is on show already. */
+export async function reserve(place: HTMLElement): Promise<void> {
+  const three = await screenRoot();
+  await nextTask();
+  if (place.isConnected && !three.gl.domElement.isConnected) fitCanvas(three, place);
 }

@@ -5,7 +5,6 @@ import { baseName } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
-import { decoderOf, FORMATS } from '../detect';
 import { openAsset, type OpenAsset } from '../open-asset';
 import { answersAbout, type AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
@@ -14,6 +13,7 @@ import type { JobServer, JobStep } from './job-server';
 import { filesWorthKeeping } from './kept-files';
 import { addMount, type Mount } from './mounts';
 import { planDrop } from './plan-drop';
+import { preload } from './preload';
 import { fileThumbnail } from './thumbnails';
 
 export type Question = keyof AssetServer;
@@ -43,12 +43,8 @@ export class EngineService {
     }));
   }
 
-  /** Fetches the decoders one by one, until there are files to work on. */
-  async preload(): Promise<void> {
-    for (const format of FORMATS) {
-      if (this.files.revision > 0) return;
-      await decoderOf(format);
-    }
+  preload(): Promise<void> {
+    return preload(() => this.files.revision === 0);
   }
 
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */

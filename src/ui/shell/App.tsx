@@ -18,19 +18,30 @@ const Dialogs = deferred(() => import('./Dialogs'));
 const PREFETCH_DELAY_MS = 300;
 
 /** Gets all that a drop needs ready while the user is still looking for a file. */
-function prefetch(): void {
-  void Promise.allSettled([Workspace.preload(), Dialogs.preload(), prepareViewport()]);
-  if (location.hash === '') engine.call((remote) => remote.preload()).catch(() => undefined);
+function usePrefetch(): boolean {
+  const [isDue, setDue] = useState(false);
+  useEffect(() => {
+    const isLink = location.hash !== '';
+    const prefetch = () => {
+      void Promise.allSettled([Workspace.preload(), Dialogs.preload(), prepareViewport()]);
+      if (isLink) return;
+      engine.call((remote) => remote.preload()).catch(() => undefined);
+      setDue(true);
+    };
+    const timer = setTimeout(prefetch, isLink ? 0 : PREFETCH_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  return isDue;
 }
 
 /**
- * The workspace is built out of sight while the first file is read. Painting it empty would only
- * delay the file, and flash.
+ * The workspace is built out of sight, and stays there while the first file is read. Painting it
+ * empty would only delay the file, and flash.
  */
-function useIsWorkspaceShown(isBuilt: boolean): boolean {
+function useIsWorkspaceShown(hasFiles: boolean): boolean {
   const isReady = useApp((state) => !!state.opened || !state.progress || state.isEmbedded);
   const [wasShown, setWasShown] = useState(false);
-  const isShown = isBuilt && (isReady || wasShown);
+  const isShown = hasFiles && (isReady || wasShown);
   if (isShown !== wasShown) setWasShown(isShown);
   return isShown;
 }
@@ -38,15 +49,16 @@ function useIsWorkspaceShown(isBuilt: boolean): boolean {
 function Screen() {
   const isWorking = useApp((state) => state.fileRevision > 0 || state.isEmbedded);
   const isShown = useIsWorkspaceShown(isWorking);
+  const isPrefetching = usePrefetch();
   const awaited = useApp((state) => state.awaited);
   const hasDialog = useApp((state) => !!state.dialog);
   if (awaited) return <AwaitedFiles awaited={awaited} />;
   return (
     <>
       {!isShown && <Welcome />}
-      {isWorking && (
+      {(isWorking || isPrefetching) && (
         <div className={isShown ? 'column' : 'column backstage'}>
-          <Workspace />
+          <Workspace isShown={isShown} />
         </div>
       )}
       {hasDialog && <Dialogs />}
@@ -56,10 +68,6 @@ function Screen() {
 
 export function App() {
   const opened = useApp((state) => state.opened);
-  useEffect(() => {
-    const timer = setTimeout(prefetch, location.hash === '' ? PREFETCH_DELAY_MS : 0);
-    return () => clearTimeout(timer);
-  }, []);
   return (
     <div className="column">
       <ErrorBoundary what="Rigscope" resetKey={opened}>

@@ -30,7 +30,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
   const left = useSidePanel();
   const right = useSidePanel();
   // The first model is drawn before the inspector is built.
-  const hasInspector = useDeferredValue(!!opened);
+  const hasInspector = useDeferredValue(!!opened, false);
   const tabsOnLeft = leftTabs(opened);
   const leftPanel = shownTab(
     tabsOnLeft,
@@ -77,7 +77,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
           </aside>
         </Panel>
       </Group>
-      {opened && <StatusBar opened={opened} />}
+      {opened ? <StatusBar opened={opened} /> : <div className="status-bar" />}
     </>
   );
 }

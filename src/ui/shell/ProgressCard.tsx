@@ -1,17 +1,33 @@
+import { useEffect, useState } from 'react';
 import { cancelTask } from '../../state/opening';
 import { useApp } from '../../state/store';
 
-/** Its style fades it in late, so that quick work shows nothing. */
-export function ProgressCard() {
+/** Quick work shows nothing. */
+const DELAY_MS = 250;
+
+function Card() {
   const progress = useApp((state) => state.progress);
-  if (!progress) return null;
   return (
     <div className="progress-card" role="status">
-      <span className="name">{progress.label}</span>
+      <span className="name">{progress?.label}</span>
       <button className="button" onClick={cancelTask}>
         Cancel
       </button>
-      <progress aria-label="Progress" value={progress.fraction || undefined} />
+      <progress aria-label="Progress" value={progress?.fraction || undefined} />
     </div>
   );
+}
+
+export function ProgressCard() {
+  const isBusy = useApp((state) => !!state.progress);
+  const [isLate, setLate] = useState(false);
+  useEffect(() => {
+    if (!isBusy) return;
+    const timer = setTimeout(() => setLate(true), DELAY_MS);
+    return () => {
+      clearTimeout(timer);
+      setLate(false);
+    };
+  }, [isBusy]);
+  return isBusy && isLate && <Card />;
 }

@@ -8,12 +8,12 @@ import { EmbedLayout } from './EmbedLayout';
 import { PhoneLayout } from './PhoneLayout';
 import { useShortcuts } from './use-shortcuts';
 
-export default function Workspace() {
+export default function Workspace({ isShown }: { isShown: boolean }) {
   const opened = useApp((state) => state.opened);
   const isEmbedded = useApp((state) => state.isEmbedded);
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
-  useShortcuts();
+  useShortcuts(isShown);
   if (isEmbedded) return <EmbedLayout opened={opened} />;
   return <Layout opened={opened} />;
 }

@@ -31,8 +31,9 @@ function belongsToControl(target: EventTarget | null, name: string): boolean {
 /** A button that was clicked keeps the focus, but whoever then presses Space means "play". */
 const clicked = new WeakSet<Element>();
 
-export function useShortcuts(): void {
+export function useShortcuts(areOn: boolean): void {
   useEffect(() => {
+    if (!areOn) return;
     const listening = new AbortController();
     const onKeyDown = (event: KeyboardEvent) => {
       const name = keyName(event);
@@ -51,5 +52,5 @@ export function useShortcuts(): void {
     addEventListener('keydown', onKeyDown, listening);
     addEventListener('pointerdown', onPointerDown, listening);
     return () => listening.abort();
-  }, []);
+  }, [areOn]);
 }

@@ -6,6 +6,7 @@ import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
 import { TableViewer, useShownTable } from '../table/TableViewer';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { reserveViewport } from './deferred-viewport';
 import { DetourView } from './DetourView';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
@@ -52,7 +53,7 @@ export function MainView({ opened }: { opened?: Opened }) {
   const isBusy = useApp((state) => !state.opened && !!state.progress);
   if (!opened) {
     return (
-      <main className="column">
+      <main className="column" ref={reserveViewport}>
         {!isBusy && <p className="empty-note">Choose a file to open.</p>}
       </main>
     );

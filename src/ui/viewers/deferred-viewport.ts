@@ -7,3 +7,9 @@ export async function prepareViewport(): Promise<void> {
   await Viewport.preload();
   await (await import('../../viewport/warm-up')).warmUp();
 }
+
+/** A ref for the element whose place the 3D view will take. Its buffers are then made ahead. */
+export function reserveViewport(place: HTMLElement | null): void {
+  if (!place) return;
+  import('../../viewport/warm-up').then(({ reserve }) => reserve(place)).catch(() => undefined);
+}
