@@ -18,7 +18,7 @@ export interface Comparison {
   coldRatio?: number;
 }
 
-/** What a file in `suites/` exports. One that needs the corpus gives nothing without it. */
+/** What a file in `suites/` exports. What needs the corpus is left out without it. */
 export interface Suite {
   figures?: () => AsyncIterable<Figure>;
   comparisons?: () => AsyncIterable<Comparison>;

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { utf8 } from '../../fixtures/byte-writer';
+import { writeObjSheet } from '../../fixtures/obj';
 import { modelOf, open } from '../../fixtures/open';
 import { corpusCases } from '../../scripts/corpus';
+import { filesOf, readNamed, stripMd3, type NamedFile } from '../models';
 import { compareInRounds, type Comparison } from '../suite';
 
 interface Assimp {
@@ -15,15 +16,15 @@ const FORMATS = ['iqm', 'md3', 'mdc', 'ase', 'md5mesh', 'obj'];
 /** Both sides get the one file, with no companions. Files that the peer cannot read are left out. */
 export async function* comparisons(): AsyncIterable<Comparison> {
   const assimp = await (createRequire(import.meta.url)('assimpjs') as () => Promise<Assimp>)();
-  const paths = corpusCases()
-    .filter(
-      (item) =>
-        FORMATS.includes(item.format) && item.expect.triangles && !/\.(pk3|zip)\//.test(item.open),
-    )
-    .map((item) => join(item.dir, item.open));
-
-  const contests = [...new Set(paths)].map((path) => {
-    const [name, bytes] = [basename(path), new Uint8Array(readFileSync(path))];
+  const models: NamedFile[] = [
+    ...filesOf(
+      corpusCases().filter((item) => FORMATS.includes(item.format) && item.expect.triangles),
+    ),
+    readNamed('public/samples/robot.iqm'),
+    ['sheet.obj', utf8(writeObjSheet(50))],
+    ['strip.md3', stripMd3(100)],
+  ];
+  const contests = models.map(([name, bytes]) => {
     const files = new assimp.FileList();
     files.AddFile(name, bytes);
     const peer = () => {
@@ -35,5 +36,5 @@ export async function* comparisons(): AsyncIterable<Comparison> {
     return { peer, ours: async () => modelOf(await open({ [name]: bytes })) };
   });
   const fair = contests.filter(({ peer }) => peer());
-  if (fair.length > 0) yield await compareInRounds('decode-vs-assimpjs', 3, fair);
+  yield await compareInRounds('decode-vs-assimpjs', 3, fair);
 }

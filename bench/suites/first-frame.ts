@@ -1,12 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { utf8 } from '../../fixtures/byte-writer';
+import { writeObjSheet } from '../../fixtures/obj';
+import { modelOf, open } from '../../fixtures/open';
 import { corpusCases } from '../../scripts/corpus';
+import { writeGlb } from '../../src/export/glb/write-glb';
 import { inApp } from '../browser';
+import { filesOf, readNamed, type NamedFile } from '../models';
 import { compare, median, type Comparison } from '../suite';
 
 const PEER_SCRIPT = 'node_modules/online-3d-viewer/build/engine/o3dv.min.js';
-const RUNS = 3;
+const RUNS = 5;
 /** A user takes at least this long between the first screen and a drop. */
 const IDLE_MS = 1500;
 /** The peer fetches the codecs of these from a CDN. */
@@ -26,7 +29,8 @@ function timeDrop([name, base64]: string[]): Promise<number> {
   dataTransfer.items.add(
     new File([Uint8Array.from(atob(base64), (mark) => mark.charCodeAt(0))], name),
   );
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    setTimeout(reject, 30_000, new Error(`${name} was not drawn`));
     const prototype = WebGL2RenderingContext.prototype as unknown as Record<
       string,
       (...args: unknown[]) => void
@@ -52,7 +56,7 @@ function timeDrop([name, base64]: string[]): Promise<number> {
 
 async function medianDrop(
   page: Page,
-  path: string,
+  [name, bytes]: NamedFile,
   prepare: () => Promise<unknown>,
 ): Promise<number> {
   const times: number[] = [];
@@ -60,26 +64,35 @@ async function medianDrop(
     await page.goto('about:blank');
     await prepare();
     await page.waitForTimeout(IDLE_MS);
-    times.push(await page.evaluate(timeDrop, [basename(path), readFileSync(path, 'base64')]));
+    times.push(await page.evaluate(timeDrop, [name, Buffer.from(bytes).toString('base64')]));
   }
   return median(times);
 }
 
+async function sampleGlb(): Promise<NamedFile> {
+  const sample = ['robot.iqm', 'robot.png'].map((name) => readNamed(`public/samples/${name}`));
+  const { bytes } = await writeGlb(modelOf(await open(Object.fromEntries(sample))), 'robot');
+  return ['robot.glb', bytes];
+}
+
 export async function* comparisons(): AsyncIterable<Comparison> {
-  const paths = corpusCases('open:glb', 'open:obj')
-    .filter(({ expect }) => expect.triangles)
-    .map((item) => join(item.dir, item.open))
-    .filter((path) => !NEEDS_CODEC.test(readFileSync(path, 'latin1')));
-  if (paths.length === 0) return;
+  const real = filesOf(
+    corpusCases('open:glb', 'open:obj').filter(({ expect }) => expect.triangles),
+  );
+  const files: NamedFile[] = [
+    ...real.filter(([, bytes]) => !NEEDS_CODEC.test(Buffer.from(bytes).toString('latin1'))),
+    ['sheet.obj', utf8(writeObjSheet(50))],
+    await sampleGlb(),
+  ];
   const times = await inApp([], async (page, url) => {
     const openPeer = async () => {
       await page.addScriptTag({ path: PEER_SCRIPT });
       await page.evaluate(PEER_SETUP);
     };
     const pairs = [];
-    for (const path of paths) {
-      const peer = await medianDrop(page, path, openPeer);
-      pairs.push({ peer, ours: await medianDrop(page, path, () => page.goto(url)) });
+    for (const file of files) {
+      const peer = await medianDrop(page, file, openPeer);
+      pairs.push({ peer, ours: await medianDrop(page, file, () => page.goto(url)) });
     }
     return pairs;
   });

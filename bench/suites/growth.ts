@@ -2,17 +2,10 @@ import { element, PARTICLES, writeGfx } from '../../fixtures/angelica-text';
 import { STILL, writeGla } from '../../fixtures/ghoul2';
 import { writeIqm } from '../../fixtures/iqm';
 import { writeM3 } from '../../fixtures/m3';
-import { writeMd3 } from '../../fixtures/md3';
 import { writeO3d } from '../../fixtures/omsi';
 import { growth } from '../growth';
+import { stripMd3, stripPositions, stripTriangles, times } from '../models';
 import type { Figure } from '../suite';
-
-function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
-
-const stripPositions = (vertices: number) => times(vertices, (i) => [i >> 1, i & 1, 0]).flat();
-const stripTriangles = (vertices: number) => times(vertices - 2, (i) => [i, i + 1, i + 2]).flat();
 
 function iqm(scale: number) {
   const count = 5000 * scale;
@@ -23,13 +16,6 @@ function iqm(scale: number) {
   });
 }
 
-function md3(scale: number) {
-  const count = 800;
-  const frames = times(100 * scale, () => stripPositions(count));
-  const [triangles, uvs] = [stripTriangles(count), times(count * 2, () => 0)];
-  return writeMd3({ surfaces: [{ name: 'strip', shader: '', triangles, uvs, frames }] });
-}
-
 function gla(scale: number) {
   const bones = times(53, (i) => ({ name: `bone${i}`, parent: i - 1, origin: [0, 0, i] }));
   return writeGla({ bones, pool: [STILL], frames: new Uint32Array(bones.length * 2100 * scale) });
@@ -38,7 +24,7 @@ function gla(scale: number) {
 /** The families whose own suites do not measure this. */
 export async function* figures(): AsyncIterable<Figure> {
   yield* growth('IQM vertices', (scale) => ({ 'a.iqm': iqm(scale) }));
-  yield* growth('MD3 frames', (scale) => ({ 'a.md3': md3(scale) }));
+  yield* growth('MD3 frames', (scale) => ({ 'a.md3': stripMd3(100 * scale) }));
   yield* growth('GLA frames', (scale) => ({ 'a.gla': gla(scale) }));
   yield* growth('M3 attachment points', (scale) => ({
     'a.m3': writeM3({ attachmentNames: times(200 * scale, (i) => `Ref_${i}`) }),

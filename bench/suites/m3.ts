@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { writeM3 } from '../../fixtures/m3';
 import { modelOf, open } from '../../fixtures/open';
 import { Pose } from '../../src/asset/pose';
 import { corpusCases } from '../../scripts/corpus';
+import { filesOf } from '../models';
 import { compareInRounds, type Comparison } from '../suite';
 
 type PeerModule = { default: new () => { load(bytes: Uint8Array): void } };
@@ -29,12 +29,10 @@ export async function* comparisons(): AsyncIterable<Comparison> {
       return false;
     }
   };
-  const files = corpusCases('m3:m3')
-    .filter(({ expect }) => !expect.error)
-    .map((item) => new Uint8Array(readFileSync(join(item.dir, item.open))))
-    .filter(peerReads);
-  if (files.length === 0) return;
-
+  const real = filesOf(corpusCases('m3:m3').filter(({ expect }) => !expect.error));
+  const files = [...real.map(([, bytes]) => bytes), writeM3({ triangleCount: 1000 })].filter(
+    peerReads,
+  );
   const contests = files.map((bytes) => ({
     peer: () => parse(bytes),
     ours: () => firstPose(bytes),
