@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { writeMd3 } from '../fixtures/md3';
+import { modelOf, treeOf } from '../fixtures/open';
 import type { CorpusCase } from '../scripts/corpus';
+import type { LazyModel } from '../src/asset/model';
+import { openAsset } from '../src/engine/open-asset';
 
 /** A file that is opened alone. */
 export type NamedFile = [name: string, bytes: Uint8Array];
@@ -33,4 +36,10 @@ export function stripMd3(frameCount: number): Uint8Array {
   const frames = times(frameCount, () => stripPositions(count));
   const [triangles, uvs] = [stripTriangles(count), times(count * 2, () => 0)];
   return writeMd3({ surfaces: [{ name: 'strip', shader: '', triangles, uvs, frames }] });
+}
+
+/** Puts the file in a tree, as a peer is handed its bytes. The result decodes it anew each time. */
+export function decoderFor([path, bytes]: NamedFile): () => Promise<LazyModel> {
+  const files = treeOf({ [path]: bytes });
+  return () => openAsset(files, { path }).then(modelOf);
 }

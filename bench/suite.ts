@@ -68,8 +68,8 @@ export interface Contest {
 }
 
 /** V8 goes on optimising a decoder for some thousands of openings. */
-const ROUNDS = 15;
-const COUNTED_ROUNDS = 7;
+const ROUNDS = 25;
+const COUNTED_ROUNDS = 9;
 const RUNS_IN_A_ROUND = 15;
 
 /** Both sides go through all the files in rounds. A file's time is its median over the last ones. */

@@ -1,9 +1,8 @@
 import { createRequire } from 'node:module';
 import { utf8 } from '../../fixtures/byte-writer';
 import { writeObjSheet } from '../../fixtures/obj';
-import { modelOf, open } from '../../fixtures/open';
 import { corpusCases } from '../../scripts/corpus';
-import { filesOf, readNamed, stripMd3, type NamedFile } from '../models';
+import { decoderFor, filesOf, readNamed, stripMd3, type NamedFile } from '../models';
 import { compareInRounds, type Comparison } from '../suite';
 
 interface Assimp {
@@ -33,7 +32,7 @@ export async function* comparisons(): AsyncIterable<Comparison> {
       result.delete();
       return isRead;
     };
-    return { peer, ours: async () => modelOf(await open({ [name]: bytes })) };
+    return { peer, ours: decoderFor([name, bytes]) };
   });
   const fair = contests.filter(({ peer }) => peer());
   yield await compareInRounds('decode-vs-assimpjs', 3, fair);

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import { writeM3 } from '../../fixtures/m3';
-import { modelOf, open } from '../../fixtures/open';
+import type { LazyModel } from '../../src/asset/model';
 import { Pose } from '../../src/asset/pose';
 import { corpusCases } from '../../scripts/corpus';
-import { filesOf } from '../models';
+import { decoderFor, filesOf } from '../models';
 import { compareInRounds, type Comparison } from '../suite';
 
 type PeerModule = { default: new () => { load(bytes: Uint8Array): void } };
@@ -12,8 +12,7 @@ type PeerModule = { default: new () => { load(bytes: Uint8Array): void } };
 const PEER_PARSER = 'mdx-m3-viewer/dist/cjs/parsers/m3/model.js';
 
 /** All that comes before the first frame: the finished model, its first clip and the pose. */
-async function firstPose(bytes: Uint8Array): Promise<Pose> {
-  const model = modelOf(await open({ 'model.m3': bytes }));
+async function firstPose(model: LazyModel): Promise<Pose> {
   const clip = model.clips.find(({ name }) => name === model.defaultClip) ?? model.clips.at(0);
   return new Pose(model, clip ? [{ clip, tracks: await clip.load(), time: 0 }] : []);
 }
@@ -33,9 +32,9 @@ export async function* comparisons(): AsyncIterable<Comparison> {
   const files = [...real.map(([, bytes]) => bytes), writeM3({ triangleCount: 1000 })].filter(
     peerReads,
   );
-  const contests = files.map((bytes) => ({
-    peer: () => parse(bytes),
-    ours: () => firstPose(bytes),
-  }));
+  const contests = files.map((bytes) => {
+    const decode = decoderFor(['model.m3', bytes]);
+    return { peer: () => parse(bytes), ours: () => decode().then(firstPose) };
+  });
   yield await compareInRounds('decode-vs-mdx-m3-viewer', 3, contests);
 }

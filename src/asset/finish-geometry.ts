@@ -1,3 +1,4 @@
+import { pooledCopy, pooledUint16s, pooledUint32s } from '../binary/pooled-arrays';
 import { skinPoints } from './deform';
 import { srgbToLinear } from './material';
 import { vertexCount, type Conventions, type Geometry, type Influences } from './model';
@@ -7,7 +8,8 @@ import { withoutBadNumbers, withoutBadTriangles } from './repair';
 export type GeometryReport = (code: string, message: string) => void;
 
 function reversed(indices: Geometry['indices']): Geometry['indices'] {
-  const result = indices.slice();
+  const result = (indices instanceof Uint16Array ? pooledUint16s : pooledUint32s)(indices.length);
+  result.set(indices);
   for (let i = 0; i < result.length; i += 3) {
     const second = result[i + 1];
     result[i + 1] = result[i + 2];
@@ -17,7 +19,7 @@ function reversed(indices: Geometry['indices']): Geometry['indices'] {
 }
 
 function flippedV(uvs: Float32Array): Float32Array {
-  const result = uvs.slice();
+  const result = pooledCopy(uvs);
   for (let i = 1; i < result.length; i += 2) result[i] = 1 - result[i];
   return result;
 }

@@ -108,7 +108,24 @@ export interface InfluenceFaults {
 /** A sum this near to 1 differs from it only by rounding. */
 const ROUNDING = 1e-6;
 
-function isSound({ perVertex, joints, weights }: Influences, jointCount: number): boolean {
+/** The usual case of `isSound`, which is twice as fast without the inner loop. */
+function areSoundFours({ joints, weights }: Influences, jointCount: number): boolean {
+  for (let at = 0; at + 3 < weights.length; at += 4) {
+    const a = weights[at];
+    const b = weights[at + 1];
+    const c = weights[at + 2];
+    const d = weights[at + 3];
+    if (a < 0 || b < 0 || c < 0 || d < 0 || !(Math.abs(a + b + c + d - 1) <= ROUNDING))
+      return false;
+    if (Math.max(joints[at], joints[at + 1], joints[at + 2], joints[at + 3]) >= jointCount)
+      return false;
+  }
+  return true;
+}
+
+function isSound(influences: Influences, jointCount: number): boolean {
+  const { perVertex, joints, weights } = influences;
+  if (perVertex === 4) return areSoundFours(influences, jointCount);
   for (let first = 0; first < weights.length; first += perVertex) {
     let sum = 0;
     for (let slot = first; slot < first + perVertex; slot++) {

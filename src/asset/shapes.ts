@@ -1,3 +1,4 @@
+import { pooledCopy, pooledFloats } from '../binary/pooled-arrays';
 import { transformPoints } from './deform';
 import type { Vec3 } from './model';
 
@@ -22,7 +23,7 @@ const BOX_CORNERS = [0, 1, 0, 2, 0, 4, 1, 3, 1, 5, 2, 3, 2, 6, 3, 7, 4, 5, 4, 6,
 
 /** The twelve edges of a box. */
 export function boxLines(min: Readonly<Vec3>, max: Readonly<Vec3>): Float32Array {
-  const lines = new Float32Array(BOX_CORNERS.length * 3);
+  const lines = pooledFloats(BOX_CORNERS.length * 3);
   for (let end = 0; end < BOX_CORNERS.length; end++) {
     for (let axis = 0; axis < 3; axis++) {
       lines[end * 3 + axis] = BOX_CORNERS[end] & (1 << axis) ? max[axis] : min[axis];
@@ -65,20 +66,32 @@ export function cylinderLines(radius: number, height: number): Float32Array {
   return new Float32Array(tubePoints(radius, height));
 }
 
-/** `height` is that of the straight part, without the two caps. */
-export function capsuleLines(radius: number, height: number): Float32Array {
-  const points = tubePoints(radius, height);
-  addDome(points, radius, height / 2, 1);
-  addDome(points, radius, -height / 2, -1);
+function capsulePoints(height: number): Float32Array {
+  const points = tubePoints(1, height);
+  addDome(points, 1, height / 2, 1);
+  addDome(points, 1, -height / 2, -1);
   return new Float32Array(points);
 }
 
-const UNIT_SPHERE = capsuleLines(1, 0);
+const UNIT_SPHERE = capsulePoints(0);
+/** Its straight part reaches from -1 to 1. */
+const UNIT_CAPSULE = capsulePoints(2);
+
+/** `height` is that of the straight part, without the two caps. */
+export function capsuleLines(radius: number, height: number): Float32Array {
+  const lines = pooledCopy(height === 0 ? UNIT_SPHERE : UNIT_CAPSULE);
+  // Each half is scaled about the origin, and then moved to its end of the straight part.
+  const shift = height === 0 ? 0 : height / 2 - radius;
+  for (let at = 0; at < lines.length; at += 3) {
+    lines[at] *= radius;
+    lines[at + 1] *= radius;
+    lines[at + 2] = lines[at + 2] * radius + Math.sign(lines[at + 2]) * shift;
+  }
+  return lines;
+}
 
 export function sphereLines(radius: number): Float32Array {
-  const lines = UNIT_SPHERE.slice();
-  for (let i = 0; i < lines.length; i++) lines[i] *= radius;
-  return lines;
+  return capsuleLines(radius, 0);
 }
 
 /** A small octahedron, for something that has a place but no shape. */

@@ -1,3 +1,5 @@
+import { pooledFloats } from '../binary/pooled-arrays';
+
 /** Whole copies of the vertices, one after another. */
 export interface FloatFrames {
   count: number;
@@ -127,7 +129,7 @@ export function unpackFrame(
   attribute: FrameAttribute,
   vertexCount: number,
 ): Float32Array {
-  const values = new Float32Array(vertexCount * 3);
+  const values = pooledFloats(vertexCount * 3);
   addFrame(values, frames, frame, attribute, 1);
   return values;
 }

@@ -21,8 +21,10 @@ const PLUS = 43;
 const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
+const NINE = 57;
+const INT32_DIGITS = 9;
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
+const POWERS_OF_TEN = Float64Array.from({ length: INT32_DIGITS + 1 }, (_, power) => 10 ** power);
 
 /** How C runtimes print numbers that are not finite. */
 const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan)\d*)$/i;
@@ -178,21 +180,26 @@ export class TextScanner {
     const first = codes[at];
     if (first === MINUS || first === PLUS) at++;
 
-    const digitsStart = at;
-    let mantissa = 0;
-    let dotAt = -1;
+    // The two parts are summed apart, each in 32 bits, which is far quicker than in a double.
+    const wholeStart = at;
+    let whole = 0;
     let code = 0;
-    for (; at < codes.length; at++) {
-      code = codes[at];
-      if (code >= ZERO && code <= ZERO + 9) mantissa = mantissa * 10 + (code - ZERO);
-      else if (code === DOT && dotAt < 0) dotAt = at;
-      else break;
+    for (; at < codes.length && (code = codes[at]) >= ZERO && code <= NINE; at++) {
+      whole = (whole * 10 + code - ZERO) | 0;
     }
-    const digits = at - digitsStart - (dotAt < 0 ? 0 : 1);
-    const isWholeWord = code <= SPACE || this.endsWord(at);
-    if (digits === 0 || digits > EXACT_DIGITS || !isWholeWord) return this.rareNumber();
+    const wholeDigits = at - wholeStart;
+    const fractionStart = code === DOT ? ++at : at;
+    let fraction = 0;
+    for (; at < codes.length && (code = codes[at]) >= ZERO && code <= NINE; at++) {
+      fraction = (fraction * 10 + code - ZERO) | 0;
+    }
+    const places = at - fractionStart;
+    const digits = wholeDigits + places;
+    const fits = wholeDigits <= INT32_DIGITS && places <= INT32_DIGITS && digits <= EXACT_DIGITS;
+    if (digits === 0 || !fits || (code > SPACE && !this.endsWord(at))) return this.rareNumber();
     this.position = at;
-    const value = dotAt < 0 ? mantissa : mantissa / POWERS_OF_TEN[at - dotAt - 1];
+    const unit = POWERS_OF_TEN[places];
+    const value = places === 0 ? whole : (whole * unit + fraction) / unit;
     return first === MINUS ? -value : value;
   }
 

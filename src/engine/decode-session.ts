@@ -64,7 +64,7 @@ export class DecodeSession {
 
   report(diagnostic: Diagnostic): void {
     const { code, file, field, message } = diagnostic;
-    if (!this.isNew([code, file, field, message])) return;
+    if (!this.isNew(`${code}\n${file}\n${field}\n${message}`)) return;
     const count = (this.codeCounts.get(code) ?? 0) + 1;
     this.codeCounts.set(code, count);
     if (count <= MOST_DIAGNOSTICS_OF_A_CODE) {
@@ -81,7 +81,7 @@ export class DecodeSession {
 
   listReference(reference: Reference): void {
     const { from, role, name } = reference;
-    if (this.isNew(['reference', from, role, name])) this.references.push(reference);
+    if (this.isNew(`reference\n${from}\n${role}\n${name}`)) this.references.push(reference);
   }
 
   /** Records that the user's file stands in for a reference, which is then no longer missing. */
@@ -95,8 +95,8 @@ export class DecodeSession {
     this.diagnostics = this.diagnostics.filter((diagnostic) => diagnostic.message !== message);
   }
 
-  private isNew(parts: (string | undefined)[]): boolean {
-    const key = parts.join('\n');
-    return !this.reported.has(key) && !!this.reported.add(key);
+  private isNew(key: string): boolean {
+    const known = this.reported.size;
+    return this.reported.add(key).size > known;
   }
 }

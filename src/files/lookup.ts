@@ -12,6 +12,8 @@ export interface LookupRules {
   byName?: boolean;
   /** For games that do not overlay their archives: the referring file's own archive wins. */
   ownArchiveFirst?: boolean;
+  /** Its absence is normal: it is listed only when found, so what was tried is of no interest. */
+  optional?: boolean;
 }
 
 export interface LookupResult {
@@ -91,6 +93,10 @@ export async function lookUp(
   rules: LookupRules,
 ): Promise<LookupResult> {
   await tree.indexArchives();
+  // Mods often come without the files that they name.
+  const isAbsent = !tree.hasProbes && rules.paths.every((path) => tree.named(path).length === 0);
+  if (isAbsent && rules.optional) return { tried: [] };
+
   const folder = folderOf(from.gamePath);
   const targets = rules.paths.map((stated) => {
     const anchored = stated.startsWith('.') && RELATIVE.test(stated);
@@ -99,8 +105,7 @@ export async function lookUp(
   });
   const tried: string[] = [];
   for (const { path } of targets) if (!tried.includes(path)) tried.push(path);
-  // Mods often come without the files that they name.
-  if (!tree.hasProbes && tried.every((path) => tree.named(path).length === 0)) return { tried };
+  if (isAbsent) return { tried };
 
   const found = (file: FileEntry, path: string): LookupResult => ({
     file,
@@ -146,5 +151,6 @@ export async function filesWhere(
     const rival = winners.get(key);
     if (!rival || compareOverlay(file, rival) < 0) winners.set(key, file);
   }
+  if (winners.size < 2) return [...winners.values()];
   return [...winners].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, file]) => file);
 }

@@ -105,8 +105,6 @@ export interface FileRequest extends LookupRules {
   /** As the file writes it. */
   name: string;
   role: string;
-  /** Its absence is normal: it is listed only when found. */
-  optional?: boolean;
   /** Taken, and marked as a guess, when nothing else is found. */
   guess?: FileEntry;
   /** The field that holds the name. */

@@ -75,8 +75,8 @@ export class EngineService {
       this.trial = { key: JSON.stringify(request), opened };
       return opened;
     };
-    const shown = served && { request: current, asset: served.opened.asset, tryOpening };
-    return planDrop(this.files, dropped, shown);
+    const shown = served && { request: current, asset: served.opened.asset };
+    return planDrop(this.files, dropped, shown, tryOpening);
   }
 
   async open(request: OpenRequest, onProgress?: ProgressListener): Promise<Asset> {

@@ -4,7 +4,7 @@ import type { FileTree } from '../../files/file-tree';
 import { baseName, folderOf } from '../../files/paths';
 import { formatsSuggestedBy } from '../detect';
 import { chooseMainFile } from '../main-file';
-import type { OpenAsset } from '../open-asset';
+import { openAsset, type OpenAsset } from '../open-asset';
 import { BUNDLE_VIEW, readBundleView } from './bundle';
 
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
@@ -18,12 +18,7 @@ export interface DropPlan {
   bundle?: { view: string; folder: string };
 }
 
-/** The asset on show, and a way to see what another request would make of it. */
-interface Shown {
-  request: OpenRequest;
-  asset: Asset;
-  tryOpening: (request: OpenRequest) => Promise<OpenAsset>;
-}
+type Opener = (request: OpenRequest) => Promise<OpenAsset>;
 
 function countMissing(asset: Asset): number {
   return asset.references.filter((reference) => reference.path === null).length;
@@ -33,7 +28,8 @@ async function applyToOpen(
   files: FileTree,
   dropped: FileEntry[],
   main: FileEntry,
-  { request, tryOpening }: Shown,
+  request: OpenRequest,
+  tryOpening: Opener,
 ) {
   const candidates = dropped.filter(
     ({ path }) =>
@@ -52,7 +48,8 @@ async function applyToOpen(
 export async function planDrop(
   files: FileTree,
   dropped: FileEntry[],
-  open?: Shown,
+  open?: { request: OpenRequest; asset: Asset },
+  tryOpening: Opener = (request) => openAsset(files, request),
 ): Promise<DropPlan | undefined> {
   const isNew = new Set(dropped);
   const contents = files.all().filter((file) => isNew.has(outermost(file)));
@@ -67,10 +64,10 @@ export async function planDrop(
   if (open) {
     const { request, asset } = open;
     if (main.path === asset.path) return { request, keepsView: true };
-    const applying = await applyToOpen(files, dropped, main, open);
+    const applying = await applyToOpen(files, dropped, main, request, tryOpening);
     if (applying) return { request: applying, keepsView: true };
     if (countMissing(asset) > 0) {
-      const reopened = (await open.tryOpening(request)).asset;
+      const reopened = (await tryOpening(request)).asset;
       const filled = asset.references.some(
         ({ name, path }) =>
           path === null &&

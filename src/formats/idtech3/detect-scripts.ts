@@ -5,6 +5,7 @@ const SHADER_START = /^[^\s{}]+\s*\{/;
 const SHADER_WORD =
   /[\s{](surfaceparm|qer_editorimage|implicit(map|mask|blend)|rgbgen|blendfunc|(clamp)?map\s+(\$|[\w-]+\/))/i;
 const SKIN_LINE = /^"?[^,"{}]+"?\s*,\s*("?(\*off|[^,"]*[/\\][^,"]*|[^,"]*\.\w{3})"?)?$/;
+const SKIN_PATH = /,.*(models|textures)[/\\]/i;
 const CONFIG_ROW = /^(\w[\w-]*\s+)?\d+\s+-?\d+\s+-?\d+\s+-?\d+(\s|$)/;
 const CONFIG_MARK =
   /^(STARTANIMS|footsteps\s|headoffset\s|sex\s+[mfn]\b|(BOTH|TORSO|LEGS)_\w+\s+\d)/i;
@@ -36,11 +37,11 @@ export function detectShaderScript(sample: Sample): Match {
 }
 
 export function detectSkin(sample: Sample): Match {
-  if (!sample.text.includes(',')) return Match.no;
+  if (sample.extension !== 'skin' && !SKIN_PATH.test(sample.text)) return Match.no;
   const found = lines(sample);
   if (sample.extension === 'skin' && found.some((line) => line.includes(','))) return Match.likely;
   const fitting = found.filter((line) => SKIN_LINE.test(line));
-  const namesPaths = fitting.some((line) => /,.*(models|textures)[/\\]/i.test(line));
+  const namesPaths = fitting.some((line) => SKIN_PATH.test(line));
   return namesPaths && fitting.length >= found.length * 0.8 ? Match.plausible : Match.no;
 }
 

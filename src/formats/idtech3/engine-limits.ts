@@ -42,14 +42,14 @@ export function checkSurface(
 function touchesRangeEnd({ frames: { keys } }: FrameSurface): boolean {
   // Each vertex is a word with x and y, and one with z and the normal.
   const words = viewNumbers('i32', keys);
-  // Beyond half the range a number's top two bits differ, and most models never get there.
-  let differing = 0;
-  for (let at = 0; at + 1 < words.length; at += 2) {
-    const xy = words[at];
-    const z = words[at + 1];
-    differing |= ((xy ^ (xy << 1)) & 0x80008000) | ((z ^ (z << 1)) & 0x8000);
+  // Adding a quarter of the range sets the top bit of each number that is over halfway out.
+  let xy = 0;
+  let z = 0;
+  for (let at = 1; at < words.length; at += 2) {
+    xy |= words[at - 1] + 0x40004000;
+    z |= words[at] + 0x4000;
   }
-  if (differing === 0) return false;
+  if ((xy & 0x80008000) === 0 && (z & 0x8000) === 0) return false;
   const numbers = viewNumbers('i16', keys);
   for (let at = 0; at < numbers.length; at += 4) {
     const reach = Math.max(

@@ -50,9 +50,9 @@ function readText(reader: RecordReader, { textOffset, textSize }: Reading['heade
 
 function toFloats(stored: ArrayLike<number>, largest = 1): Float32Array {
   if (stored instanceof Float32Array) return stored;
-  const values = new Float32Array(stored);
+  const values = new Float32Array(stored.length);
   const unit = 1 / largest;
-  for (let i = 0; i < values.length; i++) values[i] *= unit;
+  for (let i = 0; i < values.length; i++) values[i] = stored[i] * unit;
   return values;
 }
 

@@ -31,10 +31,13 @@ export class StoredRecord<M extends Members> {
     private readonly cursor: ByteCursor,
     private readonly layout: Layout,
     readonly offset: number,
-    readonly version: number,
     private readonly listPath: string,
     readonly index: number,
   ) {}
+
+  get version(): number {
+    return this.layout.version;
+  }
 
   get path(): string {
     return this.index < 0 ? this.listPath : `${this.listPath}[${this.index}]`;
@@ -49,7 +52,7 @@ export class StoredRecord<M extends Members> {
   /** A member that is itself a record. */
   inner<N extends Members>(name: keyof M & string, layout: Layout): StoredRecord<N> {
     const offset = this.offset + (this.layout.slots.get(name)?.offset ?? 0);
-    return new StoredRecord(this.cursor, layout, offset, this.version, `${this.path}.${name}`, -1);
+    return new StoredRecord(this.cursor, layout, offset, `${this.path}.${name}`, -1);
   }
 }
 
@@ -127,19 +130,26 @@ export class Container {
 
   /** One of the referenced records, if there are that many. */
   record<M extends Members>(from: ChunkReference | undefined, type: Description<M>, index = 0) {
-    return from && index < from.count ? this.rowReader(from, type)(index) : undefined;
+    if (!from || index >= from.count) return undefined;
+    const layout = this.layoutOf(from.entry, type);
+    const offset = this.locate(from, layout.field.size) + index * layout.field.size;
+    return new StoredRecord<M>(this.cursor, layout, offset, this.pathOf(from.entry), index);
   }
 
   records<M extends Members>(from: ChunkReference | undefined, type: Description<M>) {
     const records: StoredRecord<M>[] = [];
     if (!from?.count) return records;
-    const rowAt = this.rowReader(from, type);
-    for (let index = 0; index < from.count; index++) records.push(rowAt(index));
+    const layout = this.layoutOf(from.entry, type);
+    const { size } = layout.field;
+    const start = this.locate(from, size);
+    const path = this.pathOf(from.entry);
+    for (let index = 0; index < from.count; index++) {
+      records.push(new StoredRecord<M>(this.cursor, layout, start + index * size, path, index));
+    }
     return records;
   }
 
-  private rowReader<M extends Members>(from: ChunkReference, type: Description<M>) {
-    const { entry } = from;
+  private layoutOf(entry: number, type: Description): Layout {
     if (this.tagOf(entry) !== type.tag) {
       const found = JSON.stringify(this.tagOf(entry));
       throw this.fault(entry, `expected a ${type.tag} chunk, found ${found}`);
@@ -149,12 +159,7 @@ export class Container {
       const message = `expected ${type.tag} version ${type.versions.join(', ')}, found ${version}`;
       throw this.fault(entry, message, 'unsupported');
     }
-    const layout = type.layout({ version, isBeta: this.isBeta });
-    const { size } = layout.field;
-    const start = this.locate(from, size);
-    const path = this.pathOf(entry);
-    return (index: number) =>
-      new StoredRecord<M>(this.cursor, layout, start + index * size, version, path, index);
+    return type.layout({ version, isBeta: this.isBeta });
   }
 
   private indexWord(entry: number, word: number): number {

@@ -2,6 +2,7 @@ import type { Geometry, Influences } from '../../asset/model';
 import { viewOf } from '../../binary/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import { viewNumbers } from '../../binary/number-arrays';
+import { pooledFloats, pooledUint16s } from '../../binary/pooled-arrays';
 import { WorkBudget } from '../shared/budget';
 import type { RecordOf } from './container';
 import type { Region } from './layout/model';
@@ -29,7 +30,7 @@ class Vertices {
 
   floats(offset: number, width: 2 | 3): Float32Array {
     const { view, stride } = this;
-    const values = new Float32Array(this.count * width);
+    const values = pooledFloats(this.count * width);
     for (let to = 0, at = offset; to < values.length; to += width, at += stride) {
       values[to] = view.getFloat32(at, true);
       values[to + 1] = view.getFloat32(at + 4, true);
@@ -39,13 +40,14 @@ class Vertices {
   }
 
   packedNormals(offset: number): Float32Array {
-    const { bytes, stride } = this;
-    const normals = new Float32Array(this.count * 3);
+    const { view, stride } = this;
+    const normals = pooledFloats(this.count * 3);
     for (let to = 0, at = offset; to < normals.length; to += 3, at += stride) {
+      const packed = view.getInt32(at, true);
       // These are odd numbers, so their length is never 0.
-      const x = bytes[at] * 2 - 255;
-      const y = bytes[at + 1] * 2 - 255;
-      const z = bytes[at + 2] * 2 - 255;
+      const x = (packed & 255) * 2 - 255;
+      const y = ((packed >> 8) & 255) * 2 - 255;
+      const z = ((packed >> 16) & 255) * 2 - 255;
       const scale = 1 / Math.sqrt(x * x + y * y + z * z);
       normals[to] = x * scale;
       normals[to + 1] = y * scale;
@@ -56,17 +58,18 @@ class Vertices {
 
   packedUvs(offset: number, scale: number, shift: number): Float32Array {
     const { view, stride } = this;
-    const uvs = new Float32Array(this.count * 2);
+    const uvs = pooledFloats(this.count * 2);
     for (let to = 0, at = offset; to < uvs.length; to += 2, at += stride) {
-      uvs[to] = view.getInt16(at, true) * scale + shift;
-      uvs[to + 1] = view.getInt16(at + 2, true) * scale + shift;
+      const pair = view.getInt32(at, true);
+      uvs[to] = ((pair << 16) >> 16) * scale + shift;
+      uvs[to + 1] = (pair >> 16) * scale + shift;
     }
     return uvs;
   }
 
   colors(offset: number): Float32Array {
     const { bytes, stride } = this;
-    const colors = new Float32Array(this.count * 4);
+    const colors = pooledFloats(this.count * 4);
     for (let to = 0, at = offset; to < colors.length; to += 4, at += stride) {
       colors[to] = bytes[at + 2] / 255;
       colors[to + 1] = bytes[at + 1] / 255;
@@ -79,18 +82,18 @@ class Vertices {
   /** With one weight in use, files keep 0, 1 or 127 in its byte, so the byte is ignored. */
   rigidInfluences(lookupOffset: number, bones: Uint16Array): Influences {
     const { bytes, stride } = this;
-    const joints = new Uint16Array(this.count);
+    const joints = pooledUint16s(this.count);
     for (let to = 0, at = lookupOffset; to < joints.length; to++, at += stride) {
       joints[to] = bytes[at] < bones.length ? bones[bytes[at]] : NO_BONE;
     }
-    return { perVertex: 1, joints, weights: new Float32Array(this.count).fill(1) };
+    return { perVertex: 1, joints, weights: pooledFloats(this.count).fill(1) };
   }
 
   /** A vertex has two or four weights, and then as many bone lookups. */
   influences(offset: number, perVertex: number, bones: Uint16Array): Influences {
     const { bytes, view, stride } = this;
-    const joints = new Uint16Array(this.count * perVertex);
-    const weights = new Float32Array(joints.length);
+    const joints = pooledUint16s(this.count * perVertex);
+    const weights = pooledFloats(joints.length);
     for (let to = 0, at = offset; to < joints.length; to += perVertex, at += stride) {
       let rest = perVertex === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
       const sum = (rest & 255) + ((rest >> 8) & 255) + ((rest >> 16) & 255) + (rest >>> 24);

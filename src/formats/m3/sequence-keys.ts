@@ -1,4 +1,5 @@
 import { FormatError } from '../../binary/format-error';
+import { pooledFloats } from '../../binary/pooled-arrays';
 import { WorkBudget } from '../shared/budget';
 import type { RecordOf } from './container';
 import { KEY_LISTS, TRACK_LISTS, type SubAnimation } from './layout/animation';
@@ -24,8 +25,6 @@ const KEY_KINDS = {
 
 export type KeyKind = keyof typeof KEY_KINDS;
 
-/** A buffer for each track would cost more than decoding its keys. */
-const POOL_LENGTH = 1024;
 /** How many times over the tracks of one sequence may use the bytes of the file. */
 const MOST_REUSE = 16;
 
@@ -33,8 +32,6 @@ const MOST_REUSE = 16;
 export class SequenceKeys {
   private readonly targets = new Map<number, { part: SubAnimationRecord; target: number }>();
   private readonly budget: WorkBudget;
-  private pool = new Float32Array(0);
-  private poolUsed = 0;
 
   constructor(
     private readonly file: M3File,
@@ -84,11 +81,11 @@ export class SequenceKeys {
     if (count === 0) return undefined;
     this.budget.spend(count * (4 + size));
 
-    const times = this.allocate(count);
+    const times = pooledFloats(count);
     for (let i = 0; i < count; i++) {
       times[i] = (view.getInt32(timesAt + i * 4, true) - this.start) / 1000;
     }
-    const values = this.allocate(count * width);
+    const values = pooledFloats(count * width);
     if (kind === 'colorTracks') {
       values.set(bytes.subarray(keysAt, keysAt + values.length));
     } else if (kind === 'flagTracks' || kind === 'u32Tracks') {
@@ -97,13 +94,5 @@ export class SequenceKeys {
       for (let i = 0; i < values.length; i++) values[i] = view.getFloat32(keysAt + i * 4, true);
     }
     return { times, values };
-  }
-
-  private allocate(length: number): Float32Array {
-    if (this.poolUsed + length > this.pool.length) {
-      this.pool = new Float32Array(Math.max(length, POOL_LENGTH));
-      this.poolUsed = 0;
-    }
-    return this.pool.subarray(this.poolUsed, (this.poolUsed += length));
   }
 }

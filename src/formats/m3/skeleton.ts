@@ -4,6 +4,7 @@ import { createNode } from '../../asset/model';
 import type { Billboard, Quat, SceneNode, Skin, Vec3 } from '../../asset/model';
 import { multiplyAt } from '../../asset/packed-matrices';
 import { matrixViews } from '../../asset/transforms';
+import { pooledCopy } from '../../binary/pooled-arrays';
 import type { RecordOf } from './container';
 import { BillboardBone, Bone } from './layout/model';
 import type { M3File } from './read-m3';
@@ -26,7 +27,7 @@ export interface Skeleton {
 
 /** The bones' initial values are often another pose, so rest comes from the bind matrices. */
 function setBindPose(nodes: SceneNode[], inverseBind: Float32Array): void {
-  const rests = matrixViews(inverseBind.slice());
+  const rests = matrixViews(pooledCopy(inverseBind));
   nodes.forEach((node, index) => {
     const rest = rests[index];
     if (!mat4.invert(rest, rest)) return;

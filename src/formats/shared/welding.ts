@@ -1,3 +1,5 @@
+import { pooledFloats } from '../../binary/pooled-arrays';
+
 /** Gives each distinct tuple of integers a number, in the order in which they are first met. */
 export class TupleIndex {
   count = 0;
@@ -84,7 +86,7 @@ export function gatherRows(
   stride = width,
   filler = 0,
 ): Float32Array {
-  const gathered = new Float32Array(rows.length * width);
+  const gathered = pooledFloats(rows.length * width);
   if (filler !== 0) gathered.fill(filler);
   const copied = Math.min(width, stride);
   for (let i = 0; i < rows.length; i++) {

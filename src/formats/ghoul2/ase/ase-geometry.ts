@@ -2,6 +2,7 @@ import { mat4 } from 'gl-matrix';
 import { transformPoints } from '../../../asset/deform';
 import type { Geometry } from '../../../asset/model';
 import { identityMatrix } from '../../../asset/transforms';
+import { pooledCopy, pooledUint32s } from '../../../binary/pooled-arrays';
 import type { DecodeContext } from '../../format';
 import { gatherRows } from '../../shared/welding';
 import type { AseMesh } from './ase-mesh';
@@ -26,7 +27,7 @@ function turned<A extends Float32Array | Uint32Array>(values: A, width: number):
 export function intoObjectSpace(mesh: AseMesh, world: Float32Array): AseMesh {
   const inverse = identityMatrix();
   mat4.invert(inverse, world);
-  const points = mesh.points.slice();
+  const points = pooledCopy(mesh.points);
   transformPoints(points, inverse);
   if (mat4.determinant(world) >= 0) return { ...mesh, points };
 
@@ -55,12 +56,12 @@ class Welder {
     private readonly mesh: AseMesh,
     private readonly normals: Float32Array,
   ) {
-    this.latestAtPoint = new Uint32Array(mesh.points.length / 3);
+    this.latestAtPoint = pooledUint32s(mesh.points.length / 3);
   }
 
   weld(faces: number[]) {
     const first = this.cornerOf.length;
-    const indices = new Uint32Array(faces.length * 3);
+    const indices = pooledUint32s(faces.length * 3);
     for (let i = 0; i < faces.length; i++) {
       for (let c = 0; c < 3; c++)
         indices[i * 3 + c] = this.vertexOf(faces[i] * 3 + c, first) - first;
@@ -116,7 +117,7 @@ export function splitMesh(
   const geometries = new Map<number, Geometry>();
   for (const [slot, faces] of facesByMaterial(context, mesh, materialCount)) {
     const { indices, vertexCorners } = welder.weld(faces);
-    const rows = new Uint32Array(vertexCorners.length);
+    const rows = pooledUint32s(vertexCorners.length);
     for (let i = 0; i < rows.length; i++) rows[i] = mesh.corners[vertexCorners[i]];
     const geometry: Geometry = {
       indices,

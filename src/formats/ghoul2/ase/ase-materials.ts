@@ -31,8 +31,9 @@ function gamePathOf(bitmap: string): string {
 
 function bitmapPaths(bitmap: string): string[] {
   if (bitmap === '') return [];
-  return [gamePathOf(bitmap), `./${bitmap}`, `./${baseName(bitmap)}`].flatMap((path) =>
-    imagePaths(path),
+  return imagePaths(gamePathOf(bitmap)).concat(
+    imagePaths(`./${bitmap}`),
+    imagePaths(`./${baseName(bitmap)}`),
   );
 }
 
@@ -60,7 +61,7 @@ function colorMaterial(node: AseNode): Material {
     doubleSided: !!node.child('MATERIAL_TWOSIDED'),
     parameters: settings.map((setting) => ({
       name: setting.keyword,
-      value: setting.values().join(' ') || true,
+      value: setting.wording() || true,
     })),
   });
 }

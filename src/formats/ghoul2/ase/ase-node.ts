@@ -40,10 +40,17 @@ export class AseNode {
   }
 
   values(): string[] {
-    const line = this.scanner.fork(this.valuesStart);
+    const { scanner } = this;
     const values: string[] = [];
-    while (line.position < this.valuesEnd) values.push(line.token() ?? '');
+    scanner.position = this.valuesStart;
+    while (scanner.position < this.valuesEnd) values.push(scanner.token() ?? '');
     return values;
+  }
+
+  /** The values as one text. */
+  wording(): string {
+    const values = this.values();
+    return values.length === 1 ? values[0] : values.join(' ');
   }
 
   child(keyword: string): AseNode | undefined {
@@ -61,7 +68,7 @@ export class AseNode {
   }
 
   text(keyword: string): string {
-    return this.child(keyword)?.values().join(' ') ?? '';
+    return this.child(keyword)?.wording() ?? '';
   }
 
   numbers(keyword: string, fallback: number[]): number[] {

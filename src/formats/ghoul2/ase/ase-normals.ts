@@ -1,6 +1,7 @@
 import { triangleCross } from '../../../asset/measure';
 import type { Vec3 } from '../../../asset/model';
 import { normalizeVectors } from '../../../asset/normals';
+import { pooledCopy, pooledFloats, pooledUint32s } from '../../../binary/pooled-arrays';
 import type { AseMesh } from './ase-mesh';
 
 /** A point with more kinds of face than this is no real one, and would take quadratic time. */
@@ -15,8 +16,8 @@ class PointSums {
   private readonly sums: Float32Array;
 
   constructor(pointCount: number, cornerCount: number) {
-    this.firsts = new Uint32Array(pointCount);
-    this.sums = new Float32Array((cornerCount + 1) * 3);
+    this.firsts = pooledUint32s(pointCount);
+    this.sums = pooledFloats((cornerCount + 1) * 3);
   }
 
   add(point: number, groups: number, normal: Vec3): void {
@@ -42,7 +43,7 @@ class PointSums {
 
 /** A normal for each corner, shared by the faces at its point that have a group in common. */
 export function groupNormals({ points, corners, smoothing }: AseMesh): Float32Array {
-  const normals = new Float32Array(corners.length * 3);
+  const normals = pooledFloats(corners.length * 3);
   const cross: Vec3 = [0, 0, 0];
   let sums: PointSums | undefined;
   for (let face = 0; face < smoothing.length; face++) {
@@ -67,7 +68,7 @@ export function groupNormals({ points, corners, smoothing }: AseMesh): Float32Ar
 export function bestNormals(mesh: AseMesh): Float32Array {
   const computed = groupNormals(mesh);
   if (!mesh.normals) return computed;
-  const stored = normalizeVectors(mesh.normals.slice());
+  const stored = normalizeVectors(pooledCopy(mesh.normals));
   let agreement = 0;
   for (let i = 0; i < stored.length; i++) agreement += stored[i] * computed[i];
   return agreement > 0.75 * mesh.corners.length ? stored : computed;

@@ -67,6 +67,20 @@ describe('ASE', () => {
     expect(await measuresOf(opened)).toMatchObject({ triangles: 600, area: expect.closeTo(300) });
   });
 
+  it('reads keywords in lower case, and braces and stars inside names', async () => {
+    const text = object().replace('"a b"', '"a *{b}"').toLowerCase();
+    const opened = await openScene(text);
+    expect(modelOf(opened).meshes[0].name).toBe('a *{b}');
+    expect(await measuresOf(opened)).toMatchObject({ triangles: 2, area: expect.closeTo(1) });
+    expect(fieldOf(opened, 'GEOMOBJECT.MESH.MESH_FACE_LIST').rows!.count).toBe(2);
+  });
+
+  it('keeps the tree up to a cut', async () => {
+    const opened = await openScene(object().slice(0, object().indexOf('*MESH_VERTEX 2')));
+    expect(opened.asset.failure?.message).toContain('expected "}"');
+    expect(fieldOf(opened, 'GEOMOBJECT.MESH.MESH_VERTEX_LIST[1]').value).toEqual([1, 5, 0, 1]);
+  });
+
   it('names an Aseprite sprite for what it is', async () => {
     const { asset } = await open({ 'a.ase': Uint8Array.of(128, 0, 0, 0, 0xe0, 0xa5, 1, 0) });
     expect(asset.failure?.message).toContain('Aseprite');

@@ -73,17 +73,18 @@ export function framePart(levels: DetailLevel[]): Part {
   const model = createModel(ID_TECH_CONVENTIONS, {
     nodes: [createNode('', 'node')],
     frameCount: file.frameCount,
-    meshes: levels.flatMap((level, lod) =>
-      level.file.surfaces.map((surface) => surfaceMesh(level.context, surface, lod)),
-    ),
+  });
+  const surfaces: PartSurface[] = [];
+  levels.forEach((level, lod) => {
+    for (const surface of level.file.surfaces) {
+      model.meshes.push(surfaceMesh(level.context, surface, lod));
+      surfaces.push(partSurface(level.context, surface));
+    }
   });
   const tagNodes = file.tagsAt(0).map((tag, slot) => {
     const source = context.ref(`tags[0][${slot}]`);
     return model.nodes.push(createNode(tag.name, 'tag', { parent: BODY, source, ...tag })) - 1;
   });
-  const surfaces = levels.flatMap((level) =>
-    level.file.surfaces.map((surface) => partSurface(level.context, surface)),
-  );
 
   const tracks = (frames: number[], times: Float32Array): Track[] => {
     const tagTracks = bakeTransformTracks(tagNodes, times, (key, out) => {

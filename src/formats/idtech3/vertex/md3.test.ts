@@ -60,6 +60,17 @@ describe('MD3', () => {
     expect(modelOf(opened).meshes).toHaveLength(33);
   });
 
+  it.each([0, 1, 2])('finds a clamped coordinate %i in a later frame', async (axis) => {
+    const codesWith = async (value) => {
+      const spec = flagSpec('');
+      spec.surfaces[0].frames[1][3 + axis] = value;
+      return codesOf(await open({ 'a.md3': writeMd3(spec) }));
+    };
+    expect(await codesWith(32767 / 64)).toEqual(['position-range']);
+    expect(await codesWith(-512)).toEqual(['position-range']);
+    expect(await codesWith(511)).toEqual([]);
+  });
+
   it('refuses every cut plainly', async () => {
     expect(await codesWhenCut('a.md3', flag)).not.toContain('internal');
   });

@@ -36,6 +36,7 @@ export function until<T>(last: number, member: Member<T>) {
 
 /** One version of a record. With the offsets, a decoder reads only the members that it needs. */
 export interface Layout {
+  version: number;
   field: Field<unknown>;
   slots: Map<string, { field: Field<unknown>; offset: number }>;
   /** The names of the members that lead to a chunk. */
@@ -71,6 +72,6 @@ export class Description<M extends Members = Members> {
       offset += field.size;
     }
     const references = Object.keys(fields).filter((name) => fields[name].type === 'reference');
-    return { slots, references, field: struct(this.tag, fields) };
+    return { version: scope.version, slots, references, field: struct(this.tag, fields) };
   }
 }

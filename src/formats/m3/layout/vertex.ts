@@ -40,7 +40,7 @@ export interface VertexFormat {
   offsets: Map<string, number>;
 }
 
-export function vertexFormat(flags: number): VertexFormat {
+function describeVertices(flags: number): VertexFormat {
   const weightCount = (flags & 0x20 ? 2 : 0) + (flags & 0x40 ? 2 : 0);
   const members: Record<string, Field<unknown>> = { position: vec3 };
   if (weightCount > 0) {
@@ -56,4 +56,14 @@ export function vertexFormat(flags: number): VertexFormat {
     offset += size;
   }
   return { field: struct('Vertex', members), weightCount, offsets };
+}
+
+/** The games use about a dozen. */
+const MOST_KEPT_FORMATS = 64;
+const formats = new Map<number, VertexFormat>();
+
+export function vertexFormat(flags: number): VertexFormat {
+  const format = formats.get(flags) ?? describeVertices(flags);
+  if (formats.size < MOST_KEPT_FORMATS) formats.set(flags, format);
+  return format;
 }
