@@ -4,10 +4,11 @@
 // A fault is printed with its number; `--from NUMBER --count 1 --keep-seeds` runs it again.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
+import { FORMATS } from '../src/engine/detect';
 import { respellingFaults } from './fuzz/respellings';
 import { collectSeeds, readSeeds } from './fuzz/seeds';
 
@@ -50,9 +51,12 @@ if (!values['keep-seeds']) {
   mkdirSync(SEEDS, { recursive: true });
   await collectSeeds(SEEDS);
 }
-const formats =
-  positionals.length > 0 ? positionals : readdirSync(SEEDS).filter((name) => name[0] !== '.');
+const formats = positionals.length > 0 ? positionals : new Set(FORMATS.map(({ id }) => id));
 for (const format of formats) {
+  if (!existsSync(join(SEEDS, format))) {
+    console.log(`${format}: no test or corpus case opens such a file`);
+    continue;
+  }
   const faults = await respellingFaults(readSeeds(join(SEEDS, format)));
   for (let next = Number(values.from); next < end;) next = await runFrom(format, next, faults);
   console.log(`${format}: ${values.count} mutations, ${faults.length} faults`);

@@ -1,4 +1,4 @@
-import { posedPositions } from '../../src/asset/deform';
+import { blendShape, posedPositions } from '../../src/asset/deform';
 import type { LazyModel } from '../../src/asset/model';
 import { decodePixels } from '../../src/asset/pixels/decode-pixels';
 import { Pose } from '../../src/asset/pose';
@@ -42,7 +42,14 @@ async function exerciseModel(random: Random, model: LazyModel): Promise<void> {
     const { baseColor, emissive, roughness, metalness } = model.materials[material];
     checkFinite('a material', Float32Array.of(...baseColor, ...emissive, roughness, metalness));
   }
-  if (model.meshes.length > 0) posedPositions(choose(random, model.meshes), pose);
+  if (model.meshes.length > 0) {
+    const mesh = choose(random, model.meshes);
+    const shape = posedPositions(mesh, pose);
+    for (const attribute of ['positions', 'normals'] as const) {
+      blendShape(mesh, pose, attribute, shape);
+      checkFinite('a vertex frame', shape);
+    }
+  }
   const embedded = model.textures.filter((texture) => texture.embedded);
   if (embedded.length > 0) await orRefusal(() => choose(random, embedded).load?.());
 }

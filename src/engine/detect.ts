@@ -2,7 +2,7 @@ import { decodeText, looksLikeText } from '../binary/text-decoding';
 import type { ByteSource } from '../files/byte-source';
 import { extensionOf } from '../files/paths';
 import { FAMILIES } from '../formats/families';
-import { Match, type Decoder, type Format, type Sample } from '../formats/format';
+import { Match, type Decoder, type Family, type Format, type Sample } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 
 const SAMPLE_BYTES = 4096;
@@ -16,11 +16,10 @@ for (const format of FORMATS) {
   }
 }
 
-/** All formats of the families that use an extension. */
-const KIN_BY_EXTENSION = new Map(
+const FAMILIES_BY_EXTENSION = new Map(
   [...BY_EXTENSION].map(([extension, named]) => [
     extension,
-    FAMILIES.flatMap(({ formats }) => (named.some((one) => formats.includes(one)) ? formats : [])),
+    FAMILIES.filter(({ formats }) => named.some((format) => formats.includes(format))),
   ]),
 );
 
@@ -45,11 +44,22 @@ function textOf(head: Uint8Array, partial: boolean): string {
   return looksLikeText(text) ? text : '';
 }
 
-function bestMatch(formats: Format[], sample: Sample) {
+/** Where the NUL lies that alone keeps a file from being taken as text. */
+export async function strayNul(source: ByteSource): Promise<number | undefined> {
+  const head = await source.read(0, SAMPLE_BYTES);
+  const others = head.filter((byte) => byte !== 0);
+  const isStray = others.length < head.length && others.length > head.length * 0.95;
+  return isStray && !textOf(head, true) && textOf(others, true) ? head.indexOf(0) : undefined;
+}
+
+/** Only a format of its own family can outdo one that is certain, so the search ends there. */
+function bestMatch(families: readonly Family[], sample: Sample) {
   let best = { format: unknownFormat, match: Match.no as Match };
-  for (const format of formats) {
-    const match = format.detect(sample);
-    if (match > best.match) best = { format, match };
+  for (let i = 0; i < families.length && best.match < Match.certain; i++) {
+    for (const format of families[i].formats) {
+      const match = format.detect(sample);
+      if (match > best.match) best = { format, match };
+    }
   }
   return best;
 }
@@ -64,8 +74,8 @@ export async function detectFormat(path: string, source: ByteSource): Promise<Fo
     text: textOf(head, head.length < source.size),
   };
   // Most files are what their names say, and then the other families need no asking.
-  const suggested = bestMatch(KIN_BY_EXTENSION.get(sample.extension) ?? [], sample);
-  return (suggested.match >= Match.certain ? suggested : bestMatch(FORMATS, sample)).format;
+  const suggested = bestMatch(FAMILIES_BY_EXTENSION.get(sample.extension) ?? [], sample);
+  return (suggested.match >= Match.certain ? suggested : bestMatch(FAMILIES, sample)).format;
 }
 
 const decoders = new Map<Format, Decoder>();

@@ -85,7 +85,15 @@ export class FileContext implements DecodeContext {
 
   async text(options?: TextOptions): Promise<DecodedText> {
     const chosen = this.isOpened ? this.session.request.options?.[ENCODING_OPTION] : undefined;
-    return decodeText(await this.bytes(), chosen ? { ...options, encoding: chosen } : options);
+    const text = decodeText(
+      await this.bytes(),
+      chosen ? { ...options, encoding: chosen } : options,
+    );
+    if (!chosen && !options?.legacy && !text.encoding.startsWith('utf-')) {
+      const message = `the text is not Unicode and is read as ${text.encoding}, so names in another script will be wrong`;
+      this.report('info', 'not-unicode', message);
+    }
+    return text;
   }
 
   ref(path: string): NodeRef {

@@ -8,7 +8,7 @@ import { unknownFormat } from '../formats/plain/family';
 import { applyRemainingFiles } from './apply-files';
 import { attachFiles, finishReporting } from './attach-files';
 import { DecodeSession, type ProgressListener } from './decode-session';
-import { formatsSuggestedBy } from './detect';
+import { formatsSuggestedBy, strayNul } from './detect';
 import { diagnose } from './faults';
 import { FileContext } from './file-context';
 
@@ -24,7 +24,13 @@ export interface OpenAsset {
   session: DecodeSession;
 }
 
-function unknownFailure(path: string): Diagnostic {
+async function unknownFailure(context: FileContext): Promise<Diagnostic> {
+  const { path } = context.file;
+  const nul = await strayNul(await context.source());
+  if (nul !== undefined) {
+    const message = 'this looks like text, but it has a NUL byte, which no text format allows';
+    return { severity: 'error', code: UNKNOWN_FORMAT, message, file: path, offset: nul };
+  }
   const expected = formatsSuggestedBy(path).map((format) => format.name);
   const message =
     expected.length > 0
@@ -78,7 +84,7 @@ export async function openAsset(
   try {
     format = await session.formatOf(file);
     content = await decodeAndAssemble(session, context);
-    if (format === unknownFormat) failure = unknownFailure(file.path);
+    if (format === unknownFormat) failure = await unknownFailure(context);
   } catch (error) {
     failure = diagnose(error, 'error', file.path, context.tree.node);
   }

@@ -3,6 +3,8 @@ import type { NodeRef, TreeNode } from '../../binary/tree-node';
 import type { DecodeContext } from '../format';
 import { KEYWORDS } from './keywords';
 
+export const GAME_CODE_PAGE = 'windows-1252';
+
 /** A keyword with its parameter lines. */
 export interface Block {
   keyword: string;
@@ -71,7 +73,7 @@ function describe(scanner: TextScanner, head: Line, lines: Line[], names: string
 
 /** The blocks of a `.sco`, `.cfg`, `.bus` or `.ovh`. All text between them is comment. */
 export async function readBlocks(context: DecodeContext): Promise<Block[]> {
-  const scanner = new TextScanner(await context.text());
+  const scanner = new TextScanner(await context.text({ legacy: GAME_CODE_PAGE }));
   const list = context.tree.list('blocks', 'block[]');
   const blocks: Block[] = [];
   let isDisabled = false;

@@ -1,6 +1,6 @@
 import type { DecodeContext, Decoder } from '../format';
 import { Assembly } from './assembly';
-import { readBlocks, type Block } from './blocks';
+import { GAME_CODE_PAGE, readBlocks, type Block } from './blocks';
 import { attachmentPoints, boundingBoxes } from './markers';
 import type { MeshFile } from './mesh-data';
 import { gatherParts, type Part } from './parts';
@@ -37,7 +37,7 @@ export const decodeObject: Decoder = async (context) => {
   const modelEntry = modelBlock && (await findListed(context, modelBlock, 'model'));
   const modelFile = modelEntry && (await context.read(modelEntry, readObjectFile));
   const parts = [...object.parts, ...(modelFile?.parts ?? [])];
-  const text = await context.text();
+  const text = await context.text({ legacy: GAME_CODE_PAGE });
   if (parts.length === 0) {
     if (!modelBlock) context.report('warning', 'no-meshes', 'the file has no [mesh] or [model]');
     return { text };

@@ -159,10 +159,5 @@ export async function readJson(
   context: DecodeContext,
   annotate?: JsonAnnotator,
 ): Promise<JsonValue> {
-  const source = await context.text();
-  if (!source.encoding.startsWith('utf-')) {
-    const message = `JSON should be saved as UTF-8; this is read as ${source.encoding}, so names may be wrong`;
-    context.report('warning', 'not-unicode', message);
-  }
-  return parseJson(source, context.tree, annotate);
+  return parseJson(await context.text(), context.tree, annotate);
 }
