@@ -1,6 +1,8 @@
+import { ByteWriter } from '../fixtures/byte-writer';
+import { writeGlb } from '../fixtures/gltf';
 import { RED, solidBc1, writeDds, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
-import { dropFiles, expect, pollColor, test, viewport, waitFrames } from './app';
+import { dropFiles, expect, findColor, pollColor, test, viewport, waitFrames } from './app';
 
 const banner = writeIqm(bannerSpec());
 const drop = { 'a.iqm': banner, 'banner.tga': writeTga([[RED]]) };
@@ -63,4 +65,23 @@ test('a compressed texture is uploaded as it is', async ({ page }) => {
   await dropFiles(page, { 'a.iqm': banner, 'banner.dds': dds });
   await pollColor(page, 'green').toBeGreaterThan(20_000);
   expect((await glCalls(page)).compressedTexSubImage2D).toBeGreaterThan(0);
+});
+
+test('metal mirrors a bright sky above a dark floor', async ({ page }) => {
+  // One square, whose lower normals point at the floor and whose upper ones at the sky.
+  const corners = [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, -1, 0, 1, 1, 0, -1, 1, 0];
+  const normals = [-1, -1, 1, -1, 1, 1].flatMap((side) => [0, side * 0.6, 0.8]);
+  const binary = new ByteWriter().f32(...corners, ...normals).finish();
+  const vectors = { bufferView: 0, componentType: 5126, type: 'VEC3', count: 6 };
+  const document = {
+    bufferViews: [{ buffer: 0, byteLength: binary.length }],
+    accessors: [vectors, { ...vectors, byteOffset: 72 }],
+    materials: [{ pbrMetallicRoughness: { baseColorFactor: [1, 0, 0, 1], roughnessFactor: 0 } }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1 }, material: 0 }] }],
+    nodes: [{ mesh: 0 }],
+  };
+  await dropFiles(page, { 'mirror.glb': writeGlb(document, binary) });
+  const { count, y } = await findColor(page, 'red');
+  expect(count).toBeGreaterThan(10_000);
+  expect(y).toBeLessThan((await viewport(page).boundingBox()).height * 0.45);
 });

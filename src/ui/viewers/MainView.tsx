@@ -52,10 +52,11 @@ export function MainView({ opened }: { opened?: Opened }) {
   );
   const isBusy = useApp((state) => !state.opened && !!state.progress);
   if (!opened) {
+    // This may wait out of sight beside the first screen, and a page can have only one `<main>`.
     return (
-      <main className="column" ref={reserveViewport}>
+      <div role="main" className="column" ref={reserveViewport}>
         {!isBusy && <p className="empty-note">Choose a file to open.</p>}
-      </main>
+      </div>
     );
   }
   return (
