@@ -49,6 +49,17 @@ export function memoryInUse(): number {
   return heapUsed + external;
 }
 
+/** One small result would be lost among what the engine itself allocates and frees. */
+const KEPT_RESULTS = 8;
+
+/** The bytes that each result of `make` keeps in use. */
+export async function memoryHeldBy(make: () => Promise<unknown>): Promise<number> {
+  const kept = [await make()];
+  const before = memoryInUse();
+  while (kept.length <= KEPT_RESULTS) kept.push(await make());
+  return (memoryInUse() - before) / (kept.length - 1);
+}
+
 /** Geometric means over files, so that no one file decides. */
 export function compare(
   name: string,

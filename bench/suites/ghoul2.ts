@@ -1,6 +1,6 @@
 import { writeGla } from '../../fixtures/ghoul2';
-import { modelOf, open } from '../../fixtures/open';
-import { medianTime, memoryInUse, type Figure } from '../suite';
+import { open } from '../../fixtures/open';
+import { medianTime, memoryHeldBy, type Figure } from '../suite';
 
 const BONES = 53;
 const FRAMES = 21_000;
@@ -27,9 +27,6 @@ export async function* figures(): AsyncIterable<Figure> {
   const name = 'a GLA of 53 bones, 21,000 frames and 1,400 clips';
   yield { name: `open ${name}`, value: await medianTime(openGla), unit: 'ms', atMost: 100 };
 
-  const before = memoryInUse();
-  const opened = await openGla();
-  const value = (memoryInUse() - before + gla.length) / gla.length;
-  modelOf(opened);
+  const value = (await memoryHeldBy(openGla)) / gla.length;
   yield { name: `memory for ${name}, the file included`, value, unit: '× file', atMost: 2 };
 }
