@@ -200,3 +200,12 @@ describe('DirectX text meshes', () => {
     expect(codesOf(await open({ 'q.x': lying }))).toEqual(['damaged']);
   });
 });
+
+it('assembles a vehicle as it does a bus', async () => {
+  const opened = await open({
+    'Car/a.ovh': writeBlocks(['[model]', 'model.cfg']),
+    'Car/model.cfg': writeBlocks(['[mesh]', 'a.o3d']),
+    'Car/a.o3d': PLAIN,
+  });
+  expect([opened.asset.format, modelOf(opened).meshes.length]).toEqual(['ovh', 1]);
+});

@@ -85,3 +85,8 @@ test('flag bit 31 swaps the halves of each whole word, and masks it by the lengt
   const bytes = await readAll(await (await files.get('m.pck/a')).open());
   expect([...bytes]).toEqual([0x63 ^ 0x73, 0x64 ^ 0x98, 0x61 ^ 0x02, 0x62 ^ 0xb0, 0x65]);
 });
+
+test('a file of keys lists them', async () => {
+  const opened = await open({ 'my.keys': 'pck-keys 1 2\npck-keys 0x1234ABCD 77\n' });
+  expect(fieldOf(opened, 'keys[1]')).toMatchObject({ value: '1234ABCD 77', offset: 13 });
+});
