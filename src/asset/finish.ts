@@ -86,7 +86,7 @@ function finishMeshes(meshes: readonly Mesh[], model: LazyModel, report: Report)
 }
 
 /** Keeps each part's coarsest meshes on show at the levels that only other parts have. */
-export function extendLods(model: LazyModel): Mesh[] {
+function extendLods(model: LazyModel): Mesh[] {
   const parts = model.meshes.map((mesh) => partOf(model.nodes, mesh.node));
   const coarsest = new Map<number, number>();
   model.meshes.forEach(({ lod = 0 }, i) => {

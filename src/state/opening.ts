@@ -49,6 +49,16 @@ export function cancelTask(): void {
   useApp.setState({ progress: undefined });
 }
 
+/** Starts the worker, and has it fetch the decoders while the user is still looking for a file. */
+export async function preloadEngine(): Promise<void> {
+  try {
+    await engine.call((remote) => remote.preload());
+  } catch {
+    // A worker never asks again for a script that it once failed to get.
+    if (!current) engine.restart(new Cancelled());
+  }
+}
+
 /** Opens a file. `viewFor` makes its view from the one that is current when it arrives. */
 export async function openWithin(
   task: Task,
@@ -64,12 +74,15 @@ export async function openWithin(
     });
   task.check();
   const opened = { asset, request };
-  const view = viewFor(useApp.getState().view, asset);
-  const clip = clipOf(asset.model, view.clip);
+  const before = useApp.getState().view;
+  const wanted = viewFor(before, asset);
+  const clip = clipOf(asset.model, wanted.clip);
   // With its keys at hand, the model is drawn in the same frame as the panels round it.
   // The player asks again, and says why, if they cannot be read.
   if (clip) await loadTracks(opened, clip).catch(() => undefined);
   task.check();
+  const latest = useApp.getState().view;
+  const view = latest === before ? wanted : viewFor(latest, asset);
   useApp.setState(({ fileRevision }) => ({
     opened,
     view: { ...view, request },

@@ -1,23 +1,17 @@
 import type { RootState } from '@react-three/fiber';
-import { Bounds } from '../asset/measure';
 import type { Model } from '../asset/model';
 import type { Pose } from '../asset/pose';
 import { onCameraCommand, type CameraCommand } from '../state/camera-commands';
 import { provideCapture } from '../state/capture';
-import { engine } from '../state/engine-client';
-import { reportTextureFailure } from '../state/late-problems';
 import { playback } from '../state/playback';
-import { clipsLoaded } from '../state/player';
 import { selectedPart } from '../state/selection';
 import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import type { CameraState } from '../state/view';
-import { compileShaders } from './compile-shaders';
-import { facingOf } from './facing';
-import { ModelScene } from './model-scene';
+import { buildScene } from './build-scene';
+import type { ModelScene } from './model-scene';
 import { connectOrbitInput } from './orbit-input';
 import { Pacer } from './pacer';
 import { pick, type Screen } from './picking';
-import { meshBounds, sceneBounds } from './posed-bounds';
 import { screenshotOf } from './screenshot';
 import { Stage } from './stage';
 
@@ -107,7 +101,7 @@ export class Director {
     const model = opened?.asset.model;
     if (!opened || !model) return;
     const { signal } = (this.staging = new AbortController());
-    this.build(three, opened, model, new Pacer(signal)).catch((error: unknown) => {
+    this.reveal(three, opened, model, new Pacer(signal)).catch((error: unknown) => {
       if (!signal.aborted) throw error;
     });
   }
@@ -118,26 +112,16 @@ export class Director {
     this.stage.show(undefined);
   }
 
-  private async build(three: RootState, opened: Opened, model: Model, pacer: Pacer): Promise<void> {
-    const { stage } = this;
+  private async reveal(
+    three: RootState,
+    opened: Opened,
+    model: Model,
+    pacer: Pacer,
+  ): Promise<void> {
     // The player hears of the new asset in the same round of listeners, perhaps after this one.
     await pacer.breathe();
-    const subject = new ModelScene(
-      model,
-      three.gl,
-      (texture, limits) => engine.ask(opened.request, 'gpuTexture', texture, limits),
-      (texture, error) => {
-        if (error) reportTextureFailure(opened, texture, error);
-        three.invalidate();
-      },
-    );
-    stage.show(subject);
-    while (subject.addNextMesh()) await pacer.breathe();
-    stage.setView(useApp.getState().view);
+    const subject = await buildScene(three, this.stage, opened, model, pacer);
     await pacer.breathe();
-    await compileShaders(three, [stage.grid, ...subject.drawnObjects], pacer);
-    await clipsLoaded();
-    await this.frameFirst(three, subject, pacer);
     this.staged = opened;
     // Waiting for the next frame would let the page be painted once without the model.
     this.draw(three.get());
@@ -146,23 +130,6 @@ export class Director {
     await pacer.breathe();
     this.complete = opened;
     three.invalidate();
-  }
-
-  private async frameFirst(three: RootState, subject: ModelScene, pacer: Pacer): Promise<void> {
-    const { stage } = this;
-    await pacer.breathe();
-    const pose = playback.poseOf(subject.model);
-    const ofMeshes = new Bounds();
-    for (const mesh of subject.drawnMeshes) {
-      meshBounds(pose, [mesh], ofMeshes);
-      await pacer.breathe();
-    }
-    const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
-    stage.rig.setViewport(three.get().size);
-    if (!useApp.getState().view.camera) {
-      this.moveCamera(stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes)));
-    }
-    await pacer.breathe();
   }
 
   private obey(command: CameraCommand): void {

@@ -18,7 +18,7 @@ export const ARRAY_TYPES = [
 export type ArrayType = (typeof ARRAY_TYPES)[number];
 
 /** From here on, an array's type is the offset of its name plus this. */
-export const CUSTOM_TYPE = 16;
+const CUSTOM_TYPE = 16;
 
 export const COMPONENT_TYPES: NumberType[] = [
   'i8',

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { engine } from '../../state/engine-client';
+import { preloadEngine } from '../../state/opening';
 import { useApp } from '../../state/store';
 import { AwaitedFiles } from '../share/AwaitedFiles';
 import { prepareViewport } from '../viewers/deferred-viewport';
@@ -17,21 +17,21 @@ const Dialogs = deferred(() => import('./Dialogs'));
 /** The first screen gets the network to itself for this long. */
 const PREFETCH_DELAY_MS = 300;
 
-/** Gets all that a drop needs ready while the user is still looking for a file. */
+/** Gets all that a drop needs ready, and tells whether the workspace can be built ahead. */
 function usePrefetch(): boolean {
-  const [isDue, setDue] = useState(false);
+  const [canBuild, setCanBuild] = useState(false);
   useEffect(() => {
-    const isLink = location.hash !== '';
+    // A link is already loading what it needs.
+    const isIdle = location.hash === '';
     const prefetch = () => {
-      void Promise.allSettled([Workspace.preload(), Dialogs.preload(), prepareViewport()]);
-      if (isLink) return;
-      engine.call((remote) => remote.preload()).catch(() => undefined);
-      setDue(true);
+      const workspace = Workspace.preload().then(() => setCanBuild(isIdle));
+      void Promise.allSettled([workspace, Dialogs.preload(), prepareViewport()]);
+      if (isIdle) void preloadEngine();
     };
-    const timer = setTimeout(prefetch, isLink ? 0 : PREFETCH_DELAY_MS);
+    const timer = setTimeout(prefetch, isIdle ? PREFETCH_DELAY_MS : 0);
     return () => clearTimeout(timer);
   }, []);
-  return isDue;
+  return canBuild;
 }
 
 /**
@@ -49,14 +49,14 @@ function useIsWorkspaceShown(hasFiles: boolean): boolean {
 function Screen() {
   const isWorking = useApp((state) => state.fileRevision > 0 || state.isEmbedded);
   const isShown = useIsWorkspaceShown(isWorking);
-  const isPrefetching = usePrefetch();
+  const canBuild = usePrefetch();
   const awaited = useApp((state) => state.awaited);
   const hasDialog = useApp((state) => !!state.dialog);
   if (awaited) return <AwaitedFiles awaited={awaited} />;
   return (
     <>
       {!isShown && <Welcome />}
-      {(isWorking || isPrefetching) && (
+      {(isWorking || canBuild) && (
         <div className={isShown ? 'column' : 'column backstage'}>
           <Workspace isShown={isShown} />
         </div>

@@ -57,9 +57,10 @@ function readTrack({ target, index, list }: KeyList, clock: Clock): Track {
 
 /** What moves an object within its parent. A camera's second block is that of its target. */
 export function objectKeys(object: AseNode, index: number): KeyList[] {
+  const names = ['', object.text('NODE_NAME')];
   const animation = object
     .all('TM_ANIMATION')
-    .find((block) => ['', object.text('NODE_NAME')].includes(block.text('NODE_NAME')));
+    .find((block) => names.includes(block.text('NODE_NAME')));
   if (!animation) return [];
   return CONTROLS.flatMap(([prefix, target]) => {
     const list = animation.children.find(({ keyword }) => keyword.startsWith(prefix));

@@ -18,7 +18,7 @@ export class RowCursor {
   /** Where the current row's keyword begins, at its star. */
   rowStart = 0;
   private keywordEnd = 0;
-  /** The list ends at the first brace, so the search for a row stays within this part of the text. */
+  /** A search in the whole text would run on beyond the list. */
   private readonly body: string;
 
   constructor(
