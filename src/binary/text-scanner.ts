@@ -1,17 +1,7 @@
 import { FormatError } from './format-error';
 import { asciiCodes, type DecodedText } from './text-decoding';
+import { characterRoles, ENDS_WORD, IN_WORD, MAY_OPEN_COMMENT, type Syntax } from './text-syntax';
 import type { FieldDisplay, TreeNode } from './tree-node';
-
-export interface Syntax {
-  /** Openers of comments that run to the end of the line, such as `#` or `//`. */
-  lineComments?: string[];
-  /** Whether C's block comments are allowed. */
-  blockComments?: boolean;
-  /** Characters that are tokens by themselves, such as `{}()`. */
-  punctuation?: string;
-  /** Whether tokens are sought across line ends. Otherwise `nextLine` moves on. */
-  freeForm?: boolean;
-}
 
 const LF = 10;
 const CR = 13;
@@ -24,28 +14,17 @@ const ZERO = 48;
 const NINE = 57;
 const INT32_DIGITS = 9;
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: INT32_DIGITS + 1 }, (_, power) => 10 ** power);
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
 /** How C runtimes print numbers that are not finite. */
 const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan)\d*)$/i;
 
-/** What a character does in a syntax. Those of words do nothing. */
-const IN_WORD = 0;
-const ENDS_WORD = 1;
-const MAY_OPEN_COMMENT = 2;
-
 const PLAIN_WORDS: Syntax = {};
-const rolesBySyntax = new WeakMap<Syntax, Uint8Array>();
 
-function characterRoles(syntax: Syntax): Uint8Array {
-  const { punctuation = '', lineComments = [], blockComments } = syntax;
-  const roles = new Uint8Array(256).fill(ENDS_WORD, 0, SPACE + 1);
-  for (const opener of blockComments ? [...lineComments, '/*'] : lineComments) {
-    roles[opener.charCodeAt(0)] |= MAY_OPEN_COMMENT;
-  }
-  for (const mark of punctuation) roles[mark.charCodeAt(0)] |= ENDS_WORD;
-  rolesBySyntax.set(syntax, roles);
-  return roles;
+function longDigits(codes: Uint8Array, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) value = value * 10 + (codes[at] - ZERO);
+  return value;
 }
 
 /**
@@ -68,7 +47,7 @@ export class TextScanner {
   ) {
     this.text = source.text;
     this.codes = asciiCodes(source);
-    this.roles = rolesBySyntax.get(syntax) ?? characterRoles(syntax);
+    this.roles = characterRoles(syntax);
     this.isFreeForm = syntax.freeForm ?? false;
   }
 
@@ -195,11 +174,12 @@ export class TextScanner {
     }
     const places = at - fractionStart;
     const digits = wholeDigits + places;
-    const fits = wholeDigits <= INT32_DIGITS && places <= INT32_DIGITS && digits <= EXACT_DIGITS;
+    const fits = wholeDigits <= INT32_DIGITS && digits <= EXACT_DIGITS;
     if (digits === 0 || !fits || (code > SPACE && !this.endsWord(at))) return this.rareNumber();
     this.position = at;
     const unit = POWERS_OF_TEN[places];
-    const value = places === 0 ? whole : (whole * unit + fraction) / unit;
+    const exact = places <= INT32_DIGITS ? fraction : longDigits(codes, fractionStart, at);
+    const value = places === 0 ? whole : (whole * unit + exact) / unit;
     return first === MINUS ? -value : value;
   }
 

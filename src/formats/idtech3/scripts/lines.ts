@@ -1,5 +1,6 @@
 import { decodeText } from '../../../binary/text-decoding';
-import { TextScanner, type Syntax } from '../../../binary/text-scanner';
+import { TextScanner } from '../../../binary/text-scanner';
+import type { Syntax } from '../../../binary/text-syntax';
 import type { TreeGroup } from '../../../binary/tree-group';
 import type { FieldDisplay } from '../../../binary/tree-node';
 import { readAll } from '../../../files/byte-source';
