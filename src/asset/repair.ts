@@ -108,7 +108,7 @@ export interface InfluenceFaults {
 /** A sum this near to 1 differs from it only by rounding. */
 const ROUNDING = 1e-6;
 
-/** The usual case of `isSound`, which is twice as fast without the inner loop. */
+/** The usual case of `isSound`, which is quicker without the inner loop. */
 function areSoundFours({ joints, weights }: Influences, jointCount: number): boolean {
   for (let at = 0; at + 3 < weights.length; at += 4) {
     const a = weights[at];

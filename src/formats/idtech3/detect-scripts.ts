@@ -13,7 +13,7 @@ const CONFIG_MARK =
 const CONFIG_WORD = /STARTANIMS|footsteps|headoffset|sex|BOTH_|TORSO_|LEGS_/i;
 
 function code({ text }: Sample): string {
-  return (text.includes('/') ? text.replace(COMMENTS, '') : text).trim();
+  return text.replace(COMMENTS, '').trim();
 }
 
 /** Longer lines are no part of these scripts, and would make the patterns slow. */

@@ -1,4 +1,3 @@
-import { mat4 } from 'gl-matrix';
 import { skinFromRestPose } from '../../asset/hierarchy';
 import { createModel, createNode, type Geometry } from '../../asset/model';
 import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/transforms';
@@ -8,6 +7,7 @@ import type { DecodeContext, Decoder } from '../format';
 import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
 import type { IqmContent } from '../iqm/iqm-content';
 import { iqmMaterials } from '../iqm/iqm-materials';
+import { relativeTo } from '../shared/bind-pose';
 import { TextureSet } from '../shared/textures';
 import { WeightTable } from '../shared/weight-table';
 import { readMeshBlock, VERTEX_WIDTH, WEIGHT_WIDTH, type MeshBlock } from './md5-mesh-block';
@@ -103,9 +103,8 @@ export const decodeMd5Mesh: Decoder = async (context) => {
   // The file has its joints in model space, and animations have them within their parents.
   const worlds = joints.map(composeMatrix);
   const nodes = joints.map((joint, index) => {
-    const local = identityMatrix();
-    if (joint.parent in worlds) mat4.invert(local, worlds[joint.parent]);
-    return { ...joint, ...decomposeMatrix(mat4.multiply(local, local, worlds[index])) };
+    const parentWorld = worlds[joint.parent] ?? identityMatrix();
+    return { ...joint, ...decomposeMatrix(relativeTo(parentWorld, worlds[index])) };
   });
   const textures = new TextureSet(context);
   const { materials, meshMaterials } = await materialsOf(context, blocks, textures);

@@ -3,6 +3,7 @@ import { parentsFirst } from '../../../asset/hierarchy';
 import { createNode, type SceneNode } from '../../../asset/model';
 import { composeMatrix, decomposeMatrix, identityMatrix } from '../../../asset/transforms';
 import type { DecodeContext } from '../../format';
+import { relativeTo } from '../../shared/bind-pose';
 import type { AseNode } from './ase-node';
 
 const LEAST_DETERMINANT = 1e-18;
@@ -45,9 +46,7 @@ export function sceneNodes(context: DecodeContext, objects: AseNode[]) {
   for (const index of parentsFirst(nodes)) {
     const node = nodes[index];
     const parentWorld = worlds[node.parent] ?? identityMatrix();
-    const local = identityMatrix();
-    mat4.invert(local, parentWorld);
-    mat4.multiply(local, local, storedWorldMatrix(objects[index]));
+    const local = relativeTo(parentWorld, storedWorldMatrix(objects[index]));
     Object.assign(node, decomposeMatrix(local));
     mat4.multiply(worlds[index], parentWorld, composeMatrix(node));
   }

@@ -58,7 +58,7 @@ function describeVertices(flags: number): VertexFormat {
   return { field: struct('Vertex', members), weightCount, offsets };
 }
 
-/** The games use about a dozen. */
+/** Files choose the flags, so there has to be a bound. */
 const MOST_KEPT_FORMATS = 64;
 const formats = new Map<number, VertexFormat>();
 
