@@ -254,3 +254,11 @@ test('visibility and colour are animated by pointer, and a damaged clip costs on
   ]);
   expect(notes).toEqual(['the clip "cut" is left out: it is cut']);
 });
+
+test('markup in a name stays that name', async () => {
+  const name = '</script>"\\<img src=x onerror=alert(1)>';
+  const spec = flagSpec();
+  spec.surfaces[0].name = name;
+  const { json } = await exported(modelOf(await open({ 'a.md3': writeMd3(spec) })));
+  expect(json.meshes.map((mesh) => mesh.name)).toEqual([name]);
+});

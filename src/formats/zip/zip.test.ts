@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { patched } from '../../../fixtures/byte-writer';
 import { codesWhenCut, open, treeOf } from '../../../fixtures/open';
 import { writeZip, writeZip64 } from '../../../fixtures/zip';
 import { createFileTree } from '../../engine/create-file-tree';
@@ -41,6 +42,16 @@ describe('ZIP', () => {
     const directory = Buffer.from(bytes).indexOf('PK\x01\x02');
     bytes[directory + 16] ^= 1;
     await expect(textAt(treeOf({ 'p.zip': bytes }), 'p.zip/a')).rejects.toThrow(/checksum/i);
+  });
+
+  it.each([
+    [10, /unpack/],
+    [2 ** 29, /cannot unpack to the stated/],
+  ])('refuses a bomb that states a size of %i', async (size, message) => {
+    const zip = writeZip({ bomb: new Uint8Array(20_000_000) });
+    const record = Buffer.from(zip).lastIndexOf('PK\x01\x02');
+    const files = treeOf({ 'p.zip': patched(zip, record + 24, size) });
+    await expect(textAt(files, 'p.zip/bomb')).rejects.toThrow(message);
   });
 
   it('says that a cut archive is damaged', async () => {
