@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { writeMd3 } from '../fixtures/md3';
 import { modelOf, treeOf } from '../fixtures/open';
 import type { CorpusCase } from '../scripts/corpus';
-import type { LazyModel } from '../src/asset/model';
+import type { LazyModel } from '../src/asset/model/model';
 import { openAsset } from '../src/engine/open-asset';
 
 /** A file that is opened alone. */

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { roundTripFaults, validatorErrors } from '../fixtures/round-trip';
-import type { LazyModel } from '../src/asset/model';
+import type { LazyModel } from '../src/asset/model/model';
 import { messageOf } from '../src/binary/format-error';
 import { openAsset } from '../src/engine/open-asset';
 import { writeGlb } from '../src/export/glb/write-glb';

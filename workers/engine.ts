@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import type { OpenRequest } from '../src/asset/asset';
+import type { OpenRequest } from '../src/asset/model/asset';
 import type { ProgressListener } from '../src/engine/decode-session';
 import { EngineService, type Question } from '../src/engine/service/engine-service';
 import type { JobStep } from '../src/engine/service/job-server';

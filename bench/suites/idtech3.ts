@@ -1,6 +1,6 @@
 import { modelOf } from '../../fixtures/open';
 import { corpusCases, mountCase } from '../../scripts/corpus';
-import { Pose } from '../../src/asset/pose';
+import { Pose } from '../../src/asset/pose/pose';
 import { openAsset } from '../../src/engine/open-asset';
 import { medianTime, type Figure } from '../suite';
 

@@ -1,9 +1,9 @@
-import { blendShape, posedPositions } from '../../src/asset/deform';
-import type { LazyModel } from '../../src/asset/model';
-import { decodePixels } from '../../src/asset/pixels/decode-pixels';
-import { Pose } from '../../src/asset/pose';
+import { blendShape, posedPositions } from '../../src/asset/pose/deform';
+import type { LazyModel } from '../../src/asset/model/model';
+import { decodePixels } from '../../src/pixels/decode-pixels';
+import { Pose } from '../../src/asset/pose/pose';
 import { FormatError } from '../../src/binary/format-error';
-import { childAt, childCount, type TreeNode } from '../../src/binary/tree-node';
+import { childAt, childCount, type TreeNode } from '../../src/binary/tree/tree-node';
 import type { OpenAsset } from '../../src/engine/open-asset';
 import { readAll } from '../../src/files/byte-source';
 import { choose, type Random } from './mutate';

@@ -1,5 +1,5 @@
-import { concatBytes } from '../../src/binary/byte-cursor';
-import { childAt, childCount, type TreeNode } from '../../src/binary/tree-node';
+import { concatBytes } from '../../src/binary/struct/byte-cursor';
+import { childAt, childCount, type TreeNode } from '../../src/binary/tree/tree-node';
 
 /** A whole number from 0 up to, but not including, `bound`. */
 export type Random = (bound: number) => number;

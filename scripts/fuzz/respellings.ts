@@ -1,6 +1,6 @@
 import { utf8 } from '../../fixtures/byte-writer';
 import { open, type RecordedDrop } from '../../fixtures/open';
-import { looksLikeText, tryUtf8 } from '../../src/binary/text-decoding';
+import { looksLikeText, tryUtf8 } from '../../src/binary/text/text-decoding';
 import { summarize } from '../../src/engine/summary';
 import type { Seed } from './seeds';
 

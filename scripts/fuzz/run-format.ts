@@ -4,7 +4,7 @@ import { writeSync } from 'node:fs';
 import { utf8 } from '../../fixtures/byte-writer';
 import { open } from '../../fixtures/open';
 import { messageOf } from '../../src/binary/format-error';
-import { looksLikeText } from '../../src/binary/text-decoding';
+import { looksLikeText } from '../../src/binary/text/text-decoding';
 import { baseName } from '../../src/files/paths';
 import { exercise } from './exercise';
 import { mutate, seededRandom, type Random, type Target } from './mutate';

@@ -1,9 +1,9 @@
-import { describeDiagnostic } from '../asset/asset';
+import { describeDiagnostic } from '../asset/model/asset';
 import { entriesBelow, entriesUnder, type NamedEntry } from '../engine/jobs/entries-under';
 import { openAsset, requireFile } from '../engine/open-asset';
 import { folderOf } from '../files/paths';
 import { CliError } from './errors';
-import { mountFile, type DropOptions } from './locate';
+import { mountFile, type DropOptions } from '../node/locate';
 
 /** The entries of an archive, of a folder in one, or the one entry that `path` names. */
 export async function entriesAt(path: string, options: DropOptions): Promise<NamedEntry[]> {

@@ -4,7 +4,7 @@ import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Checker, FileVerdict } from '../analysis/check/check-run';
 import { checkFile } from '../engine/jobs/check-file';
 import { foldPath } from '../files/paths';
-import { mountScope, type DropOptions, type Scope } from './locate';
+import { mountScope, type DropOptions, type Scope } from '../node/locate';
 
 interface Call {
   path: string;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
-import { describeDiagnostic } from '../asset/asset';
+import { describeDiagnostic } from '../asset/model/asset';
 import { FormatError, messageOf } from '../binary/format-error';
 import { answerChecks } from './check-threads';
 import { CliError, EXIT } from './errors';

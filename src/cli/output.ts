@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { describeDiagnostic, type Diagnostic, type Progress } from '../asset/asset';
+import { describeDiagnostic, type Diagnostic, type Progress } from '../asset/model/asset';
 
 /** Names come from files, and must not be able to steer the terminal. */
 export function printable(text: string): string {

@@ -5,8 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
 import { SERVED_FILES, SERVED_LISTING, SERVED_STAMPS, type ServedListing } from '../files/served';
 import { CONTENT_POLICY } from './content-policy';
-import { staysInside, type DiskFile } from './disk';
-import type { DiskDrop } from './locate';
+import { staysInside, type DiskFile } from '../node/disk';
+import type { DiskDrop } from '../node/locate';
 
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 

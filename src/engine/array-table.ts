@@ -1,6 +1,6 @@
-import type { Cell, Column, Table } from '../asset/table';
-import { fieldsOf, type NodeRef, type Rows, type TreeNode } from '../binary/tree-node';
-import { childPath } from '../binary/tree-path';
+import type { Cell, Column, Table } from '../asset/model/table';
+import { fieldsOf, type NodeRef, type Rows, type TreeNode } from '../binary/tree/tree-node';
+import { childPath } from '../binary/tree/tree-path';
 
 /** Rows may differ in their fields, so the columns are gathered from this many. */
 const SAMPLED_ROWS = 64;

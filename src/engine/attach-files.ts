@@ -1,8 +1,8 @@
-import type { Attached } from '../asset/asset';
-import { combineModels } from '../asset/combine';
-import { finishModel } from '../asset/finish';
-import type { LazyModel } from '../asset/model';
-import { findPart } from '../asset/parts';
+import type { Attached } from '../asset/model/asset';
+import { combineModels } from '../asset/compose/combine';
+import { finishModel } from '../asset/finish/finish';
+import type { LazyModel } from '../asset/model/model';
+import { findPart } from '../asset/model/parts';
 import { baseName } from '../files/paths';
 import type { DecodeContext } from '../formats/format';
 

@@ -1,5 +1,5 @@
-import type { DecodeOption, Diagnostic, OpenRequest, Progress, Reference } from '../asset/asset';
-import type { TreeNode } from '../binary/tree-node';
+import type { DecodeOption, Diagnostic, OpenRequest, Progress, Reference } from '../asset/model/asset';
+import type { TreeNode } from '../binary/tree/tree-node';
 import type { ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';

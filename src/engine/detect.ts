@@ -1,4 +1,4 @@
-import { decodeText, looksLikeText } from '../binary/text-decoding';
+import { decodeText, looksLikeText } from '../binary/text/text-decoding';
 import type { ByteSource } from '../files/byte-source';
 import { extensionOf } from '../files/paths';
 import { FAMILIES } from '../formats/families';

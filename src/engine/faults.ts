@@ -1,7 +1,7 @@
-import type { Diagnostic, Severity } from '../asset/asset';
+import type { Diagnostic, Severity } from '../asset/model/asset';
 import { FormatError, messageOf, type FaultSite } from '../binary/format-error';
-import type { TreeNode } from '../binary/tree-node';
-import { offsetAt } from '../binary/tree-path';
+import type { TreeNode } from '../binary/tree/tree-node';
+import { offsetAt } from '../binary/tree/tree-path';
 
 /** Completes a site from the file's tree: a field knows its offset. */
 export function locateSite(site: FaultSite, file: string, root?: TreeNode): FaultSite {

@@ -1,10 +1,10 @@
-import type { DecodeOption, Reference, Severity } from '../asset/asset';
-import type { Image } from '../asset/image';
+import type { DecodeOption, Reference, Severity } from '../asset/model/asset';
+import type { Image } from '../asset/model/image';
 import { FormatError, type FaultSite } from '../binary/format-error';
-import { RecordReader } from '../binary/record-reader';
-import { decodeText, type DecodedText, type TextOptions } from '../binary/text-decoding';
-import { TreeGroup } from '../binary/tree-group';
-import type { NodeRef } from '../binary/tree-node';
+import { RecordReader } from '../binary/struct/record-reader';
+import { decodeText, type DecodedText, type TextOptions } from '../binary/text/text-decoding';
+import { TreeGroup } from '../binary/tree/tree-group';
+import type { NodeRef } from '../binary/tree/tree-node';
 import { memorySource, readAll, type ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';

@@ -1,4 +1,4 @@
-import type { Reference } from '../asset/asset';
+import type { Reference } from '../asset/model/asset';
 import type { FileEntry } from '../files/file-entry';
 import { lookUp } from '../files/lookup';
 import { foldedName } from '../files/paths';

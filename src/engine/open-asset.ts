@@ -1,4 +1,4 @@
-import { UNKNOWN_FORMAT, type Asset, type Diagnostic, type OpenRequest } from '../asset/asset';
+import { UNKNOWN_FORMAT, type Asset, type Diagnostic, type OpenRequest } from '../asset/model/asset';
 import { FormatError } from '../binary/format-error';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';

@@ -1,10 +1,10 @@
-import type { Diagnostic } from '../asset/asset';
-import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/clip';
-import type { Image } from '../asset/image';
-import { measure } from '../asset/measure';
-import { lodCount, type LazyModel } from '../asset/model';
-import { decodePixels, meanColor } from '../asset/pixels/decode-pixels';
-import { Pose, type PlayingClip } from '../asset/pose';
+import type { Diagnostic } from '../asset/model/asset';
+import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/model/clip';
+import type { Image } from '../asset/model/image';
+import { measure } from '../asset/pose/measure';
+import { lodCount, type LazyModel } from '../asset/model/model';
+import { decodePixels, meanColor } from '../pixels/decode-pixels';
+import { Pose, type PlayingClip } from '../asset/pose/pose';
 import { diagnose } from './faults';
 import type { OpenAsset } from './open-asset';
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../asset/asset';
+import type { Progress } from '../asset/model/asset';
 import { messageOf } from '../binary/format-error';
 import type { Chunks, FileSink } from './file-sink';
 import { OutputNames } from './safe-names';

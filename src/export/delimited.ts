@@ -1,4 +1,4 @@
-import type { Cell, Table } from '../asset/table';
+import type { Cell, Table } from '../asset/model/table';
 
 const SEPARATORS = { csv: ',', tsv: '\t' };
 const FORMULA_START = /^(\s*[=+\-@]|[\t\r])/;

@@ -1,5 +1,5 @@
-import type { Image, Pixels } from '../asset/image';
-import { decodePixels } from '../asset/pixels/decode-pixels';
+import type { Image, Pixels } from '../asset/model/image';
+import { decodePixels } from '../pixels/decode-pixels';
 
 /** Higher levels take several times as long for a few per cent. */
 const COMPRESSION_LEVEL = 4;

@@ -1,4 +1,4 @@
-import { concatBytes } from '../binary/byte-cursor';
+import { concatBytes } from '../binary/struct/byte-cursor';
 import { checkBlockSize } from '../binary/limits';
 
 /** Bytes that can be read by range: a file, a URL or an entry of an archive. */

@@ -1,4 +1,4 @@
-import { concatBytes } from '../binary/byte-cursor';
+import { concatBytes } from '../binary/struct/byte-cursor';
 import { FormatError } from '../binary/format-error';
 import { availableLength, type ByteSource } from './byte-source';
 

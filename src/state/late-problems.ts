@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../asset/asset';
+import type { Diagnostic } from '../asset/model/asset';
 import { messageOf } from '../binary/format-error';
-import { Cancelled } from './engine-client';
+import { Cancelled } from './worker/engine-client';
 import { useApp, type AppState, type Opened } from './store';
 
 /** Textures are decoded after the asset has arrived, and so are their faults. */

@@ -1,5 +1,5 @@
 import { messageOf } from '../binary/format-error';
-import { Cancelled } from './engine-client';
+import { Cancelled } from './worker/engine-client';
 import { useApp, type Notice } from './store';
 
 const SHOWN_MS = { info: 4000, error: 12_000 };

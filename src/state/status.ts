@@ -1,4 +1,4 @@
-import { UNKNOWN_FORMAT } from '../asset/asset';
+import { UNKNOWN_FORMAT } from '../asset/model/asset';
 import type { AppState } from './store';
 
 export type Status = 'empty' | 'loading' | 'ready' | 'error';

@@ -1,13 +1,13 @@
 import { create, type StateCreator } from 'zustand';
 import type { CheckReport } from '../analysis/check/check-run';
 import type { DiffReport } from '../analysis/diff/difference';
-import type { Asset, Diagnostic, OpenRequest, Progress } from '../asset/asset';
-import type { NodeRef } from '../binary/tree-node';
-import type { Span } from '../binary/tree-spans';
+import type { Asset, Diagnostic, OpenRequest, Progress } from '../asset/model/asset';
+import type { NodeRef } from '../binary/tree/tree-node';
+import type { Span } from '../binary/tree/tree-spans';
 import type { BatchResult } from '../export/batch';
 import type { DropRecord } from './library/database';
 import { NO_SOURCES, type Link, type Sources } from './links/link';
-import { defaultView, type View } from './view';
+import { defaultView, type View } from './view/view';
 
 /** An asset with the request that gave it, by which the worker is asked for more. */
 export interface Opened {

@@ -1,6 +1,6 @@
-import type { FieldValue } from '../binary/tree-node';
+import type { FieldValue } from '../binary/tree/tree-node';
 
-export { counted, formatCount } from '../asset/wording';
+export { counted, formatCount } from '../display/wording';
 
 export function formatBytes(size: number): string {
   const units = ['B', 'kB', 'MB', 'GB', 'TB'];

@@ -1,9 +1,9 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { receiveHandles } from '../state/dropping';
+import { receiveHandles } from '../state/files/dropping';
 import { loadSettings, useSettings } from '../state/library/settings';
 import { connectAddress } from '../state/links/address';
-import { connectLiveReload } from '../state/live-reload';
+import { connectLiveReload } from '../state/files/live-reload';
 import { connectOffline } from '../state/offline';
 import { statusOf } from '../state/status';
 import { useApp } from '../state/store';

@@ -1,11 +1,11 @@
 import type { RootState } from '@react-three/fiber';
 import { useEffect, useRef, useState, type PointerEvent } from 'react';
-import type { Model } from '../asset/model';
-import { selectInViewport } from '../state/selection';
+import type { Model } from '../asset/model/model';
+import { selectInViewport } from '../state/view/selection';
 import { useApp } from '../state/store';
 import type { DrawListener } from './director';
-import { Gizmo } from './Gizmo';
-import { Labels } from './labels';
+import { Gizmo } from './camera/Gizmo';
+import { Labels } from './overlays/labels';
 import { director, fitCanvas, screenRoot } from './screen-root';
 
 /** A pointer that moves further than this is dragging the camera, not clicking. */

@@ -1,7 +1,7 @@
 import { createRoot, useFrame, type RootState } from '@react-three/fiber';
 import { WebGLRenderer } from 'three';
 import { Director } from './director';
-import { nextTask } from './pacer';
+import { nextTask } from './scene/pacer';
 import { configureRenderer } from './studio';
 
 /** Any priority above 0 tells fiber that the callback does the drawing. */

@@ -1,12 +1,12 @@
 import * as THREE from 'three';
-import { basisMatrix } from '../asset/conventions';
-import { Bounds } from '../asset/measure';
-import type { Pose } from '../asset/pose';
-import type { Part } from '../asset/parts';
-import { CameraRig } from './camera-rig';
-import { Grid } from './grid';
-import type { ModelScene, SceneView } from './model-scene';
-import { helperBounds, meshBounds, radiusOf, sceneBounds } from './posed-bounds';
+import { basisMatrix } from '../asset/model/conventions';
+import { Bounds } from '../asset/pose/measure';
+import type { Pose } from '../asset/pose/pose';
+import type { Part } from '../asset/model/parts';
+import { CameraRig } from './camera/camera-rig';
+import { Grid } from './overlays/grid';
+import type { ModelScene, SceneView } from './scene/model-scene';
+import { helperBounds, meshBounds, radiusOf, sceneBounds } from './scene/posed-bounds';
 import { Studio } from './studio';
 
 /** How much of the model is framed round a bone or tag, which has no size of its own. */

@@ -1,5 +1,5 @@
-import type { Diagnostic, Progress, Severity } from '../../asset/asset';
-import { counted } from '../../asset/wording';
+import type { Diagnostic, Progress, Severity } from '../../asset/model/asset';
+import { counted } from '../../display/wording';
 import { messageOf } from '../../binary/format-error';
 
 /** All that is kept of one checked file. */

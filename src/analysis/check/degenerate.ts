@@ -1,12 +1,12 @@
-import type { Diagnostic } from '../../asset/asset';
-import { posedPositions } from '../../asset/deform';
-import { triangleCross } from '../../asset/measure';
-import type { Geometry, Mesh, Model, Vec3 } from '../../asset/model';
-import { recordOf } from '../../asset/part-sources';
-import { partName } from '../../asset/parts';
-import { Pose } from '../../asset/pose';
-import { unpackFrame } from '../../asset/vertex-frames';
-import { counted } from '../../asset/wording';
+import type { Diagnostic } from '../../asset/model/asset';
+import { posedPositions } from '../../asset/pose/deform';
+import { triangleCross } from '../../asset/pose/measure';
+import type { Geometry, Mesh, Model, Vec3 } from '../../asset/model/model';
+import { recordOf } from '../../asset/model/part-sources';
+import { partName } from '../../asset/model/parts';
+import { Pose } from '../../asset/pose/pose';
+import { unpackFrame } from '../../asset/model/vertex-frames';
+import { counted } from '../../display/wording';
 
 /** Every shape that the mesh has in the file. A triangle may be folded away in only some frames. */
 function* shapesOf(mesh: Mesh, rest: Pose): Generator<Float32Array> {

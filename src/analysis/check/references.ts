@@ -1,4 +1,4 @@
-import type { Diagnostic, Reference } from '../../asset/asset';
+import type { Diagnostic, Reference } from '../../asset/model/asset';
 
 /** References that Rigscope could follow, but that a game may not. */
 export function looseReferences(references: Reference[]): Diagnostic[] {

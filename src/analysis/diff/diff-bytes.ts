@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { formatCount } from '../../asset/wording';
-import type { DecodedText } from '../../binary/text-decoding';
+import { formatCount } from '../../display/wording';
+import type { DecodedText } from '../../binary/text/text-decoding';
 import type { ByteSource } from '../../files/byte-source';
 import { bulkSummary, type DiffLog } from './difference';
 

@@ -1,5 +1,5 @@
-import type { Image } from '../../asset/image';
-import { decodeTexels, toBytes } from '../../asset/pixels/decode-pixels';
+import type { Image } from '../../asset/model/image';
+import { decodeTexels, toBytes } from '../../pixels/decode-pixels';
 import { bulkSummary, type DiffLog } from './difference';
 
 const common = { kind: 'changed', section: 'image' } as const;

@@ -1,6 +1,6 @@
-import { isMirrored } from '../../asset/deform';
-import type { Material } from '../../asset/material';
-import { counted, formatCount } from '../../asset/wording';
+import { isMirrored } from '../../asset/pose/deform';
+import type { Material } from '../../asset/model/material';
+import { counted, formatCount } from '../../display/wording';
 import { bulkSummary, shortNumber, type Difference, type DiffLog } from './difference';
 import { movesInOrder, siteOf, tallyMoves, type ModelSide, type Surface } from './model-side';
 import { NearestPoint } from './nearest-point';

@@ -1,5 +1,5 @@
-import { cellRef, type Cell, type Column, type Table } from '../../asset/table';
-import { counted } from '../../asset/wording';
+import { cellRef, type Cell, type Column, type Table } from '../../asset/model/table';
+import { counted } from '../../display/wording';
 import type { DiffLog } from './difference';
 import { pairByContent, pairByKey, pairByName } from './pairing';
 

@@ -1,7 +1,7 @@
-import { counted, formatCount } from '../../asset/wording';
+import { counted, formatCount } from '../../display/wording';
 import { MAX_NESTING } from '../../binary/limits';
-import { childAt, childCount, fieldsOf, type Rows, type TreeNode } from '../../binary/tree-node';
-import { childPath } from '../../binary/tree-path';
+import { childAt, childCount, fieldsOf, type Rows, type TreeNode } from '../../binary/tree/tree-node';
+import { childPath } from '../../binary/tree/tree-path';
 import { countUnequal } from './diff-bytes';
 import { bulkSummary, type Difference, type DiffLog } from './difference';
 import { pairByContent, pairByKey, pairByName, pairRest, type Pair } from './pairing';

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../asset/wording';
+import { counted, formatCount } from '../../display/wording';
 import type { FaultSite } from '../../binary/format-error';
 
 export const DEFAULT_TOLERANCE = 1e-5;

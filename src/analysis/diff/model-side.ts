@@ -1,10 +1,10 @@
-import { posedPositions } from '../../asset/deform';
-import { measuredMeshes } from '../../asset/measure';
-import type { LazyModel, Mesh } from '../../asset/model';
-import { meshStates, partName } from '../../asset/parts';
-import { Pose } from '../../asset/pose';
-import type { NodeRef } from '../../binary/tree-node';
-import type { Material } from '../../asset/material';
+import { posedPositions } from '../../asset/pose/deform';
+import { measuredMeshes } from '../../asset/pose/measure';
+import type { LazyModel, Mesh } from '../../asset/model/model';
+import { meshStates, partName } from '../../asset/model/parts';
+import { Pose } from '../../asset/pose/pose';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import type { Material } from '../../asset/model/material';
 import { squaredDistance } from './nearest-point';
 
 export interface Surface {

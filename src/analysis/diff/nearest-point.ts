@@ -1,4 +1,4 @@
-import { weldPoints } from '../../asset/normals';
+import { weldPoints } from '../../asset/finish/normals';
 
 const LEAF_SIZE = 8;
 

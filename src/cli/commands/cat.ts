@@ -1,7 +1,7 @@
 import { requireFile } from '../../engine/open-asset';
 import { readChunks } from '../../files/byte-source';
 import { EXIT } from '../errors';
-import { mountFile, type DropOptions } from '../locate';
+import { mountFile, type DropOptions } from '../../node/locate';
 import { write } from '../output';
 
 export async function cat(path: string, options: DropOptions) {

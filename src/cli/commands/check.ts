@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { runCheck, summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
-import { describeDiagnostic, type Diagnostic } from '../../asset/asset';
+import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
 import { pathsToCheck } from '../../engine/jobs/check-file';
 import { checkerFor, CheckThread } from '../check-threads';
 import { CliError, EXIT } from '../errors';
-import { mountScope, type DropOptions, type Scope } from '../locate';
+import { mountScope, type DropOptions, type Scope } from '../../node/locate';
 import { showProgress, tell, writeJson, writeLines } from '../output';
 
 interface Options extends DropOptions {

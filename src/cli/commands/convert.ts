@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { counted } from '../../asset/wording';
+import { counted } from '../../display/wording';
 import { messageOf } from '../../binary/format-error';
 import { entriesUnder } from '../../engine/jobs/entries-under';
 import { exportAsset, exportIfSuited, NoSuchPart } from '../../engine/jobs/export-asset';
@@ -12,7 +12,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../export/export-formats';
 import { baseName, extensionOf } from '../../files/paths';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { CliError, EXIT, wrongCall } from '../errors';
-import { mountFile, mountScope, type DropOptions } from '../locate';
+import { mountFile, mountScope, type DropOptions } from '../../node/locate';
 import { showProgress, tell } from '../output';
 
 interface Options extends DropOptions, Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table'> {

@@ -1,7 +1,7 @@
 import { describeChange, summarizeDiff, type Difference } from '../../analysis/diff/difference';
 import { diffPaths } from '../../engine/jobs/diff-files';
 import { EXIT } from '../errors';
-import { mountScope, type DropOptions } from '../locate';
+import { mountScope, type DropOptions } from '../../node/locate';
 import { showProgress, tell, writeJson, writeLines } from '../output';
 
 export interface DiffOptions extends DropOptions {

@@ -1,7 +1,7 @@
 import { dumpDocument } from '../../engine/jobs/dump-document';
 import { openAsset } from '../../engine/open-asset';
 import { EXIT } from '../errors';
-import { mountFile, type DropOptions } from '../locate';
+import { mountFile, type DropOptions } from '../../node/locate';
 import { tellDiagnostics, writeJson } from '../output';
 
 /** A damaged file's tree is printed up to the fault. */

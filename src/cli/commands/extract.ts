@@ -4,7 +4,7 @@ import { readChunks } from '../../files/byte-source';
 import { entriesAt } from '../archive-entries';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT } from '../errors';
-import type { DropOptions } from '../locate';
+import type { DropOptions } from '../../node/locate';
 import { showProgress, tell } from '../output';
 
 export async function extract(path: string, options: DropOptions & { output: string }) {

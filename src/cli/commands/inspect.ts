@@ -1,7 +1,7 @@
 import { openAsset } from '../../engine/open-asset';
 import { NoSuchMoment, summarize, type Moment, type Summary } from '../../engine/summary';
 import { EXIT, wrongCall } from '../errors';
-import { mountFile, type DropOptions } from '../locate';
+import { mountFile, type DropOptions } from '../../node/locate';
 import { tellDiagnostics, writeJson, writeLines } from '../output';
 
 type Row = [label: string, value: string | number | undefined];

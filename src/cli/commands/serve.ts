@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../binary/format-error';
 import { encodeFragment, type FragmentField } from '../../files/fragment';
 import { CliError, EXIT } from '../errors';
-import { resolveDrop, type DiskDrop, type DropOptions } from '../locate';
+import { resolveDrop, type DiskDrop, type DropOptions } from '../../node/locate';
 import { tell, writeLines } from '../output';
 import { createAppServer } from '../server';
 

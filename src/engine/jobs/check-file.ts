@@ -1,11 +1,11 @@
 import type { FileVerdict } from '../../analysis/check/check-run';
 import { degenerateTriangles } from '../../analysis/check/degenerate';
 import { looseReferences } from '../../analysis/check/references';
-import { UNKNOWN_FORMAT, type Diagnostic, type OpenRequest } from '../../asset/asset';
-import { namedClips } from '../../asset/clip';
-import type { Image } from '../../asset/image';
-import type { LazyModel } from '../../asset/model';
-import { decodeTexels } from '../../asset/pixels/decode-pixels';
+import { UNKNOWN_FORMAT, type Diagnostic, type OpenRequest } from '../../asset/model/asset';
+import { namedClips } from '../../asset/model/clip';
+import type { Image } from '../../asset/model/image';
+import type { LazyModel } from '../../asset/model/model';
+import { decodeTexels } from '../../pixels/decode-pixels';
 import type { FileTree } from '../../files/file-tree';
 import { diagnose, locateSite } from '../faults';
 import { isForeign, openAsset, type OpenAsset } from '../open-asset';

@@ -1,4 +1,4 @@
-import { treeToJson } from '../../binary/tree-json';
+import { treeToJson } from '../../binary/tree/tree-json';
 import type { OpenAsset } from '../open-asset';
 
 /** The property trees and all table rows. Unless `full`, bulk arrays are shortened. */

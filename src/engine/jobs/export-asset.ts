@@ -1,7 +1,7 @@
-import { describeDiagnostic, type OpenRequest } from '../../asset/asset';
-import type { Image } from '../../asset/image';
-import { lodCount, type LazyModel } from '../../asset/model';
-import type { Table } from '../../asset/table';
+import { describeDiagnostic, type OpenRequest } from '../../asset/model/asset';
+import type { Image } from '../../asset/model/image';
+import { lodCount, type LazyModel } from '../../asset/model/model';
+import type { Table } from '../../asset/model/table';
 import { tableToText } from '../../export/delimited';
 import { formatsFor, type ExportFormat } from '../../export/export-formats';
 import type { GlbChoice } from '../../export/glb/write-glb';

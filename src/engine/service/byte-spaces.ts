@@ -1,7 +1,7 @@
 import { FormatError } from '../../binary/format-error';
-import { childAt, childCount, type NodeRef, type TreeNode } from '../../binary/tree-node';
-import { childPath, followPath } from '../../binary/tree-path';
-import { coveredSpans, gapsBetween, type FieldSpan, type Span } from '../../binary/tree-spans';
+import { childAt, childCount, type NodeRef, type TreeNode } from '../../binary/tree/tree-node';
+import { childPath, followPath } from '../../binary/tree/tree-path';
+import { coveredSpans, gapsBetween, type FieldSpan, type Span } from '../../binary/tree/tree-spans';
 import { memorySource, type ByteSource } from '../../files/byte-source';
 import { requireFile, type OpenAsset } from '../open-asset';
 

@@ -1,4 +1,4 @@
-import type { Asset, OpenRequest } from '../../asset/asset';
+import type { Asset, OpenRequest } from '../../asset/model/asset';
 import type { FileEntry } from '../../files/file-entry';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';

@@ -1,7 +1,7 @@
-import type { Hierarchy } from '../../asset/outline';
-import { childAt, childCount } from '../../binary/tree-node';
-import type { FieldDisplay, FieldLink, NodeRef, TreeNode } from '../../binary/tree-node';
-import { childPath, followPath, idToRef, refToId } from '../../binary/tree-path';
+import type { Hierarchy } from '../../display/outline';
+import { childAt, childCount } from '../../binary/tree/tree-node';
+import type { FieldDisplay, FieldLink, NodeRef, TreeNode } from '../../binary/tree/tree-node';
+import { childPath, followPath, idToRef, refToId } from '../../binary/tree/tree-path';
 import type { OpenAsset } from '../open-asset';
 
 /** A row shows at most this much of a text. Copying gives all of it. */

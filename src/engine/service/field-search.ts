@@ -1,4 +1,4 @@
-import { childCount, type TreeNode } from '../../binary/tree-node';
+import { childCount, type TreeNode } from '../../binary/tree/tree-node';
 import { childOf, type PlacedNode } from './field-outline';
 
 export const MOST_MATCHES = 1000;

@@ -3,7 +3,7 @@ import {
   outlineSource,
   type Hierarchy,
   type OutlineSource,
-} from '../../asset/outline';
+} from '../../display/outline';
 import { compareOverlay, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { baseName, foldPath, folderOf } from '../../files/paths';

@@ -1,7 +1,7 @@
-import { isBlockFormat, mipSize } from '../../asset/image';
-import type { BlockFormat, Image, PixelFormat, Pixels } from '../../asset/image';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
-import { shrinkToFit } from '../../asset/pixels/resize';
+import { isBlockFormat, mipSize } from '../../asset/model/image';
+import type { BlockFormat, Image, PixelFormat, Pixels } from '../../asset/model/image';
+import { decodePixels } from '../../pixels/decode-pixels';
+import { shrinkToFit } from '../../pixels/resize';
 
 /** What the page's GPU can take for one use of a texture. */
 export interface GpuLimits {

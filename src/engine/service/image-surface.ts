@@ -1,5 +1,5 @@
-import type { Image, Pixels } from '../../asset/image';
-import { decodeTexels, toBytes } from '../../asset/pixels/decode-pixels';
+import type { Image, Pixels } from '../../asset/model/image';
+import { decodeTexels, toBytes } from '../../pixels/decode-pixels';
 
 export const CHANNEL_VIEWS = ['rgba', 'rgb', 'r', 'g', 'b', 'a'] as const;
 export type ChannelView = (typeof CHANNEL_VIEWS)[number];

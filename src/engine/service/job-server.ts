@@ -1,4 +1,4 @@
-import type { OpenRequest } from '../../asset/asset';
+import type { OpenRequest } from '../../asset/model/asset';
 import type { ByteSource } from '../../files/byte-source';
 import type { FileTree } from '../../files/file-tree';
 import type { ProgressListener } from '../decode-session';

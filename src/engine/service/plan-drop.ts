@@ -1,4 +1,4 @@
-import type { Asset, OpenRequest } from '../../asset/asset';
+import type { Asset, OpenRequest } from '../../asset/model/asset';
 import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { baseName, folderOf } from '../../files/paths';

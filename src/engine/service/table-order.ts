@@ -1,4 +1,4 @@
-import type { Cell, Table } from '../../asset/table';
+import type { Cell, Table } from '../../asset/model/table';
 import { forEachPaced } from '../pacing';
 
 export interface TableQuery {

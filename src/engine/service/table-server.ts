@@ -1,4 +1,4 @@
-import type { Table, TableChoice } from '../../asset/table';
+import type { Table, TableChoice } from '../../asset/model/table';
 import { FormatError } from '../../binary/format-error';
 import { arrayTable } from '../array-table';
 import type { OpenAsset } from '../open-asset';

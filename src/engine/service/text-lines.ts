@@ -1,7 +1,7 @@
-import type { RowWindow } from '../../asset/outline';
-import { NumberList } from '../../binary/number-arrays';
-import type { DecodedText } from '../../binary/text-decoding';
-import { TextScanner } from '../../binary/text-scanner';
+import type { RowWindow } from '../../display/outline';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { DecodedText } from '../../binary/text/text-decoding';
+import { TextScanner } from '../../binary/text/text-scanner';
 
 /** A longer line goes on in further rows, so that a file without line breaks stays scrollable. */
 const LONGEST_ROW = 400;

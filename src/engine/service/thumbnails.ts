@@ -1,5 +1,5 @@
-import type { Pixels } from '../../asset/image';
-import { imageThumbnail, modelThumbnail } from '../../asset/thumbnail';
+import type { Pixels } from '../../asset/model/image';
+import { imageThumbnail, modelThumbnail } from '../../pixels/thumbnail';
 import type { FileTree } from '../../files/file-tree';
 import type { Decoded } from '../../formats/format';
 import { openAsset } from '../open-asset';

@@ -1,4 +1,4 @@
-import type { Clip } from '../../asset/clip';
+import type { Clip } from '../../asset/model/clip';
 import type { Channel } from './channels';
 import type { Def, GltfDocument } from './document';
 import { constantKeys, heldUntil, instantAt, withoutRepeats } from './keys';

@@ -1,5 +1,5 @@
 import { mat4, vec3, type ReadonlyMat4 } from 'gl-matrix';
-import type { Influences } from '../../asset/model';
+import type { Influences } from '../../asset/model/model';
 import { fitRigidMotion, identity, origin, type PointPair } from './rigid-fit';
 
 const REFINEMENTS = 30;

@@ -1,5 +1,5 @@
-import { frameTimes, stepRate, type Clip, type Track, type TrackTarget } from '../../asset/clip';
-import { Pose } from '../../asset/pose';
+import { frameTimes, stepRate, type Clip, type Track, type TrackTarget } from '../../asset/model/clip';
+import { Pose } from '../../asset/pose/pose';
 import { checkBlockSize } from '../../binary/limits';
 import { constantKeys, keysOf, sampleTimes, unitRotations, type Keys } from './keys';
 import { colorIn } from './materials';

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../binary/byte-cursor';
+import { concatBytes } from '../../binary/struct/byte-cursor';
 import { checkBlockSize } from '../../binary/limits';
 
 /** An object of the glTF document. Members that are undefined are left out. */

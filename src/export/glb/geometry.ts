@@ -1,4 +1,4 @@
-import { vertexCount, type Geometry } from '../../asset/model';
+import { vertexCount, type Geometry } from '../../asset/model/model';
 import type { AxisChange } from './axes';
 import { INDEX_DATA, unlessEmpty, VERTEX_DATA, type Def, type GltfDocument } from './document';
 import { verticesOf, type Shape } from './shapes';

@@ -1,5 +1,5 @@
-import { bindingsOf, type Material, type TextureBinding } from '../../asset/material';
-import type { Pose } from '../../asset/pose';
+import { bindingsOf, type Material, type TextureBinding } from '../../asset/model/material';
+import type { Pose } from '../../asset/pose/pose';
 import type { Def, GltfDocument } from './document';
 import { colorRecipe, normalRecipe, scalarSource, type Recipe } from './texels';
 import type { TextureWriter } from './textures';

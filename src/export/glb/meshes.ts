@@ -1,7 +1,7 @@
-import { isMirrored } from '../../asset/deform';
-import type { Geometry, Mesh } from '../../asset/model';
-import { meshStates, partName, type Look, type MeshState } from '../../asset/parts';
-import type { Pose } from '../../asset/pose';
+import { isMirrored } from '../../asset/pose/deform';
+import type { Geometry, Mesh } from '../../asset/model/model';
+import { meshStates, partName, type Look, type MeshState } from '../../asset/model/parts';
+import type { Pose } from '../../asset/pose/pose';
 import { unlessEmpty, type Def, type GltfDocument } from './document';
 import { writeGeometry } from './geometry';
 import type { MaterialWriter } from './materials';

@@ -1,8 +1,8 @@
 import { mat4 } from 'gl-matrix';
-import { parentsFirst } from '../../asset/hierarchy';
-import type { Quat, SceneNode, Vec3 } from '../../asset/model';
-import type { Pose } from '../../asset/pose';
-import { composeMatrix, decomposeMatrix, type Transform } from '../../asset/transforms';
+import { parentsFirst } from '../../asset/model/hierarchy';
+import type { Quat, SceneNode, Vec3 } from '../../asset/model/model';
+import type { Pose } from '../../asset/pose/pose';
+import { composeMatrix, decomposeMatrix, type Transform } from '../../asset/model/transforms';
 import { addedNodeName } from './added-nodes';
 import { AxisChange } from './axes';
 import { unlessEmpty, type Def } from './document';

@@ -1,7 +1,7 @@
-import type { Geometry, Mesh, MorphTarget } from '../../asset/model';
-import { normalizeVectors } from '../../asset/normals';
-import type { Pose } from '../../asset/pose';
-import { nearestFrame, unpackFrame } from '../../asset/vertex-frames';
+import type { Geometry, Mesh, MorphTarget } from '../../asset/model/model';
+import { normalizeVectors } from '../../asset/finish/normals';
+import type { Pose } from '../../asset/pose/pose';
+import { nearestFrame, unpackFrame } from '../../asset/model/vertex-frames';
 
 /** A glTF morph target: one of the model's, or a vertex frame as its distance from the first. */
 export interface Shape {

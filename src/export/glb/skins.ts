@@ -1,8 +1,8 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
-import { parentsFirst } from '../../asset/hierarchy';
-import type { Model, Skin } from '../../asset/model';
-import { withoutBadNumbers } from '../../asset/repair';
-import { identityMatrix } from '../../asset/transforms';
+import { parentsFirst } from '../../asset/model/hierarchy';
+import type { Model, Skin } from '../../asset/model/model';
+import { withoutBadNumbers } from '../../asset/finish/repair';
+import { identityMatrix } from '../../asset/model/transforms';
 import { addedNodeName } from './added-nodes';
 import type { AxisChange } from './axes';
 import type { GltfDocument } from './document';

@@ -1,5 +1,5 @@
-import type { Pixels } from '../../asset/image';
-import type { BlendMode, Channel, TextureBinding } from '../../asset/material';
+import type { Pixels } from '../../asset/model/image';
+import type { BlendMode, Channel, TextureBinding } from '../../asset/model/material';
 
 /** One channel of one of the model's textures. */
 export interface ChannelSource {

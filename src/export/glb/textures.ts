@@ -1,6 +1,6 @@
-import type { Image, Pixels } from '../../asset/image';
-import type { LazyTexture, TextureBinding } from '../../asset/material';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
+import type { Image, Pixels } from '../../asset/model/image';
+import type { LazyTexture, TextureBinding } from '../../asset/model/material';
+import { decodePixels } from '../../pixels/decode-pixels';
 import { messageOf } from '../../binary/format-error';
 import { stemOf } from '../../files/paths';
 import { encodePng } from '../png';

@@ -1,4 +1,4 @@
-import type { Influences } from '../../asset/model';
+import type { Influences } from '../../asset/model/model';
 
 const SET_SIZE = 4;
 

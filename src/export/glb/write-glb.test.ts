@@ -6,12 +6,12 @@ import { clipOf, finishedModel, floats, textureOf, triangleMesh } from '../../..
 import { modelOf, open } from '../../../fixtures/open';
 import { rounded, vertexAt } from '../../../fixtures/pose';
 import { reopen, roundTripFaults, validatorErrors } from '../../../fixtures/round-trip';
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createMaterial } from '../../asset/material';
-import { createNode } from '../../asset/model';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
-import { Pose } from '../../asset/pose';
-import { quatFromEuler } from '../../asset/transforms';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createMaterial } from '../../asset/model/material';
+import { createNode } from '../../asset/model/model';
+import { decodePixels } from '../../pixels/decode-pixels';
+import { Pose } from '../../asset/pose/pose';
+import { quatFromEuler } from '../../asset/model/transforms';
 import { writeGlb } from './write-glb';
 
 function jsonOf({ bytes }) {

@@ -1,9 +1,9 @@
-import type { Progress } from '../../asset/asset';
-import { namedClips, type LazyClip, type Track } from '../../asset/clip';
-import { measuredMeshes } from '../../asset/measure';
-import type { LazyModel, Model } from '../../asset/model';
-import { meshStates, type Look } from '../../asset/parts';
-import { Pose, type ControlValues } from '../../asset/pose';
+import type { Progress } from '../../asset/model/asset';
+import { namedClips, type LazyClip, type Track } from '../../asset/model/clip';
+import { measuredMeshes } from '../../asset/pose/measure';
+import type { LazyModel, Model } from '../../asset/model/model';
+import { meshStates, type Look } from '../../asset/model/parts';
+import { Pose, type ControlValues } from '../../asset/pose/pose';
 import { messageOf } from '../../binary/format-error';
 import { AnimationWriter } from './animations';
 import { ChannelMaker, isTransform, type LoadedClip } from './channels';

@@ -1,4 +1,4 @@
-import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
+import { DIRECT3D_CONVENTIONS } from '../../asset/model/conventions';
 
 export const ANGELICA_CONVENTIONS = DIRECT3D_CONVENTIONS;
 

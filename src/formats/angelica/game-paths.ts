@@ -1,7 +1,7 @@
 import type { FileEntry } from '../../files/file-entry';
 import { baseName } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { imagePaths, type TextureRequest } from '../shared/textures';
+import { imagePaths, type TextureRequest } from '../shared/companions/textures';
 
 const TEXTURE_EXTENSIONS = ['dds', 'tga', 'bmp', 'jpg', 'png'];
 

@@ -1,7 +1,7 @@
 import { quat, vec3 } from 'gl-matrix';
-import { composeMatrix, decomposeMatrix } from '../../asset/transforms';
-import { bezierValue, keyBefore } from '../shared/curves';
-import type { XmlNode } from '../shared/xml';
+import { composeMatrix, decomposeMatrix } from '../../asset/model/transforms';
+import { bezierValue, keyBefore } from '../shared/animation/curves';
+import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { columnMajor } from './collada-nodes';
 import { faultAt, inputOf } from './collada-values';

@@ -1,11 +1,11 @@
-import { bakeTransformTracks, type LazyClip, type Track } from '../../asset/clip';
-import { decomposeMatrix, writeTransform } from '../../asset/transforms';
+import { bakeTransformTracks, type LazyClip, type Track } from '../../asset/model/clip';
+import { decomposeMatrix, writeTransform } from '../../asset/model/transforms';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
-import { sampleTimes } from '../shared/curves';
-import { childrenNamed, descendants } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { sampleTimes } from '../shared/animation/curves';
+import { childrenNamed, descendants } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import { readChannel, type Channel } from './collada-channels';
 import type { ColladaDocument } from './collada-document';
 import { composeSteps, type PlacedNode } from './collada-nodes';

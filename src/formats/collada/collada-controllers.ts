@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
-import type { MorphTarget, Skin } from '../../asset/model';
-import { childAtPath, childrenNamed, descendants } from '../shared/named-children';
-import { WeightTable } from '../shared/weight-table';
-import { gatherRows } from '../shared/welding';
-import type { XmlNode } from '../shared/xml';
+import type { MorphTarget, Skin } from '../../asset/model/model';
+import { childAtPath, childrenNamed, descendants } from '../shared/text/named-children';
+import { WeightTable } from '../shared/geometry/weight-table';
+import { gatherRows } from '../../asset/finish/welding';
+import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { positionsOf, type Primitive } from './collada-geometry';
 import { columnMajor } from './collada-nodes';

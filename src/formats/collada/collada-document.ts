@@ -1,7 +1,7 @@
 import type { DecodeContext } from '../format';
 import { uriToPath } from '../shared/authoring';
-import { childAtPath, childrenNamed, descendants } from '../shared/named-children';
-import { readXml, type XmlAnnotator, type XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed, descendants } from '../shared/text/named-children';
+import { readXml, type XmlAnnotator, type XmlNode } from '../shared/text/xml';
 import { rowFields } from './collada-rows';
 import { accessorOf, faultAt, layoutOf, numbersOf } from './collada-values';
 

@@ -1,12 +1,12 @@
-import type { Geometry } from '../../asset/model';
-import { fieldPath } from '../../binary/tree-path';
+import type { Geometry } from '../../asset/model/model';
+import { fieldPath } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed } from '../shared/named-children';
-import { PolygonSurface } from '../shared/polygon-surface';
-import { sequence, unrollLine, unrollTriangles } from '../shared/topology';
-import { gatherRows } from '../shared/welding';
-import type { XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { sequence, unrollLine, unrollTriangles } from '../shared/geometry/topology';
+import { gatherRows } from '../../asset/finish/welding';
+import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument, Source } from './collada-document';
 import {
   eachPolygon,

@@ -4,13 +4,13 @@ import {
   type Material,
   type TextureBinding,
   type Wrap,
-} from '../../asset/material';
+} from '../../asset/model/material';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess, uriToPath } from '../shared/authoring';
-import { decodeDataUri } from '../shared/base64';
-import { childAtPath, descendants } from '../shared/named-children';
-import { TextureSet } from '../shared/textures';
-import type { XmlNode } from '../shared/xml';
+import { decodeDataUri } from '../shared/text/base64';
+import { childAtPath, descendants } from '../shared/text/named-children';
+import { TextureSet } from '../shared/companions/textures';
+import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { nameOf, numbersOf } from './collada-values';
 

@@ -1,8 +1,8 @@
-import type { Geometry, LazyModel } from '../../asset/model';
+import type { Geometry, LazyModel } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import { jointFinder, readMorph, readSkin, readWeights } from './collada-controllers';
 import type { ColladaDocument } from './collada-document';
 import { readPrimitives, type Primitive } from './collada-geometry';

@@ -1,11 +1,11 @@
 import { mat4 } from 'gl-matrix';
-import { createNode, type SceneNode } from '../../asset/model';
-import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/transforms';
+import { createNode, type SceneNode } from '../../asset/model/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/model/transforms';
 import { MAX_NESTING } from '../../binary/limits';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { childAtPath } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { nameOf, numbersOf } from './collada-values';
 

@@ -1,5 +1,5 @@
-import { childAtPath, childrenNamed } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import { numbersOf } from './collada-values';
 
 export const POLYGON_KINDS = ['triangles', 'polylist', 'polygons', 'tristrips', 'trifans'];

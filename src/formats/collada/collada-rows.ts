@@ -1,9 +1,9 @@
 import { FormatError } from '../../binary/format-error';
-import { NumberList } from '../../binary/number-arrays';
-import type { TextScanner } from '../../binary/text-scanner';
-import type { TreeNode } from '../../binary/tree-node';
-import { childAtPath } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeNode } from '../../binary/tree/tree-node';
+import { childAtPath } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import { eachPolygon, indexLists, indicesPerCorner, POLYGON_KINDS } from './collada-primitives';
 import { layoutOf } from './collada-values';
 

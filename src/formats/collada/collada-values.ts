@@ -1,8 +1,8 @@
 import { FormatError } from '../../binary/format-error';
-import { NumberList } from '../../binary/number-arrays';
-import { TextScanner } from '../../binary/text-scanner';
-import { childAtPath, childrenNamed } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { NumberList } from '../../binary/struct/number-arrays';
+import { TextScanner } from '../../binary/text/text-scanner';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 
 export function faultAt(element: XmlNode, message: string): FormatError {
   return new FormatError(message, { field: element.path });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { codesOf, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
-import { recordOf } from '../../asset/part-sources';
+import { recordOf } from '../../asset/model/part-sources';
 
 const source = (id, stride, numbers) =>
   `<source id="${id}"><float_array>${numbers}</float_array><technique_common><accessor stride="${stride}"/></technique_common></source>`;

@@ -1,9 +1,9 @@
-import { createModel, type Conventions } from '../../asset/model';
+import { createModel, type Conventions } from '../../asset/model/model';
 import type { Decoder } from '../format';
 import { FORWARD_WHEN_UP, Y_UP } from '../shared/authoring';
 import { Budget } from '../shared/budget';
-import { childAtPath } from '../shared/named-children';
-import type { XmlNode } from '../shared/xml';
+import { childAtPath } from '../shared/text/named-children';
+import type { XmlNode } from '../shared/text/xml';
 import { readClips } from './collada-clips';
 import { ColladaDocument } from './collada-document';
 import { ColladaMeshes } from './collada-meshes';

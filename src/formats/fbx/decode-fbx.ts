@@ -1,9 +1,9 @@
-import { createModel, type Axis, type Conventions } from '../../asset/model';
-import { startsWith } from '../../binary/byte-cursor';
+import { createModel, type Axis, type Conventions } from '../../asset/model/model';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
-import { childAtPath } from '../shared/named-children';
+import { childAtPath } from '../shared/text/named-children';
 import { readBinaryRecords } from './fbx-binary';
 import { createClip, frameRate } from './fbx-clips';
 import { FbxHierarchy } from './fbx-hierarchy';

@@ -1,4 +1,4 @@
-import { startsWith } from '../../binary/byte-cursor';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Sample } from '../format';
 
 function detectFbx({ head, text }: Sample): Match {

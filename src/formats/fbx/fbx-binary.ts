@@ -1,14 +1,14 @@
-import type { ByteCursor } from '../../binary/byte-cursor';
-import { struct } from '../../binary/composites';
-import type { Field } from '../../binary/field';
+import type { ByteCursor } from '../../binary/struct/byte-cursor';
+import { struct } from '../../binary/struct/composites';
+import type { Field } from '../../binary/struct/field';
 import { FormatError, underField } from '../../binary/format-error';
-import { inflate } from '../../binary/inflate';
+import { inflate } from '../../binary/compression/inflate';
 import { MAX_NESTING } from '../../binary/limits';
-import { NUMBER_FIELDS, toNumberArray } from '../../binary/number-arrays';
-import type { RecordReader } from '../../binary/record-reader';
-import { f32, f64, i16, i32, i8, u32, u64, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
-import { decodeName } from '../../binary/text-decoding';
+import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { f32, f64, i16, i32, i8, u32, u64, u8 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
+import { decodeName } from '../../binary/text/text-decoding';
 import { Budget } from '../shared/budget';
 import { exactI64 } from '../shared/exact-numbers';
 import {

@@ -1,8 +1,8 @@
-import { bakeTransformTracks, TRANSFORM_WIDTH, type LazyClip, type Track } from '../../asset/clip';
-import { writeTransform } from '../../asset/transforms';
+import { bakeTransformTracks, TRANSFORM_WIDTH, type LazyClip, type Track } from '../../asset/model/clip';
+import { writeTransform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
 import type { DecodeContext } from '../format';
-import { sampleTimes } from '../shared/curves';
+import { sampleTimes } from '../shared/animation/curves';
 import { channelValue, type FbxHierarchy } from './fbx-hierarchy';
 import type { FbxMeshes } from './fbx-meshes';
 import type { Properties } from './fbx-objects';

@@ -1,4 +1,4 @@
-import { childAtPath } from '../shared/named-children';
+import { childAtPath } from '../shared/text/named-children';
 import { PLAIN_WEIGHT, type Curve, type Extension, type Span } from './fbx-curves';
 import { childNumbers, childText, type FbxRecord, type FbxValue, type Numbers } from './fbx-record';
 import { autoTangent, tcbTangent } from './fbx-tangents';

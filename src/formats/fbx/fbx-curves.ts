@@ -1,4 +1,4 @@
-import { bezierValue, keyBefore } from '../shared/curves';
+import { bezierValue, keyBefore } from '../shared/animation/curves';
 import type { Chord, TangentRule } from './fbx-tangents';
 
 /** How a key leads to the next. Weights are the handles' shares of the time between them. */

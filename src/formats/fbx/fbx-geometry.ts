@@ -1,9 +1,9 @@
-import type { Geometry } from '../../asset/model';
+import type { Geometry } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed } from '../shared/named-children';
-import { PolygonSurface } from '../shared/polygon-surface';
-import { firstEqualRows, gatherRows } from '../shared/welding';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import { childNumbers, childText, pathOf, type FbxRecord, type Numbers } from './fbx-record';
 
 /** The polygons of a geometry that have one material. */

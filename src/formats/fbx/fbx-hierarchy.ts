@@ -1,6 +1,6 @@
-import { parentsFirst } from '../../asset/hierarchy';
-import { createNode, type SceneNode, type Vec3 } from '../../asset/model';
-import type { Transform } from '../../asset/transforms';
+import { parentsFirst } from '../../asset/model/hierarchy';
+import { createNode, type SceneNode, type Vec3 } from '../../asset/model/model';
+import type { Transform } from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
 import { evaluate } from './fbx-curves';
 import type { FbxObject } from './fbx-objects';

@@ -3,16 +3,16 @@ import {
   type MapSlot,
   type Material,
   type TextureBinding,
-} from '../../asset/material';
-import type { Vec3 } from '../../asset/model';
-import { concatBytes } from '../../binary/byte-cursor';
-import type { FieldValue } from '../../binary/tree-node';
+} from '../../asset/model/material';
+import type { Vec3 } from '../../asset/model/model';
+import { concatBytes } from '../../binary/struct/byte-cursor';
+import type { FieldValue } from '../../binary/tree/tree-node';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
-import { decodeBase64 } from '../shared/base64';
-import { childAtPath } from '../shared/named-children';
-import { TextureSet } from '../shared/textures';
+import { decodeBase64 } from '../shared/text/base64';
+import { childAtPath } from '../shared/text/named-children';
+import { TextureSet } from '../shared/companions/textures';
 import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
 import { childText, textOf, type FbxValue } from './fbx-record';
 

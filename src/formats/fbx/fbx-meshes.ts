@@ -1,10 +1,10 @@
-import { restWorldMatrices } from '../../asset/hierarchy';
-import { createNode, type Geometry, type LazyModel } from '../../asset/model';
-import { composeMatrix } from '../../asset/transforms';
+import { restWorldMatrices } from '../../asset/model/hierarchy';
+import { createNode, type Geometry, type LazyModel } from '../../asset/model/model';
+import { composeMatrix } from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
-import { restInBindPose } from '../shared/bind-pose';
+import { restInBindPose } from '../shared/animation/bind-pose';
 import { Budget } from '../shared/budget';
-import { childAtPath } from '../shared/named-children';
+import { childAtPath } from '../shared/text/named-children';
 import { CarriedSkins } from './fbx-carried-skins';
 import { readSurfaces, type Surface } from './fbx-geometry';
 import type { FbxMaterials } from './fbx-materials';

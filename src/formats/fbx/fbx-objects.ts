@@ -1,5 +1,5 @@
-import type { Vec3 } from '../../asset/model';
-import { childAtPath, childrenNamed } from '../shared/named-children';
+import type { Vec3 } from '../../asset/model/model';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { pathOf, textOf, type FbxRecord, type FbxValue } from './fbx-record';
 
 /** The named values of a record. Those it lacks come from its class's template. */

@@ -1,7 +1,7 @@
-import type { TreeNode } from '../../binary/tree-node';
-import { fieldPath } from '../../binary/tree-path';
-import { shortened } from '../shared/json';
-import { childAtPath } from '../shared/named-children';
+import type { TreeNode } from '../../binary/tree/tree-node';
+import { fieldPath } from '../../binary/tree/tree-path';
+import { shortened } from '../shared/text/json';
+import { childAtPath } from '../shared/text/named-children';
 
 export type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | number[];
 

@@ -1,8 +1,8 @@
 import { mat4 } from 'gl-matrix';
-import type { Skin } from '../../asset/model';
-import { identityMatrix } from '../../asset/transforms';
-import { relativeTo } from '../shared/bind-pose';
-import { WeightTable } from '../shared/weight-table';
+import type { Skin } from '../../asset/model/model';
+import { identityMatrix } from '../../asset/model/transforms';
+import { relativeTo } from '../shared/animation/bind-pose';
+import { WeightTable } from '../shared/geometry/weight-table';
 import type { FbxObject } from './fbx-objects';
 import { childNumbers, type FbxRecord } from './fbx-record';
 

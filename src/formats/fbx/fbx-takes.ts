@@ -1,4 +1,4 @@
-import { childAtPath, childrenNamed } from '../shared/named-children';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { readCurve, readLegacyCurve, TICKS_PER_SECOND } from './fbx-curve-records';
 import type { Curve } from './fbx-curves';
 import type { FbxDocument, FbxObject } from './fbx-objects';

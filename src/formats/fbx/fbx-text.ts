@@ -1,8 +1,8 @@
 import { MAX_NESTING } from '../../binary/limits';
-import { NumberList } from '../../binary/number-arrays';
-import type { DecodedText } from '../../binary/text-decoding';
-import { TextScanner } from '../../binary/text-scanner';
-import { childAtPath } from '../shared/named-children';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { DecodedText } from '../../binary/text/text-decoding';
+import { TextScanner } from '../../binary/text/text-scanner';
+import { childAtPath } from '../shared/text/named-children';
 import {
   childAdder,
   childText,

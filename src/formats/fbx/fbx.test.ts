@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ByteWriter } from '../../../fixtures/byte-writer';
 import { codesOf, codesWhenCut, measuresOf, modelOf, open } from '../../../fixtures/open';
 import { vertexAt } from '../../../fixtures/pose';
-import { Pose } from '../../asset/pose';
+import { Pose } from '../../asset/pose/pose';
 
 const SECOND = 46186158000;
 const scene = (objects, connections, application = '') => `; FBX 7.4.0 project file

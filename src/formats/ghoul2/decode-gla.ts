@@ -1,4 +1,4 @@
-import { createModel } from '../../asset/model';
+import { createModel } from '../../asset/model/model';
 import type { Decoder } from '../format';
 import { GHOUL2_CONVENTIONS } from './ghoul2-layout';
 import { addGlaClips, glaSkeleton } from './gla-skeleton';

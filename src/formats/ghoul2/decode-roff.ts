@@ -1,15 +1,15 @@
-import { fixedRate, frameTimes, type ClipEvent, type Track } from '../../asset/clip';
-import { createModel, createNode, type Helper } from '../../asset/model';
-import { boxLines } from '../../asset/shapes';
-import { checked, indexInto } from '../../binary/annotations';
-import { struct } from '../../binary/composites';
-import type { RecordReader } from '../../binary/record-reader';
-import { f32, i32 } from '../../binary/scalars';
-import { cString, fixedString } from '../../binary/strings';
+import { fixedRate, frameTimes, type ClipEvent, type Track } from '../../asset/model/clip';
+import { createModel, createNode, type Helper } from '../../asset/model/model';
+import { boxLines } from '../../asset/model/shapes';
+import { checked, indexInto } from '../../binary/struct/annotations';
+import { struct } from '../../binary/struct/composites';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { f32, i32 } from '../../binary/struct/scalars';
+import { cString, fixedString } from '../../binary/struct/strings';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
-import { ID_TECH_CONVENTIONS, quatFromAngles } from '../idtech3/conventions';
-import { count, vec3 } from '../idtech3/layout';
+import { ID_TECH_CONVENTIONS, quatFromAngles } from '../shared/idtech/conventions';
+import { count, vec3 } from '../shared/idtech/layout';
 
 const Header = struct('RoffHeader', {
   magic: fixedString(4),

@@ -1,11 +1,11 @@
-import type { Conventions } from '../../asset/model';
-import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/annotations';
-import { struct, vector } from '../../binary/composites';
-import { annotate } from '../../binary/field';
-import { f32, i32, u16, u32, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
-import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
-import { count, name, recordOffset, vec3, versionOf } from '../idtech3/layout';
+import type { Conventions } from '../../asset/model/model';
+import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/struct/annotations';
+import { struct, vector } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
+import { f32, i32, u16, u32, u8 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
+import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
+import { count, name, recordOffset, vec3, versionOf } from '../shared/idtech/layout';
 
 export const GHOUL2_CONVENTIONS: Conventions = { ...ID_TECH_CONVENTIONS, forward: '-y' };
 

@@ -1,11 +1,11 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
-import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../asset/clip';
-import { createNode, type LazyModel, type SceneNode } from '../../asset/model';
-import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/transforms';
-import { transformFromAxes, writeTransform, type Transform } from '../../asset/transforms';
+import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../asset/model/clip';
+import { createNode, type LazyModel, type SceneNode } from '../../asset/model/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/model/transforms';
+import { transformFromAxes, writeTransform, type Transform } from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
-import { configuredRanges } from '../idtech3/figure/configured-ranges';
-import { rangeClip, wholeFileClips, type Frames } from '../idtech3/scripts/frame-range';
+import { configuredRanges } from '../shared/idtech/figure/configured-ranges';
+import { rangeClip, wholeFileClips, type Frames } from '../shared/idtech/scripts/frame-range';
 import { PoolEntry, unpackRotation, unpackTranslation } from './ghoul2-layout';
 import { poolIndexAt, type Gla } from './read-gla';
 

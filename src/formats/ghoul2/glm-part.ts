@@ -5,10 +5,10 @@ import {
   type Influences,
   type Mesh,
   type SceneNode,
-} from '../../asset/model';
-import { composeMatrix, decomposeMatrix, transformFromAxes } from '../../asset/transforms';
+} from '../../asset/model/model';
+import { composeMatrix, decomposeMatrix, transformFromAxes } from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
-import type { Part, PartSurface } from '../idtech3/figure/part';
+import type { Part, PartSurface } from '../shared/idtech/figure/part';
 import { GHOUL2_CONVENTIONS, SurfaceFlag } from './ghoul2-layout';
 import type { GlaSkeleton } from './gla-skeleton';
 import type { Glm, GlmSurface } from './read-glm';

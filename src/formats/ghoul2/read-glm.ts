@@ -1,10 +1,10 @@
-import type { Influences } from '../../asset/model';
-import { viewOf } from '../../binary/byte-cursor';
-import type { ValueOf } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
-import { i32 } from '../../binary/scalars';
+import type { Influences } from '../../asset/model/model';
+import { viewOf } from '../../binary/struct/byte-cursor';
+import type { ValueOf } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { i32 } from '../../binary/struct/scalars';
 import type { DecodeContext } from '../format';
-import { checkCount, checkName, checkSurface } from '../idtech3/engine-limits';
+import { checkCount, checkName, checkSurface } from '../shared/idtech/engine-limits';
 import { boneReferenceOf, GlmHeader, GlmVertex, weightCountOf } from './ghoul2-layout';
 import { SurfaceHeader, SurfaceInfo } from './ghoul2-layout';
 

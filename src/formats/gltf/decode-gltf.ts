@@ -1,10 +1,10 @@
-import { createMaterial } from '../../asset/material';
-import { createModel, type Conventions, type LazyModel } from '../../asset/model';
+import { createMaterial } from '../../asset/model/material';
+import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 import { FormatError } from '../../binary/format-error';
 import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
-import type { JsonValue } from '../shared/json-value';
-import { TextureSet } from '../shared/textures';
+import type { JsonValue } from '../shared/text/json-value';
+import { TextureSet } from '../shared/companions/textures';
 import { Accessors } from './gltf-accessors';
 import { readClip } from './gltf-animations';
 import { BufferViews, extension } from './gltf-buffers';

@@ -1,10 +1,10 @@
-import { ByteCursor } from '../../binary/byte-cursor';
-import { arrayType, vector } from '../../binary/composites';
-import { describeField, type Field } from '../../binary/field';
-import { NUMBER_FIELDS, toNumberArray } from '../../binary/number-arrays';
-import type { NodeRef } from '../../binary/tree-node';
+import { ByteCursor } from '../../binary/struct/byte-cursor';
+import { arrayType, vector } from '../../binary/struct/composites';
+import { describeField, type Field } from '../../binary/struct/field';
+import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
+import type { NodeRef } from '../../binary/tree/tree-node';
 import { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import type { BufferViews } from './gltf-buffers';
 import type { Block } from './gltf-container';
 

@@ -1,6 +1,6 @@
-import { linearToSrgb } from '../../asset/material';
-import { fieldPath } from '../../binary/tree-path';
-import type { JsonAnnotator } from '../shared/json';
+import { linearToSrgb } from '../../asset/model/material';
+import { fieldPath } from '../../binary/tree/tree-path';
+import type { JsonAnnotator } from '../shared/text/json';
 
 const ENUMS: [RegExp, Record<number, string | undefined>][] = [
   [

@@ -1,11 +1,11 @@
 import type { MeshoptDecoder } from 'meshoptimizer/decoder';
 import { messageOf } from '../../binary/format-error';
-import { nodeAt } from '../../binary/tree-path';
+import { nodeAt } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
 import { uriToPath } from '../shared/authoring';
-import { decodeDataUri } from '../shared/base64';
+import { decodeDataUri } from '../shared/text/base64';
 import { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import type { Block, Container } from './gltf-container';
 
 export function extension(owner: JsonValue, name: string): JsonValue {

@@ -1,12 +1,12 @@
-import { startsWith } from '../../binary/byte-cursor';
-import { struct } from '../../binary/composites';
-import { u32 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
-import { decodeText } from '../../binary/text-decoding';
-import type { TreeGroup } from '../../binary/tree-group';
+import { startsWith } from '../../binary/struct/byte-cursor';
+import { struct } from '../../binary/struct/composites';
+import { u32 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
+import { decodeText } from '../../binary/text/text-decoding';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { DecodeContext } from '../format';
-import { parseJson, readJson } from '../shared/json';
-import type { JsonValue } from '../shared/json-value';
+import { parseJson, readJson } from '../shared/text/json';
+import type { JsonValue } from '../shared/text/json-value';
 import { gltfAnnotator } from './gltf-annotations';
 
 /** Bytes, and the place in some file's property tree where what they hold is recorded. */

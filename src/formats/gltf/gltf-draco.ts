@@ -1,7 +1,7 @@
 import type { DecoderModule } from 'draco3d';
 import { FormatError, messageOf } from '../../binary/format-error';
 import type { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import { normalize, type Accessors, type Values } from './gltf-accessors';
 import { extension } from './gltf-buffers';
 

@@ -1,14 +1,14 @@
-import { createMaterial } from '../../asset/material';
+import { createMaterial } from '../../asset/model/material';
 import type {
   BlendMode,
   MapSlot,
   Material,
   MaterialParameter,
   TextureBinding,
-} from '../../asset/material';
-import type { Vec3 } from '../../asset/model';
+} from '../../asset/model/material';
+import type { Vec3 } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import { extension } from './gltf-buffers';
 import type { GltfTextures } from './gltf-textures';
 

@@ -1,8 +1,8 @@
 import type { DecoderModule } from 'draco3d';
-import type { Geometry, LazyModel } from '../../asset/model';
+import type { Geometry, LazyModel } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import type { Accessors } from './gltf-accessors';
 import type { NodeMorphs } from './gltf-animations';
 import { extension } from './gltf-buffers';

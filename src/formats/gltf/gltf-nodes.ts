@@ -1,8 +1,8 @@
-import { createNode, type SceneNode, type Skin } from '../../asset/model';
-import { decomposeMatrix, identityMatrix } from '../../asset/transforms';
+import { createNode, type SceneNode, type Skin } from '../../asset/model/model';
+import { decomposeMatrix, identityMatrix } from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/json-value';
+import type { JsonValue } from '../shared/text/json-value';
 import type { Accessors } from './gltf-accessors';
 import { extension } from './gltf-buffers';
 

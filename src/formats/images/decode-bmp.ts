@@ -1,12 +1,12 @@
-import { checkImageSize, plainImage } from '../../asset/image';
-import { makeOpaqueIfAlphaUnused, maskUnpacker, readPacked } from '../../asset/pixels/masks';
-import type { ChannelMasks } from '../../asset/pixels/masks';
-import { checked, enumOf, hexOf, offsetOf } from '../../binary/annotations';
-import { rawBytes, struct, vector } from '../../binary/composites';
-import { annotate } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
-import { i32, u16, u32, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import { checkImageSize, plainImage } from '../../asset/model/image';
+import { makeOpaqueIfAlphaUnused, maskUnpacker, readPacked } from '../../pixels/masks';
+import type { ChannelMasks } from '../../pixels/masks';
+import { checked, enumOf, hexOf, offsetOf } from '../../binary/struct/annotations';
+import { rawBytes, struct, vector } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { i32, u16, u32, u8 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 import { unpackBmpRuns } from './bmp-runs';
 

@@ -1,7 +1,7 @@
-import { checkImageSize, CUBE_FACES, fullMipCount, mipSize } from '../../asset/image';
-import type { ChannelMasks } from '../../asset/pixels/masks';
-import type { ValueOf } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
+import { checkImageSize, CUBE_FACES, fullMipCount, mipSize } from '../../asset/model/image';
+import type { ChannelMasks } from '../../pixels/masks';
+import type { ValueOf } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
 import type { Decoder } from '../format';
 import { DXGI_FORMATS, FOURCC_FORMATS, masked, type TexelLayout } from './dds-formats';
 import { CAPS_CUBE, CAPS_FIRST_FACE, CAPS_VOLUME, DX10_CUBE, DX10_VOLUME } from './dds-layout';

@@ -1,9 +1,9 @@
-import { checkImageSize, plainImage } from '../../asset/image';
-import { checked, enumOf } from '../../binary/annotations';
-import { struct } from '../../binary/composites';
-import type { ValueOf } from '../../binary/field';
-import { u16be, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import { checkImageSize, plainImage } from '../../asset/model/image';
+import { checked, enumOf } from '../../binary/struct/annotations';
+import { struct } from '../../binary/struct/composites';
+import type { ValueOf } from '../../binary/struct/field';
+import { u16be, u8 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 
 const START_OF_SCAN = 0xffda;

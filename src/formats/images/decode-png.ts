@@ -1,10 +1,10 @@
-import { checkImageSize, plainImage } from '../../asset/image';
-import { enumOf, hexOf } from '../../binary/annotations';
-import { struct } from '../../binary/composites';
-import type { ValueOf } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
-import { u32be, u8 } from '../../binary/scalars';
-import { cString, fixedString } from '../../binary/strings';
+import { checkImageSize, plainImage } from '../../asset/model/image';
+import { enumOf, hexOf } from '../../binary/struct/annotations';
+import { struct } from '../../binary/struct/composites';
+import type { ValueOf } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { u32be, u8 } from '../../binary/struct/scalars';
+import { cString, fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 
 const COLOR_TYPES: Record<number, string | undefined> = {

@@ -1,14 +1,14 @@
-import { checkImageSize, plainImage } from '../../asset/image';
-import { makeOpaqueIfAlphaUnused, unpackMasked } from '../../asset/pixels/masks';
-import { readPacked, type ChannelMasks } from '../../asset/pixels/masks';
-import { checked, enumOf, flagsOf, offsetOf } from '../../binary/annotations';
-import { startsWith } from '../../binary/byte-cursor';
-import { struct, vector } from '../../binary/composites';
-import type { ValueOf } from '../../binary/field';
+import { checkImageSize, plainImage } from '../../asset/model/image';
+import { makeOpaqueIfAlphaUnused, unpackMasked } from '../../pixels/masks';
+import { readPacked, type ChannelMasks } from '../../pixels/masks';
+import { checked, enumOf, flagsOf, offsetOf } from '../../binary/struct/annotations';
+import { startsWith } from '../../binary/struct/byte-cursor';
+import { struct, vector } from '../../binary/struct/composites';
+import type { ValueOf } from '../../binary/struct/field';
 import { FormatError } from '../../binary/format-error';
-import type { RecordReader } from '../../binary/record-reader';
-import { u16, u32, u8 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { u16, u32, u8 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 
 const PALETTED = 1;

@@ -1,9 +1,9 @@
-import { checkImageSize, plainImage } from '../../asset/image';
-import { struct } from '../../binary/composites';
+import { checkImageSize, plainImage } from '../../asset/model/image';
+import { struct } from '../../binary/struct/composites';
 import { FormatError } from '../../binary/format-error';
-import type { RecordReader } from '../../binary/record-reader';
-import { u32 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { u32 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 
 const Header = struct('Header', { magic: fixedString(4), size: u32, form: fixedString(4) });

@@ -1,4 +1,4 @@
-import { startsWith, viewOf } from '../../binary/byte-cursor';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
 

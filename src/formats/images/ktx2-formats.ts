@@ -1,5 +1,5 @@
-import { blockDataSize, type BlockFormat, type PixelFormat } from '../../asset/image';
-import { toNumberArray } from '../../binary/number-arrays';
+import { blockDataSize, type BlockFormat, type PixelFormat } from '../../asset/model/image';
+import { toNumberArray } from '../../binary/struct/number-arrays';
 
 /** How the texels of one Vulkan format become a format that can be shown. */
 export interface VulkanFormat {

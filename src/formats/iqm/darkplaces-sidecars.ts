@@ -1,10 +1,10 @@
-import type { LazyModel, Variant } from '../../asset/model';
-import { TextScanner } from '../../binary/text-scanner';
+import type { LazyModel, Variant } from '../../asset/model/model';
+import { TextScanner } from '../../binary/text/text-scanner';
 import { baseName } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import type { TextureSet } from '../shared/textures';
+import type { TextureSet } from '../shared/companions/textures';
 import type { IqmAnimation, IqmContent } from './iqm-content';
-import { iqmMaterials } from './iqm-materials';
+import { iqmMaterials } from '../shared/companions/named-materials';
 
 /** The rate that the engine gives a group that states none. */
 const GROUP_FPS = 20;

@@ -1,5 +1,5 @@
-import { NumberList } from '../../binary/number-arrays';
-import type { TextScanner } from '../../binary/text-scanner';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { TextScanner } from '../../binary/text/text-scanner';
 import type { SmoothedFaces, SmoothingRules } from './iqe-smoothing';
 
 /** Collects the faces of an IQE file, and the commands that say how to smooth them. */

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
-import type { Vec3 } from '../../asset/model';
-import { decomposeMatrix, identityMatrix, quatFromEuler } from '../../asset/transforms';
-import { quatWithNegativeW, type Transform } from '../../asset/transforms';
-import type { TextScanner } from '../../binary/text-scanner';
+import type { Vec3 } from '../../asset/model/model';
+import { decomposeMatrix, identityMatrix, quatFromEuler } from '../../asset/model/transforms';
+import { quatWithNegativeW, type Transform } from '../../asset/model/transforms';
+import type { TextScanner } from '../../binary/text/text-scanner';
 
 function readVector(scanner: TextScanner, fallback: number): Vec3 {
   return [scanner.number(fallback), scanner.number(fallback), scanner.number(fallback)];

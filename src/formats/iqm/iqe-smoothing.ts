@@ -1,6 +1,6 @@
-import { triangleCross } from '../../asset/measure';
-import type { Vec3 } from '../../asset/model';
-import { normalizeVectors, weldPoints } from '../../asset/normals';
+import { triangleCross } from '../../asset/pose/measure';
+import type { Vec3 } from '../../asset/model/model';
+import { normalizeVectors, weldPoints } from '../../asset/finish/normals';
 import type { IqmContent, VertexArray } from './iqm-content';
 
 /** The smoothing commands in force when a triangle was defined. */

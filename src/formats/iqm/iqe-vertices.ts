@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
-import { MAX_INFLUENCES } from '../../asset/model';
-import { NumberList } from '../../binary/number-arrays';
-import type { TextScanner } from '../../binary/text-scanner';
+import { MAX_INFLUENCES } from '../../asset/model/model';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { TextScanner } from '../../binary/text/text-scanner';
 import type { DecodeContext } from '../format';
 import type { IqmContent, VertexArray } from './iqm-content';
 

@@ -1,4 +1,4 @@
-import type { SceneNode } from '../../asset/model';
+import type { SceneNode } from '../../asset/model/model';
 import type { ArrayType } from './iqm-layout';
 
 /** One attribute of all the file's vertices. Colours and weights run from 0 to 1. */

@@ -1,11 +1,11 @@
-import { TRANSFORM_WIDTH } from '../../asset/clip';
-import { createNode, type SceneNode } from '../../asset/model';
-import { quatWithNegativeW, writeTransform } from '../../asset/transforms';
-import { viewOf } from '../../binary/byte-cursor';
-import { arrayOf } from '../../binary/composites';
-import type { ValueOf } from '../../binary/field';
-import type { RecordReader, StoredArray } from '../../binary/record-reader';
-import { u16 } from '../../binary/scalars';
+import { TRANSFORM_WIDTH } from '../../asset/model/clip';
+import { createNode, type SceneNode } from '../../asset/model/model';
+import { quatWithNegativeW, writeTransform } from '../../asset/model/transforms';
+import { viewOf } from '../../binary/struct/byte-cursor';
+import { arrayOf } from '../../binary/struct/composites';
+import type { ValueOf } from '../../binary/struct/field';
+import type { RecordReader, StoredArray } from '../../binary/struct/record-reader';
+import { u16 } from '../../binary/struct/scalars';
 import { poseRecord, type IqmHeader } from './iqm-layout';
 
 type StoredPose = ValueOf<ReturnType<typeof poseRecord>>;

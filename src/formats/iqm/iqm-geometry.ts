@@ -1,4 +1,4 @@
-import { MAX_INFLUENCES, type Geometry, type Influences } from '../../asset/model';
+import { MAX_INFLUENCES, type Geometry, type Influences } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import type { IqmContent, IqmMesh, VertexArray } from './iqm-content';
 

@@ -1,9 +1,9 @@
-import { checked, enumOf, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/annotations';
-import { struct, vector } from '../../binary/composites';
-import { annotate, type Field } from '../../binary/field';
-import type { NumberType } from '../../binary/number-arrays';
-import { f32, i32, u32 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
+import { checked, enumOf, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/struct/annotations';
+import { struct, vector } from '../../binary/struct/composites';
+import { annotate, type Field } from '../../binary/struct/field';
+import type { NumberType } from '../../binary/struct/number-arrays';
+import { f32, i32, u32 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
 
 export const ARRAY_TYPES = [
   'position',

@@ -1,17 +1,17 @@
-import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/clip';
-import { WHOLE_FILE_CLIP, type LazyClip } from '../../asset/clip';
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createModel, type Conventions, type LazyModel } from '../../asset/model';
+import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/model/clip';
+import { WHOLE_FILE_CLIP, type LazyClip } from '../../asset/model/clip';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { withChosenUpAxis } from '../shared/authoring';
-import { TextureSet } from '../shared/textures';
-import { applyCubeConfig, findCubeConfig } from './cube-config';
+import { TextureSet } from '../shared/companions/textures';
+import { applyCubeConfig, findCubeConfig } from '../shared/companions/cube-config';
 import { applySkins, findFrameGroups, findSkins } from './darkplaces-sidecars';
 import type { IqmAnimation, IqmContent } from './iqm-content';
 import { meshGeometry } from './iqm-geometry';
-import { iqmMaterials } from './iqm-materials';
+import { iqmMaterials } from '../shared/companions/named-materials';
 
 /** Nothing in the file records these; they are the custom of the Quake engines. */
 const CONVENTIONS: Conventions = {

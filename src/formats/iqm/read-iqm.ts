@@ -1,10 +1,10 @@
-import { TRANSFORM_WIDTH } from '../../asset/clip';
-import { createNode, type Quat, type SceneNode, type Vec3 } from '../../asset/model';
-import { quatWithNegativeW, readTransform } from '../../asset/transforms';
-import type { ValueOf } from '../../binary/field';
-import type { NumberType } from '../../binary/number-arrays';
-import type { RecordReader } from '../../binary/record-reader';
-import { decodeTextAt, fixedString } from '../../binary/strings';
+import { TRANSFORM_WIDTH } from '../../asset/model/clip';
+import { createNode, type Quat, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { quatWithNegativeW, readTransform } from '../../asset/model/transforms';
+import type { ValueOf } from '../../binary/struct/field';
+import type { NumberType } from '../../binary/struct/number-arrays';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { decodeTextAt, fixedString } from '../../binary/struct/strings';
 import type { DecodeContext } from '../format';
 import type { IqmAnimation, IqmContent, IqmMesh } from './iqm-content';
 import { readFrames } from './iqm-frames';

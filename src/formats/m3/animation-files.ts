@@ -1,4 +1,4 @@
-import type { LazyClip } from '../../asset/clip';
+import type { LazyClip } from '../../asset/model/clip';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, extensionOf, stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';

@@ -1,8 +1,8 @@
-import { arrayType, previewBytes, strideRows } from '../../binary/composites';
-import type { Field } from '../../binary/field';
-import { decodeUpToNul } from '../../binary/strings';
-import type { TreeGroup } from '../../binary/tree-group';
-import type { TreeNode } from '../../binary/tree-node';
+import { arrayType, previewBytes, strideRows } from '../../binary/struct/composites';
+import type { Field } from '../../binary/struct/field';
+import { decodeUpToNul } from '../../binary/struct/strings';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import type { TreeNode } from '../../binary/tree/tree-node';
 import type { Container } from './container';
 import { RECORD_TYPES, VALUE_TYPES } from './layout/chunk-types';
 import type { ChunkReference } from './layout/fields';

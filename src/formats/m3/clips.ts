@@ -1,4 +1,4 @@
-import type { ClipEvent, LazyClip, Track } from '../../asset/clip';
+import type { ClipEvent, LazyClip, Track } from '../../asset/model/clip';
 import { WorkBudget } from '../shared/budget';
 import { AnimationEvent, KEY_LISTS, PLAYS_ONCE, Sequence } from './layout/animation';
 import { SequenceGroup, SubAnimation } from './layout/animation';

@@ -1,10 +1,10 @@
-import { offsetOf } from '../../binary/annotations';
-import { startsWith, type ByteCursor } from '../../binary/byte-cursor';
-import { struct } from '../../binary/composites';
+import { offsetOf } from '../../binary/struct/annotations';
+import { startsWith, type ByteCursor } from '../../binary/struct/byte-cursor';
+import { struct } from '../../binary/struct/composites';
 import { FormatError, type FaultCode } from '../../binary/format-error';
-import { NUMBER_FIELDS, viewNumbers, type NumberType } from '../../binary/number-arrays';
-import type { RecordReader } from '../../binary/record-reader';
-import { u32 } from '../../binary/scalars';
+import { NUMBER_FIELDS, viewNumbers, type NumberType } from '../../binary/struct/number-arrays';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { u32 } from '../../binary/struct/scalars';
 import { KNOWN_TAGS } from './layout/chunk-types';
 import type { Description, Layout, Members, MemberValue } from './layout/description';
 import { INDEX_ENTRY_SIZE, reference, tag, tagName, type ChunkReference } from './layout/fields';

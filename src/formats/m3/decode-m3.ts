@@ -1,5 +1,5 @@
-import { createModel, type Conventions } from '../../asset/model';
-import { toHex } from '../../binary/annotations';
+import { createModel, type Conventions } from '../../asset/model/model';
+import { toHex } from '../../binary/struct/annotations';
 import type { Decoder } from '../format';
 import { findAnimationFiles, readAnimationFile } from './animation-files';
 import { readClips } from './clips';

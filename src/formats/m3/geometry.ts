@@ -1,7 +1,7 @@
-import type { Geometry, Influences } from '../../asset/model';
-import { viewOf } from '../../binary/byte-cursor';
+import type { Geometry, Influences } from '../../asset/model/model';
+import { viewOf } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
-import { viewNumbers } from '../../binary/number-arrays';
+import { viewNumbers } from '../../binary/struct/number-arrays';
 import { pooledFloats, pooledUint16s } from '../../binary/pooled-arrays';
 import { WorkBudget } from '../shared/budget';
 import type { RecordOf } from './container';

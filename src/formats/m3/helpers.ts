@@ -1,6 +1,6 @@
-import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model';
-import { boxLines, capsuleLines, cylinderLines, markerLines } from '../../asset/shapes';
-import { sphereLines, transformLines, triangleLines } from '../../asset/shapes';
+import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { boxLines, capsuleLines, cylinderLines, markerLines } from '../../asset/model/shapes';
+import { sphereLines, transformLines, triangleLines } from '../../asset/model/shapes';
 import { WorkBudget } from '../shared/budget';
 import type { RecordOf, StoredRecord } from './container';
 import type { Description } from './layout/description';

@@ -1,8 +1,8 @@
-import { plainImage, type Image } from '../../asset/image';
-import { srgbToLinear, type LazyTexture } from '../../asset/material';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
+import { plainImage, type Image } from '../../asset/model/image';
+import { srgbToLinear, type LazyTexture } from '../../asset/model/material';
+import { decodePixels } from '../../pixels/decode-pixels';
 import type { DecodeContext } from '../format';
-import { imagePaths, TextureSet } from '../shared/textures';
+import { imagePaths, TextureSet } from '../shared/companions/textures';
 import type { CHANNELS } from './layout/materials';
 
 const DEFAULT_TEAM_COLOR = '#0042ff';

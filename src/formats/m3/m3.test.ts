@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { ByteWriter } from '../../../fixtures/byte-writer';
 import { writeM3 } from '../../../fixtures/m3';
 import { codesOf, codesWhenCut, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
-import { measure } from '../../asset/measure';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
-import { Pose } from '../../asset/pose';
+import { measure } from '../../asset/pose/measure';
+import { decodePixels } from '../../pixels/decode-pixels';
+import { Pose } from '../../asset/pose/pose';
 import { RECORD_TYPES } from './layout/chunk-types';
 
 /** Two texels of one colour: the first with no alpha, the second opaque. */

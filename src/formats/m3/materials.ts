@@ -1,4 +1,4 @@
-import { createMaterial, type MapSlot, type Material } from '../../asset/material';
+import { createMaterial, type MapSlot, type Material } from '../../asset/model/material';
 import { FormatError } from '../../binary/format-error';
 import { stemOf } from '../../files/paths';
 import type { RecordOf } from './container';

@@ -1,4 +1,4 @@
-import type { Geometry, Mesh } from '../../asset/model';
+import type { Geometry, Mesh } from '../../asset/model/model';
 import { WorkBudget } from '../shared/budget';
 import type { Bindings } from './clips';
 import { RegionReader } from './geometry';

@@ -1,6 +1,6 @@
-import { vector } from '../../binary/composites';
+import { vector } from '../../binary/struct/composites';
 import { FormatError } from '../../binary/format-error';
-import { u16 } from '../../binary/scalars';
+import { u16 } from '../../binary/struct/scalars';
 import type { DecodeContext } from '../format';
 import { ChunkTree } from './chunk-tree';
 import { Container, type RecordOf, type StoredRecord } from './container';

@@ -1,9 +1,9 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createNode } from '../../asset/model';
-import type { Billboard, Quat, SceneNode, Skin, Vec3 } from '../../asset/model';
-import { multiplyAt } from '../../asset/packed-matrices';
-import { matrixViews } from '../../asset/transforms';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createNode } from '../../asset/model/model';
+import type { Billboard, Quat, SceneNode, Skin, Vec3 } from '../../asset/model/model';
+import { multiplyAt } from '../../asset/model/packed-matrices';
+import { matrixViews } from '../../asset/model/transforms';
 import { pooledCopy } from '../../binary/pooled-arrays';
 import type { RecordOf } from './container';
 import { BillboardBone, Bone } from './layout/model';

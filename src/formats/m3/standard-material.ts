@@ -1,5 +1,5 @@
-import { createMaterial } from '../../asset/material';
-import type { BlendMode, Channel, MapSlot, Material, TextureBinding } from '../../asset/material';
+import { createMaterial } from '../../asset/model/material';
+import type { BlendMode, Channel, MapSlot, Material, TextureBinding } from '../../asset/model/material';
 import type { RecordOf } from './container';
 import type { LayerTextures, Recipe } from './layer-textures';
 import { BLEND_MODES, CHANNELS, Layer, LAYER_NAMES, LAYER_OPERATIONS } from './layout/materials';

@@ -1,6 +1,6 @@
-import type { Track } from '../../asset/clip';
-import { srgbToLinear, type Material } from '../../asset/material';
-import { TrackSampler } from '../../asset/track-sampler';
+import type { Track } from '../../asset/model/clip';
+import { srgbToLinear, type Material } from '../../asset/model/material';
+import { TrackSampler } from '../../asset/pose/track-sampler';
 import type { Animated } from './layout/fields';
 import type { SequenceKeys } from './sequence-keys';
 

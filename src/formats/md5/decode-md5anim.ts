@@ -1,13 +1,13 @@
-import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/clip';
-import { createModel, createNode, type SceneNode } from '../../asset/model';
-import { quatWithNegativeW, writeTransform } from '../../asset/transforms';
+import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/model/clip';
+import { createModel, createNode, type SceneNode } from '../../asset/model/model';
+import { quatWithNegativeW, writeTransform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
-import { NumberList } from '../../binary/number-arrays';
-import { shortestFloat32 } from '../../binary/scalars';
-import type { TreeGroup } from '../../binary/tree-group';
+import { NumberList } from '../../binary/struct/number-arrays';
+import { shortestFloat32 } from '../../binary/struct/scalars';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import { stemOf } from '../../files/paths';
 import type { Decoder } from '../format';
-import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
+import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
 import { Md5Scanner } from './md5-text';
 
 /** In the order of a joint's flag bits. */

@@ -1,15 +1,15 @@
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createModel, createNode, type Geometry } from '../../asset/model';
-import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/transforms';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createModel, createNode, type Geometry } from '../../asset/model/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/model/transforms';
 import { FormatError } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
-import { ID_TECH_CONVENTIONS } from '../idtech3/conventions';
+import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
 import type { IqmContent } from '../iqm/iqm-content';
-import { iqmMaterials } from '../iqm/iqm-materials';
-import { relativeTo } from '../shared/bind-pose';
-import { TextureSet } from '../shared/textures';
-import { WeightTable } from '../shared/weight-table';
+import { iqmMaterials } from '../shared/companions/named-materials';
+import { relativeTo } from '../shared/animation/bind-pose';
+import { TextureSet } from '../shared/companions/textures';
+import { WeightTable } from '../shared/geometry/weight-table';
 import { readMeshBlock, VERTEX_WIDTH, WEIGHT_WIDTH, type MeshBlock } from './md5-mesh-block';
 import { Md5Scanner } from './md5-text';
 

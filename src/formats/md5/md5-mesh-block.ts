@@ -1,6 +1,6 @@
-import { NumberList } from '../../binary/number-arrays';
-import type { TreeGroup } from '../../binary/tree-group';
-import { LineRows } from '../shared/line-rows';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import { LineRows } from '../shared/text/line-rows';
 import type { Md5Scanner } from './md5-text';
 
 /** u, v, first weight, weight count. */

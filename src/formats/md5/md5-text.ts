@@ -1,9 +1,9 @@
-import type { Quat, Vec3 } from '../../asset/model';
-import { quatWithNegativeW } from '../../asset/transforms';
+import type { Quat, Vec3 } from '../../asset/model/model';
+import { quatWithNegativeW } from '../../asset/model/transforms';
 import { FormatError } from '../../binary/format-error';
-import { TextScanner } from '../../binary/text-scanner';
-import type { TreeGroup } from '../../binary/tree-group';
-import type { FieldDisplay } from '../../binary/tree-node';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import type { FieldDisplay } from '../../binary/tree/tree-node';
 import type { DecodeContext } from '../format';
 
 const SYNTAX = { freeForm: true, punctuation: '{}()', lineComments: ['//'], blockComments: true };

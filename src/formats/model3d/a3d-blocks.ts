@@ -1,7 +1,7 @@
 import { checkBlockSize } from '../../binary/limits';
-import { NumberList } from '../../binary/number-arrays';
-import type { PolygonSurface } from '../shared/polygon-surface';
-import { readSlashedIndices } from '../shared/slashed-indices';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { readSlashedIndices } from '../shared/text/slashed-indices';
 import type { BlockReader } from './a3d-text';
 import { CORNER_WIDTH, type Action, type StoredMaterial } from './model3d-content';
 

@@ -1,6 +1,6 @@
-import { TextScanner } from '../../binary/text-scanner';
-import type { TreeGroup } from '../../binary/tree-group';
-import { LineRows } from '../shared/line-rows';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import { LineRows } from '../shared/text/line-rows';
 import type { Color, Model3dContent, Weight } from './model3d-content';
 
 /** Reads what follows a block's keyword. */

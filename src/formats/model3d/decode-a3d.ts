@@ -1,7 +1,7 @@
-import { startsWith } from '../../binary/byte-cursor';
-import { inflateUpTo } from '../../binary/inflate';
-import { decodeText } from '../../binary/text-decoding';
-import type { TreeGroup } from '../../binary/tree-group';
+import { startsWith } from '../../binary/struct/byte-cursor';
+import { inflateUpTo } from '../../binary/compression/inflate';
+import { decodeText } from '../../binary/text/text-decoding';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { DecodeContext, Decoder } from '../format';
 import { BLOCK_READERS, listLines } from './a3d-blocks';
 import { A3dScanner } from './a3d-text';

@@ -1,9 +1,9 @@
-import { startsWith } from '../../binary/byte-cursor';
-import { struct } from '../../binary/composites';
-import { inflateUpTo } from '../../binary/inflate';
-import { RecordReader } from '../../binary/record-reader';
-import { f32, u32 } from '../../binary/scalars';
-import { cString, fixedString } from '../../binary/strings';
+import { startsWith } from '../../binary/struct/byte-cursor';
+import { struct } from '../../binary/struct/composites';
+import { inflateUpTo } from '../../binary/compression/inflate';
+import { RecordReader } from '../../binary/struct/record-reader';
+import { f32, u32 } from '../../binary/struct/scalars';
+import { cString, fixedString } from '../../binary/struct/strings';
 import type { Decoder } from '../format';
 import { CHUNK_READERS } from './m3d-chunks';
 import { M3dLayout, WidthFlags } from './m3d-layout';

@@ -1,4 +1,4 @@
-import { startsWith } from '../../binary/byte-cursor';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
 

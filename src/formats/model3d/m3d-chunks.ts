@@ -1,8 +1,8 @@
-import { indexInto } from '../../binary/annotations';
-import { struct, vector } from '../../binary/composites';
-import { annotate, type Field } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
-import { f32, u16, u32, u8 } from '../../binary/scalars';
+import { indexInto } from '../../binary/struct/annotations';
+import { struct, vector } from '../../binary/struct/composites';
+import { annotate, type Field } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { f32, u16, u32, u8 } from '../../binary/struct/scalars';
 import {
   readMesh,
   readPalette,

@@ -1,10 +1,10 @@
-import { struct, vector } from '../../binary/composites';
-import { annotate } from '../../binary/field';
+import { struct, vector } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
 import { checkBlockSize } from '../../binary/limits';
-import { NumberList } from '../../binary/number-arrays';
-import type { RecordReader } from '../../binary/record-reader';
-import { u16, u8 } from '../../binary/scalars';
-import type { PolygonSurface } from '../shared/polygon-surface';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { u16, u8 } from '../../binary/struct/scalars';
+import type { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { RgbaBytes, type M3dLayout } from './m3d-layout';
 import { CORNER_WIDTH, type Model3dContent } from './model3d-content';
 

@@ -1,8 +1,8 @@
-import { indexInto } from '../../binary/annotations';
-import { vector } from '../../binary/composites';
-import { annotate, type Field } from '../../binary/field';
-import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../binary/scalars';
-import { decodeUpToNul } from '../../binary/strings';
+import { indexInto } from '../../binary/struct/annotations';
+import { vector } from '../../binary/struct/composites';
+import { annotate, type Field } from '../../binary/struct/field';
+import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../binary/struct/scalars';
+import { decodeUpToNul } from '../../binary/struct/strings';
 import type { Color } from './model3d-content';
 
 /** The header's 2-bit width codes, from bit 0 up. */

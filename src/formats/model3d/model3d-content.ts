@@ -1,4 +1,4 @@
-import { PolygonSurface } from '../shared/polygon-surface';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
 
 /** Red, green, blue and alpha from 0 to 1, in sRGB. */
 export type Color = number[];

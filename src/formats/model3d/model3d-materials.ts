@@ -1,7 +1,7 @@
-import { createMaterial, type MapSlot, type Material } from '../../asset/material';
+import { createMaterial, type MapSlot, type Material } from '../../asset/model/material';
 import type { DecodeContext } from '../format';
 import { linearRgb, roughnessOfShininess } from '../shared/authoring';
-import { TextureSet } from '../shared/textures';
+import { TextureSet } from '../shared/companions/textures';
 import type { Model3dContent, StoredMaterial } from './model3d-content';
 
 const MAP_SLOTS = new Map<string, MapSlot>([

@@ -1,7 +1,7 @@
-import { bakeTransformTracks, TRANSFORM_WIDTH, type LazyClip } from '../../asset/clip';
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createModel, createNode, type LazyModel } from '../../asset/model';
-import { writeTransform, type Transform } from '../../asset/transforms';
+import { bakeTransformTracks, TRANSFORM_WIDTH, type LazyClip } from '../../asset/model/clip';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createModel, createNode, type LazyModel } from '../../asset/model/model';
+import { writeTransform, type Transform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
 import type { DecodeContext } from '../format';
 import { Y_UP } from '../shared/authoring';

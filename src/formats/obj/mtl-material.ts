@@ -3,10 +3,10 @@ import {
   type MapSlot,
   type Material,
   type TextureBinding,
-} from '../../asset/material';
+} from '../../asset/model/material';
 import { stemOf } from '../../files/paths';
 import { exportedTexture, linearRgb, roughnessOfShininess } from '../shared/authoring';
-import type { TextureSet } from '../shared/textures';
+import type { TextureSet } from '../shared/companions/textures';
 import type { MtlMap, MtlMaterial } from './mtl-parser';
 
 const MAP_SLOTS = new Map<string, MapSlot>([

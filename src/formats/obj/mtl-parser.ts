@@ -1,6 +1,6 @@
-import { TextScanner } from '../../binary/text-scanner';
-import type { TreeGroup } from '../../binary/tree-group';
-import type { FieldDisplay } from '../../binary/tree-node';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import type { FieldDisplay } from '../../binary/tree/tree-node';
 import type { DecodeContext, Decoder } from '../format';
 
 export interface MtlMap {

@@ -1,11 +1,11 @@
-import { NumberList } from '../../binary/number-arrays';
-import type { DecodedText } from '../../binary/text-decoding';
-import { TextScanner } from '../../binary/text-scanner';
-import type { TreeGroup } from '../../binary/tree-group';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { DecodedText } from '../../binary/text/text-decoding';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { DecodeContext } from '../format';
-import { LineRows } from '../shared/line-rows';
-import { PolygonSurface } from '../shared/polygon-surface';
-import { readSlashedIndices } from '../shared/slashed-indices';
+import { LineRows } from '../shared/text/line-rows';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { readSlashedIndices } from '../shared/text/slashed-indices';
 
 /** The faces of one group that have one material. A corner is a position, a UV and a normal. */
 export interface ObjPart {

@@ -1,6 +1,6 @@
-import { createModel, createNode, type LazyModel, type Vec3 } from '../../asset/model';
-import { markerLines, transformLines } from '../../asset/shapes';
-import { composeMatrix, transformFromAxes } from '../../asset/transforms';
+import { createModel, createNode, type LazyModel, type Vec3 } from '../../asset/model/model';
+import { markerLines, transformLines } from '../../asset/model/shapes';
+import { composeMatrix, transformFromAxes } from '../../asset/model/transforms';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { WorkBudget } from '../shared/budget';

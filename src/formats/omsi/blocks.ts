@@ -1,5 +1,5 @@
-import { TextScanner } from '../../binary/text-scanner';
-import type { NodeRef, TreeNode } from '../../binary/tree-node';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { NodeRef, TreeNode } from '../../binary/tree/tree-node';
 import type { DecodeContext } from '../format';
 import { KEYWORDS } from './keywords';
 

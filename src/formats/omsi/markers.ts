@@ -1,6 +1,6 @@
-import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model';
-import { boxLines } from '../../asset/shapes';
-import { decomposeMatrix } from '../../asset/transforms';
+import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { boxLines } from '../../asset/model/shapes';
+import { decomposeMatrix } from '../../asset/model/transforms';
 import { pointAt, type Block } from './blocks';
 import { frameOf } from './motion';
 import type { Section } from './parts';

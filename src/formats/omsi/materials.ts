@@ -1,10 +1,10 @@
-import { createMaterial } from '../../asset/material';
-import type { BlendMode, Material, TextureBinding, Wrap } from '../../asset/material';
-import type { NodeRef } from '../../binary/tree-node';
+import { createMaterial } from '../../asset/model/material';
+import type { BlendMode, Material, TextureBinding, Wrap } from '../../asset/model/material';
+import type { NodeRef } from '../../binary/tree/tree-node';
 import { baseName, withoutExtension } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { linearRgb, roughnessOfShininess } from '../shared/authoring';
-import { imagePaths, TextureSet } from '../shared/textures';
+import { imagePaths, TextureSet } from '../shared/companions/textures';
 import { numberAt, type Block } from './blocks';
 import type { MeshMaterial } from './mesh-data';
 import { settingOf, type Part } from './parts';

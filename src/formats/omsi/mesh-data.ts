@@ -1,6 +1,6 @@
-import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
-import type { Geometry } from '../../asset/model';
-import type { NodeRef } from '../../binary/tree-node';
+import { DIRECT3D_CONVENTIONS } from '../../asset/model/conventions';
+import type { Geometry } from '../../asset/model/model';
+import type { NodeRef } from '../../binary/tree/tree-node';
 
 export const CONVENTIONS = DIRECT3D_CONVENTIONS;
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { writeBlocks, writeO3d } from '../../../fixtures/omsi';
 import { codesOf, codesWhenCut, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
-import { posedPositions } from '../../asset/deform';
-import { Pose } from '../../asset/pose';
+import { posedPositions } from '../../asset/pose/deform';
+import { Pose } from '../../asset/pose/pose';
 
 const PLAIN = writeO3d({ textures: [''] });
 const near = (...values) => values.map((value) => expect.closeTo(value, 4));

@@ -1,12 +1,12 @@
-import { checked, colorOf, fileName, flagsOf, hexOf, indexInto } from '../../binary/annotations';
-import { viewOf } from '../../binary/byte-cursor';
-import { struct, vector } from '../../binary/composites';
-import type { Field } from '../../binary/field';
+import { checked, colorOf, fileName, flagsOf, hexOf, indexInto } from '../../binary/struct/annotations';
+import { viewOf } from '../../binary/struct/byte-cursor';
+import { struct, vector } from '../../binary/struct/composites';
+import type { Field } from '../../binary/struct/field';
 import { FormatError } from '../../binary/format-error';
-import { toNumberArray } from '../../binary/number-arrays';
-import type { RecordReader } from '../../binary/record-reader';
-import { f32, u16, u32, u8 } from '../../binary/scalars';
-import { decodeName } from '../../binary/text-decoding';
+import { toNumberArray } from '../../binary/struct/number-arrays';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { f32, u16, u32, u8 } from '../../binary/struct/scalars';
+import { decodeName } from '../../binary/text/text-decoding';
 import type { DecodeContext } from '../format';
 import { VERTEX_WIDTH, type MeshData } from './mesh-data';
 

@@ -1,5 +1,5 @@
 import { mat3, mat4, vec3, type ReadonlyMat4 } from 'gl-matrix';
-import { NumberList } from '../../binary/number-arrays';
+import { NumberList } from '../../binary/struct/number-arrays';
 import type { DecodeContext } from '../format';
 import { VERTEX_WIDTH, type MeshData, type MeshMaterial } from './mesh-data';
 import { declaredVectors } from './x-declaration';

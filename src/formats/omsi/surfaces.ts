@@ -1,6 +1,6 @@
-import type { Geometry } from '../../asset/model';
-import { WeightTable } from '../shared/weight-table';
-import { gatherRows } from '../shared/welding';
+import type { Geometry } from '../../asset/model/model';
+import { WeightTable } from '../shared/geometry/weight-table';
+import { gatherRows } from '../../asset/finish/welding';
 import { VERTEX_WIDTH, type MeshData, type Surface } from './mesh-data';
 
 const NO_VERTEX = 0xffffffff;

@@ -1,5 +1,5 @@
 import { quat } from 'gl-matrix';
-import type { Control, Track } from '../../asset/clip';
+import type { Control, Track } from '../../asset/model/clip';
 import type { DecodeContext } from '../format';
 import type { Motion } from './motion';
 

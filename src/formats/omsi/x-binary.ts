@@ -1,10 +1,10 @@
-import type { ByteCursor } from '../../binary/byte-cursor';
+import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
-import { NumberList } from '../../binary/number-arrays';
-import { RecordReader } from '../../binary/record-reader';
-import { u16, u32 } from '../../binary/scalars';
-import { fixedString } from '../../binary/strings';
-import type { TreeGroup } from '../../binary/tree-group';
+import { NumberList } from '../../binary/struct/number-arrays';
+import { RecordReader } from '../../binary/struct/record-reader';
+import { u16, u32 } from '../../binary/struct/scalars';
+import { fixedString } from '../../binary/struct/strings';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import { createXObject, type XObject } from './x-object';
 
 /** The tokens that carry data or shape objects. All others are marks of two bytes. */

@@ -1,6 +1,6 @@
-import { ByteCursor } from '../../binary/byte-cursor';
-import type { Field } from '../../binary/field';
-import { f16, f32, i16, u16, u8 } from '../../binary/scalars';
+import { ByteCursor } from '../../binary/struct/byte-cursor';
+import type { Field } from '../../binary/struct/field';
+import { f16, f32, i16, u16, u8 } from '../../binary/struct/scalars';
 import { childOf, countedList, type XObject } from './x-object';
 
 /** `D3DDECLUSAGE`, and how many numbers of each are wanted. */

@@ -1,5 +1,5 @@
 import { FormatError } from '../../binary/format-error';
-import type { TreeGroup } from '../../binary/tree-group';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 
 export const X_HEADER_SIZE = 16;
 

@@ -1,7 +1,7 @@
-import { NumberList } from '../../binary/number-arrays';
-import type { DecodedText } from '../../binary/text-decoding';
-import { TextScanner } from '../../binary/text-scanner';
-import type { TreeGroup } from '../../binary/tree-group';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { DecodedText } from '../../binary/text/text-decoding';
+import { TextScanner } from '../../binary/text/text-scanner';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import { createXObject, X_HEADER_SIZE, type XObject } from './x-object';
 
 const SYNTAX = { punctuation: '{};,', lineComments: ['//', '#'], freeForm: true };

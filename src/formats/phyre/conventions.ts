@@ -1,4 +1,4 @@
-import { createModel, type Conventions, type LazyModel } from '../../asset/model';
+import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 
 /** Textures are stored bottom row first, and v = 0 is the first stored row. */
 const CONVENTIONS: Conventions = {

@@ -1,7 +1,7 @@
-import type { Geometry } from '../../asset/model';
-import type { RecordReader } from '../../binary/record-reader';
+import type { Geometry } from '../../asset/model/model';
+import type { RecordReader } from '../../binary/struct/record-reader';
 import type { DecodeContext } from '../format';
-import { unrollTriangles } from '../shared/topology';
+import { unrollTriangles } from '../shared/geometry/topology';
 
 export type Topology = 'list' | 'strip' | 'fan';
 

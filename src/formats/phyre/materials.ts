@@ -1,6 +1,6 @@
-import { createMaterial, type BlendMode, type MapSlot, type Material } from '../../asset/material';
-import type { MaterialParameter, Wrap } from '../../asset/material';
-import type { TextureRequest } from '../shared/textures';
+import { createMaterial, type BlendMode, type MapSlot, type Material } from '../../asset/model/material';
+import type { MaterialParameter, Wrap } from '../../asset/model/material';
+import type { TextureRequest } from '../shared/companions/textures';
 
 /** A material as a cluster or an unpacked model's metadata states it. */
 export interface MaterialFacts {

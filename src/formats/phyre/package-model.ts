@@ -1,10 +1,10 @@
-import type { LazyModel } from '../../asset/model';
-import { retargetClips } from '../../asset/retarget';
+import type { LazyModel } from '../../asset/model/model';
+import { retargetClips } from '../../asset/compose/retarget';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { childrenNamed, descendants } from '../shared/named-children';
-import { readXml } from '../shared/xml';
+import { childrenNamed, descendants } from '../shared/text/named-children';
+import { readXml } from '../shared/text/xml';
 import { createPhyreModel } from './conventions';
 import { isSceneName } from './detect';
 

@@ -1,7 +1,7 @@
-import { blockDataSize, checkImageSize, CUBE_FACES, fullMipCount } from '../../asset/image';
-import { mipSize, type BlockFormat, type Image, type PixelFormat } from '../../asset/image';
-import { unpackMasked, type ChannelMasks } from '../../asset/pixels/masks';
-import { toNumberArray } from '../../binary/number-arrays';
+import { blockDataSize, checkImageSize, CUBE_FACES, fullMipCount } from '../../asset/model/image';
+import { mipSize, type BlockFormat, type Image, type PixelFormat } from '../../asset/model/image';
+import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
+import { toNumberArray } from '../../binary/struct/number-arrays';
 import type { ClusterObject } from './cluster/object';
 import type { Cluster } from './cluster/read-cluster';
 

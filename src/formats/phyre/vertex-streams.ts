@@ -1,9 +1,9 @@
-import type { Influences } from '../../asset/model';
-import { viewOf } from '../../binary/byte-cursor';
-import { vector } from '../../binary/composites';
-import { describeField, type Field } from '../../binary/field';
-import { halfToFloat } from '../../binary/half';
-import { NUMBER_FIELDS, type NumberType } from '../../binary/number-arrays';
+import type { Influences } from '../../asset/model/model';
+import { viewOf } from '../../binary/struct/byte-cursor';
+import { vector } from '../../binary/struct/composites';
+import { describeField, type Field } from '../../binary/struct/field';
+import { halfToFloat } from '../../binary/struct/half';
+import { NUMBER_FIELDS, type NumberType } from '../../binary/struct/number-arrays';
 import type { Budget } from '../shared/budget';
 
 export type ComponentType = Exclude<NumberType, 'f64'>;

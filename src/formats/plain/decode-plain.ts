@@ -1,5 +1,5 @@
 import { FormatError } from '../../binary/format-error';
-import { decodeText, looksLikeText } from '../../binary/text-decoding';
+import { decodeText, looksLikeText } from '../../binary/text/text-decoding';
 import type { Decoder } from '../format';
 
 const SNIFF_BYTES = 4096;

@@ -1,6 +1,6 @@
 import type { Decoder } from '../format';
-import { parseJson } from '../shared/json';
-import { parseXml, xmlText } from '../shared/xml';
+import { parseJson } from '../shared/text/json';
+import { parseXml, xmlText } from '../shared/text/xml';
 
 // A syntax error is a warning here, since the text is still worth showing.
 

@@ -1,4 +1,4 @@
-import { startsWith } from '../../binary/byte-cursor';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Format, type Sample } from '../format';
 
 /** What a file is when no detector claims it. The engine says so, and the app shows its contents. */

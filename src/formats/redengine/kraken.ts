@@ -1,5 +1,5 @@
 import type { Ooz } from 'codec:kraken';
-import { startsWith, viewOf } from '../../binary/byte-cursor';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
 

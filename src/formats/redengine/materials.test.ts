@@ -11,7 +11,7 @@ import {
   record,
   reference,
 } from '../../../fixtures/redengine-cr2w';
-import { decodePixels } from '../../asset/pixels/decode-pixels';
+import { decodePixels } from '../../pixels/decode-pixels';
 
 const scalar = (name: string, level: number) =>
   handle('CMaterialParameterScalar', { parameterName: named(name), scalar: float(level) });

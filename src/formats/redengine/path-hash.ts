@@ -1,4 +1,4 @@
-import type { Field } from '../../binary/field';
+import type { Field } from '../../binary/struct/field';
 
 const hex32 = (value: number) => (value >>> 0).toString(16).padStart(8, '0');
 

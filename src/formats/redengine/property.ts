@@ -1,9 +1,9 @@
-import type { Severity } from '../../asset/asset';
-import type { Quat, Vec3 } from '../../asset/model';
+import type { Severity } from '../../asset/model/asset';
+import type { Quat, Vec3 } from '../../asset/model/model';
 import { FormatError } from '../../binary/format-error';
-import type { TreeGroup } from '../../binary/tree-group';
-import type { NodeRef } from '../../binary/tree-node';
-import { refToId } from '../../binary/tree-path';
+import type { TreeGroup } from '../../binary/tree/tree-group';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import { refToId } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
 
 const NUMERAL = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;

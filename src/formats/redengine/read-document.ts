@@ -1,4 +1,4 @@
-import { startsWith } from '../../binary/byte-cursor';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import type { DecodeContext } from '../format';
 import { readCr2w } from './cr2w/read-cr2w';

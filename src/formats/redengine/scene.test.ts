@@ -4,8 +4,8 @@ import { codesOf, measuresOf, modelOf, open } from '../../../fixtures/open';
 import { component, meshBlob, writeAnims, writeMesh, writeRig } from '../../../fixtures/redengine';
 import { array, buffer, cr2w, handle, named, record } from '../../../fixtures/redengine-cr2w';
 import { reference, uint, value, vector } from '../../../fixtures/redengine-cr2w';
-import { Pose } from '../../asset/pose';
-import { visibilityMask } from '../../asset/visibility-mask';
+import { Pose } from '../../asset/pose/pose';
+import { visibilityMask } from '../../analysis/visibility-mask';
 
 const mesh = reference('mod\\a.mesh');
 const LID = 1;

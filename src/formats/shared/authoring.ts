@@ -1,9 +1,9 @@
-import { VIEWER_CONVENTIONS } from '../../asset/conventions';
-import { srgbToLinear } from '../../asset/material';
-import type { Axis, Conventions, Vec3 } from '../../asset/model';
+import { VIEWER_CONVENTIONS } from '../../asset/model/conventions';
+import { srgbToLinear } from '../../asset/model/material';
+import type { Axis, Conventions, Vec3 } from '../../asset/model/model';
 import { baseName, percentDecoded } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { imagePaths, type TextureRequest } from './textures';
+import { imagePaths, type TextureRequest } from './companions/textures';
 
 /** What modelling tools write unless a file says otherwise. */
 export const Y_UP: Conventions = { ...VIEWER_CONVENTIONS, uvOrigin: 'bottom' };

@@ -1,4 +1,4 @@
-import { startsWith } from '../../binary/byte-cursor';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Sample } from '../format';
 
 /** A detector for formats that begin with one of these byte strings. */

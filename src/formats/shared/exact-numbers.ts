@@ -1,5 +1,5 @@
-import type { Field } from '../../binary/field';
-import { f32, shortestFloat32 } from '../../binary/scalars';
+import type { Field } from '../../binary/struct/field';
+import { f32, shortestFloat32 } from '../../binary/struct/scalars';
 
 /** A value that a double would round is given as its digits. */
 export const exactI64: Field<number | string> = {

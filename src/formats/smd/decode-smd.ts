@@ -4,25 +4,25 @@ import {
   frameTimes,
   TRANSFORM_WIDTH,
   type LazyClip,
-} from '../../asset/clip';
-import { skinFromRestPose } from '../../asset/hierarchy';
-import { createMaterial } from '../../asset/material';
+} from '../../asset/model/clip';
+import { skinFromRestPose } from '../../asset/model/hierarchy';
+import { createMaterial } from '../../asset/model/material';
 import {
   createModel,
   createNode,
   type Conventions,
   type Geometry,
   type SceneNode,
-} from '../../asset/model';
-import { quatFromEuler, writeTransform, type Transform } from '../../asset/transforms';
+} from '../../asset/model/model';
+import { quatFromEuler, writeTransform, type Transform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { exportedTexture, withChosenUpAxis, Y_UP } from '../shared/authoring';
-import { PolygonSurface } from '../shared/polygon-surface';
-import { TextureSet } from '../shared/textures';
-import { WeightTable } from '../shared/weight-table';
-import { firstEqualRows, gatherRows } from '../shared/welding';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { TextureSet } from '../shared/companions/textures';
+import { WeightTable } from '../shared/geometry/weight-table';
+import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import { CORNER_WIDTH, POSE_WIDTH, SmdParser } from './smd-parser';
 
 /** The compiler gives models a quarter turn, so that they face along X in the game. */

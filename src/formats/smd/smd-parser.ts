@@ -1,7 +1,7 @@
-import { NumberList } from '../../binary/number-arrays';
-import { TextScanner } from '../../binary/text-scanner';
+import { NumberList } from '../../binary/struct/number-arrays';
+import { TextScanner } from '../../binary/text/text-scanner';
 import type { DecodeContext } from '../format';
-import { LineRows } from '../shared/line-rows';
+import { LineRows } from '../shared/text/line-rows';
 
 /** A position and a normal, then u and v. */
 export const CORNER_WIDTH = 8;

@@ -1,3 +1,3 @@
-import { DIRECT3D_CONVENTIONS } from '../../asset/conventions';
+import { DIRECT3D_CONVENTIONS } from '../../asset/model/conventions';
 
 export const TOTAL_WAR_CONVENTIONS = DIRECT3D_CONVENTIONS;

@@ -1,4 +1,4 @@
-import { startsWith, viewOf } from '../../binary/byte-cursor';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 import { Match, type Sample } from '../format';
 
 export const GUID_MARKER = '\xFD\xFE\xFC\xFF';

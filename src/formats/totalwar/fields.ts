@@ -1,8 +1,8 @@
-import { struct, vector } from '../../binary/composites';
-import type { Field } from '../../binary/field';
-import type { RecordReader } from '../../binary/record-reader';
-import { f32, u16, u32, u8 } from '../../binary/scalars';
-import { decodeName } from '../../binary/text-decoding';
+import { struct, vector } from '../../binary/struct/composites';
+import type { Field } from '../../binary/struct/field';
+import type { RecordReader } from '../../binary/struct/record-reader';
+import { f32, u16, u32, u8 } from '../../binary/struct/scalars';
+import { decodeName } from '../../binary/text/text-decoding';
 
 const UTF16 = new TextDecoder('utf-16le', { ignoreBOM: true });
 

@@ -1,11 +1,11 @@
-import { startsWith, viewOf } from '../../binary/byte-cursor';
-import { rawBytes } from '../../binary/composites';
-import { annotate } from '../../binary/field';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
+import { rawBytes } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
 import { FormatError, underField } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
-import { RecordReader } from '../../binary/record-reader';
-import { fixedString } from '../../binary/strings';
-import type { TreeGroup } from '../../binary/tree-group';
+import { RecordReader } from '../../binary/struct/record-reader';
+import { fixedString } from '../../binary/struct/strings';
+import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { ByteSource } from '../../files/byte-source';
 import type { DecodeContext, Decoder } from '../format';
 import { decodeZipName, readZipRecord, type ZipRecord } from './zip-directory';

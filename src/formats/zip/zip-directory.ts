@@ -1,7 +1,7 @@
-import { ByteCursor } from '../../binary/byte-cursor';
-import type { ValueOf } from '../../binary/field';
-import { u64 } from '../../binary/scalars';
-import { decodeName, tryUtf8 } from '../../binary/text-decoding';
+import { ByteCursor } from '../../binary/struct/byte-cursor';
+import type { ValueOf } from '../../binary/struct/field';
+import { u64 } from '../../binary/struct/scalars';
+import { decodeName, tryUtf8 } from '../../binary/text/text-decoding';
 import { CentralHeader, ExtraHeader } from './zip-layout';
 
 export type ZipRecord = ValueOf<typeof CentralHeader> & { name: string };

@@ -1,7 +1,7 @@
-import { ByteCursor } from '../../binary/byte-cursor';
-import { crc32 } from '../../binary/crc32';
+import { ByteCursor } from '../../binary/struct/byte-cursor';
+import { crc32 } from '../../binary/compression/crc32';
 import { FormatError, underField } from '../../binary/format-error';
-import { checkDeflateRatio, createInflater, inflate, INFLATE_STEP } from '../../binary/inflate';
+import { checkDeflateRatio, createInflater, inflate, INFLATE_STEP } from '../../binary/compression/inflate';
 import { memorySource, readAll, readChunks, sequentialSource } from '../../files/byte-source';
 import { sliceSource, type ByteSource } from '../../files/byte-source';
 import type { ZipRecord } from './zip-directory';

@@ -1,7 +1,7 @@
-import { checked, enumOf, flagsOf, hexOf, offsetOf, toHex } from '../../binary/annotations';
-import { struct } from '../../binary/composites';
-import { annotate } from '../../binary/field';
-import { u16, u32, u64 } from '../../binary/scalars';
+import { checked, enumOf, flagsOf, hexOf, offsetOf, toHex } from '../../binary/struct/annotations';
+import { struct } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
+import { u16, u32, u64 } from '../../binary/struct/scalars';
 
 export const SIGNATURES = {
   local: 0x04034b50,

@@ -1,6 +1,6 @@
-import { rememberPlace } from '../navigation';
-import { openWithin, runTask } from '../opening';
-import { nextView } from '../view';
+import { rememberPlace } from '../view/navigation';
+import { openWithin, runTask } from '../files/opening';
+import { nextView } from '../view/view';
 import { runJob } from './run-job';
 
 export function startDiff(a: string, b: string, tolerance: number) {

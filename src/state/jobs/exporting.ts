@@ -1,11 +1,11 @@
-import { counted } from '../../asset/wording';
+import { counted } from '../../display/wording';
 import type { ExportChoice } from '../../engine/jobs/export-asset';
 import { runBatch, type BatchResult, type Output } from '../../export/batch';
 import type { FileSink } from '../../export/file-sink';
 import { ZipSink } from '../../export/zip-sink';
 import { readChunks } from '../../files/byte-source';
 import { baseName, stemOf } from '../../files/paths';
-import type { EngineClient } from '../engine-client';
+import type { EngineClient } from '../worker/engine-client';
 import { notify } from '../notices';
 import { showDialog, useApp, type DialogName, type Opened } from '../store';
 import { runJob } from './run-job';

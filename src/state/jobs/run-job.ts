@@ -1,6 +1,6 @@
-import type { Progress } from '../../asset/asset';
+import type { Progress } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
-import { Cancelled, engine, type EngineClient } from '../engine-client';
+import { Cancelled, engine, type EngineClient } from '../worker/engine-client';
 import { useApp, type Jobs } from '../store';
 
 type JobName = keyof Jobs;

@@ -1,5 +1,5 @@
 import { Dexie, type EntityTable } from 'dexie';
-import type { Pixels } from '../../asset/image';
+import type { Pixels } from '../../asset/model/image';
 import type { DroppedFile } from '../../engine/service/mounts';
 
 export interface DropRecord {

@@ -1,9 +1,9 @@
-import { crc32 } from '../../binary/crc32';
+import { crc32 } from '../../binary/compression/crc32';
 import type { DroppedFile } from '../../engine/service/mounts';
 import { baseName, normalizePath } from '../../files/paths';
-import { canRead, listHandles } from '../file-handles';
-import { mountWithin } from '../mounting';
-import type { Task } from '../opening';
+import { canRead, listHandles } from '../files/file-handles';
+import { mountWithin } from '../files/mounting';
+import type { Task } from '../files/opening';
 import { useApp } from '../store';
 import { readLibrary, writeLibrary } from './access';
 import type { DropRecord } from './database';

@@ -1,8 +1,8 @@
-import type { Pixels } from '../../asset/image';
+import type { Pixels } from '../../asset/model/image';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
-import { inTurn } from '../background-queue';
-import { engine } from '../engine-client';
+import { inTurn } from '../worker/background-queue';
+import { engine } from '../worker/engine-client';
 import type { Link } from '../links/link';
 import { useApp, type Opened } from '../store';
 import { readLibrary, writeLibrary } from './access';

@@ -1,5 +1,5 @@
 import { rememberAsset } from '../library/recents';
-import { closeAll } from '../opening';
+import { closeAll } from '../files/opening';
 import { useApp, type AppState } from '../store';
 import { currentLink, viewNow } from './current-link';
 import { encodeLink } from './encode-link';

@@ -1,8 +1,8 @@
 import { treePathOf } from '../../files/hosted-url';
-import { engine } from '../engine-client';
-import { playback } from '../playback';
+import { engine } from '../worker/engine-client';
+import { playback } from '../playback/playback';
 import { useApp, type Opened } from '../store';
-import type { View } from '../view';
+import type { View } from '../view/view';
 import type { Link, Sources } from './link';
 
 /** A link names this many files at most. The other companions are found as they always are. */

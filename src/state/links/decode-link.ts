@@ -1,7 +1,7 @@
 import { decodeFragment } from '../../files/fragment';
 import { fileUrl } from '../../files/hosted-url';
 import { joinPath } from '../../files/paths';
-import { defaultView, LEFT_PANELS, RIGHT_PANELS, VIEW_MODES, type View } from '../view';
+import { defaultView, LEFT_PANELS, RIGHT_PANELS, VIEW_MODES, type View } from '../view/view';
 import { LINK_VERSION, pathBase, type Link } from './link';
 import { mapViewPaths } from './view-paths';
 

@@ -1,7 +1,7 @@
-import type { Attached, OpenRequest } from '../../asset/asset';
-import type { NodeRef } from '../../binary/tree-node';
+import type { Attached, OpenRequest } from '../../asset/model/asset';
+import type { NodeRef } from '../../binary/tree/tree-node';
 import { encodeFragment, type FragmentField } from '../../files/fragment';
-import type { View } from '../view';
+import type { View } from '../view/view';
 import { LINK_VERSION, pathBase, type Link } from './link';
 import { mapViewPaths } from './view-paths';
 

@@ -1,9 +1,9 @@
-import type { Asset } from '../../asset/asset';
-import { lastFrame, stepRate } from '../../asset/clip';
-import { lodCount } from '../../asset/model';
-import { findPart } from '../../asset/parts';
-import { clipOf } from '../clip-choice';
-import type { View } from '../view';
+import type { Asset } from '../../asset/model/asset';
+import { lastFrame, stepRate } from '../../asset/model/clip';
+import { lodCount } from '../../asset/model/model';
+import { findPart } from '../../asset/model/parts';
+import { clipOf } from '../playback/clip-choice';
+import type { View } from '../view/view';
 
 /** Drops what a link names and the asset lacks, and lists it. A frame becomes a time. */
 export function fitView(wanted: View, { model, trees }: Asset, frame?: number) {

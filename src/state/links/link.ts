@@ -1,7 +1,7 @@
 import type { FileStamp } from '../../files/fingerprint';
 import { fileUrl, treePathOf } from '../../files/hosted-url';
 import { folderOf } from '../../files/paths';
-import type { View } from '../view';
+import type { View } from '../view/view';
 
 export const LINK_VERSION = 1;
 

@@ -1,8 +1,8 @@
 import { baseName, joinPath } from '../../files/paths';
-import { engine } from '../engine-client';
+import { engine } from '../worker/engine-client';
 import { notify } from '../notices';
-import { openWithin, type Task } from '../opening';
-import { selectedPart, selectField, selectPicked } from '../selection';
+import { openWithin, type Task } from '../files/opening';
+import { selectedPart, selectField, selectPicked } from '../view/selection';
 import { useApp } from '../store';
 import { decodeLink } from './decode-link';
 import { fitView } from './fit-view';

@@ -1,6 +1,6 @@
-import { engine } from '../engine-client';
+import { engine } from '../worker/engine-client';
 import type { Opened } from '../store';
-import type { View } from '../view';
+import type { View } from '../view/view';
 import { linkToFriend } from './current-link';
 import { encodeLink } from './encode-link';
 import { NO_SOURCES, toBase64Url, type Link } from './link';

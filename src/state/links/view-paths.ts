@@ -1,5 +1,5 @@
-import type { NodeRef } from '../../binary/tree-node';
-import type { Detour, View } from '../view';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import type { Detour, View } from '../view/view';
 
 /** The same view of files that lie elsewhere. */
 export function mapViewPaths(view: View, move: (path: string) => string): View {

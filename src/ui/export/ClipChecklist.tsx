@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Clip } from '../../asset/clip';
+import type { Clip } from '../../asset/model/clip';
 import { counted, formatCount } from '../format';
 import { matchesQuery } from '../widgets/ChoiceList';
 import { SearchBox } from '../widgets/SearchBox';

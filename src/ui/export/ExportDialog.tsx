@@ -1,10 +1,10 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import { namedClips } from '../../asset/clip';
+import { namedClips } from '../../asset/model/clip';
 import { formatsFor, type ExportFormat } from '../../export/export-formats';
 import { baseName } from '../../files/paths';
 import { exportOne } from '../../state/jobs/exporting';
-import { playback } from '../../state/playback';
+import { playback } from '../../state/playback/playback';
 import { useApp, type Opened } from '../../state/store';
 import { formatCount } from '../format';
 import { StartButton } from '../jobs/StartButton';

@@ -1,9 +1,9 @@
 import { useCallback, useState } from 'react';
-import { viewOf } from '../../binary/byte-cursor';
-import { halfToFloat } from '../../binary/half';
-import { shortestFloat32 } from '../../binary/scalars';
-import type { NodeRef } from '../../binary/tree-node';
-import { engine } from '../../state/engine-client';
+import { viewOf } from '../../binary/struct/byte-cursor';
+import { halfToFloat } from '../../binary/struct/half';
+import { shortestFloat32 } from '../../binary/struct/scalars';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import { engine } from '../../state/worker/engine-client';
 import type { Opened } from '../../state/store';
 import { formatNumber } from '../format';
 import { Facts, type Fact } from '../widgets/Facts';

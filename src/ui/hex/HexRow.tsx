@@ -1,4 +1,4 @@
-import type { FieldSpan, Span } from '../../binary/tree-spans';
+import type { FieldSpan, Span } from '../../binary/tree/tree-spans';
 import { classes } from '../format';
 
 const TINTS = 6;

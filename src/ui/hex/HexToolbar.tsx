@@ -1,10 +1,10 @@
 import { Binary } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
-import type { NodeRef } from '../../binary/tree-node';
+import type { NodeRef } from '../../binary/tree/tree-node';
 import { baseName } from '../../files/paths';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { notify, notifyFailure } from '../../state/notices';
-import { selectByte } from '../../state/selection';
+import { selectByte } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
 import { formatCount } from '../format';
 import { IconButton } from '../widgets/IconButton';

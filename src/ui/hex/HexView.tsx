@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState, type KeyboardEvent, type MouseEvent } from 'react';
-import { engine } from '../../state/engine-client';
-import { selectByte } from '../../state/selection';
+import { engine } from '../../state/worker/engine-client';
+import { selectByte } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
 import { useDrawn } from '../viewers/use-drawn';
 import { rowAfterKey } from '../widgets/list-keys';

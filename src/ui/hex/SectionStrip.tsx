@@ -1,5 +1,5 @@
 import type { MouseEvent } from 'react';
-import type { Span } from '../../binary/tree-spans';
+import type { Span } from '../../binary/tree/tree-spans';
 import type { ByteMap } from '../../engine/service/byte-spaces';
 import { counted, formatBytes } from '../format';
 import { tintOf } from './HexRow';

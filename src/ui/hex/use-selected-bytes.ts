@@ -1,7 +1,7 @@
 import { useCallback, useMemo } from 'react';
-import type { NodeRef } from '../../binary/tree-node';
-import type { Span } from '../../binary/tree-spans';
-import { engine } from '../../state/engine-client';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import type { Span } from '../../binary/tree/tree-spans';
+import { engine } from '../../state/worker/engine-client';
 import { useApp, useView, type Opened } from '../../state/store';
 import { useAsync } from '../widgets/use-async';
 

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { folderOf } from '../../files/paths';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { FILE_ICONS } from '../panels/file-icons';
 import { ChoiceList, type Choice } from '../widgets/ChoiceList';
 import { Popover } from '../widgets/Popover';

@@ -1,5 +1,5 @@
 import type { FaultSite } from '../../binary/format-error';
-import { goToSite } from '../../state/navigation';
+import { goToSite } from '../../state/view/navigation';
 import { notify } from '../../state/notices';
 import { showDialog, updateView, useApp, type DialogName } from '../../state/store';
 

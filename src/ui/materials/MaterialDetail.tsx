@@ -1,7 +1,7 @@
-import { bindingsOf, linearToSrgb, type Material } from '../../asset/material';
-import type { Model } from '../../asset/model';
+import { bindingsOf, linearToSrgb, type Material } from '../../asset/model/material';
+import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
-import { goToField } from '../../state/navigation';
+import { goToField } from '../../state/view/navigation';
 import type { Opened } from '../../state/store';
 import { formatNumber, formatValue, formatVector } from '../format';
 import { FieldValueText } from '../structure/FieldLine';

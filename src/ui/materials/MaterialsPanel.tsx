@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
-import type { Model } from '../../asset/model';
-import { flatHierarchy, outlineSource } from '../../asset/outline';
-import { findPart, meshStates, partName } from '../../asset/parts';
-import { selectPart } from '../../state/selection';
+import type { Model } from '../../asset/model/model';
+import { flatHierarchy, outlineSource } from '../../display/outline';
+import { findPart, meshStates, partName } from '../../asset/model/parts';
+import { selectPart } from '../../state/view/selection';
 import { useView, type Opened } from '../../state/store';
 import { counted, cssColor } from '../format';
 import { matchesQuery } from '../widgets/ChoiceList';

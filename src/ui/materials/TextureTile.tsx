@@ -1,9 +1,9 @@
 import { ImageOff } from 'lucide-react';
 import { useCallback } from 'react';
-import { uniqueNames } from '../../asset/hierarchy';
-import type { Model } from '../../asset/model';
+import { uniqueNames } from '../../asset/model/hierarchy';
+import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { updateView, type Opened } from '../../state/store';
 import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
 

@@ -1,8 +1,8 @@
 import { RotateCcw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Control } from '../../asset/clip';
+import type { Control } from '../../asset/model/clip';
 import { baseName } from '../../files/paths';
-import { detachFile, unapplyFile } from '../../state/request-changes';
+import { detachFile, unapplyFile } from '../../state/files/request-changes';
 import { updateView, useApp, useView, type Opened } from '../../state/store';
 import { formatNumber } from '../format';
 import { matchesQuery } from '../widgets/ChoiceList';

@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import type { FileRow } from '../../engine/service/file-outline';
 import { folderOf } from '../../files/paths';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { ChoiceList, type Choice } from '../widgets/ChoiceList';
 import { useAsync } from '../widgets/use-async';
 import { FILE_ICONS } from './file-icons';

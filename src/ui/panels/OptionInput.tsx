@@ -1,5 +1,5 @@
-import type { DecodeOption } from '../../asset/asset';
-import { setOption } from '../../state/request-changes';
+import type { DecodeOption } from '../../asset/model/asset';
+import { setOption } from '../../state/files/request-changes';
 import { Select } from '../widgets/Select';
 
 /** A choice that opens the file again. */

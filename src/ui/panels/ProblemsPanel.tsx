@@ -1,8 +1,8 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
-import type { Diagnostic } from '../../asset/asset';
+import type { Diagnostic } from '../../asset/model/asset';
 import { describeSite } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
-import { goToSite } from '../../state/navigation';
+import { goToSite } from '../../state/view/navigation';
 
 export const SEVERITY_ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 const SEVERITIES = Object.keys(SEVERITY_ICONS);

@@ -1,9 +1,9 @@
 import { Check, TriangleAlert } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import type { Asset, Reference } from '../../asset/asset';
+import type { Asset, Reference } from '../../asset/model/asset';
 import { baseName } from '../../files/paths';
-import { goToFile } from '../../state/navigation';
-import { pickForReference, supplyReference } from '../../state/request-changes';
+import { goToFile } from '../../state/view/navigation';
+import { pickForReference, supplyReference } from '../../state/files/request-changes';
 import { pickFile } from '../shell/pickers';
 import { Facts } from '../widgets/Facts';
 import { Popover } from '../widgets/Popover';

@@ -1,5 +1,5 @@
-import type { Asset, Reference } from '../../asset/asset';
-import { outlineSource, storedHierarchy } from '../../asset/outline';
+import type { Asset, Reference } from '../../asset/model/asset';
+import { outlineSource, storedHierarchy } from '../../display/outline';
 
 export interface ReferenceItem {
   id: string;

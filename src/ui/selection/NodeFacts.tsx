@@ -1,10 +1,10 @@
 import { mat4 } from 'gl-matrix';
-import { basisMatrix } from '../../asset/conventions';
-import type { Model } from '../../asset/model';
-import { partName } from '../../asset/parts';
-import { decomposeMatrix, type Transform } from '../../asset/transforms';
-import { playback } from '../../state/playback';
-import { attachFile } from '../../state/request-changes';
+import { basisMatrix } from '../../asset/model/conventions';
+import type { Model } from '../../asset/model/model';
+import { partName } from '../../asset/model/parts';
+import { decomposeMatrix, type Transform } from '../../asset/model/transforms';
+import { playback } from '../../state/playback/playback';
+import { attachFile } from '../../state/files/request-changes';
 import { updateView, useView } from '../../state/store';
 import { FileChooser } from '../panels/FileChooser';
 import { Facts, type Fact } from '../widgets/Facts';

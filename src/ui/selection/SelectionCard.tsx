@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { useState } from 'react';
-import type { Model } from '../../asset/model';
-import { findPart, partName } from '../../asset/parts';
-import { selectPart } from '../../state/selection';
+import type { Model } from '../../asset/model/model';
+import { findPart, partName } from '../../asset/model/parts';
+import { selectPart } from '../../state/view/selection';
 import { useView } from '../../state/store';
 import { IconButton } from '../widgets/IconButton';
 import { useIsPhone } from '../widgets/use-size';

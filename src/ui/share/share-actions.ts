@@ -1,12 +1,12 @@
 import { stemOf } from '../../files/paths';
-import { captureViewport } from '../../state/capture';
+import { captureViewport } from '../../state/view/capture';
 import { addBookmark } from '../../state/library/contents';
 import { savedViewOf } from '../../state/library/recents';
 import { currentLink, viewNow } from '../../state/links/current-link';
 import { encodeLink } from '../../state/links/encode-link';
 import { makeBundle } from '../../state/links/share';
 import { notify, notifyFailure } from '../../state/notices';
-import { runTask } from '../../state/opening';
+import { runTask } from '../../state/files/opening';
 import type { Opened } from '../../state/store';
 import { saveFile } from '../save-file';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { preloadEngine } from '../../state/opening';
+import { preloadEngine } from '../../state/files/opening';
 import { useApp } from '../../state/store';
 import { AwaitedFiles } from '../share/AwaitedFiles';
 import { prepareViewport } from '../viewers/deferred-viewport';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { receiveDrop } from '../../state/dropping';
+import { receiveDrop } from '../../state/files/dropping';
 import { useApp } from '../../state/store';
 
 function filesOf(event: DragEvent): DataTransfer | undefined {

@@ -1,9 +1,9 @@
 import { ChevronRight, Film } from 'lucide-react';
 import { useState } from 'react';
-import type { Model } from '../../asset/model';
-import { goToFile } from '../../state/navigation';
-import { chooseClip } from '../../state/player';
-import { selectPart } from '../../state/selection';
+import type { Model } from '../../asset/model/model';
+import { goToFile } from '../../state/view/navigation';
+import { chooseClip } from '../../state/playback/player';
+import { selectPart } from '../../state/view/selection';
 import { updateView, useApp } from '../../state/store';
 import { useFileChoices } from '../panels/FileChooser';
 import { sceneItems } from '../panels/scene-outline';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { updateView, useView, type Opened } from '../../state/store';
-import { LEFT_PANELS, type View } from '../../state/view';
+import { LEFT_PANELS, type View } from '../../state/view/view';
 import { classes } from '../format';
 import { HexView } from '../hex/HexView';
 import { MainView, showsOnlyBytes } from '../viewers/MainView';

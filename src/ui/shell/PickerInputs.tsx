@@ -1,5 +1,5 @@
 import type { ChangeEvent } from 'react';
-import { receiveFiles } from '../../state/dropping';
+import { receiveFiles } from '../../state/files/dropping';
 import { PICKER_IDS } from './pickers';
 
 function takeFiles({ target }: ChangeEvent<HTMLInputElement>): void {

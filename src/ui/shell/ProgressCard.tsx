@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { cancelTask } from '../../state/opening';
+import { cancelTask } from '../../state/files/opening';
 import { useApp } from '../../state/store';
 
 /** Quick work shows nothing. */

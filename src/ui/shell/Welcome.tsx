@@ -1,5 +1,5 @@
 import { Play, ShieldCheck } from 'lucide-react';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { openLink } from '../../state/links/open-link';
 import { showDialog } from '../../state/store';
 import { SavedViews } from '../library/SavedViews';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { startPlayer } from '../../state/player';
+import { startPlayer } from '../../state/playback/player';
 import { useApp } from '../../state/store';
 import '../styles/workspace.css';
 import { useIsPhone } from '../widgets/use-size';

@@ -1,4 +1,4 @@
-import { receiveHandles } from '../../state/dropping';
+import { receiveHandles } from '../../state/files/dropping';
 
 export const PICKER_IDS = { files: 'file-picker', folder: 'folder-picker' };
 

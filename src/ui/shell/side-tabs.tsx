@@ -1,6 +1,6 @@
 import { useDiagnostics } from '../../state/late-problems';
 import type { Opened } from '../../state/store';
-import type { View } from '../../state/view';
+import type { View } from '../../state/view/view';
 import { MaterialsPanel } from '../materials/MaterialsPanel';
 import { ControlsPanel, hasControls } from '../panels/ControlsPanel';
 import { FilesPanel } from '../panels/FilesPanel';

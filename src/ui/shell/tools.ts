@@ -1,5 +1,5 @@
 import { Download, FolderOutput, GitCompareArrows, ListChecks } from 'lucide-react';
-import type { Asset } from '../../asset/asset';
+import type { Asset } from '../../asset/model/asset';
 import { openCheck, openDiff, openExport, openExportMany } from '../../state/jobs/dialogs';
 
 /** The jobs that can be started now, for the menu and the list of commands. */

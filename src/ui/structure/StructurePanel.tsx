@@ -1,12 +1,12 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
-import type { OutlineSource } from '../../asset/outline';
-import { refToId } from '../../binary/tree-path';
+import type { OutlineSource } from '../../display/outline';
+import { refToId } from '../../binary/tree/tree-path';
 import type { FieldRow } from '../../engine/service/field-outline';
-import { engine } from '../../state/engine-client';
-import { followLink, travel } from '../../state/navigation';
+import { engine } from '../../state/worker/engine-client';
+import { followLink, travel } from '../../state/view/navigation';
 import { notifyFailure } from '../../state/notices';
-import { selectField } from '../../state/selection';
+import { selectField } from '../../state/view/selection';
 import { useApp, useView, type Opened } from '../../state/store';
 import { IconButton } from '../widgets/IconButton';
 import { SearchBox } from '../widgets/SearchBox';

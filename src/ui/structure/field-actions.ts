@@ -1,5 +1,5 @@
-import type { NodeRef } from '../../binary/tree-node';
-import { engine } from '../../state/engine-client';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import { engine } from '../../state/worker/engine-client';
 import { updateView, type Opened } from '../../state/store';
 import { copyText } from '../clipboard';
 import { formatValue } from '../format';

@@ -1,4 +1,4 @@
-import type { Cell, Column } from '../../asset/table';
+import type { Cell, Column } from '../../asset/model/table';
 
 interface Props {
   cell: Cell;

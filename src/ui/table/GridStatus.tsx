@@ -1,4 +1,4 @@
-import type { Column, TableInfo } from '../../asset/table';
+import type { Column, TableInfo } from '../../asset/model/table';
 import { counted } from '../format';
 
 interface Props {

@@ -1,10 +1,10 @@
 import { useCallback, useEffect, useId, useMemo, useState, type KeyboardEvent } from 'react';
-import { cellRef, type Cell, type TableChoice, type TableInfo } from '../../asset/table';
+import { cellRef, type Cell, type TableChoice, type TableInfo } from '../../asset/model/table';
 import type { TableQuery } from '../../engine/service/table-order';
-import { engine } from '../../state/engine-client';
-import { followCell } from '../../state/navigation';
+import { engine } from '../../state/worker/engine-client';
+import { followCell } from '../../state/view/navigation';
 import { notifyFailure } from '../../state/notices';
-import { selectField } from '../../state/selection';
+import { selectField } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
 import { copyText } from '../clipboard';
 import { classes } from '../format';

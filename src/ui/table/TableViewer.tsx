@@ -1,8 +1,8 @@
 import { ChevronDown } from 'lucide-react';
 import { useCallback, useDeferredValue, useState } from 'react';
-import { isWithin } from '../../asset/part-sources';
-import type { TableChoice, TableInfo } from '../../asset/table';
-import { engine } from '../../state/engine-client';
+import { isWithin } from '../../asset/model/part-sources';
+import type { TableChoice, TableInfo } from '../../asset/model/table';
+import { engine } from '../../state/worker/engine-client';
 import { updateView, useView, type Opened } from '../../state/store';
 import { counted } from '../format';
 import { OptionInput } from '../panels/OptionInput';

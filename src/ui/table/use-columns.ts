@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Cell, Column } from '../../asset/table';
+import type { Cell, Column } from '../../asset/model/table';
 
 export const INDEX_WIDTH = 68;
 export const NARROWEST_COLUMN = 44;

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import { isWithin, rowAround } from '../../asset/part-sources';
-import { cellRef, type TableChoice, type TableInfo } from '../../asset/table';
+import { isWithin, rowAround } from '../../asset/model/part-sources';
+import { cellRef, type TableChoice, type TableInfo } from '../../asset/model/table';
 import type { TableQuery } from '../../engine/service/table-order';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { useView, type Opened } from '../../state/store';
 
 /** A cell, by its row's position in the present order. */

@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react';
 import { useState } from 'react';
-import type { Clip } from '../../asset/clip';
+import type { Clip } from '../../asset/model/clip';
 import { counted } from '../format';
 import { ChoiceList, matchesQuery } from '../widgets/ChoiceList';
 import { Popover } from '../widgets/Popover';

@@ -1,7 +1,7 @@
 import { useRef, useState, type PointerEvent } from 'react';
-import { lastFrame, stepRate, type Clip } from '../../asset/clip';
-import { playback } from '../../state/playback';
-import { currentFrame, holdClock, seekFrame } from '../../state/player';
+import { lastFrame, stepRate, type Clip } from '../../asset/model/clip';
+import { playback } from '../../state/playback/playback';
+import { currentFrame, holdClock, seekFrame } from '../../state/playback/player';
 import { useSize } from '../widgets/use-size';
 import { usePlayback } from './use-playback';
 

@@ -1,10 +1,10 @@
 import { Pause, Play, Repeat, Rewind, SkipBack, StepBack, StepForward } from 'lucide-react';
 import { useRef } from 'react';
-import { lastFrame, type Clip } from '../../asset/clip';
-import type { Model } from '../../asset/model';
-import { clipOf } from '../../state/clip-choice';
-import { playback } from '../../state/playback';
-import { chooseClip, currentFrame, seekFrame, stepFrames, togglePlaying } from '../../state/player';
+import { lastFrame, type Clip } from '../../asset/model/clip';
+import type { Model } from '../../asset/model/model';
+import { clipOf } from '../../state/playback/clip-choice';
+import { playback } from '../../state/playback/playback';
+import { chooseClip, currentFrame, seekFrame, stepFrames, togglePlaying } from '../../state/playback/player';
 import { updateView, useView } from '../../state/store';
 import { formatNumber } from '../format';
 import { IconButton } from '../widgets/IconButton';

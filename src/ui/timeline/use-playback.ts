@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { playback } from '../../state/playback';
+import { playback } from '../../state/playback/playback';
 
 /** Calls `update` after each render and each change of the pose, without rendering again. */
 export function usePlayback(update: () => void): void {

@@ -1,8 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
-import { uniqueNames } from '../../asset/hierarchy';
+import { uniqueNames } from '../../asset/model/hierarchy';
 import { baseName } from '../../files/paths';
 import { updateView, type Opened } from '../../state/store';
-import type { Detour } from '../../state/view';
+import type { Detour } from '../../state/view/view';
 import { TableViewer, useShownTable } from '../table/TableViewer';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';

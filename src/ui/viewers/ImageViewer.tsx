@@ -1,8 +1,8 @@
 import { Maximize, Minus, Plus, Waypoints } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useState, type KeyboardEvent } from 'react';
-import { mipSize, type ImageInfo, type Pixels } from '../../asset/image';
+import { mipSize, type ImageInfo, type Pixels } from '../../asset/model/image';
 import type { ChannelView, SurfaceChoice } from '../../engine/service/image-surface';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import { useView, type Opened } from '../../state/store';
 import { formatVector } from '../format';
 import { IconButton } from '../widgets/IconButton';

@@ -1,5 +1,5 @@
 import { CircleAlert, Info } from 'lucide-react';
-import { UNKNOWN_FORMAT, type Asset, type Diagnostic } from '../../asset/asset';
+import { UNKNOWN_FORMAT, type Asset, type Diagnostic } from '../../asset/model/asset';
 import { describeSite } from '../../binary/format-error';
 import { useApp, useView, type Opened } from '../../state/store';
 import { HexView } from '../hex/HexView';

@@ -1,5 +1,5 @@
-import type { Asset } from '../../asset/asset';
-import type { Model } from '../../asset/model';
+import type { Asset } from '../../asset/model/asset';
+import type { Model } from '../../asset/model/model';
 import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from 'react';
-import { engine } from '../../state/engine-client';
+import { engine } from '../../state/worker/engine-client';
 import type { Opened } from '../../state/store';
 import { useAsync } from '../widgets/use-async';
 import { useDrawn } from './use-drawn';

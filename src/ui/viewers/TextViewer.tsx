@@ -1,6 +1,6 @@
 import { useCallback, useEffect } from 'react';
-import { engine } from '../../state/engine-client';
-import { selectByte } from '../../state/selection';
+import { engine } from '../../state/worker/engine-client';
+import { selectByte } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
 import { classes, counted } from '../format';
 import { useSelectedBytes } from '../hex/use-selected-bytes';

@@ -1,10 +1,10 @@
 import { Box, FileText, Focus, Layers, Maximize, Table } from 'lucide-react';
-import type { Asset } from '../../asset/asset';
-import { lodCount, type Model } from '../../asset/model';
-import { commandCamera } from '../../state/camera-commands';
-import { overlaysOf } from '../../state/overlays';
+import type { Asset } from '../../asset/model/asset';
+import { lodCount, type Model } from '../../asset/model/model';
+import { commandCamera } from '../../state/view/camera-commands';
+import { overlaysOf } from '../../state/view/overlays';
 import { updateView, useView } from '../../state/store';
-import { helperColors } from '../../viewport/palette';
+import { helperColors } from '../../viewport/overlays/palette';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { Select } from '../widgets/Select';

@@ -1,7 +1,7 @@
-import { bindingsOf, type TextureBinding } from '../../asset/material';
-import type { Geometry, Model } from '../../asset/model';
-import { meshStates } from '../../asset/parts';
-import type { View } from '../../state/view';
+import { bindingsOf, type TextureBinding } from '../../asset/model/material';
+import type { Geometry, Model } from '../../asset/model/model';
+import { meshStates } from '../../asset/model/parts';
+import type { View } from '../../state/view/view';
 
 /** Stroking more than this would stall the page, and would show as a solid fill anyway. */
 const MOST_TRIANGLES = 40_000;

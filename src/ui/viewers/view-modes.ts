@@ -1,5 +1,5 @@
-import type { Mesh, Model } from '../../asset/model';
-import type { ViewMode } from '../../state/view';
+import type { Mesh, Model } from '../../asset/model/model';
+import type { ViewMode } from '../../state/view/view';
 
 const MODES: [ViewMode, string, (mesh: Mesh) => boolean][] = [
   ['shaded', 'Shaded', () => true],

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Pixels } from '../../asset/image';
-import { inTurn } from '../../state/background-queue';
+import type { Pixels } from '../../asset/model/image';
+import { inTurn } from '../../state/worker/background-queue';
 
 /** Fetches in the background while the component is on screen. Memoise `load`. */
 export function useInTurn<T>(load: () => Promise<T | undefined>): T | undefined {

@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { useCallback, useEffect, useEffectEvent, useId, useState } from 'react';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
-import type { OutlineRow, OutlineSource } from '../../asset/outline';
+import type { OutlineRow, OutlineSource } from '../../display/outline';
 import { classes } from '../format';
 import { rowAfterKey } from './list-keys';
 import { useRemoteRows, useVirtualRows, VirtualRows } from './VirtualRows';

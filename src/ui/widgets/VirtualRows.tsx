@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import type { HTMLAttributes, ReactNode } from 'react';
-import type { RowWindow } from '../../asset/outline';
+import type { RowWindow } from '../../display/outline';
 import { classes } from '../format';
 import { RowScroller, TALLEST_CONTENT } from './row-scroller';
 import { useAsync } from './use-async';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../binary/format-error';
-import { Cancelled } from '../../state/engine-client';
+import { Cancelled } from '../../state/worker/engine-client';
 
 export interface AsyncResult<T> {
   /** The newest result. It stays while a later one is awaited, so that nothing flickers. */

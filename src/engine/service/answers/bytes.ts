@@ -1,5 +1,5 @@
-import type { NodeRef } from '../../../binary/tree-node';
-import { fieldAtOffset, fieldsInRange } from '../../../binary/tree-spans';
+import type { NodeRef } from '../../../binary/tree/tree-node';
+import { fieldAtOffset, fieldsInRange } from '../../../binary/tree/tree-spans';
 import { readAll } from '../../../files/byte-source';
 import type { OpenAsset } from '../../open-asset';
 import { findBytes, mapBytes, openSpace, trailTo } from '../byte-spaces';

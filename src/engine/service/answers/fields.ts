@@ -1,7 +1,7 @@
-import { flatHierarchy, outlineSource, type OutlineSource } from '../../../asset/outline';
-import { treeToJson } from '../../../binary/tree-json';
-import type { NodeRef } from '../../../binary/tree-node';
-import { refToId } from '../../../binary/tree-path';
+import { flatHierarchy, outlineSource, type OutlineSource } from '../../../display/outline';
+import { treeToJson } from '../../../binary/tree/tree-json';
+import type { NodeRef } from '../../../binary/tree/tree-node';
+import { refToId } from '../../../binary/tree/tree-path';
 import type { OpenAsset } from '../../open-asset';
 import { spaceAround, trailTo } from '../byte-spaces';
 import { describeNode, fieldHierarchy, rootsOf } from '../field-outline';

@@ -1,5 +1,5 @@
-import type { Image } from '../../../asset/image';
-import { imageThumbnail } from '../../../asset/thumbnail';
+import type { Image } from '../../../asset/model/image';
+import { imageThumbnail } from '../../../pixels/thumbnail';
 import { FormatError } from '../../../binary/format-error';
 import type { OpenAsset } from '../../open-asset';
 import { prepareForGpu, type GpuLimits } from '../gpu-image';

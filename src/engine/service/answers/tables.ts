@@ -1,4 +1,4 @@
-import type { TableChoice } from '../../../asset/table';
+import type { TableChoice } from '../../../asset/model/table';
 import type { OpenAsset } from '../../open-asset';
 import type { TableQuery } from '../table-order';
 import { findTable, searchTables, TableServer } from '../table-server';

@@ -1,9 +1,9 @@
-import type { Cell } from '../../../asset/table';
-import { previewBytes, rawBytes } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { f64, i32 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
-import { decodeName } from '../../../binary/text-decoding';
+import type { Cell } from '../../../asset/model/table';
+import { previewBytes, rawBytes } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { f64, i32 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
+import { decodeName } from '../../../binary/text/text-decoding';
 import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { GBK } from '../conventions';
 

@@ -1,7 +1,7 @@
-import type { Cell } from '../../../asset/table';
-import type { Field } from '../../../binary/field';
+import type { Cell } from '../../../asset/model/table';
+import type { Field } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import type { TreeGroup } from '../../../binary/tree-group';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext, Decoder } from '../../format';
 import { readEngineText, splitLines, type TextLine } from '../text/lines';
 import { cellType } from './cell-types';

@@ -1,9 +1,9 @@
-import type { Cell, Column } from '../../../asset/table';
-import { countOf } from '../../../binary/annotations';
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { checkRoom, struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32 } from '../../../binary/scalars';
+import type { Cell, Column } from '../../../asset/model/table';
+import { countOf } from '../../../binary/struct/annotations';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { checkRoom, struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32 } from '../../../binary/struct/scalars';
 import { wideString } from './cell-types';
 
 const count = countOf(i32);

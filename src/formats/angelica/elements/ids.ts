@@ -1,5 +1,5 @@
-import { cellRef, type Table } from '../../../asset/table';
-import type { NodeRef } from '../../../binary/tree-node';
+import { cellRef, type Table } from '../../../asset/model/table';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { List } from './lists';
 
 interface Hit {

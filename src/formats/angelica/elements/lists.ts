@@ -1,10 +1,10 @@
-import { uniqueNames } from '../../../asset/hierarchy';
-import type { Cell, Column, Table } from '../../../asset/table';
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { describeField, type Field } from '../../../binary/field';
-import { RecordReader } from '../../../binary/record-reader';
-import { i32, u32 } from '../../../binary/scalars';
-import { TreeGroup } from '../../../binary/tree-group';
+import { uniqueNames } from '../../../asset/model/hierarchy';
+import type { Cell, Column, Table } from '../../../asset/model/table';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { describeField, type Field } from '../../../binary/struct/field';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32 } from '../../../binary/struct/scalars';
+import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ListConfig } from './config';
 import { DIALOGUE_COLUMNS, readDialogue, skipDialogues } from './dialogue';
 

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import type { Change, Modifier, Rgba } from '../../../asset/effects/effect';
-import type { Vec3 } from '../../../asset/model';
+import type { Change, Modifier, Rgba } from '../../../asset/model/effect';
+import type { Vec3 } from '../../../asset/model/model';
 import type { Section } from '../text/sections';
 import { parseNumbers, unpackArgb } from '../text/values';
 import type { ControllerType } from './grammar';

@@ -1,8 +1,8 @@
-import { fixedRate, frameTimes } from '../../../asset/clip';
-import { createModel } from '../../../asset/model';
+import { fixedRate, frameTimes } from '../../../asset/model/clip';
+import { createModel } from '../../../asset/model/model';
 import { stemOf } from '../../../files/paths';
 import type { Decoder } from '../../format';
-import { TextureSet } from '../../shared/textures';
+import { TextureSet } from '../../shared/companions/textures';
 import { ANGELICA_CONVENTIONS } from '../conventions';
 import { EFFECT_CAVEAT, EffectLibrary } from './effect-library';
 import { StandIns } from './stand-ins';

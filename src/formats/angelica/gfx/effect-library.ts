@@ -1,6 +1,6 @@
-import type { EffectElement, EffectGroup, Motion, Shape } from '../../../asset/effects/effect';
+import type { EffectElement, EffectGroup, Motion, Shape } from '../../../asset/model/effect';
 import type { DecodeContext } from '../../format';
-import type { TextureSet } from '../../shared/textures';
+import type { TextureSet } from '../../shared/companions/textures';
 import { findInGame, textureRequest } from '../game-paths';
 import { readSections, type Entry, type Section } from '../text/sections';
 import { GFX_GRAMMAR } from './grammar';

@@ -4,10 +4,10 @@ import { element, engineText, keyPoint, PARTICLES } from '../../../../fixtures/a
 import { writeGfx } from '../../../../fixtures/angelica-text';
 import { ByteWriter } from '../../../../fixtures/byte-writer';
 import { codesOf, fieldOf, measuresOf, modelOf, open } from '../../../../fixtures/open';
-import { VERTEX } from '../../../asset/effects/draw-list';
-import { EffectSimulation } from '../../../asset/effects/simulation';
-import { Pose } from '../../../asset/pose';
-import { identityMatrix } from '../../../asset/transforms';
+import { VERTEX } from '../../../asset/pose/effects/draw-list';
+import { EffectSimulation } from '../../../asset/pose/effects/simulation';
+import { Pose } from '../../../asset/pose/pose';
+import { identityMatrix } from '../../../asset/model/transforms';
 
 const DECAL = 'Width: 0.5|Height: 0.5';
 const moving = (milliseconds = -1) =>

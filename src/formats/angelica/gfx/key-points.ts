@@ -1,8 +1,8 @@
 import { quat } from 'gl-matrix';
-import { createState, type EffectState, type Motion } from '../../../asset/effects/effect';
-import type { Phase } from '../../../asset/effects/effect';
-import { cycleLength, samplePhase } from '../../../asset/effects/motion';
-import type { Quat, Vec3 } from '../../../asset/model';
+import { createState, type EffectState, type Motion } from '../../../asset/model/effect';
+import type { Phase } from '../../../asset/model/effect';
+import { cycleLength, samplePhase } from '../../../asset/pose/effects/motion';
+import type { Quat, Vec3 } from '../../../asset/model/model';
 import type { Section } from '../text/sections';
 import { unpackArgb } from '../text/values';
 import { readModifiers } from './controllers';

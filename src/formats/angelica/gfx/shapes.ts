@@ -1,5 +1,5 @@
-import type { Emitter, Look, Shape, Sprite } from '../../../asset/effects/effect';
-import type { Vec3 } from '../../../asset/model';
+import type { Emitter, Look, Shape, Sprite } from '../../../asset/model/effect';
+import type { Vec3 } from '../../../asset/model/model';
 import type { Section } from '../text/sections';
 import { unpackArgb } from '../text/values';
 import { readModifiers } from './controllers';

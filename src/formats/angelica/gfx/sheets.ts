@@ -1,5 +1,5 @@
-import type { Sheet, SheetKey } from '../../../asset/effects/effect';
-import { viewOf } from '../../../binary/byte-cursor';
+import type { Sheet, SheetKey } from '../../../asset/model/effect';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import type { Section } from '../text/sections';
 import { parseHexColor, parseNumbers, unpackArgb } from '../text/values';
 

@@ -1,4 +1,4 @@
-import { fixedRate, WHOLE_FILE_CLIP, type LazyClip } from '../../../asset/clip';
+import { fixedRate, WHOLE_FILE_CLIP, type LazyClip } from '../../../asset/model/clip';
 import { FormatError } from '../../../binary/format-error';
 import { baseName, stemOf } from '../../../files/paths';
 import { findInGame } from '../game-paths';

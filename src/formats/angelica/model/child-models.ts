@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
-import { attachModel, type Attachment } from '../../../asset/attach';
-import type { LazyClip } from '../../../asset/clip';
-import { restWorldMatrices } from '../../../asset/hierarchy';
-import type { LazyModel } from '../../../asset/model';
-import { decomposeMatrix, identityMatrix } from '../../../asset/transforms';
+import { attachModel, type Attachment } from '../../../asset/compose/attach';
+import type { LazyClip } from '../../../asset/model/clip';
+import { restWorldMatrices } from '../../../asset/model/hierarchy';
+import type { LazyModel } from '../../../asset/model/model';
+import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
 import type { DecodeContext } from '../../format';
 import { findInGame } from '../game-paths';
 import type { Section } from '../text/sections';

@@ -1,5 +1,5 @@
-import { DEFAULT_FPS, fixedRate, TRACK_WIDTHS } from '../../../asset/clip';
-import type { LazyClip, Track } from '../../../asset/clip';
+import { DEFAULT_FPS, fixedRate, TRACK_WIDTHS } from '../../../asset/model/clip';
+import type { LazyClip, Track } from '../../../asset/model/clip';
 import type { DecodeContext } from '../../format';
 import { speedOf } from '../gfx/effect-library';
 import type { Section } from '../text/sections';

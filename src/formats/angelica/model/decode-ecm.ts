@@ -1,5 +1,5 @@
-import { srgbToLinear } from '../../../asset/material';
-import type { LazyModel, Vec3 } from '../../../asset/model';
+import { srgbToLinear } from '../../../asset/model/material';
+import type { LazyModel, Vec3 } from '../../../asset/model/model';
 import type { DecodeContext, Decoder } from '../../format';
 import { findInGame } from '../game-paths';
 import { readSections, type Section } from '../text/sections';

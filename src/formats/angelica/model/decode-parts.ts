@@ -1,8 +1,8 @@
-import { identityMatrix } from '../../../asset/transforms';
+import { identityMatrix } from '../../../asset/model/transforms';
 import { filesInFolder } from '../../../files/lookup';
 import { baseName, extensionOf, foldPath, folderOf, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { listFound } from '../../shared/drop-files';
+import { listFound } from '../../shared/companions/drop-files';
 import { frameCount, timelineClip, wholeFileClips } from './actions';
 import { Figure } from './figure';
 import { readBon, type Bon } from './read-bon';

@@ -1,10 +1,10 @@
-import { checked, countOf } from '../../../binary/annotations';
-import { startsWith } from '../../../binary/byte-cursor';
-import { vector } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i32 } from '../../../binary/scalars';
-import { decodeUpToNul, fixedString } from '../../../binary/strings';
+import { checked, countOf } from '../../../binary/struct/annotations';
+import { startsWith } from '../../../binary/struct/byte-cursor';
+import { vector } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i32 } from '../../../binary/struct/scalars';
+import { decodeUpToNul, fixedString } from '../../../binary/struct/strings';
 import type { DecodeContext } from '../../format';
 import { GBK } from '../conventions';
 import type { Mention } from '../game-paths';

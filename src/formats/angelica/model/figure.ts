@@ -1,8 +1,8 @@
-import { createModel, type LazyModel } from '../../../asset/model';
+import { createModel, type LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { TextureSet } from '../../shared/textures';
+import { TextureSet } from '../../shared/companions/textures';
 import { ANGELICA_CONVENTIONS } from '../conventions';
 import { findInGame } from '../game-paths';
 import { actionClips, defaultClipName, timelineClip } from './actions';

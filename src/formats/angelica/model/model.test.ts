@@ -3,8 +3,8 @@ import { writeBon, writeSki, writeSmd, writeStck } from '../../../../fixtures/an
 import { element, engineText, writeGfx } from '../../../../fixtures/angelica-text';
 import { RED, writeTga } from '../../../../fixtures/images';
 import { codesOf, codesWhenCut, fieldOf, modelOf, open } from '../../../../fixtures/open';
-import { posedPositions } from '../../../asset/deform';
-import { Pose } from '../../../asset/pose';
+import { posedPositions } from '../../../asset/pose/deform';
+import { Pose } from '../../../asset/pose/pose';
 
 /** Frames 0 to 2 move, 3 to 7 hold the last of those keys, and 8 jumps. */
 const slide = {

@@ -1,7 +1,7 @@
-import { flagsOf, hexOf, indexInto } from '../../../binary/annotations';
-import { rawBytes, struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32, u32, u8 } from '../../../binary/scalars';
+import { flagsOf, hexOf, indexInto } from '../../../binary/struct/annotations';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32, u8 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import { count, engineReader, magic, matrix, readRest, text } from './fields';
 import { readJointTracks, type Timeline } from './read-tracks';

@@ -1,8 +1,8 @@
-import { colorOf, fileName, indexInto } from '../../../binary/annotations';
-import { rawBytes, struct, vector } from '../../../binary/composites';
-import type { RecordReader, StoredArray } from '../../../binary/record-reader';
-import { f32, i32, u32, u8 } from '../../../binary/scalars';
-import { cString } from '../../../binary/strings';
+import { colorOf, fileName, indexInto } from '../../../binary/struct/annotations';
+import { rawBytes, struct, vector } from '../../../binary/struct/composites';
+import type { RecordReader, StoredArray } from '../../../binary/struct/record-reader';
+import { f32, i32, u32, u8 } from '../../../binary/struct/scalars';
+import { cString } from '../../../binary/struct/strings';
 import type { DecodeContext } from '../../format';
 import { GBK } from '../conventions';
 import { count, engineReader, magic, mentions, readRest, text } from './fields';

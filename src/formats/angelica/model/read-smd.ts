@@ -1,7 +1,7 @@
-import { fileName, hexOf } from '../../../binary/annotations';
-import { rawBytes, struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i32, u32 } from '../../../binary/scalars';
+import { fileName, hexOf } from '../../../binary/struct/annotations';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import type { Mention } from '../game-paths';
 import { count, engineReader, magic, mentions, readRest, text } from './fields';

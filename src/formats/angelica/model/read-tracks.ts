@@ -1,10 +1,10 @@
-import { DEFAULT_FPS, type Track } from '../../../asset/clip';
-import { enumOf } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
+import { DEFAULT_FPS, type Track } from '../../../asset/model/clip';
+import { enumOf } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
 import { FormatError } from '../../../binary/format-error';
-import { toNumberArray } from '../../../binary/number-arrays';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32, u32 } from '../../../binary/scalars';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import { count, engineReader, magic, readRest } from './fields';
 

@@ -1,5 +1,5 @@
-import { TRACK_WIDTHS, type Track } from '../../../asset/clip';
-import { TrackSampler } from '../../../asset/track-sampler';
+import { TRACK_WIDTHS, type Track } from '../../../asset/model/clip';
+import { TrackSampler } from '../../../asset/pose/track-sampler';
 import { FormatError } from '../../../binary/format-error';
 
 /** A few bytes can name a clip of any length. */

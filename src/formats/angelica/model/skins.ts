@@ -1,9 +1,9 @@
-import { createMaterial, type Material } from '../../../asset/material';
-import type { Geometry, Influences, LazyModel } from '../../../asset/model';
-import { toNumberArray } from '../../../binary/number-arrays';
+import { createMaterial, type Material } from '../../../asset/model/material';
+import type { Geometry, Influences, LazyModel } from '../../../asset/model/model';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
 import { stemOf } from '../../../files/paths';
 import { linearRgb } from '../../shared/authoring';
-import type { TextureSet } from '../../shared/textures';
+import type { TextureSet } from '../../shared/companions/textures';
 import { textureRequest } from '../game-paths';
 import type { Ski, SkiMesh } from './read-ski';
 import type { Rig } from './rig';

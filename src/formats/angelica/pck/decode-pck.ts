@@ -1,8 +1,8 @@
-import { toHex } from '../../../binary/annotations';
-import { ByteCursor } from '../../../binary/byte-cursor';
+import { toHex } from '../../../binary/struct/annotations';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
-import { RecordReader } from '../../../binary/record-reader';
+import { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext, Decoder } from '../../format';
 import { LENGTH_WORDS, LONGEST_RECORD, readDirectory, recordLength } from './directory';
 import { isDeflated, openEntry } from './entry';

@@ -1,10 +1,10 @@
 import { inflateSync } from 'fflate';
-import { hexOf } from '../../../binary/annotations';
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { annotate } from '../../../binary/field';
+import { hexOf } from '../../../binary/struct/annotations';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { annotate } from '../../../binary/struct/field';
 import { FormatError, underField } from '../../../binary/format-error';
-import { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import type { PackageKeys } from './keys';
 import type { EntryRecord, PackageLayout } from './layout';

@@ -1,8 +1,8 @@
-import { flagsOf, hexOf } from '../../../binary/annotations';
-import { rawBytes, struct } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { u32, u64 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
+import { flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { u32, u64 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
 import { GBK } from '../conventions';
 
 export const HEAD_TAG = 0x4dca23ef;

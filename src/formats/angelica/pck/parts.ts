@@ -1,6 +1,6 @@
-import { concatBytes, viewOf } from '../../../binary/byte-cursor';
+import { concatBytes, viewOf } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import { RecordReader } from '../../../binary/record-reader';
+import { RecordReader } from '../../../binary/struct/record-reader';
 import type { ByteSource } from '../../../files/byte-source';
 import { baseName, stemOf, withoutExtension } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';

@@ -1,4 +1,4 @@
-import { decodeText, type DecodedText } from '../../../binary/text-decoding';
+import { decodeText, type DecodedText } from '../../../binary/text/text-decoding';
 import type { DecodeContext } from '../../format';
 import { GBK } from '../conventions';
 

@@ -1,5 +1,5 @@
 import { FormatError } from '../../../binary/format-error';
-import type { TreeGroup } from '../../../binary/tree-group';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../format';
 import { blendMode, describeValue, parseNumbers } from './values';
 import { readEngineText, splitLines, type TextLine } from './lines';

@@ -1,5 +1,5 @@
-import type { Rgba } from '../../../asset/effects/effect';
-import type { FieldDisplay } from '../../../binary/tree-node';
+import type { Rgba } from '../../../asset/model/effect';
+import type { FieldDisplay } from '../../../binary/tree/tree-node';
 
 const HEX_COLOR_KEYS = new Set(['OrgColor', 'EmissiveCol', 'dwColor']);
 const DECIMAL_COLOR_KEY = /^(Color(Min|Max)?|BaseColor|Diffuse|Specular|Ambient)$/;

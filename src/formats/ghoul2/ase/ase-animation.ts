@@ -1,5 +1,5 @@
 import { quat, vec3 } from 'gl-matrix';
-import { TRACK_WIDTHS, type LazyClip, type Track } from '../../../asset/clip';
+import { TRACK_WIDTHS, type LazyClip, type Track } from '../../../asset/model/clip';
 import type { DecodeContext } from '../../format';
 import type { AseNode } from './ase-node';
 import type { RowCursor } from './ase-rows';

@@ -1,10 +1,10 @@
 import { mat4 } from 'gl-matrix';
-import { transformPoints } from '../../../asset/deform';
-import type { Geometry } from '../../../asset/model';
-import { identityMatrix } from '../../../asset/transforms';
+import { transformPoints } from '../../../asset/pose/deform';
+import type { Geometry } from '../../../asset/model/model';
+import { identityMatrix } from '../../../asset/model/transforms';
 import { pooledCopy, pooledUint32s } from '../../../binary/pooled-arrays';
 import type { DecodeContext } from '../../format';
-import { gatherRows } from '../../shared/welding';
+import { gatherRows } from '../../../asset/finish/welding';
 import type { AseMesh } from './ase-mesh';
 import { bestNormals, groupNormals } from './ase-normals';
 import { Welder } from './ase-welder';

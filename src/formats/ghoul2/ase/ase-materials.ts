@@ -1,9 +1,9 @@
-import { createMaterial, srgbToLinear } from '../../../asset/material';
-import type { MapSlot, Material, TextureBinding } from '../../../asset/material';
+import { createMaterial, srgbToLinear } from '../../../asset/model/material';
+import type { MapSlot, Material, TextureBinding } from '../../../asset/model/material';
 import { baseName, normalizePath } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { ShaderLibrary } from '../../idtech3/shaders/shader-library';
-import { imagePaths, TextureSet } from '../../shared/textures';
+import { ShaderLibrary } from '../../shared/idtech/shaders/shader-library';
+import { imagePaths, TextureSet } from '../../shared/companions/textures';
 import type { AseNode } from './ase-node';
 
 const MAP_SLOTS: [string, MapSlot][] = [

@@ -1,5 +1,5 @@
-import type { TextScanner } from '../../../binary/text-scanner';
-import { fieldPath } from '../../../binary/tree-path';
+import type { TextScanner } from '../../../binary/text/text-scanner';
+import { fieldPath } from '../../../binary/tree/tree-path';
 import { RowCursor } from './ase-rows';
 
 const NO_CHILDREN: readonly AseNode[] = [];

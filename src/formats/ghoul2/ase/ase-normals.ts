@@ -1,6 +1,6 @@
-import { triangleCross } from '../../../asset/measure';
-import type { Vec3 } from '../../../asset/model';
-import { normalizeVectors } from '../../../asset/normals';
+import { triangleCross } from '../../../asset/pose/measure';
+import type { Vec3 } from '../../../asset/model/model';
+import { normalizeVectors } from '../../../asset/finish/normals';
 import { pooledCopy, pooledFloats, pooledUint32s } from '../../../binary/pooled-arrays';
 import type { AseMesh } from './ase-mesh';
 

@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
-import { parentsFirst } from '../../../asset/hierarchy';
-import { createNode, type SceneNode } from '../../../asset/model';
-import { composeMatrix, decomposeMatrix, identityMatrix } from '../../../asset/transforms';
+import { parentsFirst } from '../../../asset/model/hierarchy';
+import { createNode, type SceneNode } from '../../../asset/model/model';
+import { composeMatrix, decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
 import type { DecodeContext } from '../../format';
-import { relativeTo } from '../../shared/bind-pose';
+import { relativeTo } from '../../shared/animation/bind-pose';
 import type { AseNode } from './ase-node';
 
 const LEAST_DETERMINANT = 1e-18;

@@ -1,5 +1,5 @@
 import { checkNesting } from '../../../binary/limits';
-import { TextScanner } from '../../../binary/text-scanner';
+import { TextScanner } from '../../../binary/text/text-scanner';
 import type { DecodeContext } from '../../format';
 import { AseNode } from './ase-node';
 import { describeNode } from './ase-tree';

@@ -1,4 +1,4 @@
-import type { TextScanner } from '../../../binary/text-scanner';
+import type { TextScanner } from '../../../binary/text/text-scanner';
 
 const SPACE = 32;
 const QUOTE = 34;

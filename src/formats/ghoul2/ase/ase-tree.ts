@@ -1,5 +1,5 @@
-import type { Rows, TreeNode } from '../../../binary/tree-node';
-import { describeLine } from '../../shared/line-rows';
+import type { Rows, TreeNode } from '../../../binary/tree/tree-node';
+import { describeLine } from '../../shared/text/line-rows';
 import type { AseNode } from './ase-node';
 
 function rowStarts(list: AseNode): number[] {

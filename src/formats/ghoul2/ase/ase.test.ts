@@ -3,7 +3,7 @@ import { utf8 } from '../../../../fixtures/byte-writer';
 import { RED, writeTga } from '../../../../fixtures/images';
 import { codesWhenCut, fieldOf, measuresOf, modelOf, open } from '../../../../fixtures/open';
 import { poseAt, rounded, vertexAt } from '../../../../fixtures/pose';
-import { Pose } from '../../../asset/pose';
+import { Pose } from '../../../asset/pose/pose';
 
 const points = (height) => `*MESH_VERTEX_LIST {
   *MESH_VERTEX 0 6 0 0\n*MESH_VERTEX 1 5 0 ${height}\n*MESH_VERTEX 2 5 0 0\n*MESH_VERTEX 3 5 1 0 }`;

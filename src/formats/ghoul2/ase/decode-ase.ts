@@ -1,5 +1,5 @@
-import type { Track } from '../../../asset/clip';
-import { createModel, createNode, type Conventions, type Mesh } from '../../../asset/model';
+import type { Track } from '../../../asset/model/clip';
+import { createModel, createNode, type Conventions, type Mesh } from '../../../asset/model/model';
 import { checkBlockSize } from '../../../binary/limits';
 import type { DecodeContext, Decoder } from '../../format';
 import { clockOf, objectKeys, sceneClips } from './ase-animation';

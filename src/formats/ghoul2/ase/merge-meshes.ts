@@ -1,4 +1,4 @@
-import { vertexCount, type Geometry, type Mesh } from '../../../asset/model';
+import { vertexCount, type Geometry, type Mesh } from '../../../asset/model/model';
 import { joinFloats } from './ase-geometry';
 
 function joinGeometries(parts: Geometry[]): Geometry {

@@ -2,7 +2,7 @@ import type { FileEntry } from '../../../files/file-entry';
 import { filesWhere, lookUp } from '../../../files/lookup';
 import { foldPath, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { linesOf, peekScript } from '../scripts/lines';
+import { linesOf, peekScript } from '../../shared/idtech/scripts/lines';
 
 /** The last word of each line, by the first, for a script that is not otherwise read. */
 async function settingsOf(file: FileEntry): Promise<[string, string][]> {

@@ -1,13 +1,13 @@
-import type { LazyClip } from '../../../asset/clip';
-import type { LazyModel } from '../../../asset/model';
+import type { LazyClip } from '../../../asset/model/clip';
+import type { LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
-import { rangeClip, wholeFileClips, type FrameRange, type Frames } from '../scripts/frame-range';
+import { rangeClip, wholeFileClips, type FrameRange, type Frames } from '../../shared/idtech/scripts/frame-range';
 import { modelPaths, readFramePart } from '../vertex/read-frame-part';
-import { configuredRanges } from './configured-ranges';
-import { Figure, type Piece } from './figure';
-import { readPart, type Part } from './part';
-import { partStem, Wardrobe } from './wardrobe';
+import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
+import { Figure, type Piece } from '../../shared/idtech/figure/figure';
+import { readPart, type Part } from '../../shared/idtech/figure/part';
+import { partStem, Wardrobe } from '../../shared/idtech/figure/wardrobe';
 
 const STEMS = ['lower', 'upper', 'head'];
 

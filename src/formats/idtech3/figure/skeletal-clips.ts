@@ -1,13 +1,13 @@
-import type { LazyModel } from '../../../asset/model';
+import type { LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { readAnimationConfig } from '../scripts/animation-config';
+import { readAnimationConfig } from '../../shared/idtech/scripts/animation-config';
 import { readAnimationGroup } from '../scripts/animation-group';
-import { framesOf, rangeClip, wholeFileClips, type FrameRange } from '../scripts/frame-range';
+import { framesOf, rangeClip, wholeFileClips, type FrameRange } from '../../shared/idtech/scripts/frame-range';
 import { readMdx, type Body, type Skeleton } from '../skeletal/read-skeletal';
 import { skeletonFrames, type TorsoMotion } from '../skeletal/skeletal-part';
-import { readPart } from './part';
+import { readPart } from '../../shared/idtech/figure/part';
 
 /** A file of frames, with the clips that lie in it. */
 export interface AnimationSet {

@@ -1,6 +1,6 @@
 import type { DecodeContext } from '../../format';
-import { linesOf, recordLine, scanScript } from './lines';
-import type { SkinLine } from './skin';
+import { linesOf, recordLine, scanScript } from '../../shared/idtech/scripts/lines';
+import type { SkinLine } from '../../shared/idtech/scripts/skin';
 
 export interface Character {
   context: DecodeContext;

@@ -1,8 +1,8 @@
 import { quat, vec3 } from 'gl-matrix';
-import { parentsFirst } from '../../../asset/hierarchy';
-import type { Quat, Vec3 } from '../../../asset/model';
-import type { Transform } from '../../../asset/transforms';
-import { quatFromAngles } from '../conventions';
+import { parentsFirst } from '../../../asset/model/hierarchy';
+import type { Quat, Vec3 } from '../../../asset/model/model';
+import type { Transform } from '../../../asset/model/transforms';
+import { quatFromAngles } from '../../shared/idtech/conventions';
 import type { Skeleton } from './read-skeletal';
 import { BONE_POSES_OFFSET, BonePose, ROOT_POSITION_OFFSET } from './skeletal-layout';
 

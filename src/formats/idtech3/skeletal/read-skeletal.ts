@@ -1,10 +1,10 @@
-import { MAX_INFLUENCES } from '../../../asset/model';
-import { transformFromAxes, type Transform } from '../../../asset/transforms';
-import { startsWith, viewOf } from '../../../binary/byte-cursor';
-import type { ValueOf } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
+import { MAX_INFLUENCES } from '../../../asset/model/model';
+import { transformFromAxes, type Transform } from '../../../asset/model/transforms';
+import { startsWith, viewOf } from '../../../binary/struct/byte-cursor';
+import type { ValueOf } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
-import { checkCount, checkSurface, MOST_SURFACES } from '../engine-limits';
+import { checkCount, checkSurface, MOST_SURFACES } from '../../shared/idtech/engine-limits';
 import { readSurface, type WeightedSurface } from './read-surface';
 import * as layout from './skeletal-layout';
 

@@ -1,9 +1,9 @@
-import { MAX_INFLUENCES, type Influences } from '../../../asset/model';
-import { viewOf } from '../../../binary/byte-cursor';
-import { checkRoom } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { checkRecordSize } from '../layout';
+import { MAX_INFLUENCES, type Influences } from '../../../asset/model/model';
+import { viewOf } from '../../../binary/struct/byte-cursor';
+import { checkRoom } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { checkRecordSize } from '../../shared/idtech/layout';
 import { SurfaceHeader, Weight, WEIGHT_COUNT_OFFSET } from './skeletal-layout';
 
 export interface WeightedSurface {

@@ -1,8 +1,8 @@
-import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../../binary/annotations';
-import { arrayOf, struct, vector } from '../../../binary/composites';
-import { f32, i16, i32 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
-import { count, name, recordOffset, vec3, versionOf } from '../layout';
+import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../../binary/struct/annotations';
+import { arrayOf, struct, vector } from '../../../binary/struct/composites';
+import { f32, i16, i32 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
+import { count, name, recordOffset, vec3, versionOf } from '../../shared/idtech/layout';
 
 const magic = fixedString(4);
 const boneIndex = indexInto(i32, 'bones');

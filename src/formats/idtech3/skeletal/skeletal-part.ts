@@ -1,11 +1,11 @@
-import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../../asset/clip';
-import { skinPoints } from '../../../asset/deform';
-import { createModel, createNode, type Mesh, type SceneNode } from '../../../asset/model';
-import { composeMatrix, writeTransform, type Transform } from '../../../asset/transforms';
+import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../../asset/model/clip';
+import { skinPoints } from '../../../asset/pose/deform';
+import { createModel, createNode, type Mesh, type SceneNode } from '../../../asset/model/model';
+import { composeMatrix, writeTransform, type Transform } from '../../../asset/model/transforms';
 import type { DecodeContext } from '../../format';
-import { ID_TECH_CONVENTIONS } from '../conventions';
-import type { Part } from '../figure/part';
-import type { Frames } from '../scripts/frame-range';
+import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
+import type { Part } from '../../shared/idtech/figure/part';
+import type { Frames } from '../../shared/idtech/scripts/frame-range';
 import { bonePoses, relativePose, type SkeletonFrame } from './bone-poses';
 import { MOST_BONES, type Body, type BodyTag, type Skeleton } from './read-skeletal';
 import type { WeightedSurface } from './read-surface';

@@ -1,10 +1,10 @@
-import { bakeTransformTracks, TRANSFORM_WIDTH, type Track } from '../../../asset/clip';
-import { createModel, createNode, type Mesh } from '../../../asset/model';
-import { writeTransform, type Transform } from '../../../asset/transforms';
-import { unpackFrame, type PackedFrames } from '../../../asset/vertex-frames';
+import { bakeTransformTracks, TRANSFORM_WIDTH, type Track } from '../../../asset/model/clip';
+import { createModel, createNode, type Mesh } from '../../../asset/model/model';
+import { writeTransform, type Transform } from '../../../asset/model/transforms';
+import { unpackFrame, type PackedFrames } from '../../../asset/model/vertex-frames';
 import type { DecodeContext } from '../../format';
-import { ID_TECH_CONVENTIONS } from '../conventions';
-import type { Part, PartSurface } from '../figure/part';
+import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
+import type { Part, PartSurface } from '../../shared/idtech/figure/part';
 
 export interface FrameSurface {
   name: string;

@@ -1,10 +1,10 @@
-import { POSITION_SCALE } from '../../../asset/vertex-frames';
-import { fileName, hexOf, offsetOf } from '../../../binary/annotations';
-import { struct, vector } from '../../../binary/composites';
-import { annotate } from '../../../binary/field';
-import { f32, i16, i32, u8 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
-import { count, name, recordOffset, vec3, versionOf } from '../layout';
+import { POSITION_SCALE } from '../../../asset/model/vertex-frames';
+import { fileName, hexOf, offsetOf } from '../../../binary/struct/annotations';
+import { struct, vector } from '../../../binary/struct/composites';
+import { annotate } from '../../../binary/struct/field';
+import { f32, i16, i32, u8 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
+import { count, name, recordOffset, vec3, versionOf } from '../../shared/idtech/layout';
 
 export const TagHeader = struct('TagHeader', {
   magic: fixedString(4),

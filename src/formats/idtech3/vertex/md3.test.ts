@@ -3,8 +3,8 @@ import { flagSpec, writeMd3 } from '../../../../fixtures/md3';
 import { writeMdc } from '../../../../fixtures/wolf';
 import { columnOf, poseAt, rounded, vertexAt } from '../../../../fixtures/pose';
 import { codesOf, codesWhenCut, measuresOf, modelOf, open } from '../../../../fixtures/open';
-import { Pose } from '../../../asset/pose';
-import { unpackFrame } from '../../../asset/vertex-frames';
+import { Pose } from '../../../asset/pose/pose';
+import { unpackFrame } from '../../../asset/model/vertex-frames';
 
 const flag = writeMd3(flagSpec());
 

@@ -1,7 +1,7 @@
-import { transformFromAxes } from '../../../asset/transforms';
-import { arrayOf } from '../../../binary/composites';
-import type { ValueOf } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
+import { transformFromAxes } from '../../../asset/model/transforms';
+import { arrayOf } from '../../../binary/struct/composites';
+import type { ValueOf } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
 import { Md3Frame, Md3Header, Md3SurfaceHeader, Md3Tag, Md3Vertex, TagHeader } from './md3-layout';

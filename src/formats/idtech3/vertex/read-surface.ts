@@ -1,7 +1,7 @@
-import type { PackedFrames } from '../../../asset/vertex-frames';
-import type { Field, ValueOf } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { checkRecordSize } from '../layout';
+import type { PackedFrames } from '../../../asset/model/vertex-frames';
+import type { Field, ValueOf } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { checkRecordSize } from '../../shared/idtech/layout';
 import type { FrameSurface } from './frame-model';
 import { Md3Shader, type Md3SurfaceHeader } from './md3-layout';
 

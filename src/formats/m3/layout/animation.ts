@@ -1,5 +1,5 @@
-import { flagsOf, hexOf } from '../../../binary/annotations';
-import { f32, i16, i32, u16, u32 } from '../../../binary/scalars';
+import { flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { f32, i16, i32, u16, u32 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
 import { bone16, bounds, matrix, reference, text } from './fields';
 

@@ -1,6 +1,6 @@
-import { rawBytes } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { f32, i16, i32, u16, u32, u8 } from '../../../binary/scalars';
+import { rawBytes } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { f32, i16, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { ANIMATION_RECORDS } from './animation';
 import type { Description } from './description';
 import { EMITTER_RECORDS } from './emitters';

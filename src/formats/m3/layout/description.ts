@@ -1,5 +1,5 @@
-import { struct } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
+import { struct } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
 
 /** What decides the layout of a chunk's records. */
 export interface Scope {

@@ -1,6 +1,6 @@
-import { hexOf } from '../../../binary/annotations';
-import { rawBytes, vector } from '../../../binary/composites';
-import { f32, i32, u32 } from '../../../binary/scalars';
+import { hexOf } from '../../../binary/struct/annotations';
+import { rawBytes, vector } from '../../../binary/struct/composites';
+import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import { Description, since } from './description';
 import { animatedColor, animatedFloat, animatedVec3, reference, text, vec2 } from './fields';
 

@@ -1,6 +1,6 @@
-import { hexOf, indexInto } from '../../../binary/annotations';
-import { arrayOf, struct, vector } from '../../../binary/composites';
-import { f32, i32, u16, u32, u8 } from '../../../binary/scalars';
+import { hexOf, indexInto } from '../../../binary/struct/annotations';
+import { arrayOf, struct, vector } from '../../../binary/struct/composites';
+import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
 import { animatedColor, animatedFlag, animatedFloat, animatedShort } from './fields';
 import { animatedVec2, animatedVec3, bone16, bone32, material32, reference } from './fields';

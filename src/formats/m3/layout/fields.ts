@@ -1,9 +1,9 @@
-import { fileName, hexOf, indexInto } from '../../../binary/annotations';
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { struct, vector } from '../../../binary/composites';
-import { annotate, type Field } from '../../../binary/field';
-import { f32, i16, i32, u16, u32, u8 } from '../../../binary/scalars';
-import { decodeTextAt } from '../../../binary/strings';
+import { fileName, hexOf, indexInto } from '../../../binary/struct/annotations';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { struct, vector } from '../../../binary/struct/composites';
+import { annotate, type Field } from '../../../binary/struct/field';
+import { f32, i16, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
+import { decodeTextAt } from '../../../binary/struct/strings';
 import type { Scope } from './description';
 
 export const INDEX_ENTRY_SIZE = 16;

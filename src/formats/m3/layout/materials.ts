@@ -1,6 +1,6 @@
-import { enumOf, flagsOf, hexOf } from '../../../binary/annotations';
-import { rawBytes, vector } from '../../../binary/composites';
-import { f32, i32, u32 } from '../../../binary/scalars';
+import { enumOf, flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { rawBytes, vector } from '../../../binary/struct/composites';
+import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
 import { EFFECT_MATERIALS } from './effect-materials';
 import { animatedColor, animatedFlag, animatedFloat, animatedShort } from './fields';

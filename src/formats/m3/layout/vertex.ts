@@ -1,6 +1,6 @@
-import { rawBytes, struct, vector } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { i16, u8 } from '../../../binary/scalars';
+import { rawBytes, struct, vector } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { i16, u8 } from '../../../binary/struct/scalars';
 import { bgra, vec2, vec3 } from './fields';
 
 const packedVector = vector(u8, 4);

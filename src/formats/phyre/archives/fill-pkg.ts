@@ -1,8 +1,8 @@
-import { viewOf } from '../../../binary/byte-cursor';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
-import { u32 } from '../../../binary/scalars';
-import { TreeGroup } from '../../../binary/tree-group';
+import { u32 } from '../../../binary/struct/scalars';
+import { TreeGroup } from '../../../binary/tree/tree-group';
 import { memorySource, readAll } from '../../../files/byte-source';
 import type { FileEntry } from '../../../files/file-entry';
 import type { FileTree } from '../../../files/file-tree';

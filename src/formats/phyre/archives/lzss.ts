@@ -1,6 +1,6 @@
-import { viewOf } from '../../../binary/byte-cursor';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import { allocateUnpacked, checkUnpackedSize, copyMatch } from '../../../binary/unpacked-size';
+import { allocateUnpacked, checkUnpackedSize, copyMatch } from '../../../binary/compression/unpacked-size';
 
 const HEADER_BYTES = 12;
 /** Three bytes repeat at most 255. */

@@ -1,12 +1,12 @@
-import { hexOf, offsetOf } from '../../../binary/annotations';
-import { viewOf } from '../../../binary/byte-cursor';
-import { rawBytes, struct } from '../../../binary/composites';
+import { hexOf, offsetOf } from '../../../binary/struct/annotations';
+import { viewOf } from '../../../binary/struct/byte-cursor';
+import { rawBytes, struct } from '../../../binary/struct/composites';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
-import { RecordReader } from '../../../binary/record-reader';
-import { u32, u64 } from '../../../binary/scalars';
-import { decodeUpToNul, fixedString } from '../../../binary/strings';
-import type { TreeGroup } from '../../../binary/tree-group';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { u32, u64 } from '../../../binary/struct/scalars';
+import { decodeUpToNul, fixedString } from '../../../binary/struct/strings';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
 import { entryFlags, type StoredEntry } from './stored-entry';
 

@@ -1,11 +1,11 @@
-import { hexOf, offsetOf } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
-import type { ValueOf } from '../../../binary/field';
+import { hexOf, offsetOf } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
+import type { ValueOf } from '../../../binary/struct/field';
 import { checkBlockSize } from '../../../binary/limits';
-import { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
-import type { TreeGroup } from '../../../binary/tree-group';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import { availableLength, readAll, type ByteSource } from '../../../files/byte-source';
 import type { Archive } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';

@@ -1,5 +1,5 @@
 import { FormatError } from '../../../binary/format-error';
-import { TreeGroup } from '../../../binary/tree-group';
+import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, foldPath, folderOf, joinPath } from '../../../files/paths';

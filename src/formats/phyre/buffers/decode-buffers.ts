@@ -1,12 +1,12 @@
-import { skinFromRestPose } from '../../../asset/hierarchy';
-import { createNode, type LazyModel } from '../../../asset/model';
-import { matrixViews } from '../../../asset/transforms';
+import { skinFromRestPose } from '../../../asset/model/hierarchy';
+import { createNode, type LazyModel } from '../../../asset/model/model';
+import { matrixViews } from '../../../asset/model/transforms';
 import { FormatError } from '../../../binary/format-error';
 import type { FileEntry } from '../../../files/file-entry';
 import { filesInFolder } from '../../../files/lookup';
 import { baseName, extensionOf, folderOf, joinPath, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { TextureSet } from '../../shared/textures';
+import { TextureSet } from '../../shared/companions/textures';
 import { createPhyreModel } from '../conventions';
 import { readMaterial, readMetadata, type Metadata } from './metadata';
 import { readRawMesh, type RawMesh } from './read-mesh';

@@ -1,7 +1,7 @@
 import { FormatError } from '../../../binary/format-error';
-import { TextScanner } from '../../../binary/text-scanner';
-import type { TreeGroup } from '../../../binary/tree-group';
-import { fieldPath } from '../../../binary/tree-path';
+import { TextScanner } from '../../../binary/text/text-scanner';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
+import { fieldPath } from '../../../binary/tree/tree-path';
 import type { DecodeContext } from '../../format';
 import type { Topology } from '../indices';
 import { elementEnd, type ComponentType, type Element } from '../vertex-streams';

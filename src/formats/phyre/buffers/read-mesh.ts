@@ -1,11 +1,11 @@
-import type { Geometry } from '../../../asset/model';
+import type { Geometry } from '../../../asset/model/model';
 import { FormatError } from '../../../binary/format-error';
-import { NUMBER_FIELDS } from '../../../binary/number-arrays';
-import type { NodeRef } from '../../../binary/tree-node';
+import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { Budget } from '../../shared/budget';
-import { readJson } from '../../shared/json';
+import { readJson } from '../../shared/text/json';
 import { readTriangles } from '../indices';
 import { readInfluences, readVertices, vertexField, type Streams } from '../vertex-streams';
 import { readFmt, type Fmt, type FmtBuffer } from './read-fmt';

@@ -1,8 +1,8 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { arrayOf } from '../../../binary/composites';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { arrayOf } from '../../../binary/struct/composites';
 import { FormatError } from '../../../binary/format-error';
-import { NUMBER_FIELDS } from '../../../binary/number-arrays';
-import type { TreeNode } from '../../../binary/tree-node';
+import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
+import type { TreeNode } from '../../../binary/tree/tree-node';
 import type { Memory, ObjectList } from './memory';
 import type { ClusterObject } from './object';
 import type { Member } from './schema';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { packNumbers } from '../../../../fixtures/phyre-cluster';
-import { ByteCursor } from '../../../binary/byte-cursor';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { unpackFixups } from './fixups';
 
 const NO_COUNT = 8;

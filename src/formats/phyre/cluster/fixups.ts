@@ -1,6 +1,6 @@
-import type { ByteCursor } from '../../../binary/byte-cursor';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import { u8 } from '../../../binary/scalars';
+import { u8 } from '../../../binary/struct/scalars';
 
 /** What a blank pointer is to be filled with. */
 export interface FixupTarget {

@@ -1,10 +1,10 @@
-import { startsWith } from '../../../binary/byte-cursor';
-import { struct } from '../../../binary/composites';
-import type { Field, ValueOf } from '../../../binary/field';
+import { startsWith } from '../../../binary/struct/byte-cursor';
+import { struct } from '../../../binary/struct/composites';
+import type { Field, ValueOf } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
 
 const PLATFORM_AT = 12;
 const CONSOLES = {

@@ -1,10 +1,10 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { struct } from '../../../binary/composites';
-import { annotate } from '../../../binary/field';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { struct } from '../../../binary/struct/composites';
+import { annotate } from '../../../binary/struct/field';
 import { FormatError, underField } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
-import { decodeUpToNul } from '../../../binary/strings';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
+import { decodeUpToNul } from '../../../binary/struct/strings';
 import { unpackFixups, type Fixup, type FixupKind, type FixupTarget } from './fixups';
 import type { Header } from './header';
 import { objectSize, type Memory, type ObjectList, type Pointer } from './memory';

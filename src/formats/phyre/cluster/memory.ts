@@ -1,4 +1,4 @@
-import { viewOf } from '../../../binary/byte-cursor';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { WorkBudget } from '../../shared/budget';
 import { ClusterObject } from './object';
 import type { ClassLayout } from './schema';

@@ -1,11 +1,11 @@
-import { enumOf } from '../../../binary/annotations';
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { arrayOf, rawBytes, vector } from '../../../binary/composites';
-import { describeField, type Field } from '../../../binary/field';
+import { enumOf } from '../../../binary/struct/annotations';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { arrayOf, rawBytes, vector } from '../../../binary/struct/composites';
+import { describeField, type Field } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import { NUMBER_FIELDS } from '../../../binary/number-arrays';
-import { u64 } from '../../../binary/scalars';
-import type { FieldDisplay, TreeNode } from '../../../binary/tree-node';
+import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
+import { u64 } from '../../../binary/struct/scalars';
+import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import { baseName } from '../../../files/paths';
 import { objectSize, type Memory, type ObjectList, type Pointer } from './memory';
 import { ClusterObject, NUMBER_TYPES } from './object';

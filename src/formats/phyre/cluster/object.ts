@@ -1,8 +1,8 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError, type FaultCode } from '../../../binary/format-error';
-import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../../binary/number-arrays';
-import { decodeUpToNul } from '../../../binary/strings';
-import { fieldPath } from '../../../binary/tree-path';
+import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../../binary/struct/number-arrays';
+import { decodeUpToNul } from '../../../binary/struct/strings';
+import { fieldPath } from '../../../binary/tree/tree-path';
 import type { Memory, Pointer, StoredArray } from './memory';
 import type { ClassLayout, Member } from './schema';
 

@@ -1,6 +1,6 @@
-import { toNumberArray } from '../../../binary/number-arrays';
-import { shortestFloat32 } from '../../../binary/scalars';
-import type { FieldValue } from '../../../binary/tree-node';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
+import { shortestFloat32 } from '../../../binary/struct/scalars';
+import type { FieldValue } from '../../../binary/tree/tree-node';
 import { IMPORT_CLASS } from './link';
 import type { Memory } from './memory';
 import type { ClusterObject } from './object';

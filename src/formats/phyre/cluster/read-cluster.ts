@@ -1,7 +1,7 @@
-import { checkRoom } from '../../../binary/composites';
+import { checkRoom } from '../../../binary/struct/composites';
 import { underField } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import type { TreeGroup } from '../../../binary/tree-group';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import { describeArrays } from './array-tree';
 import { readHeader } from './header';
 import { linkObjects } from './link';

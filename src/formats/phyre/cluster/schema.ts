@@ -1,10 +1,10 @@
-import { flagsOf, hexOf } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
-import { annotate } from '../../../binary/field';
+import { flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
+import { annotate } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32, u32 } from '../../../binary/scalars';
-import { decodeUpToNul } from '../../../binary/strings';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32 } from '../../../binary/struct/scalars';
+import { decodeUpToNul } from '../../../binary/struct/strings';
 
 const POINTER_FLAG = 2;
 const SIZE_MASK = 0x0fffffff;

@@ -1,4 +1,4 @@
-import type { LazyModel } from '../../../asset/model';
+import type { LazyModel } from '../../../asset/model/model';
 import type { DecodeContext } from '../../format';
 import type { Cluster } from '../cluster/read-cluster';
 import { createPhyreModel } from '../conventions';

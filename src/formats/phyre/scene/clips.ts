@@ -1,4 +1,4 @@
-import { TRACK_WIDTHS, type LazyClip, type Track } from '../../../asset/clip';
+import { TRACK_WIDTHS, type LazyClip, type Track } from '../../../asset/model/clip';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { Budget } from '../../shared/budget';

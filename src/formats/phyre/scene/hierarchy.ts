@@ -1,5 +1,5 @@
-import { createNode, type SceneNode } from '../../../asset/model';
-import { decomposeMatrix } from '../../../asset/transforms';
+import { createNode, type SceneNode } from '../../../asset/model/model';
+import { decomposeMatrix } from '../../../asset/model/transforms';
 import type { DecodeContext } from '../../format';
 import type { ClusterObject } from '../cluster/object';
 import type { Cluster } from '../cluster/read-cluster';

@@ -1,7 +1,7 @@
-import type { Material } from '../../../asset/material';
+import type { Material } from '../../../asset/model/material';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { TextureSet } from '../../shared/textures';
+import { TextureSet } from '../../shared/companions/textures';
 import type { ClusterObject } from '../cluster/object';
 import { readParameters, WRAP_NAMES } from '../cluster/parameters';
 import { readCluster } from '../cluster/read-cluster';

@@ -1,4 +1,4 @@
-import type { Geometry, LazyModel, Skin } from '../../../asset/model';
+import type { Geometry, LazyModel, Skin } from '../../../asset/model/model';
 import type { DecodeContext } from '../../format';
 import { Budget } from '../../shared/budget';
 import type { ClusterObject } from '../cluster/object';

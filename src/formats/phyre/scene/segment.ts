@@ -1,8 +1,8 @@
-import type { Geometry } from '../../../asset/model';
-import type { RecordReader } from '../../../binary/record-reader';
+import type { Geometry } from '../../../asset/model/model';
+import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
 import type { Budget } from '../../shared/budget';
-import { sequence } from '../../shared/topology';
+import { sequence } from '../../shared/geometry/topology';
 import type { ClusterObject } from '../cluster/object';
 import type { Cluster } from '../cluster/read-cluster';
 import { readTriangles, unrollRuns, type Topology } from '../indices';

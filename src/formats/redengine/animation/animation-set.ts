@@ -1,6 +1,6 @@
-import type { LazyClip, Track } from '../../../asset/clip';
-import { createNode } from '../../../asset/model';
-import { ByteCursor } from '../../../binary/byte-cursor';
+import type { LazyClip, Track } from '../../../asset/model/clip';
+import { createNode } from '../../../asset/model/model';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import type { Depot } from '../depot';
 import { unpackKark } from '../kraken';
 import { boneNamesOf, type Bones } from '../mesh/skin';

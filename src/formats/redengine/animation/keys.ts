@@ -1,5 +1,5 @@
-import type { Track } from '../../../asset/clip';
-import { ByteCursor, viewOf } from '../../../binary/byte-cursor';
+import type { Track } from '../../../asset/model/clip';
+import { ByteCursor, viewOf } from '../../../binary/struct/byte-cursor';
 import type { Property } from '../property';
 
 const CHANNELS = ['translation', 'rotation', 'scale'] as const;

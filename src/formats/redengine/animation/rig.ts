@@ -1,6 +1,6 @@
-import { createNode, type LazyModel } from '../../../asset/model';
+import { createNode, type LazyModel } from '../../../asset/model/model';
 import { extensionOf } from '../../../files/paths';
-import { listFound } from '../../shared/drop-files';
+import { listFound } from '../../shared/companions/drop-files';
 import type { Depot } from '../depot';
 import { boneNamesOf, type Bones } from '../mesh/skin';
 import type { Property } from '../property';

@@ -1,6 +1,6 @@
-import type { Track } from '../../../asset/clip';
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { toNumberArray } from '../../../binary/number-arrays';
+import type { Track } from '../../../asset/model/clip';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
 import type { Property } from '../property';
 import { unpackRotation } from './keys';
 

@@ -1,10 +1,10 @@
-import { startsWith } from '../../../binary/byte-cursor';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import { RecordReader } from '../../../binary/record-reader';
-import { TreeGroup } from '../../../binary/tree-group';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
 import type { DecodeContext } from '../../format';
-import { listFound } from '../../shared/drop-files';
+import { listFound } from '../../shared/companions/drop-files';
 import { ROOT_CLASSES } from '../classes';
 import { readTables } from '../cr2w/tables';
 import { hashPath, UNNAMED_FOLDER } from '../path-hash';

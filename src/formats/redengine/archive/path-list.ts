@@ -1,8 +1,8 @@
-import { decodeText } from '../../../binary/text-decoding';
+import { decodeText } from '../../../binary/text/text-decoding';
 import type { FileEntry } from '../../../files/file-entry';
 import { extensionOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { formatIdOf } from '../../shared/drop-files';
+import { formatIdOf } from '../../shared/companions/drop-files';
 import { unpackKark } from '../kraken';
 import { hashPath } from '../path-hash';
 

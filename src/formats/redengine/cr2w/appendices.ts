@@ -1,7 +1,7 @@
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { checkRoom, struct } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { f32, i16, i32, u32 } from '../../../binary/scalars';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { checkRoom, struct } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { f32, i16, i32, u32 } from '../../../binary/struct/scalars';
 import { showFixed, showFixedArray, showItems, spanning } from './common-values';
 import type { RedNode } from './tree-property';
 import { readVariableInteger, type ValueReader } from './values';

@@ -1,7 +1,7 @@
 import { FormatError, underField } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
-import type { RecordReader } from '../../../binary/record-reader';
-import type { TreeGroup } from '../../../binary/tree-group';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../format';
 import { unpackKark } from '../kraken';
 import type { RedBuffer } from '../property';

@@ -1,9 +1,9 @@
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { previewBytes, rawBytes, strideRows } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { previewBytes, rawBytes, strideRows } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../../binary/scalars';
-import type { FieldDisplay, TreeNode } from '../../../binary/tree-node';
+import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../../binary/struct/scalars';
+import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import type { RedNode } from './tree-property';
 
 /** A node without its name and place. */

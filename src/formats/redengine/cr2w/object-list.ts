@@ -1,4 +1,4 @@
-import type { TreeGroup } from '../../../binary/tree-group';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../format';
 import type { Property } from '../property';
 import { TreeProperty, type RedNode } from './tree-property';

@@ -1,10 +1,10 @@
-import { offsetOf } from '../../../binary/annotations';
-import { ByteCursor, viewOf } from '../../../binary/byte-cursor';
-import { struct } from '../../../binary/composites';
-import { RecordReader } from '../../../binary/record-reader';
-import { i16, u16, u32, u8 } from '../../../binary/scalars';
-import { decodeUpToNul } from '../../../binary/strings';
-import type { TreeGroup } from '../../../binary/tree-group';
+import { offsetOf } from '../../../binary/struct/annotations';
+import { ByteCursor, viewOf } from '../../../binary/struct/byte-cursor';
+import { struct } from '../../../binary/struct/composites';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { i16, u16, u32, u8 } from '../../../binary/struct/scalars';
+import { decodeUpToNul } from '../../../binary/struct/strings';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../format';
 import { pathHash } from '../path-hash';
 import { orFault, type Shown } from './common-values';

@@ -1,7 +1,7 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { fieldsOf } from '../../../binary/tree-node';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { fieldsOf } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { WorkBudget } from '../../shared/budget';
 import type { RedBuffer, RedDocument, Resource } from '../property';

@@ -1,9 +1,9 @@
-import { annotate, type Field } from '../../../binary/field';
-import { checked, fileName, flagsOf, hexOf, offsetOf } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { u16, u32, u64 } from '../../../binary/scalars';
-import { decodeUpToNul, fixedString } from '../../../binary/strings';
+import { annotate, type Field } from '../../../binary/struct/field';
+import { checked, fileName, flagsOf, hexOf, offsetOf } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { u16, u32, u64 } from '../../../binary/struct/scalars';
+import { decodeUpToNul, fixedString } from '../../../binary/struct/strings';
 import { pathHash } from '../path-hash';
 
 const [OLDEST_VERSION, NEWEST_VERSION] = [163, 195];

@@ -1,5 +1,5 @@
-import { childAt, fieldsOf, type TreeNode } from '../../../binary/tree-node';
-import { fieldPath } from '../../../binary/tree-path';
+import { childAt, fieldsOf, type TreeNode } from '../../../binary/tree/tree-node';
+import { fieldPath } from '../../../binary/tree/tree-path';
 import type { DecodeContext } from '../../format';
 import { Property, type RedBuffer, type Resource } from '../property';
 

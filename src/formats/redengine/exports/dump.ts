@@ -1,7 +1,7 @@
 import type { DecodeContext } from '../../format';
-import { decodeBase64 } from '../../shared/base64';
-import { readJson, type JsonAnnotator } from '../../shared/json';
-import type { JsonValue } from '../../shared/json-value';
+import { decodeBase64 } from '../../shared/text/base64';
+import { readJson, type JsonAnnotator } from '../../shared/text/json';
+import type { JsonValue } from '../../shared/text/json-value';
 import { describeBuffer } from '../cr2w/buffers';
 import { hashFromDecimal } from '../path-hash';
 import { Property, type RedBuffer, type RedDocument, type Resource } from '../property';

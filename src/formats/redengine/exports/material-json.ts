@@ -1,9 +1,9 @@
-import type { Variant } from '../../../asset/model';
+import type { Variant } from '../../../asset/model/model';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import type { Gltf } from '../../gltf/decode-gltf';
 import { Budget } from '../../shared/budget';
-import { readJson } from '../../shared/json';
+import { readJson } from '../../shared/text/json';
 import { Depot } from '../depot';
 import type { MaterialChain } from '../materials/chain';
 import { MaterialList } from '../materials/material-list';

@@ -1,6 +1,6 @@
-import type { MaterialParameter } from '../../../asset/material';
-import { shortestFloat32 } from '../../../binary/scalars';
-import type { FieldValue } from '../../../binary/tree-node';
+import type { MaterialParameter } from '../../../asset/model/material';
+import { shortestFloat32 } from '../../../binary/struct/scalars';
+import type { FieldValue } from '../../../binary/tree/tree-node';
 import type { Depot } from '../depot';
 import { fillPlaceholders } from '../placeholders';
 import type { Property, Resource } from '../property';

@@ -1,7 +1,7 @@
-import { plainImage, type Image, type Pixels } from '../../../asset/image';
-import { linearToSrgb, srgbToLinear } from '../../../asset/material';
-import { decodePixels } from '../../../asset/pixels/decode-pixels';
-import { shrinkToFit } from '../../../asset/pixels/resize';
+import { plainImage, type Image, type Pixels } from '../../../asset/model/image';
+import { linearToSrgb, srgbToLinear } from '../../../asset/model/material';
+import { decodePixels } from '../../../pixels/decode-pixels';
+import { shrinkToFit } from '../../../pixels/resize';
 import type { LayerMask } from '../textures/mlmask';
 import type { Layer } from './layers';
 

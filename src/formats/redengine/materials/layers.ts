@@ -1,5 +1,5 @@
-import type { LazyTexture } from '../../../asset/material';
-import type { Table } from '../../../asset/table';
+import type { LazyTexture } from '../../../asset/model/material';
+import type { Table } from '../../../asset/model/table';
 import type { Depot } from '../depot';
 import type { Property } from '../property';
 import type { TextureList } from './texture-list';

@@ -1,6 +1,6 @@
-import { createMaterial } from '../../../asset/material';
-import type { LazyModel } from '../../../asset/model';
-import type { NodeRef } from '../../../binary/tree-node';
+import { createMaterial } from '../../../asset/model/material';
+import type { LazyModel } from '../../../asset/model/model';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { Depot } from '../depot';
 import { describeChain, type MaterialChain } from './chain';
 import { MultilayerSurfaces } from './multilayer';

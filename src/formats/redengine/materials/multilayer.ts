@@ -1,4 +1,4 @@
-import type { Material } from '../../../asset/material';
+import type { Material } from '../../../asset/model/material';
 import { baseName } from '../../../files/paths';
 import type { Depot } from '../depot';
 import type { Resource } from '../property';

@@ -1,4 +1,4 @@
-import { srgbToLinear, type Material, type TextureBinding } from '../../../asset/material';
+import { srgbToLinear, type Material, type TextureBinding } from '../../../asset/model/material';
 import { stemOf } from '../../../files/paths';
 import { colorOf, type MaterialChain, type Parameter } from './chain';
 import type { TextureList } from './texture-list';

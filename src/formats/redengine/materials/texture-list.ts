@@ -1,5 +1,5 @@
-import type { Image } from '../../../asset/image';
-import type { LazyTexture } from '../../../asset/material';
+import type { Image } from '../../../asset/model/image';
+import type { LazyTexture } from '../../../asset/model/material';
 import type { Depot } from '../depot';
 import type { Resource } from '../property';
 import { readXbm } from '../textures/xbm';

@@ -1,4 +1,4 @@
-import { createMaterial } from '../../../asset/material';
+import { createMaterial } from '../../../asset/model/material';
 import { baseName } from '../../../files/paths';
 import {
   followChain,

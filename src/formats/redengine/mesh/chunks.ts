@@ -1,8 +1,8 @@
-import type { Geometry } from '../../../asset/model';
-import { viewOf } from '../../../binary/byte-cursor';
-import { rawBytes, struct } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { RecordReader } from '../../../binary/record-reader';
+import type { Geometry } from '../../../asset/model/model';
+import { viewOf } from '../../../binary/struct/byte-cursor';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { RecordReader } from '../../../binary/struct/record-reader';
 import { WorkBudget } from '../../shared/budget';
 import type { Property } from '../property';
 import { readLayout, type Element } from './vertex-layout';

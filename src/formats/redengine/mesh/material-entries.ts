@@ -1,6 +1,6 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import { RecordReader } from '../../../binary/record-reader';
+import { RecordReader } from '../../../binary/struct/record-reader';
 import { WorkBudget } from '../../shared/budget';
 import { readCr2w } from '../cr2w/read-cr2w';
 import type { Property } from '../property';

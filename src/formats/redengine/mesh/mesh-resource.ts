@@ -1,4 +1,4 @@
-import type { Mesh } from '../../../asset/model';
+import type { Mesh } from '../../../asset/model/model';
 import type { Property } from '../property';
 import type { Scene } from '../scene/scene';
 import { MeshAppearances, type Appearance } from './appearances';

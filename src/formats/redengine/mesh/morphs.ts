@@ -1,6 +1,6 @@
-import type { Morph, MorphTarget } from '../../../asset/model';
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { toNumberArray } from '../../../binary/number-arrays';
+import type { Morph, MorphTarget } from '../../../asset/model/model';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
 import { WorkBudget } from '../../shared/budget';
 import type { Property } from '../property';
 import type { Chunk } from './chunks';

@@ -1,6 +1,6 @@
-import type { LazyModel, Skin, Variant } from '../../../asset/model';
-import { matrixViews } from '../../../asset/transforms';
-import { restInBindPose } from '../../shared/bind-pose';
+import type { LazyModel, Skin, Variant } from '../../../asset/model/model';
+import { matrixViews } from '../../../asset/model/transforms';
+import { restInBindPose } from '../../shared/animation/bind-pose';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import { addRig, findRigFor } from '../animation/rig';
 import type { Property } from '../property';

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
-import { createNode, type LazyModel } from '../../../asset/model';
-import { decomposeMatrix, identityMatrix } from '../../../asset/transforms';
+import { createNode, type LazyModel } from '../../../asset/model/model';
+import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
 import type { Property } from '../property';
 
 const AXES = ['X', 'Y', 'Z', 'W'];

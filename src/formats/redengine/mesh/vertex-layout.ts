@@ -1,6 +1,6 @@
-import { rawBytes, vector } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { f16, f32, i16, i32, i8, u16, u32, u8 } from '../../../binary/scalars';
+import { rawBytes, vector } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { f16, f32, i16, i32, i8, u16, u32, u8 } from '../../../binary/struct/scalars';
 import type { Property } from '../property';
 
 export interface Element {

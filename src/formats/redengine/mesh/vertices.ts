@@ -1,5 +1,5 @@
-import type { Geometry, Influences, Vec3 } from '../../../asset/model';
-import { halfToFloat } from '../../../binary/half';
+import type { Geometry, Influences, Vec3 } from '../../../asset/model/model';
+import { halfToFloat } from '../../../binary/struct/half';
 import { TEN_BIT_SCALE, type Element } from './vertex-layout';
 
 export interface Quantization {

@@ -1,5 +1,5 @@
 import { extensionOf, foldPath } from '../../../files/paths';
-import { listFound } from '../../shared/drop-files';
+import { listFound } from '../../shared/companions/drop-files';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import type { Depot } from '../depot';
 import type { Property } from '../property';

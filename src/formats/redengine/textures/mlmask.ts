@@ -1,7 +1,7 @@
-import { blockDataSize, checkImageSize, plainImage } from '../../../asset/image';
-import type { Image, Pixels } from '../../../asset/image';
-import { decodePixels } from '../../../asset/pixels/decode-pixels';
-import { toNumberArray } from '../../../binary/number-arrays';
+import { blockDataSize, checkImageSize, plainImage } from '../../../asset/model/image';
+import type { Image, Pixels } from '../../../asset/model/image';
+import { decodePixels } from '../../../pixels/decode-pixels';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
 import type { Property } from '../property';
 
 /** A cell has one bit for each layer. */

@@ -1,6 +1,6 @@
-import { blockDataSize, checkImageSize, fullMipCount, mipSize } from '../../../asset/image';
-import type { BlockFormat, Image } from '../../../asset/image';
-import { toNumberArray } from '../../../binary/number-arrays';
+import { blockDataSize, checkImageSize, fullMipCount, mipSize } from '../../../asset/model/image';
+import type { BlockFormat, Image } from '../../../asset/model/image';
+import { toNumberArray } from '../../../binary/struct/number-arrays';
 import type { Property } from '../property';
 
 const BLOCK_FORMATS = new Map<string, BlockFormat>([

@@ -1,6 +1,6 @@
-import { createMaterial } from '../../../asset/material';
-import { createModel, createNode, type Helper, type LazyModel } from '../../../asset/model';
-import type { NodeRef } from '../../../binary/tree-node';
+import { createMaterial } from '../../../asset/model/material';
+import { createModel, createNode, type Helper, type LazyModel } from '../../../asset/model/model';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { TOTAL_WAR_CONVENTIONS } from '../conventions';
 import type { CollisionMesh } from './collision-mesh';

@@ -1,15 +1,15 @@
 import { vec3 } from 'gl-matrix';
-import { triangleCross } from '../../../asset/measure';
-import type { Geometry, Vec3 } from '../../../asset/model';
-import { indexInto } from '../../../binary/annotations';
-import { viewOf } from '../../../binary/byte-cursor';
-import { arrayOf, struct } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32, u32, u8 } from '../../../binary/scalars';
-import type { NodeRef } from '../../../binary/tree-node';
+import { triangleCross } from '../../../asset/pose/measure';
+import type { Geometry, Vec3 } from '../../../asset/model/model';
+import { indexInto } from '../../../binary/struct/annotations';
+import { viewOf } from '../../../binary/struct/byte-cursor';
+import { arrayOf, struct } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32, u8 } from '../../../binary/struct/scalars';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
-import { sequence } from '../../shared/topology';
+import { sequence } from '../../shared/geometry/topology';
 
 export interface CollisionMesh {
   name: string;

@@ -1,7 +1,7 @@
-import { hexOf } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i32, u32 } from '../../../binary/scalars';
+import { hexOf } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
 import { BUILDING_VERSIONS } from '../detect';

@@ -1,7 +1,7 @@
-import { enumOf } from '../../../binary/annotations';
-import { struct, vector } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import { f32, i16, i32, u32 } from '../../../binary/scalars';
+import { enumOf } from '../../../binary/struct/annotations';
+import { struct, vector } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import { f32, i16, i32, u32 } from '../../../binary/struct/scalars';
 import { str16, vec2, vec3 } from '../fields';
 
 export const matrix = vector(f32, 16, 4);

@@ -1,5 +1,5 @@
-import { cylinderLines, markerLines, transformLines } from '../../../asset/shapes';
-import { sequence, unrollLine } from '../../shared/topology';
+import { cylinderLines, markerLines, transformLines } from '../../../asset/model/shapes';
+import { sequence, unrollLine } from '../../shared/geometry/topology';
 
 const MARKER_RADIUS = 0.3;
 /** Stands a round shape, which is made along Z, on the ground. */

@@ -1,7 +1,7 @@
-import { arrayOf } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i16, i32, u32, u8 } from '../../../binary/scalars';
+import { arrayOf } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i16, i32, u32, u8 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import { bool, Box, countedArray, countedList, str16, str8, vec3 } from '../fields';
 import type { Level } from './building';

@@ -1,6 +1,6 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
 import { sliceSource } from '../../../files/byte-source';
 import type { StoredFile } from '../../../files/file-entry';
 import type { Decoder } from '../../format';

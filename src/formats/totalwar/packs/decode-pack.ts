@@ -1,9 +1,9 @@
-import { fileName } from '../../../binary/annotations';
-import { startsWith } from '../../../binary/byte-cursor';
+import { fileName } from '../../../binary/struct/annotations';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
-import { RecordReader } from '../../../binary/record-reader';
-import { cString } from '../../../binary/strings';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { cString } from '../../../binary/struct/strings';
 import type { DecodeContext, Decoder } from '../../format';
 import { openPackEntry, type PackRecord } from './pack-entry';
 import { readIndex } from './pack-index';

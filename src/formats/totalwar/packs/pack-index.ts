@@ -1,11 +1,11 @@
-import { ByteCursor } from '../../../binary/byte-cursor';
-import { checkRoom } from '../../../binary/composites';
-import type { Field } from '../../../binary/field';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { checkRoom } from '../../../binary/struct/composites';
+import type { Field } from '../../../binary/struct/field';
 import { FormatError, underField } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { u32 } from '../../../binary/scalars';
-import { cString } from '../../../binary/strings';
-import { tryUtf8 } from '../../../binary/text-decoding';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { u32 } from '../../../binary/struct/scalars';
+import { cString } from '../../../binary/struct/strings';
+import { tryUtf8 } from '../../../binary/text/text-decoding';
 import { bool } from '../fields';
 import type { PackRecord } from './pack-entry';
 

@@ -1,8 +1,8 @@
-import { flagsOf, hexOf } from '../../../binary/annotations';
-import { rawBytes, struct } from '../../../binary/composites';
-import { annotate, type Field } from '../../../binary/field';
-import { u32, u64 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
+import { flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import { annotate, type Field } from '../../../binary/struct/field';
+import { u32, u64 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
 
 /** In the order in which the game loads them. */
 export const PACK_TYPES = ['boot', 'release', 'patch', 'mod', 'movie'];

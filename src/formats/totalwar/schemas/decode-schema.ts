@@ -1,4 +1,4 @@
-import type { Column, Table } from '../../../asset/table';
+import type { Column, Table } from '../../../asset/model/table';
 import type { DecodeContext, Decoder } from '../../format';
 import { readSchema, type Schema, type TableVersion } from './schema';
 

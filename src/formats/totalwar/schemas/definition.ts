@@ -1,4 +1,4 @@
-import { JsonValue } from '../../shared/json-value';
+import { JsonValue } from '../../shared/text/json-value';
 
 export interface SchemaField {
   name: string;

@@ -1,7 +1,7 @@
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, extensionOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { formatIdOf } from '../../shared/drop-files';
+import { formatIdOf } from '../../shared/companions/drop-files';
 
 const SCHEMA_FORMAT = 'rpfm-schema';
 const ANY_SCHEMA = 'The first that fits';

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../../binary/limits';
-import type { DecodedText } from '../../../binary/text-decoding';
-import { TextScanner } from '../../../binary/text-scanner';
+import type { DecodedText } from '../../../binary/text/text-decoding';
+import { TextScanner } from '../../../binary/text/text-scanner';
 
 /** A value inside another. `start` includes its key. */
 export interface RonMember {

@@ -1,8 +1,8 @@
-import type { DecodedText } from '../../../binary/text-decoding';
-import type { TreeGroup } from '../../../binary/tree-group';
-import type { FieldValue, TreeNode } from '../../../binary/tree-node';
-import { shortened } from '../../shared/json';
-import { JsonValue } from '../../shared/json-value';
+import type { DecodedText } from '../../../binary/text/text-decoding';
+import type { TreeGroup } from '../../../binary/tree/tree-group';
+import type { FieldValue, TreeNode } from '../../../binary/tree/tree-node';
+import { shortened } from '../../shared/text/json';
+import { JsonValue } from '../../shared/text/json-value';
 import { RonScanner, type RonMember } from './ron-scanner';
 
 /** A member's text is scanned again when someone looks into it. */

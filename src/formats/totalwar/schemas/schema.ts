@@ -1,9 +1,9 @@
-import { TreeGroup } from '../../../binary/tree-group';
-import { fieldsOf, type TreeNode } from '../../../binary/tree-node';
+import { TreeGroup } from '../../../binary/tree/tree-group';
+import { fieldsOf, type TreeNode } from '../../../binary/tree/tree-node';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
-import { parseJson } from '../../shared/json';
-import type { JsonValue } from '../../shared/json-value';
+import { parseJson } from '../../shared/text/json';
+import type { JsonValue } from '../../shared/text/json-value';
 import { readDefinition, type Definition } from './definition';
 import { parseRon } from './ron';
 

@@ -1,5 +1,5 @@
-import { cellRef, type Cell } from '../../../asset/table';
-import type { NodeRef } from '../../../binary/tree-node';
+import { cellRef, type Cell } from '../../../asset/model/table';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import { compareOverlay, type FileEntry } from '../../../files/file-entry';
 import { filesWhere, lookUp } from '../../../files/lookup';
 import { baseName, folderOf } from '../../../files/paths';

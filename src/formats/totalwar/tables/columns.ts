@@ -1,6 +1,6 @@
-import type { Cell, Column } from '../../../asset/table';
-import type { NodeRef } from '../../../binary/tree-node';
-import { fieldPath } from '../../../binary/tree-path';
+import type { Cell, Column } from '../../../asset/model/table';
+import type { NodeRef } from '../../../binary/tree/tree-node';
+import { fieldPath } from '../../../binary/tree/tree-path';
 import type { SchemaField } from '../schemas/definition';
 import { hexColor } from './field-types';
 

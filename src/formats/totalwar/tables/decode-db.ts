@@ -1,4 +1,4 @@
-import type { Table } from '../../../asset/table';
+import type { Table } from '../../../asset/model/table';
 import type { DecodeContext, Decoder } from '../../format';
 import { findSchemas } from '../schemas/find-schemas';
 import { CellLinks } from './cell-links';

@@ -1,6 +1,6 @@
-import type { Table } from '../../../asset/table';
-import { rawBytes, struct } from '../../../binary/composites';
-import { i32, u32 } from '../../../binary/scalars';
+import type { Table } from '../../../asset/model/table';
+import { rawBytes, struct } from '../../../binary/struct/composites';
+import { i32, u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext, Decoder } from '../../format';
 import { RowLayout } from './row-layout';
 

@@ -1,8 +1,8 @@
-import { cellRef, type Cell } from '../../../asset/table';
+import { cellRef, type Cell } from '../../../asset/model/table';
 import { compareOverlay, type FileEntry } from '../../../files/file-entry';
 import { filesWhere } from '../../../files/lookup';
 import type { DecodeContext } from '../../format';
-import { formatIdOf } from '../../shared/drop-files';
+import { formatIdOf } from '../../shared/companions/drop-files';
 import type { ShownColumn } from './columns';
 import { readLoc } from './loc';
 import type { Db } from './read-db';

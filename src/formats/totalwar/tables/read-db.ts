@@ -1,12 +1,12 @@
-import { hexOf } from '../../../binary/annotations';
-import { startsWith } from '../../../binary/byte-cursor';
+import { hexOf } from '../../../binary/struct/annotations';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
-import type { RecordReader } from '../../../binary/record-reader';
-import { i32, u32, u8 } from '../../../binary/scalars';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { i32, u32, u8 } from '../../../binary/struct/scalars';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, folderOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { listFound } from '../../shared/drop-files';
+import { listFound } from '../../shared/companions/drop-files';
 import { GUID_MARKER, VERSION_MARKER } from '../detect';
 import { str16 } from '../fields';
 import type { Definition } from '../schemas/definition';

@@ -1,11 +1,11 @@
-import type { Cell } from '../../../asset/table';
-import type { ByteCursor } from '../../../binary/byte-cursor';
-import { annotate, type Field } from '../../../binary/field';
+import type { Cell } from '../../../asset/model/table';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { annotate, type Field } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
-import { RecordReader } from '../../../binary/record-reader';
-import { u16, u32 } from '../../../binary/scalars';
-import { TreeGroup } from '../../../binary/tree-group';
-import { fieldsOf } from '../../../binary/tree-node';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { u16, u32 } from '../../../binary/struct/scalars';
+import { TreeGroup } from '../../../binary/tree/tree-group';
+import { fieldsOf } from '../../../binary/tree/tree-node';
 import type { SchemaField } from '../schemas/definition';
 import { FIELD_TYPES, type FieldType, type Skip } from './field-types';
 

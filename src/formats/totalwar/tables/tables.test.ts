@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { codesOf, fieldOf, open, treeOf } from '../../../../fixtures/open';
 import { ARMY_SCHEMA, armyFiles, startDb, writeLoc } from '../../../../fixtures/totalwar-tables';
-import { cellRef } from '../../../asset/table';
+import { cellRef } from '../../../asset/model/table';
 import { openAsset } from '../../../engine/open-asset';
 
 const army = { ...armyFiles(), 'schema.ron': ARMY_SCHEMA };

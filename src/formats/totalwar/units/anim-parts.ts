@@ -1,7 +1,7 @@
-import { arrayOf, struct, vector } from '../../../binary/composites';
-import { annotate, type Field } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i16, i32, i8, u32 } from '../../../binary/scalars';
+import { arrayOf, struct, vector } from '../../../binary/struct/composites';
+import { annotate, type Field } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i16, i32, i8, u32 } from '../../../binary/struct/scalars';
 import { vec3 } from '../fields';
 
 export const TARGETS = ['translation', 'rotation'] as const;

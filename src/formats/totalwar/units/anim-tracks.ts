@@ -1,5 +1,5 @@
-import { TRACK_WIDTHS, type Track } from '../../../asset/clip';
-import { createNode, type Quat, type SceneNode, type Vec3 } from '../../../asset/model';
+import { TRACK_WIDTHS, type Track } from '../../../asset/model/clip';
+import { createNode, type Quat, type SceneNode, type Vec3 } from '../../../asset/model/model';
 import { Budget } from '../../shared/budget';
 import { TARGETS, type Channel, type Target } from './anim-parts';
 import type { Anim } from './read-anim';

@@ -1,5 +1,5 @@
-import type { LazyClip } from '../../../asset/clip';
-import { createModel } from '../../../asset/model';
+import type { LazyClip } from '../../../asset/model/clip';
+import { createModel } from '../../../asset/model/model';
 import { stemOf } from '../../../files/paths';
 import type { Decoder } from '../../format';
 import { TOTAL_WAR_CONVENTIONS } from '../conventions';

@@ -1,7 +1,7 @@
-import { fixedRate, type LazyClip } from '../../../asset/clip';
-import type { SceneNode } from '../../../asset/model';
-import { RecordReader } from '../../../binary/record-reader';
-import { TreeGroup } from '../../../binary/tree-group';
+import { fixedRate, type LazyClip } from '../../../asset/model/clip';
+import type { SceneNode } from '../../../asset/model/model';
+import { RecordReader } from '../../../binary/struct/record-reader';
+import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { FileEntry } from '../../../files/file-entry';
 import { filesWhere } from '../../../files/lookup';
 import { stemOf } from '../../../files/paths';

@@ -1,8 +1,8 @@
-import { createMaterial, type MapSlot, type Material } from '../../../asset/material';
-import type { MaterialParameter, TextureBinding } from '../../../asset/material';
-import type { NodeRef } from '../../../binary/tree-node';
+import { createMaterial, type MapSlot, type Material } from '../../../asset/model/material';
+import type { MaterialParameter, TextureBinding } from '../../../asset/model/material';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
-import { imagePaths, TextureSet } from '../../shared/textures';
+import { imagePaths, TextureSet } from '../../shared/companions/textures';
 
 /** A material, as a rigid model or a material file gives it. */
 export interface Surface {

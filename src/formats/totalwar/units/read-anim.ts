@@ -1,8 +1,8 @@
-import { fixedRate } from '../../../asset/clip';
-import { fileName, indexInto } from '../../../binary/annotations';
-import { struct } from '../../../binary/composites';
-import type { RecordReader } from '../../../binary/record-reader';
-import { f32, i32, u32 } from '../../../binary/scalars';
+import { fixedRate } from '../../../asset/model/clip';
+import { fileName, indexInto } from '../../../binary/struct/annotations';
+import { struct } from '../../../binary/struct/composites';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
 import { countedArray, countedList, str8 } from '../fields';
 import { readSizedPart, readSlottedPart, type AnimPart } from './anim-parts';

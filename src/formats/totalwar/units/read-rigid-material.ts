@@ -1,8 +1,8 @@
-import type { MaterialParameter } from '../../../asset/material';
-import type { Vec3 } from '../../../asset/model';
-import type { RecordReader } from '../../../binary/record-reader';
-import { fixedString } from '../../../binary/strings';
-import type { FieldValue, NodeRef } from '../../../binary/tree-node';
+import type { MaterialParameter } from '../../../asset/model/material';
+import type { Vec3 } from '../../../asset/model/model';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import { fixedString } from '../../../binary/struct/strings';
+import type { FieldValue, NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import type { Surface } from './materials';
 import * as layout from './rigid-layout';

@@ -1,7 +1,7 @@
-import type { Geometry } from '../../../asset/model';
-import type { ValueOf } from '../../../binary/field';
-import type { RecordReader } from '../../../binary/record-reader';
-import type { NodeRef } from '../../../binary/tree-node';
+import type { Geometry } from '../../../asset/model/model';
+import type { ValueOf } from '../../../binary/struct/field';
+import type { RecordReader } from '../../../binary/struct/record-reader';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { WorkBudget } from '../../shared/budget';
 import { readRigidMaterial, type RigidMaterial } from './read-rigid-material';

@@ -1,7 +1,7 @@
-import { enumOf, fileName, hexOf, offsetOf } from '../../../binary/annotations';
-import { arrayOf, rawBytes, struct, vector } from '../../../binary/composites';
-import { f32, i32, u16, u32, u8 } from '../../../binary/scalars';
-import { fixedString } from '../../../binary/strings';
+import { enumOf, fileName, hexOf, offsetOf } from '../../../binary/struct/annotations';
+import { arrayOf, rawBytes, struct, vector } from '../../../binary/struct/composites';
+import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
 import { Box, str8, vec3 } from '../fields';
 
 export const MATERIAL_KINDS: Record<number, string | undefined> = {

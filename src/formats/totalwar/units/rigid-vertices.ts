@@ -1,6 +1,6 @@
-import type { Geometry, Influences } from '../../../asset/model';
-import { viewOf } from '../../../binary/byte-cursor';
-import { halfToFloat } from '../../../binary/half';
+import type { Geometry, Influences } from '../../../asset/model/model';
+import { viewOf } from '../../../binary/struct/byte-cursor';
+import { halfToFloat } from '../../../binary/struct/half';
 import { float4, half4, xyzBytes, zyxBytes, type VertexLayout } from './vertex-layouts';
 
 /** Unpacks one mesh's vertices, an attribute at a time. */

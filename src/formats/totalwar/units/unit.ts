@@ -1,7 +1,7 @@
-import { skinFromRestPose } from '../../../asset/hierarchy';
-import { createModel, createNode, type LazyModel, type SceneNode } from '../../../asset/model';
-import { decomposeMatrix, identityMatrix } from '../../../asset/transforms';
-import type { NodeRef } from '../../../binary/tree-node';
+import { skinFromRestPose } from '../../../asset/model/hierarchy';
+import { createModel, createNode, type LazyModel, type SceneNode } from '../../../asset/model/model';
+import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
+import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { Budget } from '../../shared/budget';
 import { TOTAL_WAR_CONVENTIONS } from '../conventions';

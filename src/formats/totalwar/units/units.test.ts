@@ -7,8 +7,8 @@ import {
   writeSkeleton,
   writeSlottedClip,
 } from '../../../../fixtures/totalwar-models';
-import { posedPositions } from '../../../asset/deform';
-import { Pose } from '../../../asset/pose';
+import { posedPositions } from '../../../asset/pose/deform';
+import { Pose } from '../../../asset/pose/pose';
 
 const skeleton = { 'animations/skeletons/man.anim': writeSkeleton() };
 const body = writeRigidModel({

@@ -1,6 +1,6 @@
-import { rawBytes, struct, vector } from '../../../binary/composites';
-import { annotate, type Field } from '../../../binary/field';
-import { f16, f32, u8 } from '../../../binary/scalars';
+import { rawBytes, struct, vector } from '../../../binary/struct/composites';
+import { annotate, type Field } from '../../../binary/struct/field';
+import { f16, f32, u8 } from '../../../binary/struct/scalars';
 import { vec3 } from '../fields';
 
 export const half4 = vector(f16, 4);

@@ -1,0 +1,119 @@
+import type { FieldValue, NodeRef } from '../../binary/tree/tree-node';
+import type { Image } from './image';
+import type { Pass } from './pass';
+
+export interface Texture {
+  /** As the file names it. */
+  name: string;
+  /** Where it was found (its name, if it is embedded), or null. */
+  path: string | null;
+  embedded?: boolean;
+}
+
+export interface LazyTexture extends Texture {
+  /** Set when it was found. Textures load after the geometry, one by one. */
+  load?: () => Promise<Image>;
+}
+
+export type Wrap = 'repeat' | 'clamp' | 'mirror';
+export type Channel = 'r' | 'g' | 'b' | 'a';
+
+export interface TextureBinding {
+  /** An index into the model's textures. */
+  texture: number;
+  uvSet?: number;
+  /** For u and v. The default is to repeat. */
+  wrap?: [Wrap, Wrap];
+  /** `[a, b, c, d, e, f]` gives (a u + c v + e, b u + d v + f), in finished UVs. */
+  transform?: number[];
+  /** The channel read for a single value. The default is alpha for opacity and else red. */
+  channel?: Channel;
+  /** Uses 1 minus that value: gloss for roughness, say. */
+  invert?: boolean;
+  /** Where a normal map keeps its vector: all three channels, or only x and y. */
+  normalChannels?: 'rgb' | 'rg' | 'ag';
+  /** Set when a normal map's green points down the picture, as in Direct3D. */
+  greenDown?: boolean;
+}
+
+export type MapSlot =
+  | 'baseColor'
+  | 'normal'
+  | 'emissive'
+  | 'specular'
+  | 'roughness'
+  | 'metalness'
+  | 'occlusion'
+  | 'opacity';
+
+/** `mask` cuts out below `alphaCutoff`. Only `opaque` ignores alpha. */
+export type BlendMode = 'opaque' | 'mask' | 'blend' | 'add' | 'multiply';
+
+/** Something that the file says about a material, for the material table. */
+export interface MaterialParameter {
+  name: string;
+  value: FieldValue;
+  /** The file that set it, where materials inherit. */
+  origin?: string;
+}
+
+export interface Material {
+  name: string;
+  /** Linear red, green, blue and alpha. Each factor multiplies its map. */
+  baseColor: [number, number, number, number];
+  emissive: [number, number, number];
+  roughness: number;
+  metalness: number;
+  maps: Partial<Record<MapSlot, TextureBinding>>;
+  blend: BlendMode;
+  alphaCutoff?: number;
+  doubleSided?: boolean;
+  unlit?: boolean;
+  /** Whether vertex colours tint it. Many games keep other data in them. */
+  vertexColors?: boolean;
+  /** Lies on another surface, and wins where their depths are equal. */
+  decal?: boolean;
+  /** What the viewport draws, if one pass cannot show it. The fields above are the nearest match. */
+  passes?: Pass[];
+  parameters: MaterialParameter[];
+  source?: NodeRef;
+}
+
+export function createMaterial(name: string, rest: Partial<Material> = {}): Material {
+  return {
+    name,
+    baseColor: [1, 1, 1, 1],
+    emissive: [0, 0, 0],
+    roughness: 0.7,
+    metalness: 0,
+    maps: {},
+    blend: 'opaque',
+    parameters: [],
+    ...rest,
+  };
+}
+
+export function bindingsOf(material: Material): [MapSlot, TextureBinding][] {
+  return Object.entries(material.maps) as [MapSlot, TextureBinding][];
+}
+
+/** The same material for a model whose textures have moved `offset` places along. */
+export function shiftTextures(material: Material, offset: number): Material {
+  const maps: Material['maps'] = {};
+  for (const [slot, binding] of bindingsOf(material)) {
+    maps[slot] = { ...binding, texture: binding.texture + offset };
+  }
+  const passes = material.passes?.map((pass) => ({
+    ...pass,
+    textures: pass.textures.map((texture) => texture + offset),
+  }));
+  return { ...material, maps, passes };
+}
+
+export function srgbToLinear(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function linearToSrgb(value: number): number {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+}

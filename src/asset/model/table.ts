@@ -1,0 +1,42 @@
+import type { NodeRef } from '../../binary/tree/tree-node';
+import { fieldPath } from '../../binary/tree/tree-path';
+
+export type Cell = string | number | boolean | null;
+
+export interface Column {
+  name: string;
+  type: string;
+  /** Part of what identifies a row. */
+  key?: boolean;
+  description?: string;
+  /** The tree path from a row to the cell, if that is not just a field with the column's name. */
+  path?: string;
+  /** Its cells lead somewhere: see `Table.follow`. */
+  links?: boolean;
+  /** Its cells are colours, as `#rrggbb`. */
+  isColor?: boolean;
+}
+
+export interface TableInfo {
+  name: string;
+  columns: Column[];
+  rowCount: number;
+  /** The array in the property tree whose rows are this table's. */
+  source?: NodeRef;
+}
+
+export interface Table extends TableInfo {
+  /** Decodes one row. Tables are long, so rows wait until they are needed. */
+  row(index: number): Cell[];
+  /** Where a linking cell leads: a file (with an empty path), or a field of this or another file. */
+  follow?(row: number, column: number): Promise<NodeRef | undefined>;
+}
+
+/** One of the asset's tables, by index, or an array of its property tree. */
+export type TableChoice = number | NodeRef;
+
+export function cellRef(source: NodeRef, row: number, column?: Column): NodeRef {
+  const inner = column ? (column.path ?? fieldPath('', column.name)) : '';
+  const separator = /^($|\[)/.test(inner) ? '' : '.';
+  return { file: source.file, path: `${source.path}[${row}]${separator}${inner}` };
+}

@@ -1,0 +1,39 @@
+import { quat, vec3, vec4 } from 'gl-matrix';
+import type { EffectState, Motion, Phase } from '../../model/effect';
+import { applyModifiers, clamp } from './modifiers';
+import { lerp } from './random';
+
+export function samplePhase(out: EffectState, phase: Phase, age: number, seed: number): void {
+  const { from, to = from } = phase;
+  const fraction = phase.duration > 0 ? age / phase.duration : 1;
+  vec3.lerp(out.position, from.position, to.position, fraction);
+  quat.slerp(out.rotation, from.rotation, to.rotation, fraction);
+  vec4.lerp(out.color, from.color, to.color, fraction);
+  out.scale = lerp(from.scale, to.scale, fraction);
+  out.spin = lerp(from.spin, to.spin, fraction);
+  applyModifiers(out, phase.modifiers, age, seed);
+}
+
+/** The seconds of one run through the phases. */
+export function cycleLength({ phases }: Motion): number {
+  const last = phases[phases.length - 1];
+  return last.start + last.duration;
+}
+
+/** Writes the state at `time`, or the nearest that it has, and tells whether the element shows. */
+export function sampleMotion(out: EffectState, motion: Motion, time: number, seed = 0): boolean {
+  const { phases, delay, cycles, pause } = motion;
+  const length = cycleLength(motion);
+  const period = length + pause;
+  const repeats = period > 0 && period < Infinity;
+  const running = time - delay;
+  const inCycle = repeats
+    ? running - period * clamp(Math.floor(running / period), 0, cycles - 1)
+    : running;
+
+  let index = 0;
+  while (index + 1 < phases.length && phases[index + 1].start <= inCycle) index++;
+  const phase = phases[index];
+  samplePhase(out, phase, clamp(inCycle - phase.start, 0, phase.duration), seed);
+  return inCycle >= 0 && inCycle <= length;
+}

@@ -1,0 +1,19 @@
+import type { Reference } from '../../../asset/model/asset';
+import type { FileEntry } from '../../../files/file-entry';
+import { baseName } from '../../../files/paths';
+import type { DecodeContext } from '../../format';
+
+/** The id of a file's format, or nothing if the file cannot be read. */
+export async function formatIdOf(context: DecodeContext, file: FileEntry) {
+  return (await context.detect(file).catch(() => undefined))?.id;
+}
+
+/** Lists a file that nothing names, but that a search of the drop has found to fit. */
+export function listFound(
+  context: DecodeContext,
+  { path }: FileEntry,
+  role: string,
+  match?: Reference['match'],
+): void {
+  context.listReference({ name: baseName(path), role, path, match, tried: [] });
+}

@@ -1,0 +1,66 @@
+import { createMaterial, type Material } from '../../../asset/model/material';
+import type { FileEntry } from '../../../files/file-entry';
+import { filesInFolder } from '../../../files/lookup';
+import { extensionOf, folderOf } from '../../../files/paths';
+import type { DecodeContext } from '../../format';
+import { ShaderLibrary } from '../idtech/shaders/shader-library';
+import { IMAGE_EXTENSIONS, imagePaths, type TextureSet } from './textures';
+import { cubeMaterial, givesSkin, type CubeConfig } from './cube-config';
+import type { IqmContent, IqmMesh } from '../../iqm/iqm-content';
+
+/** Programs often pick the texture themselves. With one material, a lone image is a fair guess. */
+async function loneImage(context: DecodeContext): Promise<FileEntry | undefined> {
+  const neighbours = await filesInFolder(context.files, folderOf(context.file.gamePath));
+  const images = neighbours.filter((file) => IMAGE_EXTENSIONS.includes(extensionOf(file.path)));
+  return images.length === 1 ? images[0] : undefined;
+}
+
+/** The name is an entry of a shader script, a file beside the model, or a path in the game. */
+async function namedMaterial(
+  context: DecodeContext,
+  mesh: IqmMesh,
+  textures: TextureSet,
+  shaders: ShaderLibrary,
+  guess?: FileEntry,
+) {
+  const name = mesh.material;
+  const scripted = await shaders.material(name);
+  if (scripted) return scripted;
+  const field = `${mesh.path}.material`;
+  const material = createMaterial(name, { source: context.ref(field) });
+  if (name === '' && !guess) return material;
+  const candidates = name === '' ? [] : imagePaths(name);
+  const paths = [...candidates.map((candidate) => `./${candidate}`), ...candidates];
+  const texture = await textures.find({ name, paths, byName: true, guess, field });
+  material.maps.baseColor = { texture };
+  return material;
+}
+
+/** The model's materials, and which of them each mesh has. */
+export async function iqmMaterials(
+  context: DecodeContext,
+  { meshes, arrays }: IqmContent,
+  textures: TextureSet,
+  config?: CubeConfig,
+): Promise<{ materials: Material[]; meshMaterials: number[] }> {
+  const vertexColors = arrays.color !== undefined;
+  const hasOneMaterial = meshes.every((mesh) => mesh.material === meshes[0].material);
+  const guess = hasOneMaterial && !vertexColors ? await loneImage(context) : undefined;
+  const shaders = new ShaderLibrary(context, textures);
+  const materials: Material[] = [];
+  const meshMaterials: number[] = [];
+  const byName = new Map<string, number>();
+  for (const mesh of meshes) {
+    if (config && givesSkin(config, mesh)) {
+      meshMaterials.push(materials.push(await cubeMaterial(config, mesh, textures)) - 1);
+      continue;
+    }
+    const index =
+      byName.get(mesh.material) ??
+      materials.push(await namedMaterial(context, mesh, textures, shaders, guess)) - 1;
+    materials[index].vertexColors = vertexColors;
+    byName.set(mesh.material, index);
+    meshMaterials.push(index);
+  }
+  return { materials, meshMaterials };
+}

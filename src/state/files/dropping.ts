@@ -1,0 +1,121 @@
+import type { DroppedFile } from '../../engine/service/mounts';
+import { baseName } from '../../files/paths';
+import { engine } from '../worker/engine-client';
+import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
+import { mountDrop, storeDrop } from '../library/drops';
+import { keepFiles } from '../library/kept';
+import { restoreNamedFiles } from '../links/restore-view';
+import { mountWithin } from './mounting';
+import { notifyFailure } from '../notices';
+import { openDropWithin } from './open-drop';
+import { runTask, type Task } from './opening';
+import { useApp, type Awaited } from '../store';
+
+function readEntries(reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]> {
+  return new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+}
+
+/** A file that cannot be read, such as a broken link, is left out of the drop. */
+function readFile(entry: FileSystemFileEntry): Promise<DroppedFile[]> {
+  return new Promise((resolve) =>
+    entry.file(
+      (blob) => resolve([{ path: entry.fullPath, blob }]),
+      () => resolve([]),
+    ),
+  );
+}
+
+async function walkEntries(task: Task, entries: FileSystemEntry[], found: DroppedFile[]) {
+  const files = entries.filter((entry): entry is FileSystemFileEntry => entry.isFile);
+  for (const file of (await Promise.all(files.map(readFile))).flat()) found.push(file);
+  task.check();
+  task.report({ label: `Listing files: ${found.length.toLocaleString()}` });
+
+  for (const entry of entries) {
+    if (!entry.isDirectory || SKIPPED_FOLDERS.has(entry.name)) continue;
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    // A reader gives a hundred entries at a time, and then an empty list.
+    for (
+      let batch = await readEntries(reader);
+      batch.length > 0;
+      batch = await readEntries(reader)
+    ) {
+      await walkEntries(task, batch, found);
+    }
+  }
+}
+
+async function openAwaited(task: Task, { link }: Awaited): Promise<void> {
+  if (await restoreNamedFiles(task, link, true)) return;
+  throw new Error(`${baseName(link.files[0].path)} is not among these files.`);
+}
+
+function receive(
+  collect: (task: Task) => Promise<DroppedFile[]> | DroppedFile[],
+  foundHandles: Promise<FileSystemHandle[]> | FileSystemHandle[] = [],
+): Promise<void> {
+  return runTask('Listing files', async (task) => {
+    const files = await collect(task);
+    if (files.length === 0) throw new Error('There are no files in what was dropped.');
+    await mountWithin(task, { kind: 'blobs', files });
+    const handles = await foundHandles;
+    useApp.setState((state) => ({ handles: [...state.handles, ...handles] }));
+    engine
+      .call((remote) => remote.filesWorthKeeping())
+      .then((paths) => keepFiles(files, paths))
+      .catch(notifyFailure);
+    const { awaited } = useApp.getState();
+    try {
+      await (awaited ? openAwaited(task, awaited) : openDropWithin(task));
+    } finally {
+      void storeDrop(files, handles);
+    }
+  });
+}
+
+/** Takes files and folders that can be watched, and opened again later. */
+export function receiveHandles(handles: FileSystemHandle[]): Promise<void> {
+  return receive((task) => listHandles(task, handles), handles);
+}
+
+/** Asks leave to read stored handles again, which browsers allow only after a click. */
+export function unlockDrops(awaited: Awaited): Promise<void> {
+  return runTask('Listing files', async (task) => {
+    for (const drop of awaited.locked) {
+      if (await canRead(drop.handles ?? [], true)) await mountDrop(task, drop);
+    }
+    await openAwaited(task, awaited);
+  });
+}
+
+export function asDropped(file: File): DroppedFile {
+  return { path: file.webkitRelativePath || file.name, blob: file };
+}
+
+/** Takes the files of a file or folder picker. */
+export function receiveFiles(files: Iterable<File>): Promise<void> {
+  const dropped = Array.from(files, asDropped);
+  return receive(() => dropped);
+}
+
+/** Takes a drop. Its items are valid only during the event, so they are taken before any waiting. */
+export function receiveDrop(transfer: DataTransfer): Promise<void> {
+  const entries: FileSystemEntry[] = [];
+  const found: DroppedFile[] = [];
+  const handles: Promise<FileSystemHandle | null>[] = [];
+  for (const item of transfer.items) {
+    const handle = isSecureContext ? item.getAsFileSystemHandle?.() : undefined;
+    if (handle) handles.push(handle.catch(() => null));
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
+    if (entry?.isDirectory) entries.push(entry);
+    else if (file) found.push(asDropped(file));
+  }
+  return receive(
+    async (task) => {
+      await walkEntries(task, entries, found);
+      return found;
+    },
+    Promise.all(handles).then((all) => all.filter((handle) => !!handle)),
+  );
+}

@@ -1,0 +1,51 @@
+import type { DroppedFile } from '../../engine/service/mounts';
+import type { Task } from './opening';
+
+export const SKIPPED_FOLDERS = new Set(['.git', '.svn', '__MACOSX']);
+
+export async function canRead(handles: FileSystemHandle[], asks = false): Promise<boolean> {
+  for (const handle of handles) {
+    const state = await (asks ? handle.requestPermission?.() : handle.queryPermission?.());
+    if (state !== undefined && state !== 'granted') return false;
+  }
+  return true;
+}
+
+export async function listHandles(task: Task, handles: FileSystemHandle[]): Promise<DroppedFile[]> {
+  const found: DroppedFile[] = [];
+  async function visit(inside: FileSystemHandle[], folder: string): Promise<void> {
+    const files = inside.filter((handle) => handle instanceof FileSystemFileHandle);
+    for (const blob of await Promise.all(files.map((file) => file.getFile()))) {
+      found.push({ path: folder + blob.name, blob });
+    }
+    task.check();
+    task.report({ label: `Listing files: ${found.length.toLocaleString()}` });
+    for (const handle of inside) {
+      if (!(handle instanceof FileSystemDirectoryHandle) || SKIPPED_FOLDERS.has(handle.name))
+        continue;
+      const children: FileSystemHandle[] = [];
+      for await (const child of handle.values()) children.push(child);
+      await visit(children, `${folder}${handle.name}/`);
+    }
+  }
+  await visit(handles, '');
+  return found;
+}
+
+/** The file at a path of the drop, as it is on disk now. */
+export async function fileNow(roots: FileSystemHandle[], path: string): Promise<File | undefined> {
+  const [first, ...rest] = path.split('/');
+  let handle = roots.findLast(({ name }) => name === first);
+  try {
+    for (const [index, name] of rest.entries()) {
+      if (!(handle instanceof FileSystemDirectoryHandle)) return undefined;
+      handle = await (index < rest.length - 1
+        ? handle.getDirectoryHandle(name)
+        : handle.getFileHandle(name));
+    }
+    return handle instanceof FileSystemFileHandle ? await handle.getFile() : undefined;
+  } catch {
+    // Exporters often remove a file before they write it.
+    return undefined;
+  }
+}

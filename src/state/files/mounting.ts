@@ -1,0 +1,22 @@
+import type { Mount } from '../../engine/service/mounts';
+import { engine } from '../worker/engine-client';
+import { readLibrary } from '../library/access';
+import type { Task } from './opening';
+import { useApp } from '../store';
+
+/** Where the files that the library keeps for every drop appear. */
+const KEPT_FOLDER = '(library)';
+
+async function mountKeptFiles(): Promise<void> {
+  const kept = (await readLibrary((library) => library.kept.toArray())) ?? [];
+  const files = kept.map(({ name, blob }) => ({ path: `${KEPT_FOLDER}/${name}`, blob }));
+  await engine.mount({ kind: 'blobs', files }, false);
+}
+
+/** `isNew` marks the files as the drop whose main file is to open. */
+export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
+  if (useApp.getState().fileRevision === 0) await mountKeptFiles();
+  await engine.mount(mount, isNew, engine.progressProxy(task.report));
+  useApp.setState(({ fileRevision }) => ({ fileRevision: fileRevision + 1 }));
+  task.check();
+}

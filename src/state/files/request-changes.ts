@@ -1,0 +1,46 @@
+// Each of these opens the same file again with another request, and keeps the view.
+import type { Attached } from '../../asset/model/asset';
+import { asDropped } from './dropping';
+import { storeDrop } from '../library/drops';
+import { mountWithin } from './mounting';
+import { openWithin, reopen, runTask } from './opening';
+import { useApp } from '../store';
+
+const currentRequest = () => useApp.getState().view.request;
+
+export function applyFile(path: string): Promise<void> {
+  return reopen({ applied: [...new Set([...(currentRequest().applied ?? []), path])] });
+}
+
+export function unapplyFile(path: string): Promise<void> {
+  return reopen({ applied: currentRequest().applied?.filter((other) => other !== path) });
+}
+
+export function attachFile(attached: Attached): Promise<void> {
+  return reopen({ attached: [...(currentRequest().attached ?? []), attached] });
+}
+
+export function detachFile(index: number): Promise<void> {
+  return reopen({ attached: currentRequest().attached?.toSpliced(index, 1) });
+}
+
+export function setOption(id: string, value: string): Promise<void> {
+  return reopen({ options: { ...currentRequest().options, [id]: value } });
+}
+
+/** Makes a file of the drop stand in for the reference called `name`. */
+export function pickForReference(name: string, path: string): Promise<void> {
+  return reopen({ picked: { ...currentRequest().picked, [name]: path } });
+}
+
+/** The same for a file from the user's disk. */
+export function supplyReference(name: string, file: File): Promise<void> {
+  const dropped = asDropped(file);
+  const before = currentRequest();
+  const request = { ...before, picked: { ...before.picked, [name]: dropped.path } };
+  return runTask('Opening', async (task) => {
+    await mountWithin(task, { kind: 'blobs', files: [dropped] }, false);
+    void storeDrop([dropped], []);
+    await openWithin(task, request, (view) => view);
+  });
+}

@@ -1,0 +1,38 @@
+import type { Model } from '../../asset/model/model';
+
+export interface Overlay {
+  id: string;
+  label: string;
+  on: boolean;
+}
+
+export function helperOverlayId(group: string): string {
+  return `helpers:${group}`;
+}
+
+/** The overlays that this model has something for, as the user has set them. */
+export function overlaysOf(model: Model, switched: Record<string, boolean>): Overlay[] {
+  const has = (kind: string) => model.nodes.some((node) => node.kind === kind);
+  // With no surface to look at, the skeleton and the tags are the model.
+  const isBare = model.meshes.every((mesh) => mesh.geometry.indices.length === 0);
+  const groups = new Map<string, boolean>();
+  for (const { group, shown = false } of model.helpers)
+    groups.set(group, !!groups.get(group) || shown);
+
+  const defaults: (Overlay | false)[] = [
+    { id: 'grid', label: 'Grid', on: true },
+    has('bone') && { id: 'skeleton', label: 'Skeleton', on: isBare },
+    has('tag') && { id: 'tags', label: 'Tags', on: isBare },
+    (has('bone') || has('tag')) && { id: 'names', label: 'Names', on: false },
+    !!model.effects?.length && { id: 'effects', label: 'Effects', on: true },
+    !isBare && { id: 'bounds', label: 'Bounds', on: false },
+    ...[...groups].map(([label, on]) => ({ id: helperOverlayId(label), label, on })),
+  ];
+  return defaults
+    .filter((overlay) => overlay !== false)
+    .map((overlay) => ({ ...overlay, on: switched[overlay.id] ?? overlay.on }));
+}
+
+export function activeOverlays(model: Model, switched: Record<string, boolean>): Set<string> {
+  return new Set(overlaysOf(model, switched).flatMap(({ id, on }) => (on ? [id] : [])));
+}

@@ -1,0 +1,101 @@
+import type { OpenRequest } from '../../asset/model/asset';
+import type { Vec3 } from '../../asset/model/model';
+import type { Look } from '../../asset/model/parts';
+import type { NodeRef } from '../../binary/tree/tree-node';
+
+export const VIEW_MODES = [
+  'shaded',
+  'unlit',
+  'wireframe',
+  'normals',
+  'uv',
+  'colors',
+  'weights',
+] as const;
+export type ViewMode = (typeof VIEW_MODES)[number];
+
+export const LEFT_PANELS = ['files', 'scene', 'controls'] as const;
+export const RIGHT_PANELS = ['structure', 'materials', 'references', 'problems', 'bytes'] as const;
+
+export interface CameraState {
+  position: Vec3;
+  target: Vec3;
+}
+
+/** What the middle of the screen shows in front of the asset's own view. */
+export type Detour =
+  | { kind: 'texture' | 'table' | 'folder'; name: string }
+  | { kind: 'array'; array: NodeRef }
+  | { kind: 'text' };
+
+/** Everything that decides what is on screen. It is plain data; parts are named, never numbered. */
+export interface View extends Look {
+  request: OpenRequest;
+  controls: Record<string, number>;
+
+  /** Null is the rest pose. Undefined leaves the choice to the model. */
+  clip?: string | null;
+  /** Clips of other layers that play along. */
+  layers: string[];
+  /** Seconds, as of the last pause or seek. While it plays, `playback` has the time. */
+  time: number;
+  playing: boolean;
+  /** Negative plays backwards. */
+  speed: number;
+  loop: boolean;
+
+  /** Undefined frames the model. */
+  camera?: CameraState;
+  orthographic: boolean;
+  mode: ViewMode;
+  /** Overlays and helper groups that the user has switched, against their defaults. */
+  overlays: Record<string, boolean>;
+
+  detour?: Detour;
+  leftPanel: (typeof LEFT_PANELS)[number];
+  rightPanel: (typeof RIGHT_PANELS)[number];
+  /** The selected part of the model, as a key from `partKey`. */
+  part?: string;
+  /** The picked vertex and triangle of the selected mesh. */
+  vertex?: number;
+  triangle?: number;
+  field?: NodeRef;
+}
+
+function prefersStillness(): boolean {
+  return typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: reduce)').matches;
+}
+
+export function defaultView(request: OpenRequest): View {
+  return {
+    request,
+    lod: 0,
+    visibility: {},
+    controls: {},
+    layers: [],
+    time: 0,
+    playing: !prefersStillness(),
+    speed: 1,
+    loop: true,
+    orthographic: false,
+    mode: 'shaded',
+    overlays: {},
+    leftPanel: 'files',
+    rightPanel: 'structure',
+  };
+}
+
+/** The view of another file. How the user likes to look carries over; what they look at does not. */
+export function nextView(previous: View, request: OpenRequest): View {
+  const { orthographic, mode, overlays, leftPanel, rightPanel, speed, loop } = previous;
+  return {
+    ...defaultView(request),
+    orthographic,
+    mode,
+    overlays,
+    leftPanel,
+    rightPanel,
+    speed,
+    loop,
+  };
+}

@@ -1,0 +1,56 @@
+import type { RootState } from '@react-three/fiber';
+import { Bounds } from '../../asset/pose/measure';
+import type { Model } from '../../asset/model/model';
+import { engine } from '../../state/worker/engine-client';
+import { reportTextureFailure } from '../../state/late-problems';
+import { playback } from '../../state/playback/playback';
+import { clipsLoaded } from '../../state/playback/player';
+import { updateView, useApp, type Opened } from '../../state/store';
+import { compileShaders } from '../materials/compile-shaders';
+import { facingOf } from '../camera/facing';
+import { ModelScene } from './model-scene';
+import type { Pacer } from './pacer';
+import { meshBounds, sceneBounds } from './posed-bounds';
+import type { Stage } from '../stage';
+
+/** Fits the stage to the posed model, and the camera too unless the view has one. */
+async function frame(three: RootState, stage: Stage, subject: ModelScene, pacer: Pacer) {
+  const pose = playback.poseOf(subject.model);
+  const ofMeshes = new Bounds();
+  for (const mesh of subject.drawnMeshes) {
+    meshBounds(pose, [mesh], ofMeshes);
+    await pacer.breathe();
+  }
+  const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
+  stage.rig.setViewport(three.get().size);
+  if (useApp.getState().view.camera) return;
+  updateView({ camera: stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes)) });
+}
+
+/** Puts a model on the stage and does all that its first frame needs, in tasks of a short length. */
+export async function buildScene(
+  three: RootState,
+  stage: Stage,
+  opened: Opened,
+  model: Model,
+  pacer: Pacer,
+): Promise<ModelScene> {
+  const subject = new ModelScene(
+    model,
+    three.gl,
+    (texture, limits) => engine.ask(opened.request, 'gpuTexture', texture, limits),
+    (texture, error) => {
+      if (error) reportTextureFailure(opened, texture, error);
+      three.invalidate();
+    },
+  );
+  stage.show(subject);
+  while (subject.addNextMesh()) await pacer.breathe();
+  stage.setView(useApp.getState().view);
+  await pacer.breathe();
+  await compileShaders(three, [stage.grid, ...subject.drawnObjects], pacer);
+  await clipsLoaded();
+  await pacer.breathe();
+  await frame(three, stage, subject, pacer);
+  return subject;
+}

@@ -1,0 +1,96 @@
+import * as THREE from 'three';
+import type { Pose } from '../../asset/pose/pose';
+import type { Picked } from '../../state/view/part-at-field';
+import type { ModelScene } from './model-scene';
+import { borrowPosedPositions } from './posed-bounds';
+import { boneLinks } from '../overlays/skeleton-overlay';
+
+export interface Screen {
+  camera: THREE.Camera;
+  width: number;
+  height: number;
+}
+
+const JOINT_REACH_PIXELS = 9;
+const BONE_REACH_PIXELS = 5;
+
+/** Writes where a world point shows, in pixels, and tells whether it is in front of the camera. */
+export function toPixels(
+  screen: Screen,
+  points: ArrayLike<number>,
+  at: number,
+  out: THREE.Vector3,
+) {
+  out.fromArray(points, at).project(screen.camera);
+  const isInFront = Math.abs(out.z) <= 1;
+  out.set(((out.x + 1) / 2) * screen.width, ((1 - out.y) / 2) * screen.height, 0);
+  return isInFront;
+}
+
+/** Bones and tags are drawn through the model, so they are picked on the screen, not in depth. */
+function pickNode(scene: ModelScene, pose: Pose, screen: Screen, pointer: THREE.Vector3) {
+  const { model, overlays } = scene;
+  const places = pose.worldMatrices.map((matrix) => {
+    const place = new THREE.Vector3();
+    return toPixels(screen, matrix, 12, place) ? place : undefined;
+  });
+  let nearest = { node: -1, distance: JOINT_REACH_PIXELS };
+  model.nodes.forEach(({ kind }, node) => {
+    const isShown =
+      (kind === 'bone' && overlays.has('skeleton')) || (kind === 'tag' && overlays.has('tags'));
+    const distance = isShown ? (places[node]?.distanceTo(pointer) ?? Infinity) : Infinity;
+    if (distance <= nearest.distance) nearest = { node, distance };
+  });
+  if (nearest.node >= 0 || !overlays.has('skeleton')) return nearest.node;
+
+  nearest.distance = BONE_REACH_PIXELS;
+  for (const { from, to } of boneLinks(model)) {
+    const [start, end] = [places[from], places[to]];
+    const closest =
+      start &&
+      end &&
+      new THREE.Line3(start, end).closestPointToPoint(pointer, true, new THREE.Vector3());
+    const distance = closest?.distanceTo(pointer) ?? Infinity;
+    if (distance < nearest.distance) nearest = { node: from, distance };
+  }
+  return nearest.node;
+}
+
+function pickMesh(scene: ModelScene, pose: Pose, ray: THREE.Ray): Picked | undefined {
+  const corners = [new THREE.Vector3(), new THREE.Vector3(), new THREE.Vector3()] as const;
+  const hit = new THREE.Vector3();
+  let nearest: { pick?: Picked; distance: number } = { distance: Infinity };
+  for (const index of scene.drawnMeshes) {
+    if (!pose.meshVisible[index]) continue;
+    const { indices } = scene.model.meshes[index].geometry;
+    const points = borrowPosedPositions(pose, index);
+    for (let at = 0; at < indices.length; at += 3) {
+      for (let k = 0; k < 3; k++) corners[k].fromArray(points, indices[at + k] * 3);
+      if (!ray.intersectTriangle(corners[0], corners[1], corners[2], false, hit)) continue;
+      const distance = hit.distanceTo(ray.origin);
+      if (distance >= nearest.distance) continue;
+      const gaps = corners.map((corner) => corner.distanceTo(hit));
+      const vertex = indices[at + gaps.indexOf(Math.min(...gaps))];
+      nearest = { distance, pick: { part: { kind: 'mesh', index }, triangle: at / 3, vertex } };
+    }
+  }
+  return nearest.pick;
+}
+
+/** What is under a pixel, in the pose on show. */
+export function pick(
+  scene: ModelScene,
+  pose: Pose,
+  screen: Screen,
+  x: number,
+  y: number,
+): Picked | undefined {
+  const node = pickNode(scene, pose, screen, new THREE.Vector3(x, y, 0));
+  if (node >= 0) return { part: { kind: 'node', index: node } };
+  const along = (depth: number) =>
+    new THREE.Vector3((x / screen.width) * 2 - 1, 1 - (y / screen.height) * 2, depth).unproject(
+      screen.camera,
+    );
+  const origin = along(-1);
+  return pickMesh(scene, pose, new THREE.Ray(origin, along(0.5).sub(origin).normalize()));
+}
