@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
@@ -5,7 +6,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'e2e/**'];
-const CORE_LAYERS = ['asset', 'binary', 'files', 'formats', 'engine', 'analysis', 'export'];
+const NEUTRAL_LAYERS = ['asset', 'binary', 'files', 'pixels', 'display', 'analysis', 'export'];
+const CORE_LAYERS = [...NEUTRAL_LAYERS, 'formats', 'engine', 'library'];
 const PAGE_LAYERS = ['viewport', 'state', 'ui'];
 
 const filesOf = (layers) => layers.map((layer) => `src/${layer}/**`);
@@ -15,7 +17,7 @@ const forbid = (...patterns) => ({
 });
 
 const NO_PLATFORM = {
-  regex: `^(node:|react|zustand|dexie|@react-three)|${importsOf([...PAGE_LAYERS, 'cli'])}`,
+  regex: `^(node:|react|zustand|dexie|@react-three)|${importsOf([...PAGE_LAYERS, 'cli', 'platform'])}`,
   message: 'The core runs in workers and in Node, so it uses no React, DOM or Node API.',
 };
 const NO_FORMATS = {
@@ -23,11 +25,28 @@ const NO_FORMATS = {
   message: 'Everything after decoding knows no format.',
 };
 const ENGINE_AS_TYPES = {
-  regex: importsOf(['engine']),
+  regex: importsOf(['engine', 'library']),
   allowTypeImports: true,
   message: 'The engine runs in a worker; reach it through state/engine-client.',
 };
 const NO_NODE = { regex: '^node:', message: 'This code runs in the browser.' };
+
+const FORMAT_FOLDERS = readdirSync(new URL('src/formats', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+
+/** Keeps the files that lie `depth` folders deep in a family, or in `shared`, out of the others. */
+function familyBoundary(folder, depth) {
+  const others = FORMAT_FOLDERS.filter((other) => other !== folder && other !== 'shared');
+  return {
+    files: [`src/formats/${folder}/${'*/'.repeat(depth - 1)}*.ts`],
+    ignores: TESTS,
+    rules: forbid(NO_PLATFORM, {
+      regex: `^(\\.\\./){${depth}}((${others.join('|')})/|families$)`,
+      message: 'Families do not import each other. What several need goes in formats/shared.',
+    }),
+  };
+}
 
 export default defineConfig(
   { ignores: ['dist', '.cache', 'test-results', 'playwright-report'] },
@@ -56,10 +75,11 @@ export default defineConfig(
     },
   },
   {
-    files: filesOf(['asset', 'binary', 'files', 'analysis', 'export']),
+    files: filesOf(NEUTRAL_LAYERS),
     ignores: TESTS,
     rules: forbid(NO_PLATFORM, NO_FORMATS),
   },
+  FORMAT_FOLDERS.flatMap((folder) => [1, 2, 3].map((depth) => familyBoundary(folder, depth))),
   {
     files: filesOf(PAGE_LAYERS),
     ignores: TESTS,

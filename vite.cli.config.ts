@@ -1,19 +1,21 @@
 import { defineConfig } from 'vite';
-import { codecs } from './scripts/codec-plugin.ts';
-import { kraken } from './scripts/kraken-plugin.ts';
+import { Licences } from './scripts/build/licence-plugin.ts';
+import { decoderPlugins } from './scripts/build/plugins.ts';
 
-/** The command is bundled with its libraries, so the installed package has no dependencies. */
+const licences = new Licences();
+
+/** The command, and the library for Node. They bundle their libraries, so nothing else is installed. */
 export default defineConfig({
   publicDir: false,
-  plugins: [codecs(), kraken()],
+  plugins: [decoderPlugins('node'), licences.collect(), licences.write()],
   ssr: { noExternal: true },
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
-    license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      output: { entryFileNames: 'rigscope.js', chunkFileNames: '[name]-[hash].js' },
+      input: { rigscope: 'src/cli/main.ts', library: 'src/library/index.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },
 });

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { codecs } from './scripts/codec-plugin.ts';
-import { kraken } from './scripts/kraken-plugin.ts';
+import { Licences } from './scripts/build/licence-plugin.ts';
+import { decoderPlugins } from './scripts/build/plugins.ts';
 
 /** It runs apart, since importing the families here would bundle every decoder into this config. */
 function handledExtensions(): string[] {
@@ -39,17 +39,30 @@ const installable = () =>
     },
   });
 
+// The service worker is made of these.
+const licences = new Licences([
+  'workbox-core',
+  'workbox-precaching',
+  'workbox-routing',
+  'workbox-strategies',
+]);
+
 export default defineConfig({
   // Relative addresses let the build work from any sub-path of any host.
   base: './',
-  plugins: [react(), codecs(), kraken(), installable()],
+  plugins: [
+    react(),
+    decoderPlugins('browser'),
+    licences.collect(),
+    licences.write(),
+    installable(),
+  ],
   // A library that is found only when a file needs it could make the development server reload.
   optimizeDeps: { entries: ['index.html', 'workers/engine.ts'] },
-  worker: { format: 'es', plugins: () => [codecs(), kraken()] },
+  worker: { format: 'es', plugins: () => [decoderPlugins('browser'), licences.collect()] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
     chunkSizeWarningLimit: 1200,
-    license: { fileName: 'licenses.md' },
   },
 });

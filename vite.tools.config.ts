@@ -1,11 +1,10 @@
 import { defineConfig } from 'vite';
-import { codecs } from './scripts/codec-plugin.ts';
-import { kraken } from './scripts/kraken-plugin.ts';
+import { decoderPlugins } from './scripts/build/plugins.ts';
 
 /** Tools that run decoders are bundled as the product is, so they have its codecs and its speed. */
 export default defineConfig({
   publicDir: false,
-  plugins: [codecs(), kraken()],
+  plugins: decoderPlugins('node'),
   logLevel: 'warn',
   build: {
     ssr: true,

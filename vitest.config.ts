@@ -1,9 +1,8 @@
 import { defineConfig } from 'vitest/config';
-import { codecs } from './scripts/codec-plugin.ts';
-import { kraken } from './scripts/kraken-plugin.ts';
+import { decoderPlugins } from './scripts/build/plugins.ts';
 
 export default defineConfig({
-  plugins: [codecs(), kraken()],
+  plugins: decoderPlugins('node'),
   // The timeout only catches hangs: speed is the benchmark's business.
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, isolate: false },
 });

@@ -2,7 +2,7 @@ import { open, type Drop } from '../fixtures/open';
 import { median, medianTime, memoryHeldBy, type Figure } from './suite';
 
 /** Linear growth gives 10. The rest is room for caches and the collector. */
-const MOST_GROWTH = 15;
+const MAX_GROWTH = 15;
 const ROUNDS = 7;
 
 /** It includes the files, since assets go on using parts of them in place. */
@@ -25,6 +25,6 @@ export async function* growth(
   while (ratios.length < ROUNDS) ratios.push((await timeOf(large)) / (await timeOf(usual)));
   const costs = { time: median(ratios), memory: (await memoryOf(large)) / (await memoryOf(usual)) };
   for (const [cost, value] of Object.entries(costs)) {
-    yield { name: `${what}: ${cost} at ten times the size`, value, unit: '×', atMost: MOST_GROWTH };
+    yield { name: `${what}: ${cost} at ten times the size`, value, unit: '×', atMost: MAX_GROWTH };
   }
 }

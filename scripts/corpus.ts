@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { mountFile } from '../src/node/locate';
+import { mountFile } from '../src/platform/node/mount-path';
 
 /** Real files, which belong to their authors and so lie outside the project. */
 export const CORPUS = resolve(process.env.RIGSCOPE_CORPUS ?? '../shared/corpus');

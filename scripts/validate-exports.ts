@@ -10,7 +10,7 @@ import { openAsset } from '../src/engine/open-asset';
 import { writeGlb } from '../src/export/glb/write-glb';
 import { corpusCases, mountCase } from './corpus';
 
-const MOST_FAULTS_SHOWN = 3;
+const MAX_FAULTS_SHOWN = 3;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -38,8 +38,7 @@ for (const item of corpusCases(...positionals)) {
   ]);
   exported++;
   if (faults.length > 0) failed++;
-  for (const fault of faults.slice(0, MOST_FAULTS_SHOWN))
-    console.error(`FAIL ${item.id}: ${fault}`);
+  for (const fault of faults.slice(0, MAX_FAULTS_SHOWN)) console.error(`FAIL ${item.id}: ${fault}`);
 }
 console.log(`${exported - failed} of ${exported} models export to a valid and equal GLB`);
 process.exitCode = failed > 0 ? 1 : 0;

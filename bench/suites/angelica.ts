@@ -2,9 +2,9 @@ import { ELEMENTS_CONFIG, writeElements } from '../../fixtures/angelica-elements
 import { writePackage } from '../../fixtures/angelica-package';
 import { element, PARTICLES, writeGfx } from '../../fixtures/angelica-text';
 import { modelOf, open } from '../../fixtures/open';
+import { identityMatrix } from '../../src/asset/model/transforms';
 import { EffectSimulation } from '../../src/asset/pose/effects/simulation';
 import { Pose } from '../../src/asset/pose/pose';
-import { identityMatrix } from '../../src/asset/model/transforms';
 import { concatBytes } from '../../src/binary/struct/byte-cursor';
 import { createFileTree } from '../../src/engine/create-file-tree';
 import { medianTime, type Figure } from '../suite';

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { writeM3 } from '../../fixtures/m3';
+import { corpusCases } from '../../scripts/corpus';
 import type { LazyModel } from '../../src/asset/model/model';
 import { Pose } from '../../src/asset/pose/pose';
-import { corpusCases } from '../../scripts/corpus';
 import { decoderFor, filesOf } from '../models';
 import { compareInRounds, type Comparison } from '../suite';
 

@@ -1,11 +1,11 @@
-import { blendShape, posedPositions } from '../../src/asset/pose/deform';
 import type { LazyModel } from '../../src/asset/model/model';
-import { decodePixels } from '../../src/pixels/decode-pixels';
+import { blendShape, posedPositions } from '../../src/asset/pose/deform';
 import { Pose } from '../../src/asset/pose/pose';
 import { FormatError } from '../../src/binary/format-error';
 import { childAt, childCount, type TreeNode } from '../../src/binary/tree/tree-node';
 import type { OpenAsset } from '../../src/engine/open-asset';
 import { readAll } from '../../src/files/byte-source';
+import { decodePixels } from '../../src/pixels/decode-pixels';
 import { choose, type Random } from './mutate';
 
 const TREE_WALKS = 6;

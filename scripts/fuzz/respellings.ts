@@ -4,7 +4,7 @@ import { looksLikeText, tryUtf8 } from '../../src/binary/text/text-decoding';
 import { summarize } from '../../src/engine/summary';
 import type { Seed } from './seeds';
 
-const MOST_SEEDS = 3;
+const MAX_SEEDS = 3;
 
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
@@ -67,7 +67,7 @@ async function essenceOf({ drop, request }: RecordedDrop): Promise<string> {
 /** Opens the smallest seeds again as other people might save them, and lists what then differs. */
 export async function respellingFaults(seeds: Seed[]): Promise<string[]> {
   const faults: string[] = [];
-  for (const seed of seeds.slice(0, MOST_SEEDS)) {
+  for (const seed of seeds.slice(0, MAX_SEEDS)) {
     const expected = await essenceOf(seed).catch(String);
     for (const [name, form] of formsOf(seed)) {
       const found = await essenceOf(form).catch(String);

@@ -10,8 +10,8 @@ import { exercise } from './exercise';
 import { mutate, seededRandom, type Random, type Target } from './mutate';
 import { readSeeds, type Seed } from './seeds';
 
-const MOST_SECONDS = 10;
-const MOST_BYTES = 2 ** 30;
+const MAX_SECONDS = 10;
+const MAX_BYTES = 2 ** 30;
 /** What an opening costs beside its bytes. */
 const BASE_COST = 8000;
 /** A tree keeps its whole asset alive, and a few large ones would fill the heap by themselves. */
@@ -45,8 +45,8 @@ async function runMutation(index: number): Promise<void> {
   const [started, held] = [process.cpuUsage(), process.memoryUsage().arrayBuffers];
   await exercise(random, await open(drop, seed.request));
   const seconds = process.cpuUsage(started).user / 1e6;
-  if (seconds > MOST_SECONDS) throw new Error(`it took ${seconds.toFixed(0)} s`);
-  if (process.memoryUsage().arrayBuffers - held > MOST_BYTES) throw new Error('it took over 1 GiB');
+  if (seconds > MAX_SECONDS) throw new Error(`it took ${seconds.toFixed(0)} s`);
+  if (process.memoryUsage().arrayBuffers - held > MAX_BYTES) throw new Error('it took over 1 GiB');
 }
 
 for (let index = Number(from); index < Number(to); index++) {

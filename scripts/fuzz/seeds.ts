@@ -15,8 +15,8 @@ export interface Seed extends RecordedDrop {
   cost: number;
 }
 
-const LARGEST_SEED = 4 * 2 ** 20;
-const MOST_SEEDS_OF_A_FORMAT = 40;
+const MAX_SEED_BYTES = 4 * 2 ** 20;
+const MAX_SEEDS_PER_FORMAT = 40;
 
 function dropsOfTests(folder: string): RecordedDrop[] {
   mkdirSync(folder);
@@ -37,7 +37,7 @@ async function* dropsOfCorpus(): AsyncIterable<RecordedDrop> {
     const nameOf = (path: string) => inUse.find(({ file }) => file.path === path)?.name ?? path;
     const drop: RecordedDrop['drop'] = {};
     for (const { file, name } of inUse) {
-      if (file.size <= LARGEST_SEED)
+      if (file.size <= MAX_SEED_BYTES)
         drop[name] = await file
           .open()
           .then(readAll)
@@ -73,7 +73,7 @@ async function addSeeds(
 export async function collectSeeds(folder: string): Promise<void> {
   const seeds = new Map<string, Seed[]>();
   for (const drop of dropsOfTests(join(folder, '.tests'))) await addSeeds(drop, seeds);
-  for (const [id, all] of seeds) seeds.set(id, all.slice(0, MOST_SEEDS_OF_A_FORMAT));
+  for (const [id, all] of seeds) seeds.set(id, all.slice(0, MAX_SEEDS_PER_FORMAT));
   for await (const drop of dropsOfCorpus()) await addSeeds(drop, seeds);
   for (const [id, all] of seeds) {
     writeFileSync(join(folder, id), serialize(all.sort((a, b) => a.cost - b.cost)));

@@ -1,6 +1,6 @@
 import type { IqmSpec, JointPose } from '../../fixtures/iqm';
-import type { Vec3 } from '../../src/asset/model/model';
 import { quatFromEuler } from '../../src/asset/model/transforms';
+import type { Vec3 } from '../../src/asset/model/vectors';
 import { JOINTS, offsetFromParent, SIDES } from './skeleton';
 
 const FPS = 30;

@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import type { Vec3 } from '../../src/asset/model/model';
+import type { Vec3 } from '../../src/asset/model/vectors';
 import { onRoundedBox } from './shapes';
 
 export const ATLAS_SIZE = 1024;

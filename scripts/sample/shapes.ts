@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import type { Vec3 } from '../../src/asset/model/model';
+import type { Vec3 } from '../../src/asset/model/vectors';
 
 export interface SurfacePoint {
   position: Vec3;

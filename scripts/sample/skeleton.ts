@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../src/asset/model/model';
+import type { Vec3 } from '../../src/asset/model/vectors';
 
 // As IQM has it: X is forward, Y is left and Z is up.
 

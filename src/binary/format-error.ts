@@ -50,3 +50,9 @@ export function describeSite({ file, field, offset, line }: FaultSite): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The message, after the place if the error knows one. */
+export function describeError(error: unknown): string {
+  const site = error instanceof FormatError ? describeSite(error.site) : '';
+  return site === '' ? messageOf(error) : `${site}: ${messageOf(error)}`;
+}

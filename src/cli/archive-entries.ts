@@ -2,8 +2,8 @@ import { describeDiagnostic } from '../asset/model/asset';
 import { entriesBelow, entriesUnder, type NamedEntry } from '../engine/jobs/entries-under';
 import { openAsset, requireFile } from '../engine/open-asset';
 import { folderOf } from '../files/paths';
-import { CliError } from './errors';
-import { mountFile, type DropOptions } from '../node/locate';
+import type { DropOptions } from '../platform/node/locate';
+import { mountFile } from '../platform/node/mount-path';
 
 /** The entries of an archive, of a folder in one, or the one entry that `path` names. */
 export async function entriesAt(path: string, options: DropOptions): Promise<NamedEntry[]> {
@@ -16,7 +16,7 @@ export async function entriesAt(path: string, options: DropOptions): Promise<Nam
     return entriesBelow(folderOf(file.path), [file]);
   }
   const { failure, formatName } = (await openAsset(files, request)).asset;
-  throw new CliError(
+  throw new Error(
     failure ? describeDiagnostic(failure) : `${path}: not an archive (${formatName})`,
   );
 }

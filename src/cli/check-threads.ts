@@ -2,20 +2,13 @@ import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Checker, FileVerdict } from '../analysis/check/check-run';
-import { checkFile } from '../engine/jobs/check-file';
-import { foldPath } from '../files/paths';
-import { mountScope, type DropOptions, type Scope } from '../node/locate';
+import { checkerFor } from '../engine/jobs/check-file';
+import type { DropOptions } from '../platform/node/locate';
+import { mountPath } from '../platform/node/mount-path';
 
 interface Call {
   path: string;
   options: DropOptions;
-}
-
-export function checkerFor({ files, request }: Scope): Checker {
-  return (path) =>
-    foldPath(path) === foldPath(request.path)
-      ? checkFile(files, request, true)
-      : checkFile(files, { path });
 }
 
 /** Checks files, one at a time, in a thread that runs the command's own script. */
@@ -45,7 +38,7 @@ export class CheckThread {
 /** What the script does in such a thread. */
 export async function answerChecks(): Promise<void> {
   const { path, options } = workerData as Call;
-  const check = checkerFor(await mountScope(path, options));
+  const check = checkerFor(await mountPath(path, options));
   parentPort?.on('message', (file: string) => {
     void check(file).then((verdict) => parentPort?.postMessage(verdict));
   });

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
-import { describeDiagnostic } from '../asset/model/asset';
-import { FormatError, messageOf } from '../binary/format-error';
+import { describeError } from '../binary/format-error';
 import { answerChecks } from './check-threads';
-import { CliError, EXIT } from './errors';
+import { EXIT, isWrongCall } from './errors';
 import { tell } from './output';
 import { createProgram } from './program';
 
@@ -12,17 +11,8 @@ import { createProgram } from './program';
 function conclude(error: unknown): number {
   // Commander has already printed the help, the version or its own complaint.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
-  const message =
-    error instanceof FormatError
-      ? describeDiagnostic({
-          severity: 'error',
-          code: error.code,
-          message: error.message,
-          ...error.site,
-        })
-      : messageOf(error);
-  tell(`error: ${message}`);
-  return error instanceof CliError ? error.status : EXIT.badFile;
+  tell(`error: ${describeError(error)}`);
+  return isWrongCall(error) ? EXIT.wrongCall : EXIT.badFile;
 }
 
 async function runCommand(): Promise<void> {

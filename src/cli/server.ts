@@ -4,9 +4,9 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
 import { SERVED_FILES, SERVED_LISTING, SERVED_STAMPS, type ServedListing } from '../files/served';
+import { staysInside, type DiskFile } from '../platform/node/disk';
+import type { DiskDrop } from '../platform/node/locate';
 import { CONTENT_POLICY } from './content-policy';
-import { staysInside, type DiskFile } from '../node/disk';
-import type { DiskDrop } from '../node/locate';
 
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 

@@ -1,6 +1,6 @@
 import { carryModel, isRigidMotion } from '../asset/compose/carry';
-import type { LazyModel } from '../asset/model/model';
 import { retargetClips } from '../asset/compose/retarget';
+import type { LazyModel } from '../asset/model/model';
 import type { FileEntry } from '../files/file-entry';
 import { baseName } from '../files/paths';
 import type { DecodeContext } from '../formats/format';

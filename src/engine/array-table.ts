@@ -4,7 +4,7 @@ import { childPath } from '../binary/tree/tree-path';
 
 /** Rows may differ in their fields, so the columns are gathered from this many. */
 const SAMPLED_ROWS = 64;
-const DEEPEST_COLUMN = 3;
+const MAX_COLUMN_DEPTH = 3;
 
 interface Leaf {
   cell: Cell;
@@ -22,7 +22,7 @@ function cellOf({ value, meaning, rows }: TreeNode): Cell {
 function leavesOf(row: TreeNode): Map<string, Leaf> {
   const leaves = new Map<string, Leaf>();
   const visit = (node: TreeNode, field: string, depth: number) => {
-    const fields = depth < DEEPEST_COLUMN ? fieldsOf(node) : [];
+    const fields = depth < MAX_COLUMN_DEPTH ? fieldsOf(node) : [];
     if (fields.length === 0 || node.value !== undefined) {
       leaves.set(field || 'value', { cell: cellOf(node), type: node.type, field });
     }

@@ -1,6 +1,6 @@
-import type { Attached } from '../asset/model/asset';
 import { combineModels } from '../asset/compose/combine';
 import { finishModel } from '../asset/finish/finish';
+import type { Attached } from '../asset/model/asset';
 import type { LazyModel } from '../asset/model/model';
 import { findPart } from '../asset/model/parts';
 import { baseName } from '../files/paths';

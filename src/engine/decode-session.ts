@@ -1,4 +1,11 @@
-import type { DecodeOption, Diagnostic, OpenRequest, Progress, Reference } from '../asset/model/asset';
+import type {
+  DecodeOption,
+  Diagnostic,
+  OpenRequest,
+  Progress,
+  Reference,
+} from '../asset/model/asset';
+import type { FaultSite } from '../binary/format-error';
 import type { TreeNode } from '../binary/tree/tree-node';
 import type { ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
@@ -7,13 +14,9 @@ import type { Format } from '../formats/format';
 import { detectFormat } from './detect';
 
 /** A broken file can have something wrong with each of a million records. */
-const MOST_DIAGNOSTICS_OF_A_CODE = 200;
+const MAX_DIAGNOSTICS_PER_CODE = 200;
 
 export type ProgressListener = (progress: Progress) => void;
-
-export function missingFileMessage(role: string, name: string): string {
-  return `the ${role} "${name}" was not found`;
-}
 
 /** What all the files that are read for one opening share. */
 export class DecodeSession {
@@ -33,6 +36,8 @@ export class DecodeSession {
 
   private readonly sources = new Map<FileEntry, Promise<ByteSource>>();
   private readonly formats = new Map<FileEntry, Promise<Format>>();
+  /** The warnings of missing files, with the reference that each is about. */
+  private readonly gaps = new Map<Diagnostic, Pick<Reference, 'name' | 'role'>>();
   private readonly reported = new Set<string>();
   private readonly codeCounts = new Map<string, number>();
 
@@ -67,9 +72,9 @@ export class DecodeSession {
     if (!this.isNew(`${code}\n${file}\n${field}\n${message}`)) return;
     const count = (this.codeCounts.get(code) ?? 0) + 1;
     this.codeCounts.set(code, count);
-    if (count <= MOST_DIAGNOSTICS_OF_A_CODE) {
+    if (count <= MAX_DIAGNOSTICS_PER_CODE) {
       this.diagnostics.push(diagnostic);
-    } else if (count === MOST_DIAGNOSTICS_OF_A_CODE + 1) {
+    } else if (count === MAX_DIAGNOSTICS_PER_CODE + 1) {
       const { severity } = diagnostic;
       this.diagnostics.push({
         severity,
@@ -77,6 +82,13 @@ export class DecodeSession {
         message: 'more problems of this kind are not listed',
       });
     }
+  }
+
+  reportMissing({ name, role }: Pick<Reference, 'name' | 'role'>, site: FaultSite): void {
+    const message = `the ${role} "${name}" was not found`;
+    const warning: Diagnostic = { severity: 'warning', code: 'missing-file', message, ...site };
+    this.gaps.set(warning, { name, role });
+    this.report(warning);
   }
 
   listReference(reference: Reference): void {
@@ -91,8 +103,10 @@ export class DecodeSession {
     const listed = this.references.filter((other) => other.name === name && other.role === role);
     if (listed.length === 0) this.listReference({ ...reference, ...chosen });
     for (const other of listed) Object.assign(other, chosen);
-    const message = missingFileMessage(role, name);
-    this.diagnostics = this.diagnostics.filter((diagnostic) => diagnostic.message !== message);
+    this.diagnostics = this.diagnostics.filter((diagnostic) => {
+      const gap = this.gaps.get(diagnostic);
+      return gap?.name !== name || gap.role !== role;
+    });
   }
 
   private isNew(key: string): boolean {

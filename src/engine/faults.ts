@@ -3,6 +3,9 @@ import { FormatError, messageOf, type FaultSite } from '../binary/format-error';
 import type { TreeNode } from '../binary/tree/tree-node';
 import { offsetAt } from '../binary/tree/tree-path';
 
+/** The caller asks for what the file does not have: a clip, a variant, a field. */
+export class InvalidArgument extends Error {}
+
 /** Completes a site from the file's tree: a field knows its offset. */
 export function locateSite(site: FaultSite, file: string, root?: TreeNode): FaultSite {
   const located = Object.assign({}, site, { file: site.file ?? file });

@@ -11,7 +11,7 @@ import type { FileTree } from '../files/file-tree';
 import { sharedEnding } from '../files/lookup';
 import { baseName, foldPath } from '../files/paths';
 import type { DecodeContext, Decoded, FileRequest, Format } from '../formats/format';
-import { DecodeSession, missingFileMessage } from './decode-session';
+import { DecodeSession } from './decode-session';
 import { decoderOf } from './detect';
 import { diagnose, locateSite } from './faults';
 import { findCompanion } from './find-companion';
@@ -126,7 +126,11 @@ export class FileContext implements DecodeContext {
     if (!file && request.optional) return undefined;
     this.listReference({ name, role, path: file?.path ?? null, match, tried, field });
     if (!file) {
-      this.report('warning', 'missing-file', missingFileMessage(role, name), { field });
+      const { path } = this.file;
+      this.session.reportMissing(
+        request,
+        locateSite({ field }, path, this.session.trees.get(path)),
+      );
     } else if (match === 'guessed') {
       const message = `no ${role} is called "${name}"; ${baseName(file.path)} is a guess`;
       this.report('info', 'guessed-file', message, { field });

@@ -3,7 +3,7 @@ import { FORMAT_KINDS, type Format } from '../formats/format';
 import { detectFormat, formatsSuggestedBy } from './detect';
 
 /** Up to this many loose files are judged by content. In a larger drop the names must do. */
-const MOST_SNIFFED = 32;
+const MAX_SNIFFED = 32;
 
 async function likelyFormat(file: FileEntry, sniff: boolean): Promise<Format | undefined> {
   const suggested = formatsSuggestedBy(file.path);
@@ -25,7 +25,7 @@ function presenterOf(file: FileEntry): FileEntry {
 
 /** The file that a user who dropped `files` most likely wants to see. */
 export async function chooseMainFile(files: FileEntry[]): Promise<FileEntry | undefined> {
-  const isSmallDrop = files.filter((file) => !file.container).length <= MOST_SNIFFED;
+  const isSmallDrop = files.filter((file) => !file.container).length <= MAX_SNIFFED;
   let best: { file: FileEntry; score: number[] } | undefined;
   for (const file of files) {
     const format = await likelyFormat(file, isSmallDrop && !file.container);

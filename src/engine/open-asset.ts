@@ -1,4 +1,9 @@
-import { UNKNOWN_FORMAT, type Asset, type Diagnostic, type OpenRequest } from '../asset/model/asset';
+import {
+  UNKNOWN_FORMAT,
+  type Asset,
+  type Diagnostic,
+  type OpenRequest,
+} from '../asset/model/asset';
 import { FormatError } from '../binary/format-error';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
@@ -13,7 +18,7 @@ import { diagnose } from './faults';
 import { FileContext } from './file-context';
 
 /** Such files have endings like `.cfg` and `.data`, which much else has too. */
-const LOOSELY_NAMED: FormatKind[] = ['table', 'text', 'other'];
+const KINDS_WITH_COMMON_EXTENSIONS: FormatKind[] = ['table', 'text', 'other'];
 
 /** An opened file, where it was decoded. */
 export interface OpenAsset {
@@ -42,7 +47,10 @@ async function unknownFailure(context: FileContext): Promise<Diagnostic> {
 /** A file of no known format, whose name does not promise one either: a program, a licence. */
 export function isForeign({ failure, path, size }: Asset): boolean {
   const isUnknown = failure?.code === UNKNOWN_FORMAT || size === 0;
-  return isUnknown && formatsSuggestedBy(path).every(({ kind }) => LOOSELY_NAMED.includes(kind));
+  return (
+    isUnknown &&
+    formatsSuggestedBy(path).every(({ kind }) => KINDS_WITH_COMMON_EXTENSIONS.includes(kind))
+  );
 }
 
 async function decodeAndAssemble(session: DecodeSession, context: FileContext): Promise<Decoded> {

@@ -1,22 +1,13 @@
 import type { Diagnostic } from '../asset/model/asset';
 import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/model/clip';
 import type { Image } from '../asset/model/image';
-import { measure } from '../asset/pose/measure';
 import { lodCount, type LazyModel } from '../asset/model/model';
-import { decodePixels, meanColor } from '../pixels/decode-pixels';
+import { measure } from '../asset/pose/measure';
 import { Pose, type PlayingClip } from '../asset/pose/pose';
-import { diagnose } from './faults';
+import type { Moment, Summary } from '../library/api';
+import { decodePixels, meanColor } from '../pixels/decode-pixels';
+import { diagnose, InvalidArgument } from './faults';
 import type { OpenAsset } from './open-asset';
-
-/** Which pose to measure. With nothing set, it is the rest pose. */
-export interface Moment {
-  clip?: string;
-  frame?: number;
-  time?: number;
-}
-
-/** The moment names a clip or a frame that the file does not have. */
-export class NoSuchMoment extends Error {}
 
 export function findClip(model: LazyModel, name: string | undefined): LazyClip {
   const { clips } = model;
@@ -26,9 +17,9 @@ export function findClip(model: LazyModel, name: string | undefined): LazyClip {
       : (clips.find((other) => other.name === name) ??
         clips.find((other) => other.name.toLowerCase() === name.toLowerCase()));
   if (clip) return clip;
-  if (clips.length === 0) throw new NoSuchMoment('the file has no animation');
+  if (clips.length === 0) throw new InvalidArgument('the file has no animation');
   const names = namedClips(model.clips).map((other) => other.name);
-  throw new NoSuchMoment(`there is no clip "${name}"; the clips are: ${names.join(', ')}`);
+  throw new InvalidArgument(`there is no clip "${name}"; the clips are: ${names.join(', ')}`);
 }
 
 async function clipsAt(
@@ -39,10 +30,14 @@ async function clipsAt(
   if (isRest || (name === undefined && model.clips.length === 0 && !frame && !time)) return [];
   const clip = findClip(model, name);
   if (frame !== undefined && frame > lastFrame(clip)) {
-    throw new NoSuchMoment(`"${clip.name}" has frames 0 to ${lastFrame(clip)}, not ${frame}`);
+    throw new InvalidArgument(`"${clip.name}" has frames 0 to ${lastFrame(clip)}, not ${frame}`);
   }
   const seconds = time ?? (frame ?? 0) / stepRate(clip);
   return [{ clip, tracks: await clip.load(), time: Math.min(seconds, clip.duration) }];
+}
+
+export async function poseAt(model: LazyModel, moment: Moment): Promise<Pose> {
+  return new Pose(model, await clipsAt(model, moment));
 }
 
 /** A texture counts as bound only if it decodes. */
@@ -61,7 +56,7 @@ async function boundTextures(model: LazyModel, diagnostics: Diagnostic[]) {
 }
 
 async function summarizeModel(model: LazyModel, moment: Moment, diagnostics: Diagnostic[]) {
-  const pose = new Pose(model, await clipsAt(model, moment));
+  const pose = await poseAt(model, moment);
   const { triangles, vertices, area, bounds } = measure(pose);
   const namesOf = (kind: string) =>
     model.nodes.filter((node) => node.kind === kind).map((node) => node.name);
@@ -91,7 +86,10 @@ async function summarizeImage(image: Image) {
 }
 
 /** The document that `inspect --json` prints. */
-export async function summarize({ asset, content }: OpenAsset, moment: Moment = {}) {
+export async function summarize(
+  { asset, content }: OpenAsset,
+  moment: Moment = {},
+): Promise<Summary> {
   const diagnostics = [...asset.diagnostics];
   return {
     format: asset.format,
@@ -108,5 +106,3 @@ export async function summarize({ asset, content }: OpenAsset, moment: Moment = 
     diagnostics,
   };
 }
-
-export type Summary = Awaited<ReturnType<typeof summarize>>;

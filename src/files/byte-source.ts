@@ -1,5 +1,5 @@
-import { concatBytes } from '../binary/struct/byte-cursor';
 import { checkBlockSize } from '../binary/limits';
+import { concatBytes } from '../binary/struct/byte-cursor';
 
 /** Bytes that can be read by range: a file, a URL or an entry of an archive. */
 export interface ByteSource {

@@ -1,6 +1,6 @@
 import { FormatError } from '../binary/format-error';
 import type { Archive, FileEntry, StoredFile } from './file-entry';
-import { foldedName, foldPath, folderOf, isLitter, normalizePath } from './paths';
+import { foldedName, folderOf, foldPath, isSystemJunk, normalizePath } from './paths';
 
 /** How the tree learns about archives without knowing any format. */
 export interface ArchiveReader {
@@ -47,7 +47,7 @@ export class FileTree {
     const added: FileEntry[] = [];
     for (const file of files) {
       const path = normalizePath(file.path);
-      if (isLitter(path)) continue;
+      if (isSystemJunk(path)) continue;
       const earlier = this.byPath.get(path);
       if (earlier) this.remove(earlier);
       added.push(this.insert(Object.assign({}, file, { path, gamePath: path })));
@@ -156,7 +156,7 @@ export class FileTree {
     const replaced = new Set<FileEntry>();
     for (const stored of archive.entries) {
       const inner = normalizePath(stored.path);
-      if (inner === '' || isLitter(inner)) continue;
+      if (inner === '' || isSystemJunk(inner)) continue;
       const path = `${container.path}/${inner}`;
       const earlier = this.byPath.get(path);
       if (earlier) {

@@ -1,5 +1,5 @@
-import { concatBytes } from '../binary/struct/byte-cursor';
 import { crc32 } from '../binary/compression/crc32';
+import { concatBytes } from '../binary/struct/byte-cursor';
 import type { ByteSource } from './byte-source';
 
 // Links carry fingerprints, so these numbers can never change.

@@ -1,5 +1,5 @@
-import { concatBytes } from '../binary/struct/byte-cursor';
 import { FormatError } from '../binary/format-error';
+import { concatBytes } from '../binary/struct/byte-cursor';
 import { availableLength, type ByteSource } from './byte-source';
 
 /** Small reads are rounded to blocks, since a request costs far more than its bytes. */

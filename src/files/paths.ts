@@ -67,7 +67,7 @@ export function stemOf(path: string): string {
 }
 
 /** Files that operating systems leave in folders and archives. */
-export function isLitter(path: string): boolean {
+export function isSystemJunk(path: string): boolean {
   return /(^|\/)(__MACOSX\/|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i.test(path);
 }
 

@@ -3,7 +3,7 @@ import { collada } from './collada/family';
 import { filmbox } from './fbx/family';
 import type { Family } from './format';
 import { ghoul2 } from './ghoul2/family';
-import { gltf } from './gltf/family';
+import { gltfFamily } from './gltf/family';
 import { idTech3 } from './idtech3/family';
 import { images } from './images/family';
 import { interQuake } from './iqm/family';
@@ -14,7 +14,7 @@ import { wavefront } from './obj/family';
 import { omsi } from './omsi/family';
 import { phyreEngine } from './phyre/family';
 import { plainFiles } from './plain/family';
-import { redEngine } from './redengine/family';
+import { redEngine, wolvenKitExport } from './redengine/family';
 import { studioModelData } from './smd/family';
 import { totalWar } from './totalwar/family';
 import { zipArchives } from './zip/family';
@@ -30,7 +30,7 @@ export const FAMILIES: Family[] = [
   totalWar,
   redEngine,
   phyreEngine,
-  gltf,
+  gltfFamily([wolvenKitExport]),
   filmbox,
   collada,
   model3d,

@@ -1,7 +1,19 @@
+import {
+  BLOCK_BYTES,
+  mipSize,
+  type BlockFormat,
+  type Image,
+  type Pixels,
+} from '../asset/model/image';
 import { toNumberArray } from '../binary/struct/number-arrays';
-import { BLOCK_BYTES, mipSize, type BlockFormat, type Image, type Pixels } from '../asset/model/image';
-import { bc1Decoder, bc2Decoder, bc3Decoder, bc4Decoder, bc5Decoder } from './bc1-to-bc5';
-import type { BlockDecoder } from './bc1-to-bc5';
+import {
+  bc1Decoder,
+  bc2Decoder,
+  bc3Decoder,
+  bc4Decoder,
+  bc5Decoder,
+  type BlockDecoder,
+} from './bc1-to-bc5';
 import { bc6hDecoder } from './bc6h';
 import { bc7Decoder } from './bc7';
 import { decodeEncoded } from './encoded';

@@ -1,5 +1,5 @@
-import { FormatError, messageOf } from '../binary/format-error';
 import type { EncodedFormat, Pixels } from '../asset/model/image';
+import { FormatError, messageOf } from '../binary/format-error';
 
 async function decodeJpeg(bytes: Uint8Array): Promise<Pixels> {
   const { default: jpeg } = await import('jpeg-js');

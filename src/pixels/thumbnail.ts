@@ -1,19 +1,20 @@
 import { mat4, vec3 } from 'gl-matrix';
-import { posedPositions, transformPoints } from '../asset/pose/deform';
 import { mipSize, type Image, type Pixels } from '../asset/model/image';
 import { linearToSrgb, type Material } from '../asset/model/material';
-import { Bounds, triangleCross } from '../asset/pose/measure';
-import type { Geometry, LazyModel, Vec3 } from '../asset/model/model';
+import type { Geometry, LazyModel } from '../asset/model/model';
 import { meshStates } from '../asset/model/parts';
+import type { Vec3 } from '../asset/model/vectors';
+import { posedPositions, transformPoints } from '../asset/pose/deform';
+import { Bounds, triangleCross } from '../asset/pose/measure';
+import { Pose } from '../asset/pose/pose';
 import { decodePixels } from './decode-pixels';
 import { shrinkToFit } from './resize';
-import { Pose } from '../asset/pose/pose';
 
 const VIEW = mat4.lookAt(mat4.create(), [0.55, 0.3, 1], [0, 0, 0], [0, 1, 0]);
 const LIGHT = vec3.normalize(vec3.create(), [-0.4, 0.5, 0.8]);
 const UNTEXTURED = 190;
 const FILL = 0.92;
-const MOST_TEXTURES = 16;
+const MAX_TEXTURES = 16;
 
 export async function imageThumbnail(image: Image, side: number): Promise<Pixels> {
   const longest = Math.max(image.width, image.height);
@@ -99,7 +100,7 @@ async function visibleSurfaces(model: LazyModel, side: number): Promise<Surface[
     if (!states[index].drawn || !pose.meshVisible[index]) continue;
     const material = model.materials[states[index].material];
     const texture = material.maps.baseColor?.texture;
-    if (texture !== undefined && !textures.has(texture) && textures.size < MOST_TEXTURES) {
+    if (texture !== undefined && !textures.has(texture) && textures.size < MAX_TEXTURES) {
       const loading = model.textures[texture].load?.().then((image) => imageThumbnail(image, side));
       textures.set(texture, await loading?.catch(() => undefined));
     }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../asset/model/asset';
 import { messageOf } from '../binary/format-error';
-import { Cancelled } from './worker/engine-client';
 import { useApp, type AppState, type Opened } from './store';
+import { Cancelled } from './worker/engine-client';
 
 /** Textures are decoded after the asset has arrived, and so are their faults. */
 export function reportTextureFailure(opened: Opened, texture: number, error: unknown): void {

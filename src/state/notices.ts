@@ -1,9 +1,9 @@
 import { messageOf } from '../binary/format-error';
-import { Cancelled } from './worker/engine-client';
 import { useApp, type Notice } from './store';
+import { Cancelled } from './worker/engine-client';
 
 const SHOWN_MS = { info: 4000, error: 12_000 };
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 let nextId = 0;
 
 export function dismissNotice(id: number): void {
@@ -20,7 +20,7 @@ export function notify(
     notices: [
       ...notices.filter((notice) => notice.text !== text),
       { id, text, tone, action },
-    ].slice(-MOST_SHOWN),
+    ].slice(-MAX_SHOWN),
   }));
   if (!action) setTimeout(() => dismissNotice(id), SHOWN_MS[tone]);
 }

@@ -5,10 +5,23 @@ import { loadSettings, useSettings } from '../state/library/settings';
 import { connectAddress } from '../state/links/address';
 import { connectLiveReload } from '../state/files/live-reload';
 import { connectOffline } from '../state/offline';
-import { statusOf } from '../state/status';
 import { useApp } from '../state/store';
 import { App } from './shell/App';
 import './styles/first-screen.css';
+import { UNKNOWN_FORMAT } from '../asset/model/asset';
+import type { AppState } from '../state/store';
+
+type Status = 'empty' | 'loading' | 'ready' | 'error';
+
+/** The root element's `data-state`. A file of unknown format is shown, so it is no error. */
+function statusOf({ progress, error, opened, drawn }: AppState): Status {
+  if (progress) return 'loading';
+  if (error !== undefined) return 'error';
+  if (!opened) return 'empty';
+  const { failure } = opened.asset;
+  if (failure && failure.code !== UNKNOWN_FORMAT) return 'error';
+  return drawn === opened ? 'ready' : 'loading';
+}
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no root element');

@@ -1,10 +1,10 @@
 import type { RootState } from '@react-three/fiber';
 import { useEffect, useRef, useState, type PointerEvent } from 'react';
 import type { Model } from '../asset/model/model';
-import { selectInViewport } from '../state/view/selection';
 import { useApp } from '../state/store';
-import type { DrawListener } from './director';
+import { selectInViewport } from '../state/view/selection';
 import { Gizmo } from './camera/Gizmo';
+import type { DrawListener } from './director';
 import { Labels } from './overlays/labels';
 import { director, fitCanvas, screenRoot } from './screen-root';
 

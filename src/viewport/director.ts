@@ -1,19 +1,33 @@
 import type { RootState } from '@react-three/fiber';
 import type { Model } from '../asset/model/model';
 import type { Pose } from '../asset/pose/pose';
+import { playback } from '../state/playback/playback';
+import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import { onCameraCommand, type CameraCommand } from '../state/view/camera-commands';
 import { provideCapture } from '../state/view/capture';
-import { playback } from '../state/playback/playback';
 import { selectedPart } from '../state/view/selection';
-import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import type { CameraState } from '../state/view/view';
+import { connectOrbitInput } from './camera/orbit-input';
 import { buildScene } from './scene/build-scene';
 import type { ModelScene } from './scene/model-scene';
-import { connectOrbitInput } from './camera/orbit-input';
 import { Pacer } from './scene/pacer';
 import { pick, type Screen } from './scene/picking';
-import { screenshotOf } from './screenshot';
 import { Stage } from './stage';
+
+/** The viewport's canvases over its backdrop, as a PNG. Call it right after drawing a frame. */
+function screenshotOf(canvas: HTMLCanvasElement): Promise<Blob> {
+  const { width, height } = canvas;
+  const viewport = canvas.closest('.viewport') ?? canvas;
+  const picture = new OffscreenCanvas(width, height);
+  const pen = picture.getContext('2d');
+  if (!pen) return Promise.reject(new Error('The browser cannot make a picture.'));
+  // The element's text colour is set to the backdrop's, which is how a token gets resolved.
+  pen.fillStyle = getComputedStyle(canvas).color;
+  pen.fillRect(0, 0, width, height);
+  for (const layer of viewport.querySelectorAll('canvas'))
+    pen.drawImage(layer, 0, 0, width, height);
+  return picture.convertToBlob();
+}
 
 const SCENE_KEYS = ['variant', 'lod', 'visibility', 'mode', 'overlays', 'part'] as const;
 
@@ -45,7 +59,7 @@ export class Director {
     };
     const stops = [
       connectOrbitInput(rig, canvas, onOrbit, () => this.moveCamera(rig.state)),
-      onCameraCommand((command) => this.obey(command)),
+      onCameraCommand((command) => this.runCameraCommand(command)),
       provideCapture(() => {
         this.draw(three.get());
         return screenshotOf(canvas);
@@ -119,20 +133,20 @@ export class Director {
     pacer: Pacer,
   ): Promise<void> {
     // The player hears of the new asset in the same round of listeners, perhaps after this one.
-    await pacer.breathe();
+    await pacer.yieldIfDue();
     const subject = await buildScene(three, this.stage, opened, model, pacer);
-    await pacer.breathe();
+    await pacer.yieldIfDue();
     this.staged = opened;
     // Waiting for the next frame would let the page be painted once without the model.
     this.draw(three.get());
 
     await subject.textures.settled();
-    await pacer.breathe();
+    await pacer.yieldIfDue();
     this.complete = opened;
     three.invalidate();
   }
 
-  private obey(command: CameraCommand): void {
+  private runCameraCommand(command: CameraCommand): void {
     const { stage } = this;
     if (!stage.subject) return;
     if (command !== 'frame-all' && command !== 'frame-selection') {

@@ -1,8 +1,8 @@
 import * as THREE from 'three';
 import { basisMatrix } from '../asset/model/conventions';
+import type { Part } from '../asset/model/parts';
 import { Bounds } from '../asset/pose/measure';
 import type { Pose } from '../asset/pose/pose';
-import type { Part } from '../asset/model/parts';
 import { CameraRig } from './camera/camera-rig';
 import { Grid } from './overlays/grid';
 import type { ModelScene, SceneView } from './scene/model-scene';

@@ -1,6 +1,7 @@
 import type { Diagnostic, Progress, Severity } from '../../asset/model/asset';
-import { counted } from '../../display/wording';
 import { messageOf } from '../../binary/format-error';
+import { counted } from '../../display/wording';
+import { TimeSlicer } from '../time-slicer';
 
 /** All that is kept of one checked file. */
 export interface FileVerdict {
@@ -94,6 +95,7 @@ export async function runCheck(
 ): Promise<CheckReport> {
   const findings = new Findings();
   const queue = [...paths];
+  const slicer = new TimeSlicer();
   let next = 0;
 
   // Each round ends where the queue did at its start, so all checkers share an archive's entries.
@@ -104,6 +106,7 @@ export async function runCheck(
       const verdict = await check(path).catch((error: unknown) => crashVerdict(path, error));
       findings.add(path, verdict);
       for (const entry of verdict.entries) queue.push(entry);
+      await slicer.yieldIfDue();
     }
   }
   while (next < queue.length && !signal?.aborted) {

@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../asset/model/asset';
-import { posedPositions } from '../../asset/pose/deform';
-import { triangleCross } from '../../asset/pose/measure';
-import type { Geometry, Mesh, Model, Vec3 } from '../../asset/model/model';
+import type { Geometry, Mesh, Model } from '../../asset/model/model';
 import { recordOf } from '../../asset/model/part-sources';
 import { partName } from '../../asset/model/parts';
+import type { Vec3 } from '../../asset/model/vectors';
+import { frameValues } from '../../asset/model/vertex-frames';
+import { posedPositions } from '../../asset/pose/deform';
+import { triangleCross } from '../../asset/pose/measure';
 import { Pose } from '../../asset/pose/pose';
-import { unpackFrame } from '../../asset/model/vertex-frames';
 import { counted } from '../../display/wording';
 
 /** Every shape that the mesh has in the file. A triangle may be folded away in only some frames. */
@@ -13,7 +14,7 @@ function* shapesOf(mesh: Mesh, rest: Pose): Generator<Float32Array> {
   const { positions, frames, influences } = mesh.geometry;
   yield influences?.offsets ? posedPositions(mesh, rest) : positions;
   for (let frame = 0; frames && frame < frames.count; frame++) {
-    yield unpackFrame(frames, frame, 'positions', positions.length / 3);
+    yield frameValues(frames, frame, 'positions');
   }
 }
 

@@ -1,12 +1,12 @@
 import { diffArrays } from 'diff';
-import { formatCount } from '../../display/wording';
 import type { DecodedText } from '../../binary/text/text-decoding';
+import { formatCount } from '../../display/wording';
 import type { ByteSource } from '../../files/byte-source';
 import { bulkSummary, type DiffLog } from './difference';
 
 const CHUNK_BYTES = 2 ** 20;
 /** Matching lines takes the square of this, so texts that differ more are only summarised. */
-const MOST_EDITED_LINES = 2000;
+const MAX_EDITED_LINES = 2000;
 
 /** How many of the bytes that both have differ, and where the first is. */
 export function countUnequal(a: Uint8Array, b: Uint8Array) {
@@ -48,9 +48,9 @@ function linesOf({ text }: TextFile) {
 export function diffText(a: TextFile, b: TextFile, log: DiffLog): void {
   const lines = [linesOf(a), linesOf(b)];
   const [before, after] = lines.map((side) => side.map(({ content }) => content));
-  const changes = diffArrays(before, after, { maxEditLength: MOST_EDITED_LINES });
+  const changes = diffArrays(before, after, { maxEditLength: MAX_EDITED_LINES });
   if (!changes) {
-    const summary = `more than ${formatCount(MOST_EDITED_LINES)} lines differ`;
+    const summary = `more than ${formatCount(MAX_EDITED_LINES)} lines differ`;
     return log.add({ kind: 'changed', section: 'text', subject: 'text', summary });
   }
   const passed = [0, 0];

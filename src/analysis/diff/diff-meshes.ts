@@ -1,5 +1,5 @@
-import { isMirrored } from '../../asset/pose/deform';
 import type { Material } from '../../asset/model/material';
+import { isMirrored } from '../../asset/pose/deform';
 import { counted, formatCount } from '../../display/wording';
 import { bulkSummary, shortNumber, type Difference, type DiffLog } from './difference';
 import { movesInOrder, siteOf, tallyMoves, type ModelSide, type Surface } from './model-side';

@@ -1,7 +1,7 @@
-import { namedClips, type LazyClip } from '../../asset/model/clip';
 import { guestScale } from '../../asset/compose/combine';
-import { Bounds, measure } from '../../asset/pose/measure';
+import { namedClips, type LazyClip } from '../../asset/model/clip';
 import type { LazyModel, SceneNode } from '../../asset/model/model';
+import { Bounds, measure } from '../../asset/pose/measure';
 import { messageOf } from '../../binary/format-error';
 import { isAddedNode } from '../../export/glb/added-nodes';
 import { diffMeshes } from './diff-meshes';

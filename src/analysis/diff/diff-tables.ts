@@ -4,9 +4,9 @@ import type { DiffLog } from './difference';
 import { pairByContent, pairByKey, pairByName } from './pairing';
 
 const section = 'tables';
-const LONGEST_ROW = 200;
+const MAX_ROW_LENGTH = 200;
 
-const describeRow = (cells: Cell[]) => cells.join(', ').slice(0, LONGEST_ROW);
+const describeRow = (cells: Cell[]) => cells.join(', ').slice(0, MAX_ROW_LENGTH);
 const describeCell = (cell: Cell) => (typeof cell === 'string' ? `"${cell}"` : String(cell));
 
 function siteOf({ source }: Table, row: number, column?: Column) {

@@ -1,12 +1,18 @@
-import { counted, formatCount } from '../../display/wording';
 import { MAX_NESTING } from '../../binary/limits';
-import { childAt, childCount, fieldsOf, type Rows, type TreeNode } from '../../binary/tree/tree-node';
+import {
+  childAt,
+  childCount,
+  fieldsOf,
+  type Rows,
+  type TreeNode,
+} from '../../binary/tree/tree-node';
 import { childPath } from '../../binary/tree/tree-path';
+import { counted, formatCount } from '../../display/wording';
 import { countUnequal } from './diff-bytes';
 import { bulkSummary, type Difference, type DiffLog } from './difference';
 import { pairByContent, pairByKey, pairByName, pairRest, type Pair } from './pairing';
 
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 /** Rows without names are told apart by their values down to this depth. */
 const SIGNATURE_DEPTH = 2;
 
@@ -30,7 +36,7 @@ function bytesOf({ node: { offset, length }, bytes }: TreeSide): Uint8Array | un
 function describe({ value, meaning, rows, type }: TreeNode): string {
   if (value === undefined) return meaning ?? (rows ? counted(rows.count, 'row') : type);
   const text = Array.isArray(value) ? value.join(', ') : String(value);
-  const shown = text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+  const shown = text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
   if (typeof value === 'string') return `"${shown}"`;
   return meaning === undefined ? shown : `${shown} (${meaning})`;
 }

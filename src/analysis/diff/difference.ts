@@ -1,11 +1,11 @@
-import { counted, formatCount } from '../../display/wording';
 import type { FaultSite } from '../../binary/format-error';
+import { counted, formatCount } from '../../display/wording';
 
 export const DEFAULT_TOLERANCE = 1e-5;
 
 /** Beyond these, differences are only counted. */
-const MOST_OF_A_SECTION = 2000;
-const MOST_IN_ALL = 100_000;
+const MAX_PER_SECTION = 2000;
+const MAX_DIFFERENCES = 100_000;
 
 export type Section = 'entries' | 'model' | 'image' | 'tables' | 'fields' | 'text' | 'bytes';
 
@@ -59,7 +59,7 @@ export class DiffLog {
     const { report, entry } = this;
     const count = (this.counts.get(difference.section) ?? 0) + 1;
     this.counts.set(difference.section, count);
-    if (count > MOST_OF_A_SECTION || report.differences.length >= MOST_IN_ALL) report.omitted++;
+    if (count > MAX_PER_SECTION || report.differences.length >= MAX_DIFFERENCES) report.omitted++;
     else report.differences.push({ ...difference, entry });
   }
 

@@ -1,10 +1,10 @@
-import { posedPositions } from '../../asset/pose/deform';
-import { measuredMeshes } from '../../asset/pose/measure';
+import type { Material } from '../../asset/model/material';
 import type { LazyModel, Mesh } from '../../asset/model/model';
 import { meshStates, partName } from '../../asset/model/parts';
+import { posedPositions } from '../../asset/pose/deform';
+import { measuredMeshes } from '../../asset/pose/measure';
 import { Pose } from '../../asset/pose/pose';
 import type { NodeRef } from '../../binary/tree/tree-node';
-import type { Material } from '../../asset/model/material';
 import { squaredDistance } from './nearest-point';
 
 export interface Surface {

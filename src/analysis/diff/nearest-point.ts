@@ -1,14 +1,14 @@
-import { weldPoints } from '../../asset/finish/normals';
+import { firstEqualRows } from '../../asset/finish/welding';
 
 const LEAF_SIZE = 8;
 
 /** A k-d tree: each range of `order` has its median on that level's axis in the middle. */
 export class NearestPoint {
-  private readonly order: Uint32Array;
+  private readonly order: Int32Array;
 
   constructor(private readonly points: Float32Array) {
     // Many points in one place would make the tree a list.
-    this.order = weldPoints(points).filter((first, index) => first === index);
+    this.order = firstEqualRows(points, 3).filter((first, index) => first === index);
     this.split(0, this.order.length, 0);
   }
 

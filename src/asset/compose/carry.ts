@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
-import { attachModel } from './attach';
 import type { LazyClip } from '../model/clip';
 import { basisMatrix } from '../model/conventions';
 import { createNode, type LazyModel } from '../model/model';
 import { decomposeMatrix } from '../model/transforms';
+import { attachModel } from './attach';
 
 /** Whether the model is only the motion of one rigid object, which could be any other model. */
 export function isRigidMotion({ nodes, meshes, clips }: LazyModel): boolean {

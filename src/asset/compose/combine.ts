@@ -1,14 +1,14 @@
 import { mat4 } from 'gl-matrix';
-import { attachModel, type Attachment } from './attach';
+import { withUniqueNames } from '../finish/finish';
 import type { LazyClip } from '../model/clip';
 import { basisMatrix } from '../model/conventions';
-import { withUniqueNames } from '../finish/finish';
 import { createMaterial } from '../model/material';
-import { measure } from '../pose/measure';
 import { createNode, lodCount, type LazyModel, type Model, type SceneNode } from '../model/model';
 import { meshStates } from '../model/parts';
-import { Pose } from '../pose/pose';
 import { decomposeMatrix } from '../model/transforms';
+import { measure } from '../pose/measure';
+import { Pose } from '../pose/pose';
+import { attachModel, type Attachment } from './attach';
 
 /** The room between models that stand side by side, as a part of the first one's width. */
 const GAP = 0.15;

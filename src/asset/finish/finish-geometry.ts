@@ -1,15 +1,13 @@
-import { pooledCopy, pooledUint16s, pooledUint32s } from '../../binary/pooled-arrays';
-import { skinPoints } from '../pose/deform';
 import { srgbToLinear } from '../model/material';
 import { vertexCount, type Conventions, type Geometry, type Influences } from '../model/model';
+import { skinPoints } from '../pose/deform';
 import { areUnitVectors, normalizeVectors, smoothNormals } from './normals';
 import { withoutBadNumbers, withoutBadTriangles } from './repair';
 
 export type GeometryReport = (code: string, message: string) => void;
 
 function reversed(indices: Geometry['indices']): Geometry['indices'] {
-  const result = (indices instanceof Uint16Array ? pooledUint16s : pooledUint32s)(indices.length);
-  result.set(indices);
+  const result = indices.slice();
   for (let i = 0; i < result.length; i += 3) {
     const second = result[i + 1];
     result[i + 1] = result[i + 2];
@@ -19,7 +17,7 @@ function reversed(indices: Geometry['indices']): Geometry['indices'] {
 }
 
 function flippedV(uvs: Float32Array): Float32Array {
-  const result = pooledCopy(uvs);
+  const result = new Float32Array(uvs);
   for (let i = 1; i < result.length; i += 2) result[i] = 1 - result[i];
   return result;
 }
@@ -88,10 +86,7 @@ export function finishGeometry(
     uvs: conventions.uvOrigin === 'bottom' ? uvs.map(flippedV) : uvs,
     colors: colors && !conventions.linearColors ? withoutBadNumbers(linearColors(colors)) : colors,
     influences: geometry.influences,
-    frames:
-      frames && 'positions' in frames
-        ? { ...frames, positions: usable('frames', frames.positions) }
-        : frames,
+    frames: frames && { ...frames, positions: usable('frames', frames.positions) },
     morphTargets: morphTargets?.map((target) => ({
       ...target,
       positionDeltas: usable('morph deltas', target.positionDeltas),

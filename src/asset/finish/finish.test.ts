@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { VIEWER_CONVENTIONS } from '../model/conventions';
-import { finishModel } from './finish';
 import { createMaterial } from '../model/material';
 import { createModel, createNode } from '../model/model';
+import { finishModel } from './finish';
 
 function finish(geometry = {}, parts = {}) {
   const positions = Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0);

@@ -1,16 +1,41 @@
-import type { Control } from '../model/clip';
+import { fixedRate, type Control, type LazyClip } from '../model/clip';
 import { rootTransform } from '../model/conventions';
-import { finishGeometry, jointSpaceNormals, type GeometryReport } from './finish-geometry';
 import { partOf, restWorldMatrices, uniqueNames } from '../model/hierarchy';
 import { createMaterial } from '../model/material';
-import { clipsWithMaterialClock } from './material-clip';
-import { copyOfMesh, createNode, lodCount, vertexCount } from '../model/model';
-import type { Geometry, LazyModel, Mesh, Skin } from '../model/model';
-import { smoothNormals } from './normals';
-import { repairInfluences, repairNodes, repairTracks, withoutBadNumbers } from './repair';
-import type { Report } from './repair';
-import { repairMaterial } from './repair-material';
+import {
+  copyOfMesh,
+  createNode,
+  lodCount,
+  vertexCount,
+  type Geometry,
+  type LazyModel,
+  type Mesh,
+  type Skin,
+} from '../model/model';
+import { isAnimated } from '../model/pass';
 import { identityMatrix } from '../model/transforms';
+import { finishGeometry, jointSpaceNormals, type GeometryReport } from './finish-geometry';
+import { smoothNormals } from './normals';
+import {
+  repairInfluences,
+  repairMaterial,
+  repairNodes,
+  repairTracks,
+  withoutBadNumbers,
+  type Report,
+} from './repair';
+
+const FPS = 30;
+/** Waves and scrolls at any tenth of a hertz then repeat without a jump. */
+const SECONDS = 10;
+
+/** The model's clips. Materials move with the clock, so a model without any gets one to run it. */
+function clipsWithMaterialClock({ clips, materials }: LazyModel): LazyClip[] {
+  const needsClock =
+    clips.length === 0 && materials.some((material) => material.passes?.some(isAnimated));
+  if (!needsClock) return clips;
+  return [{ name: 'Materials', ...fixedRate(SECONDS * FPS, FPS), loop: true, load: () => [] }];
+}
 
 function withJoint(skin: Skin, node: number): Skin {
   const joints = [...skin.joints, node];

@@ -1,33 +1,6 @@
+import type { Vec3 } from '../model/vectors';
 import { triangleCross } from '../pose/measure';
-import type { Vec3 } from '../model/model';
-
-const NEGATIVE_ZERO = 1 << 31;
-
-/** For each point, the index of the first point at exactly the same place. */
-export function weldPoints(points: Float32Array): Uint32Array {
-  const count = points.length / 3;
-  const bits = new Int32Array(points.slice().buffer);
-  for (let i = 0; i < bits.length; i++) if (bits[i] === NEGATIVE_ZERO) bits[i] = 0;
-  const mask = 2 ** Math.ceil(Math.log2(count * 2 + 1)) - 1;
-  const table = new Int32Array(mask + 1).fill(-1);
-  const firsts = new Uint32Array(count);
-  for (let point = 0; point < count; point++) {
-    const x = bits[point * 3];
-    const y = bits[point * 3 + 1];
-    const z = bits[point * 3 + 2];
-    let hash = Math.imul(x ^ (x >>> 15), 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 13) ^ y ^ (y >>> 15), 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 13) ^ z ^ (z >>> 15), 0xc2b2ae35);
-    let slot = (hash ^ (hash >>> 16)) & mask;
-    for (; table[slot] >= 0; slot = (slot + 1) & mask) {
-      const at = table[slot] * 3;
-      if (bits[at] === x && bits[at + 1] === y && bits[at + 2] === z) break;
-    }
-    if (table[slot] < 0) table[slot] = point;
-    firsts[point] = table[slot];
-  }
-  return firsts;
-}
+import { firstEqualRows } from './welding';
 
 /** How far a squared length may be from 1, for a vector to need no scaling. */
 const UNIT_TOLERANCE = 1e-4;
@@ -64,7 +37,7 @@ export function normalizeVectors(vectors: Float32Array): Float32Array {
 export function smoothNormals(
   points: Float32Array,
   indices: ArrayLike<number>,
-  firsts: ArrayLike<number> = weldPoints(points),
+  firsts: ArrayLike<number> = firstEqualRows(points, 3),
 ): Float32Array {
   const normals = new Float32Array(points.length);
   const cross: Vec3 = [0, 0, 0];

@@ -1,18 +1,24 @@
 import type { NodeRef } from '../../binary/tree/tree-node';
-import type { Track } from '../model/clip';
-import { TRACK_WIDTHS } from '../model/clip';
+import { TRACK_WIDTHS, type Track } from '../model/clip';
 import { parentsFirst } from '../model/hierarchy';
-import { createNode } from '../model/model';
-import type { Geometry, Influences, Model, Quat, SceneNode, Vec3 } from '../model/model';
+import type { Material } from '../model/material';
+import {
+  createNode,
+  type Geometry,
+  type Influences,
+  type Model,
+  type SceneNode,
+} from '../model/model';
+import type { Quat, Vec3 } from '../model/vectors';
 
 /** Tells of something that had to be mended before the model could be drawn. */
 export type Report = (code: string, message: string, source?: NodeRef) => void;
 
 /** Beyond this, squared lengths overflow single precision on the GPU. */
-const LARGEST_VALUE = 1e18;
+const MAX_VALUE = 1e18;
 
 function isUsable(value: number): boolean {
-  return Math.abs(value) <= LARGEST_VALUE;
+  return Math.abs(value) <= MAX_VALUE;
 }
 
 /** It is not a number, or is huge, if any value is. Four at a time is the fastest way through. */
@@ -29,7 +35,7 @@ function sumOfSquares(values: Float32Array): number {
 
 /** `values` itself if all are usable numbers, else a copy with zeros in their place. */
 export function withoutBadNumbers(values: Float32Array): Float32Array {
-  if (sumOfSquares(values) <= LARGEST_VALUE ** 2 || values.every(isUsable)) return values;
+  if (sumOfSquares(values) <= MAX_VALUE ** 2 || values.every(isUsable)) return values;
   return values.map((value) => (isUsable(value) ? value : 0));
 }
 
@@ -108,24 +114,8 @@ export interface InfluenceFaults {
 /** A sum this near to 1 differs from it only by rounding. */
 const ROUNDING = 1e-6;
 
-/** The usual case of `isSound`, which is quicker without the inner loop. */
-function areSoundFours({ joints, weights }: Influences, jointCount: number): boolean {
-  for (let at = 0; at + 3 < weights.length; at += 4) {
-    const a = weights[at];
-    const b = weights[at + 1];
-    const c = weights[at + 2];
-    const d = weights[at + 3];
-    if (a < 0 || b < 0 || c < 0 || d < 0 || !(Math.abs(a + b + c + d - 1) <= ROUNDING))
-      return false;
-    if (Math.max(joints[at], joints[at + 1], joints[at + 2], joints[at + 3]) >= jointCount)
-      return false;
-  }
-  return true;
-}
-
 function isSound(influences: Influences, jointCount: number): boolean {
   const { perVertex, joints, weights } = influences;
-  if (perVertex === 4) return areSoundFours(influences, jointCount);
   for (let first = 0; first < weights.length; first += perVertex) {
     let sum = 0;
     for (let slot = first; slot < first + perVertex; slot++) {
@@ -202,4 +192,22 @@ export function repairTracks(
       const values = usable(track.values);
       return times === track.times && values === track.values ? track : { ...track, times, values };
     });
+}
+
+/** Brighter than any screen, and far from overflowing a shader. */
+const MAX_BRIGHTNESS = 1e4;
+
+const clampFactor = (value: number, max: number) => (value > 0 ? Math.min(value, max) : 0);
+
+/** The material with factors that a shader can work with. */
+export function repairMaterial(material: Material): Material {
+  const color = material.baseColor.map((value) => clampFactor(value, MAX_BRIGHTNESS));
+  const glow = material.emissive.map((value) => clampFactor(value, MAX_BRIGHTNESS));
+  return {
+    ...material,
+    baseColor: [color[0], color[1], color[2], clampFactor(color[3], 1)],
+    emissive: [glow[0], glow[1], glow[2]],
+    roughness: clampFactor(material.roughness, 1),
+    metalness: clampFactor(material.metalness, 1),
+  };
 }

@@ -1,14 +1,17 @@
-import { pooledFloats } from '../../binary/pooled-arrays';
-
 /** Gives each distinct tuple of integers a number, in the order in which they are first met. */
 export class TupleIndex {
   count = 0;
   private tuples: Int32Array;
   /** Open addressing. An entry is a tuple's number plus one. */
-  private table = new Uint32Array(32);
+  private table: Uint32Array;
 
-  constructor(readonly width: number) {
-    this.tuples = new Int32Array(16 * width);
+  constructor(
+    readonly width: number,
+    expectedCount = 0,
+  ) {
+    const capacity = 2 ** Math.ceil(Math.log2(Math.max(16, expectedCount + 1)));
+    this.tuples = new Int32Array(capacity * width);
+    this.table = new Uint32Array(capacity * 2);
   }
 
   /** The number of the tuple that lies at `at` in `values`. */
@@ -60,11 +63,14 @@ export class TupleIndex {
   }
 }
 
+const NEGATIVE_ZERO = 1 << 31;
+
 /** For each row of `values`, the first row that equals it. Corners that agree can then be welded. */
 export function firstEqualRows(values: Float32Array, width: number): Int32Array {
-  const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
-  const distinct = new TupleIndex(width);
+  const bits = new Int32Array(values.slice().buffer);
+  for (let i = 0; i < bits.length; i++) if (bits[i] === NEGATIVE_ZERO) bits[i] = 0;
   const firsts = new Int32Array(Math.floor(values.length / width));
+  const distinct = new TupleIndex(width, firsts.length);
   const firstOfTuple = new Int32Array(firsts.length);
   for (let row = 0; row < firsts.length; row++) {
     const known = distinct.count;
@@ -86,7 +92,7 @@ export function gatherRows(
   stride = width,
   filler = 0,
 ): Float32Array {
-  const gathered = pooledFloats(rows.length * width);
+  const gathered = new Float32Array(rows.length * width);
   if (filler !== 0) gathered.fill(filler);
   const copied = Math.min(width, stride);
   for (let i = 0; i < rows.length; i++) {

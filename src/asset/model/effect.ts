@@ -1,4 +1,4 @@
-import type { Quat, Vec3 } from './model';
+import type { Quat, Vec3 } from './vectors';
 
 /** Red, green, blue and alpha from 0 to 1. Effects stay in sRGB, where games blend them. */
 export type Rgba = [number, number, number, number];
@@ -36,7 +36,7 @@ export type Change =
 /** A change that acts from `start` to `end`, in seconds of age, and then stays as it is. */
 export type Modifier = Change & { start: number; end: number };
 
-export interface Phase {
+export interface MotionSegment {
   /** Seconds from the start of the cycle. */
   start: number;
   /** May be infinite. */
@@ -50,8 +50,8 @@ export interface Phase {
 /** When an element shows, and how it moves. */
 export interface Motion {
   delay: number;
-  phases: Phase[];
-  /** How often the phases run, which may be infinite, and the pause after each run. */
+  segments: MotionSegment[];
+  /** How often the segments run, which may be infinite, and the pause after each run. */
   cycles: number;
   pause: number;
 }

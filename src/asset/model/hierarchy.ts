@@ -1,5 +1,4 @@
 import { mat4, quat } from 'gl-matrix';
-import { pooledFloats } from '../../binary/pooled-arrays';
 import { TRANSFORM_WIDTH } from './clip';
 import type { SceneNode, Skin } from './model';
 import { composeAt, copyAt, multiplyAt } from './packed-matrices';
@@ -43,8 +42,8 @@ export function parentsFirst(nodes: Linked): number[] {
 
 /** Each node's matrix in model space at rest, one after another. */
 function packedRestMatrices(nodes: readonly SceneNode[]): Float32Array {
-  const matrices = pooledFloats(nodes.length * 16);
-  const transform = pooledFloats(TRANSFORM_WIDTH);
+  const matrices = new Float32Array(nodes.length * 16);
+  const transform = new Float32Array(TRANSFORM_WIDTH);
   const rotation = transform.subarray(3, 7);
   nodes.forEach((node, index) => {
     if (node.restMatrix) return copyAt(matrices, index * 16, node.restMatrix, 0);

@@ -2,11 +2,8 @@ import type { NodeRef } from '../../binary/tree/tree-node';
 import type { Clip, Control, LazyClip } from './clip';
 import type { Effect } from './effect';
 import type { LazyTexture, Material, Texture } from './material';
+import type { Quat, Vec3 } from './vectors';
 import type { VertexFrames } from './vertex-frames';
-
-export type Vec3 = [number, number, number];
-/** x, y, z, w. */
-export type Quat = [number, number, number, number];
 
 /** Makes a node face the camera when it is drawn. Measures and export ignore it. */
 export interface Billboard {

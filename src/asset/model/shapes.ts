@@ -1,6 +1,5 @@
-import { pooledCopy, pooledFloats } from '../../binary/pooled-arrays';
 import { transformPoints } from '../pose/deform';
-import type { Vec3 } from './model';
+import type { Vec3 } from './vectors';
 
 // Every shape is a list of pairs of points, as a helper draws them. Round ones stand along Z.
 
@@ -23,7 +22,7 @@ const BOX_CORNERS = [0, 1, 0, 2, 0, 4, 1, 3, 1, 5, 2, 3, 2, 6, 3, 7, 4, 5, 4, 6,
 
 /** The twelve edges of a box. */
 export function boxLines(min: Readonly<Vec3>, max: Readonly<Vec3>): Float32Array {
-  const lines = pooledFloats(BOX_CORNERS.length * 3);
+  const lines = new Float32Array(BOX_CORNERS.length * 3);
   for (let end = 0; end < BOX_CORNERS.length; end++) {
     for (let axis = 0; axis < 3; axis++) {
       lines[end * 3 + axis] = BOX_CORNERS[end] & (1 << axis) ? max[axis] : min[axis];
@@ -79,7 +78,7 @@ const UNIT_CAPSULE = capsulePoints(2);
 
 /** `height` is that of the straight part, without the two caps. */
 export function capsuleLines(radius: number, height: number): Float32Array {
-  const lines = pooledCopy(height === 0 ? UNIT_SPHERE : UNIT_CAPSULE);
+  const lines = new Float32Array(height === 0 ? UNIT_SPHERE : UNIT_CAPSULE);
   // Each half is scaled about the origin, and then moved to its end of the straight part.
   const shift = height === 0 ? 0 : height / 2 - radius;
   for (let at = 0; at < lines.length; at += 3) {

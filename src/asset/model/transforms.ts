@@ -1,5 +1,6 @@
 import { mat3, mat4, quat, vec3, type ReadonlyMat4 } from 'gl-matrix';
-import type { Quat, SceneNode, Vec3 } from './model';
+import type { SceneNode } from './model';
+import type { Quat, Vec3 } from './vectors';
 
 export type Transform = Pick<SceneNode, 'translation' | 'rotation' | 'scale'>;
 

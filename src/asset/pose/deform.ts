@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import type { Geometry, Influences, Mesh, MorphTarget } from '../model/model';
-import type { Pose } from './pose';
 import { addFrame, nearestFrame, type FrameAttribute } from '../model/vertex-frames';
+import type { Pose } from './pose';
 
 /** Whether the vertices change before any skinning. */
 export function changesShape({ frames, morphTargets }: Geometry): boolean {

@@ -1,5 +1,6 @@
+import { isInLod, vertexCount, type Mesh, type Model } from '../model/model';
+import type { Vec3 } from '../model/vectors';
 import { posedPositions } from './deform';
-import { isInLod, vertexCount, type Mesh, type Model, type Vec3 } from '../model/model';
 import type { Pose } from './pose';
 
 export class Bounds {

@@ -1,12 +1,11 @@
 import { quat, type ReadonlyMat4 } from 'gl-matrix';
-import { pooledCopy, pooledFloats } from '../../binary/pooled-arrays';
-import { turnToCamera } from './billboard';
 import { loopPeriod, TRANSFORM_WIDTH, type Clip, type Track } from '../model/clip';
 import { parentsFirst } from '../model/hierarchy';
 import type { Model } from '../model/model';
 import { composeAt, copyAt, multiplyAt } from '../model/packed-matrices';
-import { TrackSampler } from './track-sampler';
 import { matrixViews, readTransform, writeTransform, type Transform } from '../model/transforms';
+import { turnToCamera } from './billboard';
+import { TrackSampler } from './track-sampler';
 
 export interface PlayingClip {
   clip: Clip;
@@ -64,17 +63,17 @@ export class Pose {
     clips = NO_CLIPS,
   ) {
     const { nodes, skins } = model;
-    this.transforms = pooledFloats(nodes.length * TRANSFORM_WIDTH);
+    this.transforms = new Float32Array(nodes.length * TRANSFORM_WIDTH);
     nodes.forEach((node, index) => writeTransform(this.transforms, index * TRANSFORM_WIDTH, node));
-    this.restTransforms = pooledCopy(this.transforms);
+    this.restTransforms = new Float32Array(this.transforms);
     this.order = parentsFirst(nodes);
-    this.worlds = pooledFloats(nodes.length * 16);
-    this.skinMatrices = skins.map((skin) => pooledFloats(skin.joints.length * 16));
-    this.vertexFrames = pooledFloats(nodes.length * 3);
-    this.morphWeights = pooledFloats(model.morphs.length);
+    this.worlds = new Float32Array(nodes.length * 16);
+    this.skinMatrices = skins.map((skin) => new Float32Array(skin.joints.length * 16));
+    this.vertexFrames = new Float32Array(nodes.length * 3);
+    this.morphWeights = new Float32Array(model.morphs.length);
     this.meshVisible = new Uint8Array(model.meshes.length);
-    this.materialColors = pooledFloats(model.materials.length * 4);
-    this.effectTimes = pooledFloats(model.effects?.length ?? 0);
+    this.materialColors = new Float32Array(model.materials.length * 4);
+    this.effectTimes = new Float32Array(model.effects?.length ?? 0);
     this.hasBillboards = nodes.some((node) => node.billboard);
     this.update(clips);
   }

@@ -1,7 +1,7 @@
 import { Gunzip, Inflate, Unzlib } from 'fflate';
-import { concatBytes } from '../struct/byte-cursor';
 import { FormatError, messageOf } from '../format-error';
 import { checkBlockSize, MAX_BLOCK_BYTES } from '../limits';
+import { concatBytes } from '../struct/byte-cursor';
 
 export type DeflateWrapping = 'raw' | 'zlib' | 'gzip';
 

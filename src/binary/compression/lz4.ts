@@ -1,13 +1,13 @@
 // The LZ4 packages for JavaScript either check no bounds or need a native or WebAssembly build.
-import { ByteCursor } from '../struct/byte-cursor';
 import { FormatError } from '../format-error';
+import { ByteCursor } from '../struct/byte-cursor';
 import { u32, u8 } from '../struct/scalars';
 import { allocateUnpacked, checkUnpackedSize, copyMatch } from './unpacked-size';
 
 export const LZ4_FRAME_MAGIC = 0x184d2204;
 const SKIPPABLE_MAGIC = 0x184d2a50;
 const MAX_RATIO = 255;
-const SHORTEST_MATCH = 4;
+const MIN_MATCH_LENGTH = 4;
 const STORED_BLOCK = 0x80000000;
 const FrameFlag = { dictionary: 1, contentChecksum: 4, contentSize: 8, blockChecksum: 16 };
 
@@ -31,7 +31,7 @@ function appendBlock(block: Uint8Array, output: Uint8Array, start: number): numb
     while (written < literalEnd) output[written++] = nextByte();
     if (read === block.length) break;
     const distance = nextByte() | (nextByte() << 8);
-    const length = lengthFrom(token & 15) + SHORTEST_MATCH;
+    const length = lengthFrom(token & 15) + MIN_MATCH_LENGTH;
     copyMatch(output, written, distance, length);
     written += length;
   }

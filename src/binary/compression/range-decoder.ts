@@ -5,8 +5,8 @@ const CERTAIN = 1 << PROBABILITY_BITS;
 const ADAPTATION_BITS = 5;
 const REFILL_BELOW = 2 ** 24;
 
-/** Adaptive odds for `count` bits, all even at first. */
-export function evenOdds(count: number): Uint16Array {
+/** Adaptive probabilities for `count` bits, all even at first. */
+export function createProbabilities(count: number): Uint16Array {
   return new Uint16Array(count).fill(CERTAIN / 2);
 }
 
@@ -20,38 +20,38 @@ export class RangeDecoder {
     for (let i = 0; i < 5; i++) this.shiftIn();
   }
 
-  bit(odds: Uint16Array, index: number): number {
-    const chance = odds[index];
-    const bound = (this.range >>> PROBABILITY_BITS) * chance;
+  bit(probabilities: Uint16Array, index: number): number {
+    const probability = probabilities[index];
+    const bound = (this.range >>> PROBABILITY_BITS) * probability;
     const bit = this.code < bound ? 0 : 1;
     if (bit === 0) {
       this.range = bound;
-      odds[index] = chance + ((CERTAIN - chance) >> ADAPTATION_BITS);
+      probabilities[index] = probability + ((CERTAIN - probability) >> ADAPTATION_BITS);
     } else {
       this.range -= bound;
       this.code -= bound;
-      odds[index] = chance - (chance >> ADAPTATION_BITS);
+      probabilities[index] = probability - (probability >> ADAPTATION_BITS);
     }
     this.refill();
     return bit;
   }
 
-  /** A number of `bits` bits, the highest first, each with odds that depend on those before. */
-  tree(odds: Uint16Array, base: number, bits: number): number {
+  /** A number of `bits` bits, the highest first, each with probabilities that depend on those before. */
+  tree(probabilities: Uint16Array, base: number, bits: number): number {
     let node = 1;
-    for (let i = 0; i < bits; i++) node = (node << 1) | this.bit(odds, base + node);
+    for (let i = 0; i < bits; i++) node = (node << 1) | this.bit(probabilities, base + node);
     return node - (1 << bits);
   }
 
   /** The same, the lowest bit first. */
-  reversedTree(odds: Uint16Array, base: number, bits: number): number {
-    const value = this.tree(odds, base, bits);
+  reversedTree(probabilities: Uint16Array, base: number, bits: number): number {
+    const value = this.tree(probabilities, base, bits);
     let reversed = 0;
     for (let i = 0; i < bits; i++) reversed = (reversed << 1) | ((value >> i) & 1);
     return reversed;
   }
 
-  evenBits(count: number): number {
+  directBits(count: number): number {
     let value = 0;
     for (let i = 0; i < count; i++) {
       this.range >>>= 1;

@@ -1,6 +1,6 @@
 import { Decompress } from 'fzstd';
-import { viewOf } from '../struct/byte-cursor';
 import { FormatError, messageOf } from '../format-error';
+import { viewOf } from '../struct/byte-cursor';
 import { allocateUnpacked, checkUnpackedSize } from './unpacked-size';
 
 /** A block of 4 bytes can stand for 128 KB of one value. */

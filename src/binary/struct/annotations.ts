@@ -1,5 +1,5 @@
-import { annotate, type Field } from './field';
 import { FormatError } from '../format-error';
+import { annotate, type Field } from './field';
 
 type Names = Readonly<Record<number, string | undefined>>;
 

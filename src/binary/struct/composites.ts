@@ -1,17 +1,27 @@
+import { underField } from '../format-error';
+import type { Rows, TreeNode } from '../tree/tree-node';
 import type { ByteCursor } from './byte-cursor';
 import { describeField, type Field, type ValueOf } from './field';
-import { underField } from '../format-error';
-import { f32 } from './scalars';
-import type { Rows, TreeNode } from '../tree/tree-node';
 
 type Members = Record<string, Field<unknown>>;
 export type StructOf<M extends Members> = { [K in keyof M]: ValueOf<M[K]> };
 
+export interface Struct<M extends Members> extends Field<StructOf<M>> {
+  /** Where each member begins, for loops that read one member of many records. */
+  offsets: Record<keyof M, number>;
+}
+
 /** Fields that follow one another with no padding. A `name` member labels the record. */
-export function struct<M extends Members>(type: string, members: M): Field<StructOf<M>> {
+export function struct<M extends Members>(type: string, members: M): Struct<M> {
   const names = Object.keys(members);
   const fields = Object.values(members);
   const nameField = members.name as Field<unknown> | undefined;
+  const offsets: Record<string, number> = {};
+  let size = 0;
+  for (const [i, name] of names.entries()) {
+    offsets[name] = size;
+    size += fields[i].size;
+  }
 
   function describeMembers(cursor: ByteCursor): TreeNode[] {
     const start = cursor.offset;
@@ -26,7 +36,8 @@ export function struct<M extends Members>(type: string, members: M): Field<Struc
 
   return {
     type,
-    size: fields.reduce((sum, field) => sum + field.size, 0),
+    size,
+    offsets: offsets as Struct<M>['offsets'],
     variable: fields.some((field) => field.variable),
     read(cursor) {
       const record: Record<string, unknown> = {};
@@ -53,14 +64,6 @@ export function arrayType(elementType: string, count: number): string {
   return `${elementType.slice(0, end)}[${count}]${elementType.slice(end)}`;
 }
 
-/** Most vectors are these, and a call for each number would cost more than all else. */
-function readFloats(cursor: ByteCursor, length: number): number[] {
-  const at = cursor.claim(length * 4);
-  const values = new Array<number>(length);
-  for (let i = 0; i < length; i++) values[i] = cursor.view.getFloat32(at + i * 4, true);
-  return values;
-}
-
 /** A few numbers that show as one value: a vector, a quaternion or a matrix. */
 export function vector(
   element: Field<number>,
@@ -71,7 +74,6 @@ export function vector(
     type: `${element.type}[${length}]`,
     size: element.size * length,
     read(cursor) {
-      if (element === f32) return readFloats(cursor, length);
       if (!cursor.has(element.size * length)) throw cursor.shortage(element.size * length);
       const values = new Array<number>(length);
       for (let i = 0; i < length; i++) values[i] = element.read(cursor);

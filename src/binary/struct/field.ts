@@ -1,6 +1,6 @@
-import type { ByteCursor } from './byte-cursor';
 import { FormatError, messageOf } from '../format-error';
 import type { FieldDisplay, TreeNode } from '../tree/tree-node';
+import type { ByteCursor } from './byte-cursor';
 
 /**
  * The description of something stored in a file. The one description gives the decoder its typed

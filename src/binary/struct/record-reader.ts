@@ -1,7 +1,10 @@
+import { FormatError, underField, type FaultCode } from '../format-error';
+import { TreeGroup } from '../tree/tree-group';
+import type { TreeNode } from '../tree/tree-node';
+import { fieldPath } from '../tree/tree-path';
 import { ByteCursor } from './byte-cursor';
 import { arrayType, checkRoom, rawBytes, readElements, strideRows, vector } from './composites';
 import { describeField, type Field } from './field';
-import { FormatError, underField, type FaultCode } from '../format-error';
 import {
   NUMBER_FIELDS,
   toNumberArray,
@@ -9,9 +12,6 @@ import {
   type NumberArrays,
   type NumberType,
 } from './number-arrays';
-import { TreeGroup } from '../tree/tree-group';
-import type { TreeNode } from '../tree/tree-node';
-import { fieldPath } from '../tree/tree-path';
 
 /** An array that is known to fit in the file, but has not been read. */
 export interface StoredArray<T> {
@@ -147,16 +147,16 @@ export class RecordReader {
   }
 
   /**
-   * Reads `count` records whose layout only code can describe. `leastSize` is the fewest bytes
+   * Reads `count` records whose layout only code can describe. `minSize` is the fewest bytes
    * that one can take, which bounds the count.
    */
   list<T>(
     name: string,
     count: number,
     readRow: (row: RecordReader, index: number) => T,
-    leastSize = 1,
+    minSize = 1,
   ): T[] {
-    const rows = this.countedRows(name, count, leastSize);
+    const rows = this.countedRows(name, count, minSize);
     const values: T[] = [];
     while (values.length < count) values.push(readRow(rows.group(''), values.length));
     return values;
@@ -207,11 +207,11 @@ export class RecordReader {
     return fieldPath(this.tree.path, name);
   }
 
-  private countedRows(name: string, count: number, leastSize: number): RecordReader {
+  private countedRows(name: string, count: number, minSize: number): RecordReader {
     const rows = this.rows(name, `list[${count}]`);
-    const leastLength = count * Math.max(leastSize, 1);
-    if (count >= 0 && leastLength <= this.cursor.bytes.length) return rows;
+    const minLength = count * Math.max(minSize, 1);
+    if (count >= 0 && minLength <= this.cursor.bytes.length) return rows;
     rows.tree.node.fault = true;
-    throw underField(this.cursor.shortage(leastLength, `${count} records`), rows.tree.path);
+    throw underField(this.cursor.shortage(minLength, `${count} records`), rows.tree.path);
   }
 }

@@ -1,6 +1,6 @@
-import type { Field } from './field';
 import { FormatError } from '../format-error';
 import { decodeName } from '../text/text-decoding';
+import type { Field } from './field';
 
 /** Up to this length, a loop makes a string sooner than a text decoder does. */
 const SHORT_TEXT = 128;

@@ -1,7 +1,7 @@
 import { FormatError } from '../format-error';
+import type { FieldDisplay, TreeNode } from '../tree/tree-node';
 import { asciiCodes, type DecodedText } from './text-decoding';
 import { characterRoles, ENDS_WORD, IN_WORD, MAY_OPEN_COMMENT, type Syntax } from './text-syntax';
-import type { FieldDisplay, TreeNode } from '../tree/tree-node';
 
 const LF = 10;
 const CR = 13;

@@ -1,7 +1,8 @@
 import { requireFile } from '../../engine/open-asset';
 import { readChunks } from '../../files/byte-source';
+import type { DropOptions } from '../../platform/node/locate';
+import { mountFile } from '../../platform/node/mount-path';
 import { EXIT } from '../errors';
-import { mountFile, type DropOptions } from '../../node/locate';
 import { write } from '../output';
 
 export async function cat(path: string, options: DropOptions) {

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { runCheck, summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
+import { summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
 import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
-import { pathsToCheck } from '../../engine/jobs/check-file';
-import { checkerFor, CheckThread } from '../check-threads';
-import { CliError, EXIT } from '../errors';
-import { mountScope, type DropOptions, type Scope } from '../../node/locate';
+import type { Scope } from '../../engine/scope';
+import { check as checkSource } from '../../library/operations';
+import type { DropOptions } from '../../platform/node/locate';
+import { CheckThread } from '../check-threads';
+import { EXIT, isWrongCall } from '../errors';
 import { showProgress, tell, writeJson, writeLines } from '../output';
 
 interface Options extends DropOptions {
@@ -16,38 +17,34 @@ interface Options extends DropOptions {
 
 /** Each thread loads the decoders and lists the files anew, which pays only for this much work. */
 const BYTES_FOR_A_THREAD = 4 * 2 ** 20;
-const MOST_THREADS = 4;
+const MAX_THREADS = 4;
 
 function threadCount({ files }: Scope, paths: string[]): number {
   const bytes = paths.reduce((sum, path) => sum + (files.known(path)?.size ?? 0), 0);
   const count = Math.min(
     Math.floor(bytes / BYTES_FOR_A_THREAD),
     availableParallelism(),
-    MOST_THREADS,
+    MAX_THREADS,
   );
   return count > 1 ? count : 0;
 }
 
 async function checkPath(path: string, options: Options): Promise<CheckReport> {
-  const scope = await mountScope(path, options);
-  const { files, request, shellPath } = scope;
-  const paths = await pathsToCheck(files, request.path);
-  const threads = Array.from(
-    { length: threadCount(scope, paths) },
-    () => new CheckThread({ path, options }),
-  );
-  const checkers = threads.length > 0 ? threads.map(({ check }) => check) : [checkerFor(scope)];
-  const report = await runCheck(paths, checkers, { onProgress: showProgress });
-  await Promise.all(threads.map((thread) => thread.stop()));
-  const diagnostics = report.diagnostics.map((diagnostic) => ({
-    ...diagnostic,
-    file: shellPath(diagnostic.file ?? request.path),
-  }));
-  return { ...report, diagnostics };
+  const threads: CheckThread[] = [];
+  const checkersFor = (scope: Scope, paths: string[]) => {
+    const count = threadCount(scope, paths);
+    while (threads.length < count) threads.push(new CheckThread({ path, options }));
+    return threads.map((thread) => thread.check);
+  };
+  try {
+    return await checkSource(path, { ...options, checkersFor, onProgress: showProgress });
+  } finally {
+    await Promise.all(threads.map((thread) => thread.stop()));
+  }
 }
 
 function unreadablePath(file: string, error: unknown): CheckReport {
-  if (error instanceof CliError && error.status === EXIT.wrongCall) throw error;
+  if (isWrongCall(error)) throw error;
   const message = messageOf(error).replace(`${file}: `, '');
   return {
     files: 1,

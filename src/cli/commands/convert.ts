@@ -1,18 +1,21 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { counted } from '../../display/wording';
-import { messageOf } from '../../binary/format-error';
 import { entriesUnder } from '../../engine/jobs/entries-under';
-import { exportAsset, exportIfSuited, NoSuchPart } from '../../engine/jobs/export-asset';
-import type { ExportChoice, ExportedFile } from '../../engine/jobs/export-asset';
-import { openAsset } from '../../engine/open-asset';
-import { NoSuchMoment } from '../../engine/summary';
+import {
+  exportIfSuited,
+  type ExportChoice,
+  type ExportedFile,
+} from '../../engine/jobs/export-asset';
 import { runBatch } from '../../export/batch';
 import { EXPORT_FORMATS, type ExportFormat } from '../../export/export-formats';
 import { baseName, extensionOf } from '../../files/paths';
+import { RigscopeError } from '../../library/error';
+import { open } from '../../library/operations';
+import type { DropOptions } from '../../platform/node/locate';
+import { mountFile, mountPath } from '../../platform/node/mount-path';
 import { diskSink, tellRemarks } from '../disk-sink';
-import { CliError, EXIT, wrongCall } from '../errors';
-import { mountFile, mountScope, type DropOptions } from '../../node/locate';
+import { EXIT, isWrongCall, wrongCall } from '../errors';
 import { showProgress, tell } from '../output';
 
 interface Options extends DropOptions, Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table'> {
@@ -33,17 +36,12 @@ function choiceOf({ hidden, variant, lod, table, clip }: Options, format?: Expor
 }
 
 async function convertToFile(path: string, format: ExportFormat, options: Options) {
-  const { files, request } = await mountFile(path, options);
-  const opened = await openAsset(files, request);
-  const [first, ...others] = await exportAsset(
-    opened,
-    path,
-    choiceOf(options, format),
-    showProgress,
-  ).catch((error: unknown) => {
-    const isWrongCall = error instanceof NoSuchPart || error instanceof NoSuchMoment;
-    throw new CliError(`${path}: ${messageOf(error)}`, isWrongCall ? EXIT.wrongCall : EXIT.badFile);
-  });
+  const asset = await open(await mountFile(path, options), { partial: true });
+  const [first, ...others] = await asset
+    .exportFiles(path, choiceOf(options, format), { onProgress: showProgress })
+    .catch(({ message, code }: RigscopeError) => {
+      throw new RigscopeError(`${path}: ${message}`, code);
+    });
   const sink = diskSink(dirname(options.output), new Set([resolve(path)]));
   await sink.write(basename(options.output), first.chunks);
   showProgress();
@@ -57,17 +55,18 @@ async function convertToFile(path: string, format: ExportFormat, options: Option
 
 /** A folder or archive stands for those of its files that suit the format. */
 async function jobsFor(path: string, options: Options): Promise<Job[]> {
-  const { files, request, shellPath } = await mountScope(path, options);
+  const { files, request, displayPath } = await mountPath(path, options);
   const choice = choiceOf(options, options.to);
   const entries = await entriesUnder(files, request.path);
   if (entries) {
     return entries.map(({ name, file }) => ({
       name,
-      input: resolve(shellPath(file.path)),
+      input: resolve(displayPath(file.path)),
       run: () => exportIfSuited(files, { ...request, path: file.path }, name, choice),
     }));
   }
-  const run = async () => exportAsset(await openAsset(files, request), baseName(path), choice);
+  const run = async () =>
+    (await open({ files, request }, { partial: true })).exportFiles(baseName(path), choice);
   return [{ name: path, input: resolve(path), run }];
 }
 
@@ -75,7 +74,7 @@ async function convertToFolder(paths: string[], options: Options) {
   let jobs: Job[] = [];
   for (const path of paths) {
     const found = await jobsFor(path, options).catch((error: Error): Job[] => {
-      if (error instanceof CliError && error.status === EXIT.wrongCall) throw error;
+      if (isWrongCall(error)) throw error;
       return [{ name: path, input: resolve(path), run: () => Promise.reject(error) }];
     });
     jobs = jobs.concat(found);

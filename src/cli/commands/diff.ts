@@ -1,7 +1,7 @@
 import { describeChange, summarizeDiff, type Difference } from '../../analysis/diff/difference';
-import { diffPaths } from '../../engine/jobs/diff-files';
+import { diff as compare } from '../../library/operations';
+import type { DropOptions } from '../../platform/node/locate';
 import { EXIT } from '../errors';
-import { mountScope, type DropOptions } from '../../node/locate';
 import { showProgress, tell, writeJson, writeLines } from '../output';
 
 export interface DiffOptions extends DropOptions {
@@ -18,8 +18,7 @@ function lineOf(difference: Difference): string {
 }
 
 export async function diff([a, b]: [string, string], options: DiffOptions) {
-  const [first, second] = [await mountScope(a, options), await mountScope(b, options)];
-  const report = await diffPaths([first, second], options.tolerance, showProgress);
+  const report = await compare(a, b, { ...options, onProgress: showProgress });
   showProgress();
   await (options.json ? writeJson(report) : writeLines(report.differences.map(lineOf)));
   tell(summarizeDiff(report));

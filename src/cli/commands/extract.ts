@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { runBatch } from '../../export/batch';
 import { readChunks } from '../../files/byte-source';
+import type { DropOptions } from '../../platform/node/locate';
 import { entriesAt } from '../archive-entries';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT } from '../errors';
-import type { DropOptions } from '../../node/locate';
 import { showProgress, tell } from '../output';
 
 export async function extract(path: string, options: DropOptions & { output: string }) {

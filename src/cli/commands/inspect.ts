@@ -1,7 +1,8 @@
-import { openAsset } from '../../engine/open-asset';
-import { NoSuchMoment, summarize, type Moment, type Summary } from '../../engine/summary';
-import { EXIT, wrongCall } from '../errors';
-import { mountFile, type DropOptions } from '../../node/locate';
+import type { Moment, Summary } from '../../library/api';
+import { open } from '../../library/operations';
+import type { DropOptions } from '../../platform/node/locate';
+import { mountFile } from '../../platform/node/mount-path';
+import { EXIT } from '../errors';
 import { tellDiagnostics, writeJson, writeLines } from '../output';
 
 type Row = [label: string, value: string | number | undefined];
@@ -46,12 +47,9 @@ function summaryLines({ format, version, model, image, archive, tables, text }: 
 }
 
 export async function inspect(path: string, options: DropOptions & Moment & { json?: boolean }) {
-  const { files, request } = await mountFile(path, options);
-  const opened = await openAsset(files, request);
-  const summary = await summarize(opened, options).catch((error: unknown) => {
-    throw error instanceof NoSuchMoment ? wrongCall(error.message) : error;
-  });
-  const { failure } = opened.asset;
+  const asset = await open(await mountFile(path, options), { partial: true });
+  const summary = await asset.summary(options);
+  const { failure } = asset;
   if (options.json) {
     await writeJson(summary);
     tellDiagnostics(failure ? [failure] : []);

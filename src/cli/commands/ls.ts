@@ -1,6 +1,6 @@
+import type { DropOptions } from '../../platform/node/locate';
 import { entriesAt } from '../archive-entries';
 import { EXIT } from '../errors';
-import type { DropOptions } from '../../node/locate';
 import { writeJson, writeLines } from '../output';
 
 export async function ls(path: string, options: DropOptions & { json?: boolean; long?: boolean }) {

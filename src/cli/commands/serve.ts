@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../binary/format-error';
 import { encodeFragment, type FragmentField } from '../../files/fragment';
-import { CliError, EXIT } from '../errors';
-import { resolveDrop, type DiskDrop, type DropOptions } from '../../node/locate';
+import { resolveDrop, type DiskDrop, type DropOptions } from '../../platform/node/locate';
+import { EXIT } from '../errors';
 import { tell, writeLines } from '../output';
 import { createAppServer } from '../server';
 
@@ -50,7 +50,7 @@ export async function serve(
   const server = createAppServer(APP_FOLDER, drop);
   const port = await listen(server, options.port ?? DEFAULT_PORT).catch((error: unknown) => {
     if (options.port === undefined) return listen(server, 0);
-    throw new CliError(`cannot listen on port ${options.port} (${messageOf(error)})`);
+    throw new Error(`cannot listen on port ${options.port} (${messageOf(error)})`);
   });
   const url = `http://${LOOPBACK}:${port}/${drop ? fragmentFor(drop) : ''}`;
   await writeLines([url]);

@@ -1,14 +1,16 @@
-import type { FileVerdict } from '../../analysis/check/check-run';
+import type { Checker, FileVerdict } from '../../analysis/check/check-run';
 import { degenerateTriangles } from '../../analysis/check/degenerate';
 import { looseReferences } from '../../analysis/check/references';
 import { UNKNOWN_FORMAT, type Diagnostic, type OpenRequest } from '../../asset/model/asset';
 import { namedClips } from '../../asset/model/clip';
 import type { Image } from '../../asset/model/image';
 import type { LazyModel } from '../../asset/model/model';
-import { decodeTexels } from '../../pixels/decode-pixels';
 import type { FileTree } from '../../files/file-tree';
+import { foldPath } from '../../files/paths';
+import { decodeTexels } from '../../pixels/decode-pixels';
 import { diagnose, locateSite } from '../faults';
 import { isForeign, openAsset, type OpenAsset } from '../open-asset';
+import type { Scope } from '../scope';
 import { entriesUnder } from './entries-under';
 
 /** Runs a read, and keeps its failure as a problem of `file`. */
@@ -95,4 +97,11 @@ export async function pathsToCheck(files: FileTree, path: string): Promise<strin
   const file = path === '' ? undefined : await files.get(path);
   if (file) return [file.path];
   return ((await entriesUnder(files, path)) ?? []).map((entry) => entry.file.path);
+}
+
+export function checkerFor({ files, request }: Scope): Checker {
+  return (path) =>
+    foldPath(path) === foldPath(request.path)
+      ? checkFile(files, request, true)
+      : checkFile(files, { path });
 }

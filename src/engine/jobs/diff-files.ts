@@ -5,32 +5,31 @@ import { diffTables } from '../../analysis/diff/diff-tables';
 import { diffTrees, type TreeSide } from '../../analysis/diff/diff-trees';
 import { DiffLog, type DiffReport } from '../../analysis/diff/difference';
 import { pairByKey } from '../../analysis/diff/pairing';
-import { describeDiagnostic, UNKNOWN_FORMAT, type OpenRequest } from '../../asset/model/asset';
+import { TimeSlicer } from '../../analysis/time-slicer';
+import { UNKNOWN_FORMAT } from '../../asset/model/asset';
+import { describeError, FormatError, type FaultCode } from '../../binary/format-error';
 import { counted } from '../../display/wording';
-import { messageOf } from '../../binary/format-error';
 import { readAll } from '../../files/byte-source';
-import type { FileTree } from '../../files/file-tree';
 import { foldPath } from '../../files/paths';
 import type { ProgressListener } from '../decode-session';
 import { openAsset, requireFile, type OpenAsset } from '../open-asset';
+import type { Scope } from '../scope';
 import { entriesUnder, type NamedEntry } from './entries-under';
 
-/** A file, archive or folder. The two sides may lie in different trees. */
-export interface DiffSide {
-  files: FileTree;
-  request: OpenRequest;
-}
+/** The two sides may lie in different trees. */
+type Sides = [Scope, Scope];
 
-type Sides = [DiffSide, DiffSide];
-
-async function sourceOf({ files, request }: DiffSide) {
+async function sourceOf({ files, request }: Scope) {
   return (await requireFile(files, request.path)).open();
 }
 
-async function openReadable({ files, request }: DiffSide): Promise<OpenAsset> {
+async function openReadable({ files, request }: Scope): Promise<OpenAsset> {
   const opened = await openAsset(files, request);
   const { failure } = opened.asset;
-  if (failure && failure.code !== UNKNOWN_FORMAT) throw new Error(describeDiagnostic(failure));
+  if (failure && failure.code !== UNKNOWN_FORMAT) {
+    const { severity, code, message, ...site } = failure;
+    throw new FormatError(message, site, code as FaultCode);
+  }
   return opened;
 }
 
@@ -91,7 +90,7 @@ async function diffEntry(sides: Sides, name: string, log: DiffLog): Promise<void
     log.add({ ...common, summary: bytes.summary });
     await diffSides(sides, log.forEntry(name));
   } catch (error) {
-    log.add({ ...common, summary: `cannot be compared: ${messageOf(error)}` });
+    log.add({ ...common, summary: `cannot be compared: ${describeError(error)}` });
   }
 }
 
@@ -103,7 +102,9 @@ async function diffEntries(
 ) {
   const [namesA, namesB] = [a, b].map((entries) => entries.map(({ name }) => foldPath(name)));
   const pairs = pairByKey(namesA, namesB);
+  const slicer = new TimeSlicer();
   for (const [done, [before, after]] of pairs.entries()) {
+    await slicer.yieldIfDue();
     const { name, file } = a[before] ?? b[after];
     onProgress?.({ label: name, fraction: done / pairs.length });
     if (before < 0 || after < 0) {
@@ -132,8 +133,10 @@ async function diffSides(sides: Sides, log: DiffLog, onProgress?: ProgressListen
   if (a && b) return diffEntries(sides, [a, b], log, onProgress);
   if (!a && !b) return diffFiles(sides, log);
   const { asset } = await openReadable(sides[a ? 1 : 0]);
-  throw new Error(
+  throw new FormatError(
     `${asset.path} is a single file, and cannot be compared with a folder or archive`,
+    {},
+    'unsupported',
   );
 }
 

@@ -2,6 +2,7 @@ import { describeDiagnostic, type OpenRequest } from '../../asset/model/asset';
 import type { Image } from '../../asset/model/image';
 import { lodCount, type LazyModel } from '../../asset/model/model';
 import type { Table } from '../../asset/model/table';
+import { FormatError, type FaultCode } from '../../binary/format-error';
 import { tableToText } from '../../export/delimited';
 import { formatsFor, type ExportFormat } from '../../export/export-formats';
 import type { GlbChoice } from '../../export/glb/write-glb';
@@ -9,6 +10,7 @@ import { imageToPng } from '../../export/png';
 import type { FileTree } from '../../files/file-tree';
 import { stemOf, withoutExtension } from '../../files/paths';
 import type { ProgressListener } from '../decode-session';
+import { InvalidArgument } from '../faults';
 import { isForeign, openAsset, type OpenAsset } from '../open-asset';
 import { findClip } from '../summary';
 import { dumpDocument } from './dump-document';
@@ -27,9 +29,6 @@ export interface ExportedFile {
   notes?: string[];
 }
 
-/** The choice names a variant, level or table that the file does not have. */
-export class NoSuchPart extends Error {}
-
 /** One of the files that an asset becomes. `part` tells it from the others. */
 interface Piece {
   part: string;
@@ -43,7 +42,7 @@ function requireNamed<T extends { name: string }>(items: T[], name: string, what
   const found = items.find((item) => item.name === name);
   if (found) return found;
   const names = items.map((item) => item.name).join(', ') || 'none';
-  throw new NoSuchPart(`there is no ${what} "${name}"; the file has: ${names}`);
+  throw new InvalidArgument(`there is no ${what} "${name}"; the file has: ${names}`);
 }
 
 async function modelPiece(
@@ -54,7 +53,9 @@ async function modelPiece(
 ): Promise<Piece> {
   if (choice.variant !== undefined) requireNamed(model.variants, choice.variant, 'variant');
   if ((choice.lod ?? 0) >= lodCount(model)) {
-    throw new NoSuchPart(`the levels of detail are 0 to ${lodCount(model) - 1}, not ${choice.lod}`);
+    throw new InvalidArgument(
+      `the levels of detail are 0 to ${lodCount(model) - 1}, not ${choice.lod}`,
+    );
   }
   const clips = choice.clips?.map((clip) => findClip(model, clip).name);
   const { writeGlb } = await import('../../export/glb/write-glb');
@@ -97,7 +98,11 @@ async function piecesOf(
     return tablePieces(tables, format, choice.table);
   }
   const possible = formatsFor(content).join(', ');
-  throw new Error(`this ${asset.formatName} cannot become ${format}, only ${possible}`);
+  throw new FormatError(
+    `this ${asset.formatName} cannot become ${format}, only ${possible}`,
+    {},
+    'unsupported',
+  );
 }
 
 /** The files that an asset becomes, named after `name`: one, or one for each table or layer. */
@@ -108,7 +113,12 @@ export async function exportAsset(
   onProgress?: ProgressListener,
 ): Promise<ExportedFile[]> {
   const { failure } = opened.asset;
-  if (failure) throw new Error(describeDiagnostic({ ...failure, file: undefined }));
+  if (failure)
+    throw new FormatError(
+      describeDiagnostic({ ...failure, file: undefined }),
+      {},
+      failure.code as FaultCode,
+    );
   const format = choice.format ?? formatsFor(opened.content)[0];
   const pieces = await piecesOf(opened, format, choice, onProgress);
   return pieces.map(({ part, bytes, notes }) => {

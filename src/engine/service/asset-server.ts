@@ -1,11 +1,18 @@
 import type { OpenAsset } from '../open-asset';
 import { byteAnswers } from './answers/bytes';
-import { clipAnswers } from './answers/clips';
 import { fieldAnswers } from './answers/fields';
 import { imageAnswers } from './answers/images';
 import { sharingAnswers } from './answers/sharing';
 import { tableAnswers } from './answers/tables';
 import { textAnswers } from './answers/text';
+
+function clipAnswers(opened: OpenAsset) {
+  return {
+    async clipTracks(index: number) {
+      return (await opened.content.model?.clips[index].load()) ?? [];
+    },
+  };
+}
 
 /** Answers the page's questions about one opened file. Whatever is large stays here. */
 export function answersAbout(opened: OpenAsset) {

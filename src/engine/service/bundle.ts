@@ -7,8 +7,8 @@ import type { FileEntry, StoredFile } from '../../files/file-entry';
 /** The entry that makes a ZIP a bundle. */
 export const BUNDLE_VIEW = 'rigscope-view.json';
 /** What the files inside a link may unpack to. */
-const MOST_LINK_BYTES = 16 * 2 ** 20;
-const LARGEST_VIEW = 2 ** 20;
+const MAX_LINK_BYTES = 16 * 2 ** 20;
+const MAX_VIEW_BYTES = 2 ** 20;
 /** A fixed date makes the same files give the same link. */
 const DATE = new Date(2000, 0, 1);
 
@@ -35,7 +35,7 @@ export async function writeBundle(files: BundledFile[], view?: string): Promise<
 /** A bundle's view, or nothing if it cannot be read. The files then open as those of any ZIP. */
 export async function readBundleView(file: FileEntry): Promise<string | undefined> {
   try {
-    const bytes = await (await file.open()).read(0, LARGEST_VIEW);
+    const bytes = await (await file.open()).read(0, MAX_VIEW_BYTES);
     const { view } = JSON.parse(new TextDecoder().decode(bytes)) as { view?: unknown };
     return typeof view === 'string' ? view : undefined;
   } catch {
@@ -49,8 +49,8 @@ export async function unpackLinkFiles(zip: Uint8Array): Promise<StoredFile[]> {
   let total = 0;
   const filter = ({ originalSize, size }: { originalSize: number; size: number }) => {
     total += Math.max(originalSize, size);
-    if (total <= MOST_LINK_BYTES) return true;
-    const message = `The files in this link unpack to more than ${MOST_LINK_BYTES / 2 ** 20} MiB, so it is refused.`;
+    if (total <= MAX_LINK_BYTES) return true;
+    const message = `The files in this link unpack to more than ${MAX_LINK_BYTES / 2 ** 20} MiB, so it is refused.`;
     throw new FormatError(message, {}, 'too-large');
   };
   try {

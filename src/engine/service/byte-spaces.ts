@@ -21,7 +21,7 @@ export interface ByteMap {
 }
 
 /** A strip a few hundred pixels long cannot show more. */
-const MOST_MAPPED_SPANS = 400;
+const MAX_MAPPED_SPANS = 400;
 const SEARCH_STEP = 4 * 2 ** 20;
 
 export function trailTo({ session }: OpenAsset, { file, path }: NodeRef) {
@@ -49,7 +49,7 @@ export async function openSpace(opened: OpenAsset, space: NodeRef): Promise<Byte
 function largest<S extends Span>(spans: S[]): S[] {
   return spans
     .toSorted((a, b) => b.length - a.length)
-    .slice(0, MOST_MAPPED_SPANS)
+    .slice(0, MAX_MAPPED_SPANS)
     .sort((a, b) => a.offset - b.offset);
 }
 

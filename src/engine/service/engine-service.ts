@@ -3,25 +3,44 @@ import type { FileEntry } from '../../files/file-entry';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
+import { open } from '../../library/operations';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
-import { openAsset, type OpenAsset } from '../open-asset';
+import { decoderOf, detectFormat, FORMATS, formatsSuggestedBy } from '../detect';
+import type { OpenAsset } from '../open-asset';
 import { answersAbout, type AssetServer } from './asset-server';
 import { FolderIndex, type FileRow } from './file-outline';
 import { locateFile } from './files-in-use';
 import type { JobServer, JobStep } from './job-server';
-import { filesWorthKeeping } from './kept-files';
 import { addMount, type Mount } from './mounts';
 import { planDrop } from './plan-drop';
-import { preload } from './preload';
 import { fileThumbnail } from './thumbnails';
+
+/** A folder of every schema ever published need not be copied whole. */
+const MAX_KEPT_PER_DROP = 40;
+
+/** The paths of the dropped files that serve many assets, such as schemas. */
+async function filesWorthKeeping(dropped: FileEntry[]): Promise<string[]> {
+  const candidates = dropped.filter(({ path }) =>
+    formatsSuggestedBy(path).some(({ kept }) => kept),
+  );
+  const paths: string[] = [];
+  for (const file of candidates) {
+    const format = await file
+      .open()
+      .then((source) => detectFormat(file.path, source))
+      .catch(() => undefined);
+    if (format?.kept && paths.push(file.path) === MAX_KEPT_PER_DROP) break;
+  }
+  return paths;
+}
 
 export type Question = keyof AssetServer;
 export type Answer<Q extends Question> = Awaited<ReturnType<AssetServer[Q]>>;
 
 /** The asset on show and the one that is about to replace it. */
 const KEPT_ASSETS = 2;
-const MOST_FILE_CHOICES = 200;
+const MAX_FILE_CHOICES = 200;
 
 /**
  * All that a worker does. Questions name their asset by its request, so a worker that replaces a
@@ -43,8 +62,9 @@ export class EngineService {
     }));
   }
 
-  preload(): Promise<void> {
-    return preload(() => this.files.revision === 0);
+  /** Fetches the decoders, until the first files arrive. */
+  async preload(): Promise<void> {
+    for (const format of FORMATS) if (this.files.revision === 0) await decoderOf(format);
   }
 
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */
@@ -71,7 +91,7 @@ export class EngineService {
     await this.indexArchives(onProgress);
     const served = current && (await this.serve(current).catch(() => undefined));
     const tryOpening = async (request: OpenRequest) => {
-      const opened = await openAsset(this.files, request, onProgress);
+      const opened = await this.decode(request, onProgress);
       this.trial = { key: JSON.stringify(request), opened };
       return opened;
     };
@@ -101,7 +121,7 @@ export class EngineService {
 
   /** The files, archives and folders that match, for a job to work on. */
   async searchPlaces(query: string) {
-    return (await this.folderIndex([])).places(query, MOST_FILE_CHOICES);
+    return (await this.folderIndex([])).places(query, MAX_FILE_CHOICES);
   }
 
   async fileRows(query: string, expanded: string[], start: number, count: number) {
@@ -117,11 +137,15 @@ export class EngineService {
   }
 
   async searchFiles(query: string, kinds?: FileRow['kind'][]) {
-    return (await this.folderIndex([])).choices(query, kinds, MOST_FILE_CHOICES);
+    return (await this.folderIndex([])).choices(query, kinds, MAX_FILE_CHOICES);
   }
 
   fileThumbnail(path: string) {
     return fileThumbnail(this.files, path);
+  }
+
+  private async decode(request: OpenRequest, onProgress?: ProgressListener): Promise<OpenAsset> {
+    return (await open({ files: this.files, request }, { partial: true, onProgress })).opened;
   }
 
   private indexArchives(onProgress?: ProgressListener): Promise<void> {
@@ -147,7 +171,7 @@ export class EngineService {
     if (!served) {
       const tried = this.trial?.key === key && Promise.resolve(this.trial.opened);
       this.trial = undefined;
-      const opening = tried || openAsset(this.files, request, onProgress);
+      const opening = tried || this.decode(request, onProgress);
       served = opening.then((opened) => ({ opened, server: answersAbout(opened) }));
       served.catch(() => this.servers.delete(key));
       this.servers.set(key, served);

@@ -1,11 +1,17 @@
-import type { Hierarchy } from '../../display/outline';
-import { childAt, childCount } from '../../binary/tree/tree-node';
-import type { FieldDisplay, FieldLink, NodeRef, TreeNode } from '../../binary/tree/tree-node';
+import {
+  childAt,
+  childCount,
+  type FieldDisplay,
+  type FieldLink,
+  type NodeRef,
+  type TreeNode,
+} from '../../binary/tree/tree-node';
 import { childPath, followPath, idToRef, refToId } from '../../binary/tree/tree-path';
+import type { Hierarchy } from '../../display/outline';
 import type { OpenAsset } from '../open-asset';
 
 /** A row shows at most this much of a text. Copying gives all of it. */
-const LONGEST_SHOWN_TEXT = 1000;
+const MAX_SHOWN_TEXT_LENGTH = 1000;
 
 export interface FieldRow extends FieldDisplay {
   ref: NodeRef;
@@ -70,12 +76,12 @@ function resolveLink({ asset }: OpenAsset, link?: FieldLink): FieldLink | undefi
 
 export function describeNode(opened: OpenAsset, { node, ref }: PlacedNode): FieldRow {
   const { name, type, value, meaning, color, lineLength, offset, length, fault } = node;
-  const isLong = typeof value === 'string' && value.length > LONGEST_SHOWN_TEXT;
+  const isLong = typeof value === 'string' && value.length > MAX_SHOWN_TEXT_LENGTH;
   return {
     ref,
     name,
     type,
-    value: isLong ? `${value.slice(0, LONGEST_SHOWN_TEXT)}…` : value,
+    value: isLong ? `${value.slice(0, MAX_SHOWN_TEXT_LENGTH)}…` : value,
     meaning,
     color,
     lineLength,

@@ -1,9 +1,9 @@
 import { childCount, type TreeNode } from '../../binary/tree/tree-node';
 import { childOf, type PlacedNode } from './field-outline';
 
-export const MOST_MATCHES = 1000;
+export const MAX_MATCHES = 1000;
 /** Keeps a search of an enormous tree to about a second. */
-const MOST_VISITS = 1_000_000;
+const MAX_VISITS = 1_000_000;
 
 function matches({ name, value, meaning }: TreeNode, query: string, isRow: boolean): boolean {
   return [isRow ? undefined : name, value, meaning].some((text) =>
@@ -19,7 +19,7 @@ export function searchFields(roots: PlacedNode[], query: string): PlacedNode[] {
   const visit = (item: PlacedNode) => {
     if (item.node.rows?.bulk) return;
     const count = childCount(item.node);
-    for (let i = 0; i < count && found.length < MOST_MATCHES && visits++ < MOST_VISITS; i++) {
+    for (let i = 0; i < count && found.length < MAX_MATCHES && visits++ < MAX_VISITS; i++) {
       const child = childOf(item, i);
       if (matches(child.node, wanted, item.node.rows !== undefined)) found.push(child);
       visit(child);

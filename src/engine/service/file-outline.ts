@@ -6,7 +6,7 @@ import {
 } from '../../display/outline';
 import { compareOverlay, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
-import { baseName, foldPath, folderOf } from '../../files/paths';
+import { baseName, folderOf, foldPath } from '../../files/paths';
 import type { FormatKind } from '../../formats/format';
 import { formatsSuggestedBy } from '../detect';
 

@@ -7,7 +7,7 @@ import type { OpenAsset } from '../open-asset';
 import type { BundledFile } from './bundle';
 
 /** Files of one name are fingerprinted, nearest path first, up to this many. */
-const MOST_NAMESAKES_TRIED = 8;
+const MAX_NAMESAKES_TRIED = 8;
 
 const fingerprints = new WeakMap<FileEntry, Promise<string>>();
 
@@ -60,7 +60,7 @@ export async function locateFile(files: FileTree, wanted: FileStamp): Promise<Lo
   const namesakes = files.named(wanted.path).toSorted((a, b) => fit(b) - fit(a));
   for (const file of namesakes
     .filter(({ size }) => size === wanted.size)
-    .slice(0, MOST_NAMESAKES_TRIED)) {
+    .slice(0, MAX_NAMESAKES_TRIED)) {
     const stamp = await stampOf(file).catch(() => undefined);
     if (stamp?.fingerprint === wanted.fingerprint) return { path: file.path, differs: false };
   }

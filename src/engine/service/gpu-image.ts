@@ -1,5 +1,11 @@
-import { isBlockFormat, mipSize } from '../../asset/model/image';
-import type { BlockFormat, Image, PixelFormat, Pixels } from '../../asset/model/image';
+import {
+  isBlockFormat,
+  mipSize,
+  type BlockFormat,
+  type Image,
+  type PixelFormat,
+  type Pixels,
+} from '../../asset/model/image';
 import { decodePixels } from '../../pixels/decode-pixels';
 import { shrinkToFit } from '../../pixels/resize';
 

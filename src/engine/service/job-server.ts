@@ -1,12 +1,12 @@
 import type { OpenRequest } from '../../asset/model/asset';
 import type { ByteSource } from '../../files/byte-source';
 import type { FileTree } from '../../files/file-tree';
+import { diff, open } from '../../library/operations';
 import type { ProgressListener } from '../decode-session';
 import { checkFile, pathsToCheck } from '../jobs/check-file';
-import { diffPaths } from '../jobs/diff-files';
 import { entriesUnder } from '../jobs/entries-under';
 import { exportAsset, exportIfSuited, type ExportChoice } from '../jobs/export-asset';
-import { openAsset, requireFile } from '../open-asset';
+import { requireFile } from '../open-asset';
 
 /** The steps of export, check and diff. The page takes a long job through them file by file. */
 export class JobServer {
@@ -20,7 +20,8 @@ export class JobServer {
     choice: ExportChoice,
     onProgress?: ProgressListener,
   ) {
-    return exportAsset(await openAsset(this.files, request), name, choice, onProgress);
+    const asset = await open({ files: this.files, request }, { partial: true });
+    return asset.exportFiles(name, choice, { onProgress });
   }
 
   exportIfSuited(path: string, name: string, choice: ExportChoice) {
@@ -51,7 +52,7 @@ export class JobServer {
 
   diff(a: string, b: string, tolerance: number, onProgress?: ProgressListener) {
     const sideAt = (path: string) => ({ files: this.files, request: { path } });
-    return diffPaths([sideAt(a), sideAt(b)], tolerance, onProgress);
+    return diff(sideAt(a), sideAt(b), { tolerance, onProgress });
   }
 }
 

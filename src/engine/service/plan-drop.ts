@@ -8,7 +8,7 @@ import { openAsset, type OpenAsset } from '../open-asset';
 import { BUNDLE_VIEW, readBundleView } from './bundle';
 
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
-const MOST_APPLIED = 32;
+const MAX_APPLIED = 32;
 
 export interface DropPlan {
   request: OpenRequest;
@@ -35,7 +35,7 @@ async function applyToOpen(
     ({ path }) =>
       !files.suggestsArchive(path) || formatsSuggestedBy(path).some((format) => format.presents),
   );
-  if (candidates.length === 0 || candidates.length > MOST_APPLIED) return undefined;
+  if (candidates.length === 0 || candidates.length > MAX_APPLIED) return undefined;
   const earlier = request.applied ?? [];
   const applied = [...new Set([...earlier, ...candidates.map((file) => file.path)])];
   const { asset, session } = await tryOpening({ ...request, applied });

@@ -1,5 +1,5 @@
+import { TimeSlicer } from '../../analysis/time-slicer';
 import type { Cell, Table } from '../../asset/model/table';
-import { forEachPaced } from '../pacing';
 
 export interface TableQuery {
   filter: string;
@@ -30,11 +30,13 @@ export async function orderRows(table: Table, { filter, sort }: TableQuery) {
   const passes = rowFilter(filter);
   const order: number[] = [];
   const keys: Cell[] = [];
-  await forEachPaced(table.rowCount, (index) => {
+  const slicer = new TimeSlicer();
+  for (let index = 0; index < table.rowCount; index++) {
+    if (index % 64 === 0) await slicer.yieldIfDue();
     const cells = table.row(index);
     if (passes(cells)) order.push(index);
     if (sort) keys.push(cells[sort.column]);
-  });
+  }
   const sign = sort?.descending ? -1 : 1;
   return sort ? order.sort((a, b) => sign * compareCells(keys[a], keys[b])) : order;
 }

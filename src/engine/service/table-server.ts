@@ -6,7 +6,7 @@ import { trailTo } from './byte-spaces';
 import { orderRows, type TableQuery } from './table-order';
 
 /** A cell shows at most this much of a text. A row that is asked for alone, to copy, is whole. */
-const LONGEST_CELL = 300;
+const MAX_CELL_LENGTH = 300;
 
 export function findTable(opened: OpenAsset, choice: TableChoice): Table {
   if (typeof choice === 'number') {
@@ -33,7 +33,7 @@ export class TableServer {
   async rows(start: number, count: number) {
     const order = await this.order;
     const total = order?.length ?? this.table.rowCount;
-    const longest = count === 1 ? Infinity : LONGEST_CELL;
+    const longest = count === 1 ? Infinity : MAX_CELL_LENGTH;
     const rows = Array.from({ length: Math.max(0, Math.min(count, total - start)) }, (_, i) => {
       const index = order?.[start + i] ?? start + i;
       const cells = this.table

@@ -1,10 +1,10 @@
-import type { RowWindow } from '../../display/outline';
 import { NumberList } from '../../binary/struct/number-arrays';
 import type { DecodedText } from '../../binary/text/text-decoding';
 import { TextScanner } from '../../binary/text/text-scanner';
+import type { RowWindow } from '../../display/outline';
 
 /** A longer line goes on in further rows, so that a file without line breaks stays scrollable. */
-const LONGEST_ROW = 400;
+const MAX_ROW_LENGTH = 400;
 
 export interface TextRow {
   /** From 1. Absent on a row that continues a line. */
@@ -24,7 +24,7 @@ export class TextLines {
     const scanner = (this.scanner = new TextScanner(source));
     for (let line = 1; !scanner.done; scanner.nextLine(), line++) {
       const end = Math.max(scanner.lineEnd(), scanner.position + 1);
-      for (let start = scanner.position; start < end; start += LONGEST_ROW) {
+      for (let start = scanner.position; start < end; start += MAX_ROW_LENGTH) {
         this.starts.push(start);
         this.lines.push(start === scanner.position ? line : 0);
       }

@@ -1,4 +1,10 @@
-import { frameTimes, stepRate, type Clip, type Track, type TrackTarget } from '../../asset/model/clip';
+import {
+  frameTimes,
+  stepRate,
+  type Clip,
+  type Track,
+  type TrackTarget,
+} from '../../asset/model/clip';
 import { Pose } from '../../asset/pose/pose';
 import { checkBlockSize } from '../../binary/limits';
 import { constantKeys, keysOf, sampleTimes, unitRotations, type Keys } from './keys';
@@ -26,7 +32,7 @@ interface Reading extends Pick<Channel, 'property' | 'index'> {
 }
 
 /** Additive turns are sampled at the clip's rate, up to this many times. */
-const MOST_EVEN_SAMPLES = 20_000;
+const MAX_EVEN_SAMPLES = 20_000;
 
 export function isTransform(target: string): target is TransformTarget {
   return target in IDENTITY;
@@ -116,7 +122,7 @@ export class ChannelMaker {
     if (readings.length === 0) return [];
     const stepped = tracks.every((track) => track.stepped);
     const turn = tracks.find(({ target, additive }) => additive && target === 'rotation');
-    const count = Math.min(Math.ceil(clip.duration * stepRate(clip)), MOST_EVEN_SAMPLES);
+    const count = Math.min(Math.ceil(clip.duration * stepRate(clip)), MAX_EVEN_SAMPLES);
     const even = turn ? [{ ...turn, times: frameTimes(count, count / clip.duration) }] : [];
     const times = sampleTimes([...tracks, ...even], clip.duration, stepped);
 

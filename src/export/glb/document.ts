@@ -1,5 +1,5 @@
-import { concatBytes } from '../../binary/struct/byte-cursor';
 import { checkBlockSize } from '../../binary/limits';
+import { concatBytes } from '../../binary/struct/byte-cursor';
 
 /** An object of the glTF document. Members that are undefined are left out. */
 export type Def = Record<string, unknown>;

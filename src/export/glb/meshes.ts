@@ -1,6 +1,6 @@
-import { isMirrored } from '../../asset/pose/deform';
 import type { Geometry, Mesh } from '../../asset/model/model';
 import { meshStates, partName, type Look, type MeshState } from '../../asset/model/parts';
+import { isMirrored } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
 import { unlessEmpty, type Def, type GltfDocument } from './document';
 import { writeGeometry } from './geometry';

@@ -1,8 +1,9 @@
 import { mat4 } from 'gl-matrix';
 import { parentsFirst } from '../../asset/model/hierarchy';
-import type { Quat, SceneNode, Vec3 } from '../../asset/model/model';
-import type { Pose } from '../../asset/pose/pose';
+import type { SceneNode } from '../../asset/model/model';
 import { composeMatrix, decomposeMatrix, type Transform } from '../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
+import type { Pose } from '../../asset/pose/pose';
 import { addedNodeName } from './added-nodes';
 import { AxisChange } from './axes';
 import { unlessEmpty, type Def } from './document';

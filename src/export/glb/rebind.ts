@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
-import { skinPoints } from '../../asset/pose/deform';
-import type { Geometry, Influences, Mesh, Model, Skin } from '../../asset/model/model';
 import { normalizeVectors } from '../../asset/finish/normals';
 import { restWorldMatrices } from '../../asset/model/hierarchy';
+import type { Geometry, Influences, Mesh, Model, Skin } from '../../asset/model/model';
 import { identityMatrix } from '../../asset/model/transforms';
+import { skinPoints } from '../../asset/pose/deform';
 import { fitBindPose } from './bind-fit';
 
 const NEGLIGIBLE_METRES = 1e-5;

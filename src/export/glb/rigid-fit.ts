@@ -7,7 +7,7 @@ export interface PointPair {
   weight: number;
 }
 
-const MOST_STEPS = 24;
+const MAX_STEPS = 24;
 const SETTLED_RADIANS = 1e-7;
 /** Keeps a turn that the points leave open, as when they lie on one line, at none. */
 const DAMPING = 1e-5;
@@ -47,7 +47,7 @@ export function fitRigidMotion(pairs: PointPair[]): mat4 {
     weight,
   }));
   const motion = identity();
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MAX_STEPS; step++) {
     const axis = turnTowards(centred, motion);
     const angle = vec3.length(axis);
     if (!(angle > SETTLED_RADIANS && angle < Infinity)) break;

@@ -1,7 +1,7 @@
-import type { Geometry, Mesh, MorphTarget } from '../../asset/model/model';
 import { normalizeVectors } from '../../asset/finish/normals';
+import type { Geometry, Mesh, MorphTarget } from '../../asset/model/model';
+import { frameValues, nearestFrame } from '../../asset/model/vertex-frames';
 import type { Pose } from '../../asset/pose/pose';
-import { nearestFrame, unpackFrame } from '../../asset/model/vertex-frames';
 
 /** A glTF morph target: one of the model's, or a vertex frame as its distance from the first. */
 export interface Shape {
@@ -15,8 +15,8 @@ export function verticesOf({ positions, normals, frames }: Geometry, frame = 0) 
   if (!frames) return { positions, normals };
   const count = positions.length / 3;
   return {
-    positions: unpackFrame(frames, frame, 'positions', count),
-    normals: normalizeVectors(unpackFrame(frames, frame, 'normals', count)),
+    positions: frameValues(frames, frame, 'positions').slice(),
+    normals: normalizeVectors(frameValues(frames, frame, 'normals').slice()),
   };
 }
 

@@ -1,6 +1,6 @@
 import { mat4, quat, vec3, type ReadonlyMat4 } from 'gl-matrix';
-import type { Quat } from '../../asset/model/model';
 import { composeMatrix, decomposeMatrix, type Transform } from '../../asset/model/transforms';
+import type { Quat } from '../../asset/model/vectors';
 import { identity } from './rigid-fit';
 
 const SHEAR_TOLERANCE = 1e-4;

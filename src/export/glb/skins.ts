@@ -1,7 +1,7 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
+import { withoutBadNumbers } from '../../asset/finish/repair';
 import { parentsFirst } from '../../asset/model/hierarchy';
 import type { Model, Skin } from '../../asset/model/model';
-import { withoutBadNumbers } from '../../asset/finish/repair';
 import { identityMatrix } from '../../asset/model/transforms';
 import { addedNodeName } from './added-nodes';
 import type { AxisChange } from './axes';

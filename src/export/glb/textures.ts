@@ -1,8 +1,8 @@
 import type { Image, Pixels } from '../../asset/model/image';
 import type { LazyTexture, TextureBinding } from '../../asset/model/material';
-import { decodePixels } from '../../pixels/decode-pixels';
 import { messageOf } from '../../binary/format-error';
 import { stemOf } from '../../files/paths';
+import { decodePixels } from '../../pixels/decode-pixels';
 import { encodePng } from '../png';
 import type { Def, GltfDocument } from './document';
 import { copiedTexture, followRecipe, type Recipe } from './texels';

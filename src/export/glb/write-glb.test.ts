@@ -9,9 +9,9 @@ import { reopen, roundTripFaults, validatorErrors } from '../../../fixtures/roun
 import { skinFromRestPose } from '../../asset/model/hierarchy';
 import { createMaterial } from '../../asset/model/material';
 import { createNode } from '../../asset/model/model';
-import { decodePixels } from '../../pixels/decode-pixels';
-import { Pose } from '../../asset/pose/pose';
 import { quatFromEuler } from '../../asset/model/transforms';
+import { Pose } from '../../asset/pose/pose';
+import { decodePixels } from '../../pixels/decode-pixels';
 import { writeGlb } from './write-glb';
 
 function jsonOf({ bytes }) {

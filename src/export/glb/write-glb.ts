@@ -1,8 +1,8 @@
 import type { Progress } from '../../asset/model/asset';
 import { namedClips, type LazyClip, type Track } from '../../asset/model/clip';
-import { measuredMeshes } from '../../asset/pose/measure';
 import type { LazyModel, Model } from '../../asset/model/model';
 import { meshStates, type Look } from '../../asset/model/parts';
+import { measuredMeshes } from '../../asset/pose/measure';
 import { Pose, type ControlValues } from '../../asset/pose/pose';
 import { messageOf } from '../../binary/format-error';
 import { AnimationWriter } from './animations';

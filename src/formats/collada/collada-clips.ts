@@ -2,8 +2,8 @@ import { bakeTransformTracks, type LazyClip, type Track } from '../../asset/mode
 import { decomposeMatrix, writeTransform } from '../../asset/model/transforms';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { Budget } from '../shared/budget';
 import { sampleTimes } from '../shared/animation/curves';
+import { Budget } from '../shared/budget';
 import { childrenNamed, descendants } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
 import { readChannel, type Channel } from './collada-channels';

@@ -1,8 +1,8 @@
 import { mat4 } from 'gl-matrix';
-import type { MorphTarget, Skin } from '../../asset/model/model';
-import { childAtPath, childrenNamed, descendants } from '../shared/text/named-children';
-import { WeightTable } from '../shared/geometry/weight-table';
 import { gatherRows } from '../../asset/finish/welding';
+import type { MorphTarget, Skin } from '../../asset/model/model';
+import { WeightTable } from '../shared/geometry/weight-table';
+import { childAtPath, childrenNamed, descendants } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { positionsOf, type Primitive } from './collada-geometry';

@@ -1,11 +1,11 @@
+import { gatherRows } from '../../asset/finish/welding';
 import type { Geometry } from '../../asset/model/model';
 import { fieldPath } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { sequence, unrollLine, unrollTriangles } from '../shared/geometry/topology';
-import { gatherRows } from '../../asset/finish/welding';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument, Source } from './collada-document';
 import {
@@ -35,7 +35,7 @@ interface Input extends Source {
 }
 
 const SEMANTICS = ['POSITION', 'NORMAL', 'COLOR', 'TEXCOORD'];
-const MOST_INPUTS = 8;
+const MAX_INPUTS = 8;
 const UNROLLINGS = new Map<string, 'strip' | 'fan'>([
   ['tristrips', 'strip'],
   ['trifans', 'fan'],
@@ -57,7 +57,7 @@ function readInputs(document: ColladaDocument, primitive: XmlNode, mesh: XmlNode
   );
   if (inputs.at(0)?.semantic !== 'POSITION')
     throw faultAt(primitive, 'expected an input of positions');
-  return inputs.slice(0, MOST_INPUTS);
+  return inputs.slice(0, MAX_INPUTS);
 }
 
 /** Each polygon, strip or fan is one row. */

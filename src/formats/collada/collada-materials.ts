@@ -7,9 +7,9 @@ import {
 } from '../../asset/model/material';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess, uriToPath } from '../shared/authoring';
+import { TextureSet } from '../shared/companions/textures';
 import { decodeDataUri } from '../shared/text/base64';
 import { childAtPath, descendants } from '../shared/text/named-children';
-import { TextureSet } from '../shared/companions/textures';
 import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument } from './collada-document';
 import { nameOf, numbersOf } from './collada-values';

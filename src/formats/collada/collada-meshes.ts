@@ -11,7 +11,7 @@ import type { PlacedNode } from './collada-nodes';
 import { faultAt, nameOf } from './collada-values';
 
 /** A skin may wrap a morph, which wraps the geometry. */
-const MOST_CONTROLLERS = 2;
+const MAX_CONTROLLERS = 2;
 
 /** Adds the meshes that nodes instance, with their skins and morphs, to a model that has its nodes. */
 export class ColladaMeshes {
@@ -86,7 +86,7 @@ export class ColladaMeshes {
       url,
       instance.name === 'instance_controller' ? 'controller' : 'geometry',
     );
-    for (let depth = 0; target?.name === 'controller' && depth < MOST_CONTROLLERS; depth++) {
+    for (let depth = 0; target?.name === 'controller' && depth < MAX_CONTROLLERS; depth++) {
       const body = childAtPath(target, 'skin') ?? childAtPath(target, 'morph');
       if (body) controllers.set(body.name, body);
       target =

@@ -1,6 +1,6 @@
 import { createModel, type Axis, type Conventions } from '../../asset/model/model';
-import { startsWith } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
 import { childAtPath } from '../shared/text/named-children';

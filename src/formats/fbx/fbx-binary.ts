@@ -1,9 +1,9 @@
+import { inflate } from '../../binary/compression/inflate';
+import { FormatError, underField } from '../../binary/format-error';
+import { MAX_NESTING } from '../../binary/limits';
 import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';
 import type { Field } from '../../binary/struct/field';
-import { FormatError, underField } from '../../binary/format-error';
-import { inflate } from '../../binary/compression/inflate';
-import { MAX_NESTING } from '../../binary/limits';
 import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { f32, f64, i16, i32, i8, u32, u64, u8 } from '../../binary/struct/scalars';

@@ -1,8 +1,9 @@
 import { mat4 } from 'gl-matrix';
 import type { Track } from '../../asset/model/clip';
 import { parentsFirst } from '../../asset/model/hierarchy';
-import { createNode, type SceneNode, type Skin, type Vec3 } from '../../asset/model/model';
+import { createNode, type SceneNode, type Skin } from '../../asset/model/model';
 import { composeMatrix, decomposeMatrix } from '../../asset/model/transforms';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { Budget } from '../shared/budget';
 
 /**

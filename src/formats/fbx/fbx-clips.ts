@@ -1,4 +1,9 @@
-import { bakeTransformTracks, TRANSFORM_WIDTH, type LazyClip, type Track } from '../../asset/model/clip';
+import {
+  bakeTransformTracks,
+  TRANSFORM_WIDTH,
+  type LazyClip,
+  type Track,
+} from '../../asset/model/clip';
 import { writeTransform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
 import type { DecodeContext } from '../format';

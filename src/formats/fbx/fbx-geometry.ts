@@ -1,9 +1,9 @@
+import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import type { Geometry } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
-import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
-import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
+import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { childNumbers, childText, pathOf, type FbxRecord, type Numbers } from './fbx-record';
 
 /** The polygons of a geometry that have one material. */
@@ -24,7 +24,7 @@ interface Attribute {
   rowAt: RowFinder;
 }
 
-const MOST_UV_SETS = 4;
+const MAX_UV_SETS = 4;
 
 /** A layer element may have a value for each corner, control point or polygon, or one for all. */
 function rowFinder(element: FbxRecord | undefined, indices?: Numbers): RowFinder {
@@ -107,7 +107,7 @@ export function readSurfaces(context: DecodeContext, record: FbxRecord, budget: 
   );
   const colors = readAttribute(childAtPath(record, 'LayerElementColor'), 'Colors', 'ColorIndex', 4);
   const uvs = childrenNamed(record, 'LayerElementUV')
-    .slice(0, MOST_UV_SETS)
+    .slice(0, MAX_UV_SETS)
     .flatMap((element) => readAttribute(element, 'UV', 'UVIndex', 2) ?? []);
   const attributes = [normals, colors, ...uvs].filter((attribute) => attribute !== undefined);
   const controlPoints = childNumbers(record, 'Vertices');

@@ -1,6 +1,7 @@
 import { parentsFirst } from '../../asset/model/hierarchy';
-import { createNode, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { createNode, type SceneNode } from '../../asset/model/model';
 import type { Transform } from '../../asset/model/transforms';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { DecodeContext } from '../format';
 import { evaluate } from './fbx-curves';
 import type { FbxObject } from './fbx-objects';

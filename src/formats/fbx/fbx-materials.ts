@@ -4,15 +4,15 @@ import {
   type Material,
   type TextureBinding,
 } from '../../asset/model/material';
-import type { Vec3 } from '../../asset/model/model';
+import type { Vec3 } from '../../asset/model/vectors';
 import { concatBytes } from '../../binary/struct/byte-cursor';
 import type { FieldValue } from '../../binary/tree/tree-node';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
+import { TextureSet } from '../shared/companions/textures';
 import { decodeBase64 } from '../shared/text/base64';
 import { childAtPath } from '../shared/text/named-children';
-import { TextureSet } from '../shared/companions/textures';
 import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
 import { childText, textOf, type FbxValue } from './fbx-record';
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../asset/model/model';
+import type { Vec3 } from '../../asset/model/vectors';
 import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import { pathOf, textOf, type FbxRecord, type FbxValue } from './fbx-record';
 

@@ -29,7 +29,7 @@ export interface FbxRecord {
   occurrence: number;
 }
 
-const LONGEST_SHOWN_LIST = 16;
+const MAX_SHOWN_LIST_LENGTH = 16;
 const FILE_RECORDS = /^(Relative)?File[nN]ame$/;
 
 export function createRecord(name: string, offset: number): FbxRecord {
@@ -136,11 +136,11 @@ export function describeRecord(
   if (isArray(first)) return { ...node, ...listRows(first, readForShow(first), width) };
   if (
     children.length === 0 &&
-    (values.length > LONGEST_SHOWN_LIST || name === 'PolygonVertexIndex' || width > 1)
+    (values.length > MAX_SHOWN_LIST_LENGTH || name === 'PolygonVertexIndex' || width > 1)
   ) {
     return { ...node, ...listRows({ type: 'value', count: values.length }, () => values, width) };
   }
-  const shown = values.slice(0, LONGEST_SHOWN_LIST).map(shownValue);
+  const shown = values.slice(0, MAX_SHOWN_LIST_LENGTH).map(shownValue);
   if (shown.length === 1) node.value = shown[0];
   else if (shown.length > 1)
     node.value = shown.every((value) => typeof value === 'number') ? shown : shown.join(', ');

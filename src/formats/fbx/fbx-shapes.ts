@@ -1,6 +1,6 @@
+import { gatherRows } from '../../asset/finish/welding';
 import type { MorphTarget } from '../../asset/model/model';
 import { childrenNamed } from '../shared/text/named-children';
-import { gatherRows } from '../../asset/finish/welding';
 import type { FbxObject } from './fbx-objects';
 import { childNumbers, textOf, type FbxRecord, type Numbers } from './fbx-record';
 

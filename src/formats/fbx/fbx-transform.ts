@@ -1,6 +1,6 @@
 import { quat, vec3 } from 'gl-matrix';
-import type { Quat, Vec3 } from '../../asset/model/model';
 import type { Transform } from '../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
 import type { Properties } from './fbx-objects';
 
 /** The axes in the order in which they turn, for each `RotationOrder`. */

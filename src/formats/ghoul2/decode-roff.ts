@@ -31,7 +31,7 @@ const NotedStep = struct('RoffStep', {
 
 const VERSION_1_FPS = 10;
 const DEGREE = Math.PI / 180;
-const MOST_NOTES_OF_A_STEP = 32;
+const MAX_NOTES_PER_STEP = 32;
 /** The marker's size, as a part of the path's reach. */
 const MARKER_SIZE = 0.04;
 
@@ -51,7 +51,7 @@ function readVersion2(reader: RecordReader): Roff {
   const steps = reader.array('steps', NotedStep, stepCount);
   const labels = reader.array('notes', cString(), noteCount);
   const notes = steps.flatMap(({ firstNote, noteCount: own }, step) => {
-    const end = firstNote + Math.min(own, MOST_NOTES_OF_A_STEP);
+    const end = firstNote + Math.min(own, MAX_NOTES_PER_STEP);
     return firstNote < 0 || own < 1
       ? []
       : labels.slice(firstNote, end).map((label) => ({ step, label }));

@@ -1,8 +1,14 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
 import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../asset/model/clip';
 import { createNode, type LazyModel, type SceneNode } from '../../asset/model/model';
-import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/model/transforms';
-import { transformFromAxes, writeTransform, type Transform } from '../../asset/model/transforms';
+import {
+  composeMatrix,
+  decomposeMatrix,
+  identityMatrix,
+  transformFromAxes,
+  writeTransform,
+  type Transform,
+} from '../../asset/model/transforms';
 import type { DecodeContext } from '../format';
 import { configuredRanges } from '../shared/idtech/figure/configured-ranges';
 import { rangeClip, wholeFileClips, type Frames } from '../shared/idtech/scripts/frame-range';

@@ -1,6 +1,6 @@
-import type { ValueOf } from '../../binary/struct/field';
 import { viewOf } from '../../binary/struct/byte-cursor';
 import { arrayOf } from '../../binary/struct/composites';
+import type { ValueOf } from '../../binary/struct/field';
 import type { DecodeContext } from '../format';
 import { GlaBone, GlaHeader, PoolEntry, PoolIndex } from './ghoul2-layout';
 

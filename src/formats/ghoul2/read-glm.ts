@@ -1,12 +1,18 @@
 import type { Influences } from '../../asset/model/model';
-import { viewOf } from '../../binary/struct/byte-cursor';
 import type { ValueOf } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { i32 } from '../../binary/struct/scalars';
 import type { DecodeContext } from '../format';
+import { InterleavedBuffer } from '../shared/geometry/interleaved';
 import { checkCount, checkName, checkSurface } from '../shared/idtech/engine-limits';
-import { boneReferenceOf, GlmHeader, GlmVertex, weightCountOf } from './ghoul2-layout';
-import { SurfaceHeader, SurfaceInfo } from './ghoul2-layout';
+import {
+  boneReferenceOf,
+  GlmHeader,
+  GlmVertex,
+  SurfaceHeader,
+  SurfaceInfo,
+  weightCountOf,
+} from './ghoul2-layout';
 
 export interface GlmSurface {
   info: ValueOf<typeof SurfaceInfo>;
@@ -27,34 +33,33 @@ export interface Glm {
   lods: GlmSurface[][];
 }
 
-const MOST_WEIGHTS = 4;
+const MAX_WEIGHTS = 4;
 /** A vertex has five bits for each bone. */
-const MOST_BONE_REFERENCES = 32;
+const MAX_BONE_REFERENCES = 32;
 const NO_BONE = 0xffff;
 
 function unpackVertices(bytes: Uint8Array, boneReferences: Int32Array) {
-  const view = viewOf(bytes);
-  const count = bytes.length / GlmVertex.size;
-  const positions = new Float32Array(count * 3);
-  const normals = new Float32Array(count * 3);
-  const joints = new Uint16Array(count * MOST_WEIGHTS);
-  const weights = new Float32Array(joints.length);
-  for (let vertex = 0, at = 0; vertex < count; vertex++, at += GlmVertex.size) {
-    for (let c = 0; c < 3; c++) {
-      normals[vertex * 3 + c] = view.getFloat32(at + c * 4, true);
-      positions[vertex * 3 + c] = view.getFloat32(at + 12 + c * 4, true);
-    }
-    const packed = view.getUint32(at + 24, true);
+  const { size, offsets } = GlmVertex;
+  const vertices = new InterleavedBuffer(bytes, size);
+  const positions = vertices.floats(offsets.position, 'f32', 3);
+  const normals = vertices.floats(offsets.normal, 'f32', 3);
+  const bones = vertices.integers(offsets.bones, 'u32');
+  const lowBits = vertices.integers(offsets.weightLowBits, 'u8', MAX_WEIGHTS);
+  const joints = new Uint16Array(lowBits.length);
+  const weights = new Float32Array(lowBits.length);
+  for (let vertex = 0; vertex < vertices.count; vertex++) {
+    const packed = bones[vertex];
     const last = weightCountOf(packed) - 1;
     let remainder = 1;
     for (let i = 0; i <= last; i++) {
-      const stored = (bytes[at + 28 + i] + ((packed >>> (20 + 2 * i)) & 3) * 256) / 1023;
-      joints[vertex * MOST_WEIGHTS + i] = boneReferences[boneReferenceOf(packed, i)] ?? NO_BONE;
-      weights[vertex * MOST_WEIGHTS + i] = i === last ? Math.max(0, remainder) : stored;
+      const stored =
+        (lowBits[vertex * MAX_WEIGHTS + i] + ((packed >>> (20 + 2 * i)) & 3) * 256) / 1023;
+      joints[vertex * MAX_WEIGHTS + i] = boneReferences[boneReferenceOf(packed, i)] ?? NO_BONE;
+      weights[vertex * MAX_WEIGHTS + i] = i === last ? Math.max(0, remainder) : stored;
       remainder -= stored;
     }
   }
-  return { positions, normals, influences: { perVertex: MOST_WEIGHTS, joints, weights } };
+  return { positions, normals, influences: { perVertex: MAX_WEIGHTS, joints, weights } };
 }
 
 export async function readGlm(context: DecodeContext): Promise<Glm> {
@@ -101,7 +106,7 @@ export async function readGlm(context: DecodeContext): Promise<Glm> {
       path,
       `bones in "${info.name}"`,
       boneReferenceCount,
-      MOST_BONE_REFERENCES,
+      MAX_BONE_REFERENCES,
     );
     return {
       info,

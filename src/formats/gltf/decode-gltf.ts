@@ -1,17 +1,18 @@
 import { createMaterial } from '../../asset/model/material';
 import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 import { FormatError } from '../../binary/format-error';
-import type { DecodeContext, Decoder } from '../format';
+import type { DecodeContext, Decoded } from '../format';
 import { Y_UP } from '../shared/authoring';
-import type { JsonValue } from '../shared/text/json-value';
 import { TextureSet } from '../shared/companions/textures';
+import type { GltfDialect } from '../shared/gltf-dialect';
+import type { JsonValue } from '../shared/text/json-value';
 import { Accessors } from './gltf-accessors';
 import { readClip } from './gltf-animations';
 import { BufferViews, extension } from './gltf-buffers';
 import { readContainer } from './gltf-container';
 import { DRACO } from './gltf-draco';
 import { readMaterial } from './gltf-materials';
-import { MeshPlacer, type MeshOrigin } from './gltf-meshes';
+import { MeshPlacer } from './gltf-meshes';
 import { readNodes, readSkin } from './gltf-nodes';
 import { GltfTextures } from './gltf-textures';
 
@@ -20,22 +21,6 @@ const CONVENTIONS: Conventions = { ...Y_UP, uvOrigin: 'top', linearColors: true 
 /** Extensions that are read, or that change only how a surface is lit. */
 const UNDERSTOOD =
   /^(KHR_(materials_\w+|lights_punctual|draco_mesh_compression|mesh_quantization|texture_(basisu|transform))|(EXT|KHR)_meshopt_compression|EXT_(mesh_gpu_instancing|texture_webp)|MSFT_texture_dds)$/;
-
-/** How WolvenKit names the meshes that it exports. Their materials lie in a file of its own. */
-const WOLVENKIT_MESH = /^submesh_\d+_LOD_\d/;
-
-/** A decoded glTF, for families whose tools export glTF with data of their own. */
-export interface Gltf {
-  version: string;
-  json: JsonValue;
-  /** Not yet finished. Its nodes, skins and materials begin with the document's, in order. */
-  model: LazyModel;
-  /** For each mesh of the model. */
-  origins: MeshOrigin[];
-  /** Adds to the model's textures. */
-  textures: TextureSet;
-  accessors: Accessors;
-}
 
 function checkSupport(context: DecodeContext, json: JsonValue): string {
   const stated = json.get('asset').get('version');
@@ -75,7 +60,10 @@ function enableVertexColors({ meshes, materials }: LazyModel): void {
   }
 }
 
-export async function readGltf(context: DecodeContext): Promise<Gltf> {
+export async function decodeGltf(
+  context: DecodeContext,
+  dialects: GltfDialect[],
+): Promise<Decoded> {
   const container = await readContainer(context);
   const { json } = container;
   const version = checkSupport(context, json);
@@ -108,15 +96,7 @@ export async function readGltf(context: DecodeContext): Promise<Gltf> {
   context.attempt('the accessors', () =>
     accessors.list.forEach((_, index) => accessors.record(index)),
   );
-  return { version, json, model, origins: placer.origins, textures, accessors };
-}
-
-export const decodeGltf: Decoder = async (context) => {
-  const gltf = await readGltf(context);
-  const { version, model } = gltf;
-  if (model.meshes.some(({ name }) => WOLVENKIT_MESH.test(name))) {
-    const { applyWolvenKitExport } = await import('../redengine/exports/material-json');
-    await applyWolvenKitExport(context, gltf);
-  }
+  const dialect = dialects.find((candidate) => candidate.recognizes(model));
+  await dialect?.complete(context, { model, origins: placer.origins });
   return { version, model };
-};
+}

@@ -1,5 +1,6 @@
-import { Match, type Family, type Sample } from '../format';
+import { Match, type Decoder, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import type { GltfDialect } from '../shared/gltf-dialect';
 
 /** Keys come in any order, so `asset` may lie beyond the sample. */
 const TELLING_KEY =
@@ -11,19 +12,23 @@ function detectGltf({ text, extension }: Sample): Match {
   return /^\s*\{/.test(text) && TELLING_KEY.test(text) ? Match.plausible : Match.no;
 }
 
-const load = async () => (await import('./decode-gltf')).decodeGltf;
-
-export const gltf: Family = {
-  name: 'glTF',
-  formats: [
-    {
-      id: 'glb',
-      name: 'Binary glTF',
-      kind: 'model',
-      extensions: ['glb', 'vrm'],
-      detect: byMagic('glTF'),
-      load,
-    },
-    { id: 'gltf', name: 'glTF', kind: 'model', extensions: ['gltf'], detect: detectGltf, load },
-  ],
-};
+export function gltfFamily(dialects: GltfDialect[]): Family {
+  const load = async (): Promise<Decoder> => {
+    const { decodeGltf } = await import('./decode-gltf');
+    return (context) => decodeGltf(context, dialects);
+  };
+  return {
+    name: 'glTF',
+    formats: [
+      {
+        id: 'glb',
+        name: 'Binary glTF',
+        kind: 'model',
+        extensions: ['glb', 'vrm'],
+        detect: byMagic('glTF'),
+        load,
+      },
+      { id: 'gltf', name: 'glTF', kind: 'model', extensions: ['gltf'], detect: detectGltf, load },
+    ],
+  };
+}

@@ -4,11 +4,10 @@ import { describeField, type Field } from '../../binary/struct/field';
 import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import { Budget } from '../shared/budget';
+import { FULL_SCALE, InterleavedBuffer, type ComponentType } from '../shared/geometry/interleaved';
 import type { JsonValue } from '../shared/text/json-value';
 import type { BufferViews } from './gltf-buffers';
 import type { Block } from './gltf-container';
-
-type ComponentType = 'i8' | 'u8' | 'i16' | 'u16' | 'u32' | 'f32';
 
 const COMPONENT_TYPES: Record<number, ComponentType | undefined> = {
   5120: 'i8',
@@ -18,7 +17,6 @@ const COMPONENT_TYPES: Record<number, ComponentType | undefined> = {
   5125: 'u32',
   5126: 'f32',
 };
-const FULL_SCALE = { i8: 127, u8: 255, i16: 32767, u16: 65535, u32: 2 ** 32 - 1, f32: 1 };
 const WIDTHS = new Map(
   Object.entries({ SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 }),
 );
@@ -64,11 +62,8 @@ function readRun({ block, start, stride, type, width, count }: Run) {
   const rowSize = NUMBER_FIELDS[type].size * width;
   const bytes = block.bytes.subarray(start);
   if (stride === rowSize) return toNumberArray(type, bytes.subarray(0, count * rowSize));
-  const packed = new Uint8Array(count * rowSize);
-  for (let row = 0, to = 0; row < count; row++) {
-    for (let from = row * stride, end = from + rowSize; from < end;) packed[to++] = bytes[from++];
-  }
-  return toNumberArray(type, packed);
+  const buffer = new InterleavedBuffer(bytes, stride, count);
+  return type === 'u32' ? buffer.integers(0, type, width) : buffer.floats(0, type, width);
 }
 
 /** Reads a document's accessors, each once, and records their rows in the tree. */

@@ -1,9 +1,9 @@
+import { gatherRows } from '../../asset/finish/welding';
 import { TRACK_WIDTHS, type LazyClip, type Track } from '../../asset/model/clip';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/text/json-value';
-import { gatherRows } from '../../asset/finish/welding';
 import { sequence } from '../shared/geometry/topology';
+import type { JsonValue } from '../shared/text/json-value';
 import type { Accessors } from './gltf-accessors';
 import { extension } from './gltf-buffers';
 

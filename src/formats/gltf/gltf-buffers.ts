@@ -3,8 +3,8 @@ import { messageOf } from '../../binary/format-error';
 import { nodeAt } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
 import { uriToPath } from '../shared/authoring';
-import { decodeDataUri } from '../shared/text/base64';
 import { Budget } from '../shared/budget';
+import { decodeDataUri } from '../shared/text/base64';
 import type { JsonValue } from '../shared/text/json-value';
 import type { Block, Container } from './gltf-container';
 

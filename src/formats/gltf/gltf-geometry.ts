@@ -1,11 +1,11 @@
 import type { DecoderModule } from 'draco3d';
-import type { Geometry, Influences, MorphTarget } from '../../asset/model/model';
 import { smoothNormals } from '../../asset/finish/normals';
+import { gatherRows, TupleIndex } from '../../asset/finish/welding';
+import type { Geometry, Influences, MorphTarget } from '../../asset/model/model';
 import type { Budget } from '../shared/budget';
-import type { JsonValue } from '../shared/text/json-value';
 import { sequence, unrollLine, unrollTriangles } from '../shared/geometry/topology';
 import { WeightTable } from '../shared/geometry/weight-table';
-import { gatherRows, TupleIndex } from '../../asset/finish/welding';
+import type { JsonValue } from '../shared/text/json-value';
 import type { Accessors, Values } from './gltf-accessors';
 import { extension } from './gltf-buffers';
 import { decodeDraco, DRACO } from './gltf-draco';

@@ -1,12 +1,12 @@
-import { createMaterial } from '../../asset/model/material';
-import type {
-  BlendMode,
-  MapSlot,
-  Material,
-  MaterialParameter,
-  TextureBinding,
+import {
+  createMaterial,
+  type BlendMode,
+  type MapSlot,
+  type Material,
+  type MaterialParameter,
+  type TextureBinding,
 } from '../../asset/model/material';
-import type { Vec3 } from '../../asset/model/model';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { DecodeContext } from '../format';
 import type { JsonValue } from '../shared/text/json-value';
 import { extension } from './gltf-buffers';

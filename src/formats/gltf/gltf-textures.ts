@@ -2,9 +2,9 @@ import type { TextureBinding, Wrap } from '../../asset/model/material';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, uriToPath } from '../shared/authoring';
+import type { TextureSet } from '../shared/companions/textures';
 import { decodeDataUri } from '../shared/text/base64';
 import type { JsonValue } from '../shared/text/json-value';
-import type { TextureSet } from '../shared/companions/textures';
 import { extension, type BufferViews } from './gltf-buffers';
 
 const WRAPS: Record<number, Wrap | undefined> = { 33071: 'clamp', 33648: 'mirror' };

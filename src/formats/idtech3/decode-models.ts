@@ -1,11 +1,11 @@
 import type { LazyModel } from '../../asset/model/model';
 import { lookUp } from '../../files/lookup';
 import type { DecodeContext, Decoder } from '../format';
-import { charactersUsing } from './figure/find-characters';
 import { readOwn, readPart } from '../shared/idtech/figure/part';
+import { partStem } from '../shared/idtech/figure/wardrobe';
+import { charactersUsing } from './figure/find-characters';
 import { assemblePlayer, dressFramePart, findPlayerFiles } from './figure/quake3-player';
 import { addSkeletalClips, setOfSkeleton } from './figure/skeletal-clips';
-import { partStem } from '../shared/idtech/figure/wardrobe';
 import { assembleBody, assembleCharacter } from './figure/wolf-figure';
 import { readCharacter } from './scripts/character';
 import { readBody, readMdx } from './skeletal/read-skeletal';

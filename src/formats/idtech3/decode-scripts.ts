@@ -1,10 +1,10 @@
 import type { DecodeContext, Decoder } from '../format';
-import { addSkeletalClips, setsOfGroup } from './figure/skeletal-clips';
-import { assembleCharacter } from './figure/wolf-figure';
 import { readAnimationConfig } from '../shared/idtech/scripts/animation-config';
-import { readCharacter } from './scripts/character';
 import { readSkin } from '../shared/idtech/scripts/skin';
 import { readShaderScript } from '../shared/idtech/shaders/shader-script';
+import { addSkeletalClips, setsOfGroup } from './figure/skeletal-clips';
+import { assembleCharacter } from './figure/wolf-figure';
+import { readCharacter } from './scripts/character';
 import { boneOnlyBody, skeletalPart } from './skeletal/skeletal-part';
 
 /** A script by itself shows as its text and its tree. */

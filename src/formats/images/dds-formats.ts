@@ -1,6 +1,6 @@
 import { blockDataSize, type BlockFormat, type PixelFormat } from '../../asset/model/image';
-import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
 import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
+import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
 
 /** How texels are stored, and how they become one of the neutral pixel formats. */
 export interface TexelLayout {

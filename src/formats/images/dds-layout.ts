@@ -1,8 +1,8 @@
 import { checked, enumOf, flagsOf, hexOf } from '../../binary/struct/annotations';
 import { struct, vector } from '../../binary/struct/composites';
+import { annotate } from '../../binary/struct/field';
 import { u32 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
-import { annotate } from '../../binary/struct/field';
 import { DXGI_FORMATS } from './dds-formats';
 
 export const PIXEL_FLAGS = {

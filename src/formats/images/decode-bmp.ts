@@ -1,12 +1,16 @@
 import { checkImageSize, plainImage } from '../../asset/model/image';
-import { makeOpaqueIfAlphaUnused, maskUnpacker, readPacked } from '../../pixels/masks';
-import type { ChannelMasks } from '../../pixels/masks';
 import { checked, enumOf, hexOf, offsetOf } from '../../binary/struct/annotations';
 import { rawBytes, struct, vector } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { i32, u16, u32, u8 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
+import {
+  makeOpaqueIfAlphaUnused,
+  maskUnpacker,
+  readPacked,
+  type ChannelMasks,
+} from '../../pixels/masks';
 import type { Decoder } from '../format';
 import { unpackBmpRuns } from './bmp-runs';
 

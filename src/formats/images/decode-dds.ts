@@ -1,11 +1,20 @@
 import { checkImageSize, CUBE_FACES, fullMipCount, mipSize } from '../../asset/model/image';
-import type { ChannelMasks } from '../../pixels/masks';
 import type { ValueOf } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';
+import type { ChannelMasks } from '../../pixels/masks';
 import type { Decoder } from '../format';
 import { DXGI_FORMATS, FOURCC_FORMATS, masked, type TexelLayout } from './dds-formats';
-import { CAPS_CUBE, CAPS_FIRST_FACE, CAPS_VOLUME, DX10_CUBE, DX10_VOLUME } from './dds-layout';
-import { DdsHeader, Dx10Header, fourCCName, PIXEL_FLAGS } from './dds-layout';
+import {
+  CAPS_CUBE,
+  CAPS_FIRST_FACE,
+  CAPS_VOLUME,
+  DdsHeader,
+  DX10_CUBE,
+  DX10_VOLUME,
+  Dx10Header,
+  fourCCName,
+  PIXEL_FLAGS,
+} from './dds-layout';
 
 type Header = ValueOf<typeof DdsHeader>;
 type Dx10 = ValueOf<typeof Dx10Header>;

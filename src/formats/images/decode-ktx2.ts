@@ -1,12 +1,18 @@
 import { Decompress } from 'fzstd';
-import { checkImageSize, CUBE_FACES, fullMipCount, mipSize, type Image } from '../../asset/model/image';
+import {
+  checkImageSize,
+  CUBE_FACES,
+  fullMipCount,
+  mipSize,
+  type Image,
+} from '../../asset/model/image';
+import { inflate } from '../../binary/compression/inflate';
+import { FormatError, messageOf } from '../../binary/format-error';
+import { checkBlockSize } from '../../binary/limits';
 import { enumOf, offsetOf } from '../../binary/struct/annotations';
 import { concatBytes } from '../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
-import { FormatError, messageOf } from '../../binary/format-error';
-import { inflate } from '../../binary/compression/inflate';
-import { checkBlockSize } from '../../binary/limits';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u32, u64 } from '../../binary/struct/scalars';
 import { cString, fixedString } from '../../binary/struct/strings';
@@ -15,7 +21,7 @@ import { basisTranscoder } from './ktx2-basis';
 import { VULKAN_FORMATS } from './ktx2-formats';
 
 const SCHEMES = ['none', 'BasisLZ', 'Zstandard', 'zlib'];
-const MOST_LAYERS = 4096;
+const MAX_LAYERS = 4096;
 
 const Header = struct('Header', {
   identifier: rawBytes(12),
@@ -86,8 +92,8 @@ export const decodeKtx2: Decoder = async (context) => {
 
   const faces = header.faceCount === 6 ? 6 : 1;
   const layerCount = (header.layerCount || 1) * faces * (header.depth || 1);
-  if (layerCount > MOST_LAYERS)
-    throw reader.fault('header.layerCount', `expected at most ${MOST_LAYERS} layers`, 'too-large');
+  if (layerCount > MAX_LAYERS)
+    throw reader.fault('header.layerCount', `expected at most ${MAX_LAYERS} layers`, 'too-large');
   const layers = Array.from({ length: layerCount }, (_, layer) => {
     const element = layerCount > faces ? String(Math.floor(layer / faces)) : '';
     return `${element} ${faces === 6 ? CUBE_FACES[layer % 6] : ''}`.trim();

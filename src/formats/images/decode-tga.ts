@@ -1,14 +1,18 @@
 import { checkImageSize, plainImage } from '../../asset/model/image';
-import { makeOpaqueIfAlphaUnused, unpackMasked } from '../../pixels/masks';
-import { readPacked, type ChannelMasks } from '../../pixels/masks';
+import { FormatError } from '../../binary/format-error';
 import { checked, enumOf, flagsOf, offsetOf } from '../../binary/struct/annotations';
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { struct, vector } from '../../binary/struct/composites';
 import type { ValueOf } from '../../binary/struct/field';
-import { FormatError } from '../../binary/format-error';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u16, u32, u8 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
+import {
+  makeOpaqueIfAlphaUnused,
+  readPacked,
+  unpackMasked,
+  type ChannelMasks,
+} from '../../pixels/masks';
 import type { Decoder } from '../format';
 
 const PALETTED = 1;
@@ -97,8 +101,8 @@ function readRuns(reader: RecordReader, count: number, size: number): Uint8Array
   const cursor = reader.cursor.fork();
   const cut = () =>
     reader.fault('pixels', `expected ${count} texels, but the data ends before them`);
-  const mostTexels = (cursor.remaining / (size + 1)) * 128;
-  if (count > mostTexels) throw cut();
+  const maxTexels = (cursor.remaining / (size + 1)) * 128;
+  if (count > maxTexels) throw cut();
 
   const { bytes } = cursor;
   const texels = new Uint8Array(count * size);

@@ -1,6 +1,6 @@
 import { checkImageSize, plainImage } from '../../asset/model/image';
-import { struct } from '../../binary/struct/composites';
 import { FormatError } from '../../binary/format-error';
+import { struct } from '../../binary/struct/composites';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u32 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';

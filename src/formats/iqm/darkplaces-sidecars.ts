@@ -2,14 +2,14 @@ import type { LazyModel, Variant } from '../../asset/model/model';
 import { TextScanner } from '../../binary/text/text-scanner';
 import { baseName } from '../../files/paths';
 import type { DecodeContext } from '../format';
+import { namedMaterials } from '../shared/companions/named-materials';
 import type { TextureSet } from '../shared/companions/textures';
 import type { IqmAnimation, IqmContent } from './iqm-content';
-import { iqmMaterials } from '../shared/companions/named-materials';
 
 /** The rate that the engine gives a group that states none. */
 const GROUP_FPS = 20;
 /** The engine's limit. */
-const MOST_SKINS = 256;
+const MAX_SKINS = 256;
 const UNDRAWN_MATERIAL = /(^|\/)nodraw$/i;
 
 export type FrameGroup = IqmAnimation & { context: DecodeContext };
@@ -88,7 +88,7 @@ export type IqmSkin = Awaited<ReturnType<typeof parseSkin>>;
 export async function findSkins(context: DecodeContext): Promise<IqmSkin[]> {
   if (!context.isOpened) return [];
   const files = await context.takeApplied((_, file) => /\.skin$/i.test(file.path));
-  for (let number = 0; number < MOST_SKINS; number++) {
+  for (let number = 0; number < MAX_SKINS; number++) {
     const file = await findSidecar(context, `_${number}.skin`, 'skin');
     if (!file) break;
     files.push(file);
@@ -112,11 +112,9 @@ export async function applySkins(
     if (named.length === 0)
       context.report('warning', 'skin-mismatch', "the skin names none of the model's meshes");
     const meshes = named.filter(({ material }) => !UNDRAWN_MATERIAL.test(material));
-    const { materials, meshMaterials } = await iqmMaterials(
-      context,
-      { ...content, meshes },
-      textures,
-    );
+    const { materials, meshMaterials } = await namedMaterials(context, meshes, textures, {
+      vertexColors: content.arrays.color !== undefined,
+    });
     const first = model.materials.push(...materials) - materials.length;
     const changes: Variant['changes'] = [
       ...meshes.map(({ index }, i) => ({ mesh: index, material: first + meshMaterials[i] })),

@@ -1,7 +1,12 @@
 import { vec3 } from 'gl-matrix';
-import type { Vec3 } from '../../asset/model/model';
-import { decomposeMatrix, identityMatrix, quatFromEuler } from '../../asset/model/transforms';
-import { quatWithNegativeW, type Transform } from '../../asset/model/transforms';
+import {
+  decomposeMatrix,
+  identityMatrix,
+  quatFromEuler,
+  quatWithNegativeW,
+  type Transform,
+} from '../../asset/model/transforms';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { TextScanner } from '../../binary/text/text-scanner';
 
 function readVector(scanner: TextScanner, fallback: number): Vec3 {

@@ -1,6 +1,6 @@
-import { triangleCross } from '../../asset/pose/measure';
-import type { Vec3 } from '../../asset/model/model';
-import { normalizeVectors, weldPoints } from '../../asset/finish/normals';
+import { normalizeVectors } from '../../asset/finish/normals';
+import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
+import { faceNormals, smoothCorners } from '../shared/geometry/smoothing';
 import type { IqmContent, VertexArray } from './iqm-content';
 
 /** The smoothing commands in force when a triangle was defined. */
@@ -21,25 +21,13 @@ export interface SmoothedFaces {
   keys?: VertexArray;
 }
 
-/** More corners than this at one point are compared with only this many, to bound the work. */
-const MOST_NEIGHBOURS = 64;
-
 const nextCorner = (corner: number) => corner - (corner % 3) + ((corner + 1) % 3);
 const previousCorner = (corner: number) => nextCorner(nextCorner(corner));
 
-function faceNormals(points: Float32Array, triangles: Uint32Array): Float32Array {
-  const normals = new Float32Array(triangles.length);
-  const cross: Vec3 = [0, 0, 0];
-  for (let at = 0; at < triangles.length; at += 3) {
-    normals.set(triangleCross(points, triangles, at, cross), at);
-  }
-  return normalizeVectors(normals.map((value) => -value));
-}
-
-/** For each corner, the first corner with which it shares a normal. */
-function groupCorners(
+/** Smooths the corners that all of the rules allow to be smoothed together. */
+function smoothByRules(
   faces: SmoothedFaces,
-  places: Uint32Array,
+  places: Int32Array,
   normals: Float32Array,
   uvs?: Float32Array,
 ) {
@@ -63,21 +51,8 @@ function groupCorners(
     return cosine >= Math.cos((Math.min(ruleA.angle, ruleB.angle, 180) * Math.PI) / 180) - 1e-6;
   };
 
-  const leaders = triangles.map((_, corner) => corner);
-  const leaderOf = (corner: number): number => {
-    while (leaders[corner] !== corner) corner = leaders[corner] = leaders[leaders[corner]];
-    return corner;
-  };
-  const cornersAt = new Map<number, number[]>();
-  for (let corner = 0; corner < triangles.length; corner++) {
-    const earlier = cornersAt.get(placeOf(corner)) ?? [];
-    for (const other of earlier.slice(-MOST_NEIGHBOURS)) {
-      if (joins(corner, other)) leaders[leaderOf(corner)] = leaderOf(other);
-    }
-    earlier.push(corner);
-    cornersAt.set(placeOf(corner), earlier);
-  }
-  return leaders.map((_, corner) => leaderOf(corner));
+  const cornerPlaces = triangles.map((vertex) => places[vertex]);
+  return smoothCorners(normals, cornerPlaces, places.length, joins);
 }
 
 /**
@@ -90,12 +65,10 @@ export function smoothFaces(
   faces: SmoothedFaces,
 ) {
   const { triangles } = faces;
-  const perFace = faceNormals(position.values, triangles);
-  const groups = groupCorners(faces, weldPoints(position.values), perFace, arrays.texcoord?.values);
-  const sums = new Float32Array(triangles.length * 3);
-  groups.forEach((group, corner) => {
-    for (let c = 0; c < 3; c++) sums[group * 3 + c] += perFace[corner - (corner % 3) + c];
-  });
+  // The file's faces are clockwise.
+  const perFace = normalizeVectors(faceNormals(position.values, triangles).map((value) => -value));
+  const places = firstEqualRows(position.values, 3);
+  const { normals, groups } = smoothByRules(faces, places, perFace, arrays.texcoord?.values);
 
   const rows = Array.from({ length: position.values.length / 3 }, (_, row) => row);
   const groupOfVertex: number[] = rows.map(() => -1);
@@ -113,17 +86,14 @@ export function smoothFaces(
 
   const pick = ({ size, values }: VertexArray<ArrayLike<number>>, from: number[]): VertexArray => ({
     size,
-    values: Float32Array.from(
-      { length: from.length * size },
-      (_, i) => values[Math.max(0, from[Math.floor(i / size)]) * size + (i % size)],
-    ),
+    values: gatherRows(values, Int32Array.from(from), size),
   });
   const entries = Object.entries<VertexArray<ArrayLike<number>> | undefined>(arrays);
   const split = Object.fromEntries(
     entries.map(([name, array]) => [name, array && pick(array, rows)]),
   );
   return {
-    arrays: { ...split, normal: pick({ size: 3, values: sums }, groupOfVertex) },
+    arrays: { ...split, normal: pick({ size: 3, values: normals }, groupOfVertex) },
     vertexRows: Uint32Array.from(rows),
   };
 }

@@ -11,7 +11,7 @@ import { poseRecord, type IqmHeader } from './iqm-layout';
 type StoredPose = ValueOf<ReturnType<typeof poseRecord>>;
 
 /** Frames without channels take no bytes, so the file's size does not bound them. */
-const MOST_EMPTY_FRAMES = 100_000;
+const MAX_EMPTY_FRAMES = 100_000;
 /** The compiler seeks each channel's least value from 1e16, which stays if no frame has the joint. */
 const NEVER_POSED = Math.fround(1e16);
 const MASK_OFFSET = 4;
@@ -39,7 +39,7 @@ export function readFrames(
     const message = `expected the ${used} channels that the poses use, found ${frameChannelCount}`;
     throw reader.fault('header.frameChannelCount', message);
   }
-  if (frameChannelCount === 0 && frameCount > MOST_EMPTY_FRAMES) {
+  if (frameChannelCount === 0 && frameCount > MAX_EMPTY_FRAMES) {
     throw reader.fault('header.frameCount', `expected data for ${frameCount} frames, found none`);
   }
   const frame = arrayOf(u16, frameChannelCount, true);

@@ -1,4 +1,11 @@
-import { checked, enumOf, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/struct/annotations';
+import {
+  checked,
+  enumOf,
+  flagsOf,
+  hexOf,
+  indexInto,
+  offsetOf,
+} from '../../binary/struct/annotations';
 import { struct, vector } from '../../binary/struct/composites';
 import { annotate, type Field } from '../../binary/struct/field';
 import type { NumberType } from '../../binary/struct/number-arrays';

@@ -1,17 +1,23 @@
-import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/model/clip';
-import { WHOLE_FILE_CLIP, type LazyClip } from '../../asset/model/clip';
+import {
+  bakeTransformTracks,
+  fixedRate,
+  frameTimes,
+  TRANSFORM_WIDTH,
+  WHOLE_FILE_CLIP,
+  type LazyClip,
+} from '../../asset/model/clip';
 import { skinFromRestPose } from '../../asset/model/hierarchy';
 import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { withChosenUpAxis } from '../shared/authoring';
-import { TextureSet } from '../shared/companions/textures';
 import { applyCubeConfig, findCubeConfig } from '../shared/companions/cube-config';
+import { namedMaterials } from '../shared/companions/named-materials';
+import { TextureSet } from '../shared/companions/textures';
 import { applySkins, findFrameGroups, findSkins } from './darkplaces-sidecars';
 import type { IqmAnimation, IqmContent } from './iqm-content';
 import { meshGeometry } from './iqm-geometry';
-import { iqmMaterials } from '../shared/companions/named-materials';
 
 /** Nothing in the file records these; they are the custom of the Quake engines. */
 const CONVENTIONS: Conventions = {
@@ -101,7 +107,10 @@ export async function buildIqmModel(
     return model;
   }
   const config = await findCubeConfig(context);
-  const { materials, meshMaterials } = await iqmMaterials(context, content, textures, config);
+  const { materials, meshMaterials } = await namedMaterials(context, content.meshes, textures, {
+    config,
+    vertexColors: arrays.color !== undefined,
+  });
   model.materials = materials;
   model.meshes = content.meshes.map((mesh, index) => ({
     name: mesh.name,

@@ -1,6 +1,7 @@
 import { TRANSFORM_WIDTH } from '../../asset/model/clip';
-import { createNode, type Quat, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { createNode, type SceneNode } from '../../asset/model/model';
 import { quatWithNegativeW, readTransform } from '../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
 import type { ValueOf } from '../../binary/struct/field';
 import type { NumberType } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
@@ -8,8 +9,15 @@ import { decodeTextAt, fixedString } from '../../binary/struct/strings';
 import type { DecodeContext } from '../format';
 import type { IqmAnimation, IqmContent, IqmMesh } from './iqm-content';
 import { readFrames } from './iqm-frames';
-import { ANIMATION_LOOPS, ARRAY_TYPES, COMPONENT_TYPES, IqmBounds } from './iqm-layout';
-import { IqmHeader, iqmRecords, type IqmRecords } from './iqm-layout';
+import {
+  ANIMATION_LOOPS,
+  ARRAY_TYPES,
+  COMPONENT_TYPES,
+  IqmBounds,
+  IqmHeader,
+  iqmRecords,
+  type IqmRecords,
+} from './iqm-layout';
 
 interface Reading {
   context: DecodeContext;
@@ -30,8 +38,8 @@ const LARGEST: Partial<Record<NumberType, number>> = {
 };
 
 /** Meshes may share data, but a file that repeats all of it this often is lying. */
-const MOST_REPEATS = 16;
-const LONGEST_NAME = 4096;
+const MAX_REPEATS = 16;
+const MAX_NAME_LENGTH = 4096;
 
 function readText(reader: RecordReader, { textOffset, textSize }: Reading['header']) {
   const table = reader.cursor.fork(textOffset);
@@ -45,7 +53,7 @@ function readText(reader: RecordReader, { textOffset, textSize }: Reading['heade
     row.tree.node.value = row.peek(fixedString(starts[index + 1] - starts[index]));
     row.tree.node.fields = undefined;
   });
-  return (offset: number) => decodeTextAt(text, offset, LONGEST_NAME);
+  return (offset: number) => decodeTextAt(text, offset, MAX_NAME_LENGTH);
 }
 
 function toFloats(stored: ArrayLike<number>, largest = 1): Float32Array {
@@ -95,7 +103,7 @@ function readMeshes({ reader, header, records, textAt }: Reading): IqmMesh[] {
   const meshes = reader.seek(header.meshOffset).array('meshes', records.Mesh, header.meshCount);
   const { triangleCount, vertexCount } = header;
   const triangles = reader.seek(header.triangleOffset).view('triangles', 'u32', triangleCount, 3);
-  let budget = (triangleCount + vertexCount) * MOST_REPEATS;
+  let budget = (triangleCount + vertexCount) * MAX_REPEATS;
 
   return meshes.map((mesh, index) => {
     const path = `meshes[${index}]`;

@@ -2,7 +2,7 @@ import type { LazyClip } from '../../asset/model/clip';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, extensionOf, stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { WorkBudget } from '../shared/budget';
+import { Budget } from '../shared/budget';
 import { readClips, type Bindings } from './clips';
 import { SubAnimation } from './layout/animation';
 import { readM3, type M3File } from './read-m3';
@@ -32,7 +32,7 @@ export async function findAnimationFiles(context: DecodeContext): Promise<FileEn
 
 function drivenIds(file: M3File): Set<number> {
   const ids = new Set<number>();
-  const budget = new WorkBudget(file.container.cursor.end, 'animation ids');
+  const budget = new Budget('animation ids', file.container.cursor.end);
   file.context.attempt('the animation ids', () => {
     for (const part of file.list('subAnimations', SubAnimation)) {
       const stored = file.container.numbers(part.get('ids'), 'u32');

@@ -1,7 +1,13 @@
 import type { ClipEvent, LazyClip, Track } from '../../asset/model/clip';
-import { WorkBudget } from '../shared/budget';
-import { AnimationEvent, KEY_LISTS, PLAYS_ONCE, Sequence } from './layout/animation';
-import { SequenceGroup, SubAnimation } from './layout/animation';
+import { Budget } from '../shared/budget';
+import {
+  AnimationEvent,
+  KEY_LISTS,
+  PLAYS_ONCE,
+  Sequence,
+  SequenceGroup,
+  SubAnimation,
+} from './layout/animation';
 import type { Animated } from './layout/fields';
 import type { M3File } from './read-m3';
 import { SequenceKeys, type SubAnimationRecord } from './sequence-keys';
@@ -40,7 +46,7 @@ function bindTracks({ bones, switches, tints }: Bindings, sequence: SequenceKeys
   return tracks;
 }
 
-function readEvents(file: M3File, parts: SubAnimationRecord[], start: number, budget: WorkBudget) {
+function readEvents(file: M3File, parts: SubAnimationRecord[], start: number, budget: Budget) {
   const { container } = file;
   const events: ClipEvent[] = [];
   for (const part of parts) {
@@ -66,7 +72,7 @@ export function readClips(file: M3File, bindings: Bindings): LazyClip[] {
   const { context, container } = file;
   const groups = file.list('sequenceGroups', SequenceGroup);
   const subAnimations = file.list('subAnimations', SubAnimation);
-  const budget = new WorkBudget(container.cursor.end, 'sub-animations and events');
+  const budget = new Budget('sub-animations and events', container.cursor.end);
 
   const partsOf = (sequence: number) => {
     const listed = groups.at(sequence)?.get('subAnimations');

@@ -1,20 +1,14 @@
+import { FormatError, type FaultCode } from '../../binary/format-error';
 import { offsetOf } from '../../binary/struct/annotations';
 import { startsWith, type ByteCursor } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';
-import { FormatError, type FaultCode } from '../../binary/format-error';
+import type { ValueOf } from '../../binary/struct/field';
 import { NUMBER_FIELDS, viewNumbers, type NumberType } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u32 } from '../../binary/struct/scalars';
 import { KNOWN_TAGS } from './layout/chunk-types';
 import type { Description, Layout, Members, MemberValue } from './layout/description';
-import { INDEX_ENTRY_SIZE, reference, tag, tagName, type ChunkReference } from './layout/fields';
-
-const IndexEntry = struct('IndexEntry', {
-  name: tag,
-  offset: offsetOf(u32),
-  count: u32,
-  version: u32,
-});
+import { IndexEntry, reference, tag, tagName, type ChunkReference } from './layout/fields';
 
 const [Header, BetaHeader] = [false, true].map((isBeta) =>
   struct('Header', {
@@ -68,14 +62,13 @@ export class Container {
   readonly lostChunks: number;
   /** The chunks that have a name at the top of the tree, by entry. */
   readonly names = new Map<number, string>();
-  private readonly indexOffset: number;
+  private readonly index: ValueOf<typeof IndexEntry>[];
 
   constructor(reader: RecordReader) {
     this.cursor = reader.cursor.fork();
     this.isBeta = startsWith(this.cursor.bytes, '33DM');
     const header = reader.read('header', this.isBeta ? BetaHeader : Header);
     this.modelReference = header.model;
-    this.indexOffset = header.indexOffset;
     if (header.indexOffset > this.cursor.end) {
       const message =
         `the chunk index should begin at ${header.indexOffset}, but the file ends at ` +
@@ -83,27 +76,30 @@ export class Container {
       throw reader.fault('header.indexOffset', message);
     }
     // The end of a file is the end of its index, so a cut there loses only the last chunks.
-    const fitting = Math.floor((this.cursor.end - header.indexOffset) / INDEX_ENTRY_SIZE);
+    const fitting = Math.floor((this.cursor.end - header.indexOffset) / IndexEntry.size);
     this.chunkCount = Math.min(header.chunkCount, fitting);
     this.lostChunks = header.chunkCount - this.chunkCount;
-    reader.seek(header.indexOffset).stored('index', IndexEntry, this.chunkCount, true);
+    const index = reader
+      .seek(header.indexOffset)
+      .stored('index', IndexEntry, this.chunkCount, true);
+    this.index = Array.from({ length: index.count }, (_, entry) => index.at(entry));
   }
 
   tagOf(entry: number): string {
-    const code = this.indexWord(entry, 0);
+    const code = this.entryAt(entry).name;
     return KNOWN_TAGS.get(code) ?? tagName(code);
   }
 
   offsetOf(entry: number): number {
-    return this.indexWord(entry, 1);
+    return this.entryAt(entry).offset;
   }
 
   countOf(entry: number): number {
-    return this.indexWord(entry, 2);
+    return this.entryAt(entry).count;
   }
 
   versionOf(entry: number): number {
-    return this.indexWord(entry, 3);
+    return this.entryAt(entry).version;
   }
 
   pathOf(entry: number): string {
@@ -162,12 +158,12 @@ export class Container {
     return type.layout({ version, isBeta: this.isBeta });
   }
 
-  private indexWord(entry: number, word: number): number {
+  private entryAt(entry: number) {
     if (entry >= this.chunkCount) {
       const message = `a reference leads to chunk ${entry}, but the index has ${this.chunkCount}`;
       throw new FormatError(message, { field: 'header.chunkCount' });
     }
-    return this.cursor.view.getUint32(this.indexOffset + entry * INDEX_ENTRY_SIZE + word * 4, true);
+    return this.index[entry];
   }
 
   private fault(entry: number, message: string, code?: FaultCode): FormatError {

@@ -1,14 +1,30 @@
-import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model/model';
-import { boxLines, capsuleLines, cylinderLines, markerLines } from '../../asset/model/shapes';
-import { sphereLines, transformLines, triangleLines } from '../../asset/model/shapes';
-import { WorkBudget } from '../shared/budget';
+import { createNode, type Helper, type SceneNode } from '../../asset/model/model';
+import {
+  boxLines,
+  capsuleLines,
+  cylinderLines,
+  markerLines,
+  sphereLines,
+  transformLines,
+  triangleLines,
+} from '../../asset/model/shapes';
+import type { Vec3 } from '../../asset/model/vectors';
+import { Budget } from '../shared/budget';
 import type { RecordOf, StoredRecord } from './container';
 import type { Description } from './layout/description';
 import { ParticleCopy, Particles, Projection, Ribbon } from './layout/emitters';
 import type { bone16 } from './layout/fields';
 import { Attachment, AttachmentVolume, HitTest, SHAPES } from './layout/model';
-import { Camera, ChainSolver, Force, IkJoint, Light } from './layout/scene';
-import { ShadowBox, TwoJointSolver, Warp } from './layout/scene';
+import {
+  Camera,
+  ChainSolver,
+  Force,
+  IkJoint,
+  Light,
+  ShadowBox,
+  TwoJointSolver,
+  Warp,
+} from './layout/scene';
 import type { ListName, M3File } from './read-m3';
 
 type Volume = StoredRecord<Omit<typeof HitTest.members, 'unused'>>;
@@ -48,7 +64,7 @@ export function readAttachments(file: M3File): SceneNode[] {
   });
 }
 
-function shapeLines({ container }: M3File, volume: Volume, budget: WorkBudget): Float32Array {
+function shapeLines({ container }: M3File, volume: Volume, budget: Budget): Float32Array {
   const [x, y, z] = volume.get('size');
   switch (SHAPES[volume.get('shape')]) {
     case 'box':
@@ -87,7 +103,7 @@ export function readHelpers(file: M3File, bones: SceneNode[], hasMeshes: boolean
     const name = node in bones ? `${group}: ${bones[node].name}` : group;
     helpers.push({ name, group, node, lines, shown, source: context.ref(path) });
   };
-  const budget = new WorkBudget(file.container.cursor.end, 'hit meshes');
+  const budget = new Budget('hit meshes', file.container.cursor.end);
   const addVolumes = (group: string, volumes: Volume[]) => {
     for (const volume of volumes) {
       const lines = context.attempt('a volume', () => shapeLines(file, volume, budget));

@@ -3,8 +3,8 @@ import { ByteWriter } from '../../../fixtures/byte-writer';
 import { writeM3 } from '../../../fixtures/m3';
 import { codesOf, codesWhenCut, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
 import { measure } from '../../asset/pose/measure';
-import { decodePixels } from '../../pixels/decode-pixels';
 import { Pose } from '../../asset/pose/pose';
+import { decodePixels } from '../../pixels/decode-pixels';
 import { RECORD_TYPES } from './layout/chunk-types';
 
 /** Two texels of one colour: the first with no alpha, the second opaque. */

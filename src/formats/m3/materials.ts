@@ -6,9 +6,15 @@ import { LayerTextures } from './layer-textures';
 import type { Description } from './layout/description';
 import { EFFECT_MATERIALS } from './layout/effect-materials';
 import type { text } from './layout/fields';
-import { BufferMaterial, CompositeMaterial, CompositeSection } from './layout/materials';
-import { MATERIAL_TYPES, MaterialEntry } from './layout/materials';
-import { StandardMaterial, StoredPath } from './layout/materials';
+import {
+  BufferMaterial,
+  CompositeMaterial,
+  CompositeSection,
+  MATERIAL_TYPES,
+  MaterialEntry,
+  StandardMaterial,
+  StoredPath,
+} from './layout/materials';
 import type { M3File } from './read-m3';
 import { StandardMaterialReader, type TintedMaterial } from './standard-material';
 import { alphaFactor, restingTint, type TintFactor } from './tint';
@@ -23,8 +29,8 @@ export interface Pass {
 type MaterialType = NonNullable<(typeof MATERIAL_TYPES)[number]>;
 
 const EFFECTS: MaterialType[] = ['displacement', 'volume', 'volumeNoise', 'lensFlare'];
-const MOST_SECTIONS = 16;
-const MOST_BUFFER_TEXTURES = 64;
+const MAX_SECTIONS = 16;
+const MAX_BUFFER_TEXTURES = 64;
 const NO_MATERIAL: Pass[] = [{ material: -1 }];
 
 /** The fields of `MADD` are not known, so the names of its textures tell their roles. */
@@ -77,7 +83,7 @@ export class MaterialLibrary {
     if (this.typeOf(entry) !== 'composite') return [await this.readPass(entry, [])];
     const { context, container } = this.file;
     const stored = this.recordOf(entry, 'composite', CompositeMaterial)?.get('sections');
-    const listed = stored && { ...stored, count: Math.min(stored.count, MOST_SECTIONS) };
+    const listed = stored && { ...stored, count: Math.min(stored.count, MAX_SECTIONS) };
     const readSections = () => container.records(listed, CompositeSection);
     const passes: Pass[] = [];
     for (const section of context.attempt('a composite material', readSections) ?? []) {
@@ -122,7 +128,7 @@ export class MaterialLibrary {
   private async bindByName(entry: number, material: Material): Promise<void> {
     const { context, container } = this.file;
     const stored = this.recordOf(entry, 'buffer', BufferMaterial)?.get('textures');
-    const listed = stored && { ...stored, count: Math.min(stored.count, MOST_BUFFER_TEXTURES) };
+    const listed = stored && { ...stored, count: Math.min(stored.count, MAX_BUFFER_TEXTURES) };
     const readPaths = () => container.records(listed, StoredPath);
     for (const record of context.attempt('the textures of a material', readPaths) ?? []) {
       const path = record.get('path');

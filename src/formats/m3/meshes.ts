@@ -1,5 +1,5 @@
 import type { Geometry, Mesh } from '../../asset/model/model';
-import { WorkBudget } from '../shared/budget';
+import { Budget } from '../shared/budget';
 import type { Bindings } from './clips';
 import { RegionReader } from './geometry';
 import { Batch, CLOTH_CAGE, Region } from './layout/model';
@@ -8,7 +8,7 @@ import type { M3File } from './read-m3';
 import type { Skeleton } from './skeleton';
 
 /** How many times over the passes of all batches may draw the bytes of the file. */
-const MOST_REUSE = 4;
+const MAX_REUSE = 4;
 
 /** A mesh for each pass of each batch, and the bones that switch them on and off. */
 export async function readMeshes(file: M3File, { bones }: Skeleton, library: MaterialLibrary) {
@@ -26,7 +26,7 @@ export async function readMeshes(file: M3File, { bones }: Skeleton, library: Mat
   const geometries = regions.map((region) =>
     context.attempt('a region', () => reader.read(region)),
   );
-  const budget = new WorkBudget(container.cursor.end * MOST_REUSE, 'passes');
+  const budget = new Budget('passes', container.cursor.end * MAX_REUSE);
   const drawn = new Set<Geometry>();
   const addMesh = (index: number, geometry: Geometry, pass: Pass, isUnused = false) => {
     const region = regions[index];

@@ -1,11 +1,11 @@
-import { vector } from '../../binary/struct/composites';
 import { FormatError } from '../../binary/format-error';
+import { vector } from '../../binary/struct/composites';
 import { u16 } from '../../binary/struct/scalars';
 import type { DecodeContext } from '../format';
 import { ChunkTree } from './chunk-tree';
 import { Container, type RecordOf, type StoredRecord } from './container';
 import type { Description, Members } from './layout/description';
-import type { reference, ChunkReference } from './layout/fields';
+import type { ChunkReference, reference } from './layout/fields';
 import { Division, Model } from './layout/model';
 import { vertexFormat, type VertexFormat } from './layout/vertex';
 

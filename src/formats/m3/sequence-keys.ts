@@ -1,6 +1,5 @@
 import { FormatError } from '../../binary/format-error';
-import { pooledFloats } from '../../binary/pooled-arrays';
-import { WorkBudget } from '../shared/budget';
+import { Budget } from '../shared/budget';
 import type { RecordOf } from './container';
 import { KEY_LISTS, TRACK_LISTS, type SubAnimation } from './layout/animation';
 import type { M3File } from './read-m3';
@@ -26,12 +25,12 @@ const KEY_KINDS = {
 export type KeyKind = keyof typeof KEY_KINDS;
 
 /** How many times over the tracks of one sequence may use the bytes of the file. */
-const MOST_REUSE = 16;
+const MAX_REUSE = 16;
 
 /** The keys of one sequence by animation id. The first sub-animation that has an id wins. */
 export class SequenceKeys {
   private readonly targets = new Map<number, { part: SubAnimationRecord; target: number }>();
-  private readonly budget: WorkBudget;
+  private readonly budget: Budget;
 
   constructor(
     private readonly file: M3File,
@@ -40,7 +39,7 @@ export class SequenceKeys {
   ) {
     const { container } = file;
     const { view, end } = container.cursor;
-    this.budget = new WorkBudget(end * MOST_REUSE, 'animation keys');
+    this.budget = new Budget('animation keys', end * MAX_REUSE);
     for (const part of parts) {
       const [ids, targets] = [part.get('ids'), part.get('targets')];
       const idsAt = container.locate(ids, 4);
@@ -81,11 +80,11 @@ export class SequenceKeys {
     if (count === 0) return undefined;
     this.budget.spend(count * (4 + size));
 
-    const times = pooledFloats(count);
+    const times = new Float32Array(count);
     for (let i = 0; i < count; i++) {
       times[i] = (view.getInt32(timesAt + i * 4, true) - this.start) / 1000;
     }
-    const values = pooledFloats(count * width);
+    const values = new Float32Array(count * width);
     if (kind === 'colorTracks') {
       values.set(bytes.subarray(keysAt, keysAt + values.length));
     } else if (kind === 'flagTracks' || kind === 'u32Tracks') {

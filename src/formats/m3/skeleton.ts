@@ -1,10 +1,9 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
 import { skinFromRestPose } from '../../asset/model/hierarchy';
-import { createNode } from '../../asset/model/model';
-import type { Billboard, Quat, SceneNode, Skin, Vec3 } from '../../asset/model/model';
+import { createNode, type Billboard, type SceneNode, type Skin } from '../../asset/model/model';
 import { multiplyAt } from '../../asset/model/packed-matrices';
 import { matrixViews } from '../../asset/model/transforms';
-import { pooledCopy } from '../../binary/pooled-arrays';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
 import type { RecordOf } from './container';
 import { BillboardBone, Bone } from './layout/model';
 import type { M3File } from './read-m3';
@@ -27,7 +26,7 @@ export interface Skeleton {
 
 /** The bones' initial values are often another pose, so rest comes from the bind matrices. */
 function setBindPose(nodes: SceneNode[], inverseBind: Float32Array): void {
-  const rests = matrixViews(pooledCopy(inverseBind));
+  const rests = matrixViews(new Float32Array(inverseBind));
   nodes.forEach((node, index) => {
     const rest = rests[index];
     if (!mat4.invert(rest, rest)) return;

@@ -1,11 +1,26 @@
-import { createMaterial } from '../../asset/model/material';
-import type { BlendMode, Channel, MapSlot, Material, TextureBinding } from '../../asset/model/material';
+import {
+  createMaterial,
+  type BlendMode,
+  type Channel,
+  type MapSlot,
+  type Material,
+  type TextureBinding,
+} from '../../asset/model/material';
 import type { RecordOf } from './container';
 import type { LayerTextures, Recipe } from './layer-textures';
-import { BLEND_MODES, CHANNELS, Layer, LAYER_NAMES, LAYER_OPERATIONS } from './layout/materials';
-import { LayerFlag, MaterialFlag, UV_SETS } from './layout/materials';
-import type { LayerName, StandardMaterial } from './layout/materials';
 import { NO_ID } from './layout/fields';
+import {
+  BLEND_MODES,
+  CHANNELS,
+  Layer,
+  LAYER_NAMES,
+  LAYER_OPERATIONS,
+  LayerFlag,
+  MaterialFlag,
+  UV_SETS,
+  type LayerName,
+  type StandardMaterial,
+} from './layout/materials';
 import type { M3File } from './read-m3';
 import { alphaFactor, brightnessFactor, colorFactor, restingTint, type TintFactor } from './tint';
 

@@ -1,4 +1,9 @@
-import { bakeTransformTracks, fixedRate, frameTimes, TRANSFORM_WIDTH } from '../../asset/model/clip';
+import {
+  bakeTransformTracks,
+  fixedRate,
+  frameTimes,
+  TRANSFORM_WIDTH,
+} from '../../asset/model/clip';
 import { createModel, createNode, type SceneNode } from '../../asset/model/model';
 import { quatWithNegativeW, writeTransform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';

@@ -4,17 +4,16 @@ import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/mode
 import { FormatError } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
-import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
-import type { IqmContent } from '../iqm/iqm-content';
-import { iqmMaterials } from '../shared/companions/named-materials';
 import { relativeTo } from '../shared/animation/bind-pose';
+import { namedMaterials } from '../shared/companions/named-materials';
 import { TextureSet } from '../shared/companions/textures';
 import { WeightTable } from '../shared/geometry/weight-table';
+import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
 import { readMeshBlock, VERTEX_WIDTH, WEIGHT_WIDTH, type MeshBlock } from './md5-mesh-block';
 import { Md5Scanner } from './md5-text';
 
 /** Vertices may share weights, so without a bound a small file could ask for endless work. */
-const MOST_WEIGHTS_OF_A_VERTEX = 256;
+const MAX_WEIGHTS_PER_VERTEX = 256;
 
 /** A vertex lies at the weighted sum of its weights' offsets, each in its joint's space. */
 function bindGeometry(context: DecodeContext, block: MeshBlock, joints: Float32Array[]): Geometry {
@@ -28,7 +27,7 @@ function bindGeometry(context: DecodeContext, block: MeshBlock, joints: Float32A
     uvs[vertex * 2] = vertices[at];
     uvs[vertex * 2 + 1] = vertices[at + 1];
     const first = vertices[at + 2];
-    const end = first + Math.min(vertices[at + 3], MOST_WEIGHTS_OF_A_VERTEX);
+    const end = first + Math.min(vertices[at + 3], MAX_WEIGHTS_PER_VERTEX);
     for (let w = first * WEIGHT_WIDTH; w < end * WEIGHT_WIDTH; w += WEIGHT_WIDTH) {
       const m = joints[weights[w]] as Float32Array | undefined;
       if (!m)
@@ -59,25 +58,8 @@ function bindGeometry(context: DecodeContext, block: MeshBlock, joints: Float32A
 
 /** A shader's name means what an IQM material's does: the compiler copies it over. */
 function materialsOf(context: DecodeContext, blocks: MeshBlock[], textures: TextureSet) {
-  const meshes = blocks.map(({ name, shader, triangles, path }) => ({
-    name,
-    material: shader,
-    triangles,
-    path,
-    firstVertex: 0,
-    vertexCount: 0,
-    triangleSource: { path },
-  }));
-  const content: IqmContent = {
-    meshes,
-    arrays: {},
-    joints: [],
-    animations: [],
-    frameCount: 0,
-    poseCount: 0,
-    readFrame() {},
-  };
-  return iqmMaterials(context, content, textures);
+  const meshes = blocks.map(({ name, shader, path }) => ({ name, material: shader, path }));
+  return namedMaterials(context, meshes, textures);
 }
 
 export const decodeMd5Mesh: Decoder = async (context) => {

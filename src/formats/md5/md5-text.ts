@@ -1,5 +1,5 @@
-import type { Quat, Vec3 } from '../../asset/model/model';
 import { quatWithNegativeW } from '../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
 import { FormatError } from '../../binary/format-error';
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';

@@ -1,5 +1,5 @@
-import { startsWith } from '../../binary/struct/byte-cursor';
 import { inflateUpTo } from '../../binary/compression/inflate';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { decodeText } from '../../binary/text/text-decoding';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { DecodeContext, Decoder } from '../format';

@@ -1,6 +1,6 @@
+import { inflateUpTo } from '../../binary/compression/inflate';
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';
-import { inflateUpTo } from '../../binary/compression/inflate';
 import { RecordReader } from '../../binary/struct/record-reader';
 import { f32, u32 } from '../../binary/struct/scalars';
 import { cString, fixedString } from '../../binary/struct/strings';

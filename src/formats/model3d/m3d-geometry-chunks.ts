@@ -1,6 +1,6 @@
+import { checkBlockSize } from '../../binary/limits';
 import { struct, vector } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
-import { checkBlockSize } from '../../binary/limits';
 import { NumberList } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u16, u8 } from '../../binary/struct/scalars';
@@ -123,7 +123,7 @@ export const readVoxelTypes: ChunkReader = (chunk, layout, content) => {
   }
 };
 
-const LONGEST_RUN = 128;
+const MAX_RUN_LENGTH = 128;
 
 export const readVoxelBlock: ChunkReader = (chunk, layout, content) => {
   const triple = vector(layout.voxelSize, 3);
@@ -136,7 +136,7 @@ export const readVoxelBlock: ChunkReader = (chunk, layout, content) => {
   });
   const { name, position, size } = chunk.read('block', Block);
   const count = size[0] * size[1] * size[2];
-  if (size.some((side) => side < 0) || count > (chunk.remaining / 2) * LONGEST_RUN) {
+  if (size.some((side) => side < 0) || count > (chunk.remaining / 2) * MAX_RUN_LENGTH) {
     throw chunk.fault('block.size', `expected a size that ${chunk.remaining} bytes can fill`);
   }
   checkBlockSize(count * 4, 'the voxels');
@@ -146,8 +146,8 @@ export const readVoxelBlock: ChunkReader = (chunk, layout, content) => {
   const cells = new Int32Array(count).fill(-1);
   for (let at = 0; at < count && cursor.remaining > 0;) {
     const packet = u8.read(cursor);
-    const end = at + (packet % LONGEST_RUN) + 1;
-    if (packet >= LONGEST_RUN) cells.fill(cell.read(cursor), at, end);
+    const end = at + (packet % MAX_RUN_LENGTH) + 1;
+    if (packet >= MAX_RUN_LENGTH) cells.fill(cell.read(cursor), at, end);
     else for (; at < end; at++) cells[at] = cell.read(cursor);
     at = end;
   }

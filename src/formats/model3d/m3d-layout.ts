@@ -24,7 +24,7 @@ const CODES = [
 type Code = (typeof CODES)[number];
 
 const ABSENT_CODE = 3;
-const LONGEST_STRING = 4096;
+const MAX_STRING_LENGTH = 4096;
 const WHITE = [1, 1, 1, 1];
 
 const COORDINATE_TYPES = [
@@ -131,7 +131,7 @@ export class M3dLayout {
     if (offset === 0) return '';
     const text =
       this.decoded.get(offset) ??
-      decodeUpToNul(this.strings.subarray(offset, offset + LONGEST_STRING));
+      decodeUpToNul(this.strings.subarray(offset, offset + MAX_STRING_LENGTH));
     this.decoded.set(offset, text);
     return text;
   }

@@ -1,9 +1,9 @@
-import type { Geometry, Morph, MorphTarget } from '../../asset/model/model';
 import { smoothNormals } from '../../asset/finish/normals';
+import { gatherRows } from '../../asset/finish/welding';
+import type { Geometry, Morph, MorphTarget } from '../../asset/model/model';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
 import { WeightTable } from '../shared/geometry/weight-table';
-import { gatherRows } from '../../asset/finish/welding';
 import type { FaceGroup, Model3dContent } from './model3d-content';
 import { cellSize, exposedFaces, voxelGeometry } from './model3d-voxels';
 

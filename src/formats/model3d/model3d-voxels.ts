@@ -1,7 +1,7 @@
-import type { Geometry } from '../../asset/model/model';
-import type { Budget } from '../shared/budget';
-import { NumberList } from '../../binary/struct/number-arrays';
 import { gatherRows } from '../../asset/finish/welding';
+import type { Geometry } from '../../asset/model/model';
+import { NumberList } from '../../binary/struct/number-arrays';
+import type { Budget } from '../shared/budget';
 import type { VoxelBlock } from './model3d-content';
 
 /** The corners of a face, counter-clockwise, along the two axes that follow its normal's. */

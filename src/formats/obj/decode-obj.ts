@@ -1,13 +1,13 @@
+import { smoothNormals } from '../../asset/finish/normals';
+import { gatherRows, TupleIndex } from '../../asset/finish/welding';
 import { createMaterial, type Material } from '../../asset/model/material';
 import { createModel, type Geometry } from '../../asset/model/model';
-import { smoothNormals } from '../../asset/finish/normals';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { withChosenUpAxis, Y_UP } from '../shared/authoring';
 import { Budget } from '../shared/budget';
-import type { Triangulated } from '../shared/geometry/polygon-surface';
 import { TextureSet } from '../shared/companions/textures';
-import { gatherRows, TupleIndex } from '../../asset/finish/welding';
+import type { Triangulated } from '../shared/geometry/polygon-surface';
 import { buildMaterial } from './mtl-material';
 import { parseMtl, type MtlMaterial } from './mtl-parser';
 import { ABSENT, ObjParser, type ObjPart } from './obj-parser';

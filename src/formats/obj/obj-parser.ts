@@ -3,8 +3,8 @@ import type { DecodedText } from '../../binary/text/text-decoding';
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { DecodeContext } from '../format';
-import { LineRows } from '../shared/text/line-rows';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
+import { LineRows } from '../shared/text/line-rows';
 import { readSlashedIndices } from '../shared/text/slashed-indices';
 
 /** The faces of one group that have one material. A corner is a position, a UV and a normal. */

@@ -1,9 +1,10 @@
-import { createModel, createNode, type LazyModel, type Vec3 } from '../../asset/model/model';
+import { createModel, createNode, type LazyModel } from '../../asset/model/model';
 import { markerLines, transformLines } from '../../asset/model/shapes';
 import { composeMatrix, transformFromAxes } from '../../asset/model/transforms';
+import type { Vec3 } from '../../asset/model/vectors';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
-import { WorkBudget } from '../shared/budget';
+import { Budget } from '../shared/budget';
 import { numberAt } from './blocks';
 import { MaterialBuilder, settingsBySlot } from './materials';
 import { CONVENTIONS, type MeshFile } from './mesh-data';
@@ -14,8 +15,8 @@ import { Variables } from './variables';
 /** The bits of `[viewpoint]`. */
 const VIEWS = { Exterior: 1, Interior: 2, 'As traffic': 4, Everything: 7 };
 /** One mesh file can be listed any number of times. */
-const MOST_PIECES = 200_000;
-const MOST_SKINNED_VERTICES = 20_000_000;
+const MAX_PIECES = 200_000;
+const MAX_SKINNED_VERTICES = 20_000_000;
 
 /** A marker with a long X axis, which is the one that animations turn about. */
 const ORIGIN_LINES = Float32Array.of(...markerLines(0.04), 0, 0, 0, 0.3, 0, 0);
@@ -36,8 +37,8 @@ export class Assembly {
   private readonly placed: Placed[] = [];
   private readonly materials: MaterialBuilder;
   private readonly variables: Variables;
-  private readonly pieces = new WorkBudget(MOST_PIECES, 'materials and bones');
-  private readonly skinning = new WorkBudget(MOST_SKINNED_VERTICES, 'skinned vertices');
+  private readonly pieces = new Budget('materials and bones', MAX_PIECES);
+  private readonly skinning = new Budget('skinned vertices', MAX_SKINNED_VERTICES);
 
   constructor(private readonly context: DecodeContext) {
     this.materials = new MaterialBuilder(context);

@@ -14,7 +14,7 @@ const PARAMETERS: Record<string, string> = {
   '[scripttexture]': 'width height',
   '[CTC]': 'variable folder mode',
   '[CTCTexture]': 'name texture',
-  '[LOD]': 'leastSize',
+  '[LOD]': 'minSize',
   '[mesh]': 'file',
   '[collision_mesh]': 'file',
   '[mesh_ident]': 'name',

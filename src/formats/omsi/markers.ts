@@ -1,6 +1,7 @@
-import { createNode, type Helper, type SceneNode, type Vec3 } from '../../asset/model/model';
+import { createNode, type Helper, type SceneNode } from '../../asset/model/model';
 import { boxLines } from '../../asset/model/shapes';
 import { decomposeMatrix } from '../../asset/model/transforms';
+import type { Vec3 } from '../../asset/model/vectors';
 import { pointAt, type Block } from './blocks';
 import { frameOf } from './motion';
 import type { Section } from './parts';

@@ -1,5 +1,10 @@
-import { createMaterial } from '../../asset/model/material';
-import type { BlendMode, Material, TextureBinding, Wrap } from '../../asset/model/material';
+import {
+  createMaterial,
+  type BlendMode,
+  type Material,
+  type TextureBinding,
+  type Wrap,
+} from '../../asset/model/material';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import { baseName, withoutExtension } from '../../files/paths';
 import type { DecodeContext } from '../format';

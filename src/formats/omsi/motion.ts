@@ -1,5 +1,5 @@
 import { mat4, vec3 } from 'gl-matrix';
-import type { Vec3 } from '../../asset/model/model';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import { numberAt, pointAt, type Block } from './blocks';
 import { settingOf, type Section } from './parts';

@@ -78,7 +78,7 @@ describe('OMSI objects', () => {
     const opened = await openBus([mesh, ['[LOD]', 0.1], mesh, ...off, ['[LOD]', 0], mesh]);
     expect(codesOf(opened)).toEqual([]);
     expect(modelOf(opened).meshes.map(({ lod }) => lod)).toEqual([0, 0, 1]);
-    expect(fieldOf(opened, 'blocks[1].leastSize', 'Bus/Model/model.cfg').value).toBe(0.1);
+    expect(fieldOf(opened, 'blocks[1].minSize', 'Bus/Model/model.cfg').value).toBe(0.1);
   });
 
   it('counts [matl] among the slots that share a texture, and leaves items out', async () => {

@@ -1,13 +1,20 @@
-import { checked, colorOf, fileName, flagsOf, hexOf, indexInto } from '../../binary/struct/annotations';
-import { viewOf } from '../../binary/struct/byte-cursor';
+import { FormatError } from '../../binary/format-error';
+import {
+  checked,
+  colorOf,
+  fileName,
+  flagsOf,
+  hexOf,
+  indexInto,
+} from '../../binary/struct/annotations';
 import { struct, vector } from '../../binary/struct/composites';
 import type { Field } from '../../binary/struct/field';
-import { FormatError } from '../../binary/format-error';
 import { toNumberArray } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { f32, u16, u32, u8 } from '../../binary/struct/scalars';
 import { decodeName } from '../../binary/text/text-decoding';
 import type { DecodeContext } from '../format';
+import { InterleavedBuffer } from '../shared/geometry/interleaved';
 import { VERTEX_WIDTH, type MeshData } from './mesh-data';
 
 const LONG_INDICES = 0x1;
@@ -45,14 +52,12 @@ const Material = struct('Material', {
 
 function indexFields(index: Field<number>) {
   return {
-    size: index.size,
+    type: index === u32 ? ('u32' as const) : ('u16' as const),
     triangle: struct('Triangle', {
       corners: vector(index, 3),
       material: indexInto(u16, 'materials.list'),
     }),
     weight: struct('Weight', { vertex: indexInto(index, 'vertices.list'), weight: f32 }),
-    read: (view: DataView, at: number) =>
-      index.size === 4 ? view.getUint32(at, true) : view.getUint16(at, true),
   };
 }
 
@@ -97,15 +102,11 @@ class SectionReader {
   }
 
   private triangles(section: RecordReader): void {
-    const { triangle, size, read } = this.index;
-    const count = section.read('count', this.count);
-    const view = viewOf(section.stored('list', triangle, count, true).bytes);
-    const indices = (this.mesh.indices = new Uint32Array(count * 3));
-    const materials = (this.mesh.triangleMaterials = new Uint32Array(count));
-    for (let row = 0, at = 0; row < count; row++, at += triangle.size) {
-      for (let c = 0; c < 3; c++) indices[row * 3 + c] = read(view, at + c * size);
-      materials[row] = view.getUint16(at + 3 * size, true);
-    }
+    const { triangle, type } = this.index;
+    const { bytes } = section.stored('list', triangle, section.read('count', this.count), true);
+    const rows = new InterleavedBuffer(bytes, triangle.size);
+    this.mesh.indices = rows.integers(triangle.offsets.corners, type, 3);
+    this.mesh.triangleMaterials = rows.integers(triangle.offsets.material, 'u16');
   }
 
   private materials(section: RecordReader): void {
@@ -123,17 +124,16 @@ class SectionReader {
   }
 
   private bones(section: RecordReader): void {
-    const { weight, size, read } = this.index;
+    const { weight, type } = this.index;
     section.list('list', section.read('count', u16), (bone) => {
       const name = (bone.tree.node.meaning = bone.read('name', shortString));
       const count = bone.read('weightCount', u16);
-      const view = viewOf(bone.stored('weights', weight, count, true).bytes);
-      const vertices = new Uint32Array(count);
-      const weights = new Float32Array(count);
-      for (let row = 0; row < count; row++) {
-        vertices[row] = read(view, row * weight.size);
-        weights[row] = view.getFloat32(row * weight.size + size, true);
-      }
+      const rows = new InterleavedBuffer(
+        bone.stored('weights', weight, count, true).bytes,
+        weight.size,
+      );
+      const vertices = rows.integers(weight.offsets.vertex, type);
+      const weights = rows.floats(weight.offsets.weight, 'f32', 1);
       this.mesh.bones.push({ name, vertices, weights, source: this.context.ref(bone.tree.path) });
     });
   }

@@ -1,11 +1,11 @@
+import { gatherRows } from '../../asset/finish/welding';
 import type { Geometry } from '../../asset/model/model';
 import { WeightTable } from '../shared/geometry/weight-table';
-import { gatherRows } from '../../asset/finish/welding';
 import { VERTEX_WIDTH, type MeshData, type Surface } from './mesh-data';
 
 const NO_VERTEX = 0xffffffff;
 /** Weights that sum to 1 leave less than this by rounding. */
-const LEAST_REST = 1e-6;
+const MIN_REST = 1e-6;
 
 /** The joint after the last bone is the mesh itself, which takes whatever weight the bones leave. */
 function weightsOf({ bones, vertices }: MeshData): WeightTable | undefined {
@@ -18,7 +18,7 @@ function weightsOf({ bones, vertices }: MeshData): WeightTable | undefined {
       if (bone.weights[i] > 0) rests[vertex] -= bone.weights[i];
     });
   });
-  rests.forEach((rest, vertex) => rest > LEAST_REST && table.add(vertex, bones.length, rest));
+  rests.forEach((rest, vertex) => rest > MIN_REST && table.add(vertex, bones.length, rest));
   return table;
 }
 

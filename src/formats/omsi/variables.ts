@@ -11,7 +11,7 @@ interface Variable {
 
 /** Neighbouring keys are blended the short way round, so a turn needs one at least this often. */
 const DEGREES_PER_KEY = 90;
-const MOST_KEYS = 256;
+const MAX_KEYS = 256;
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** Only scripts know the range of a variable. Most run from 0 to 1; the rest are told by use. */
@@ -40,7 +40,7 @@ function motionTrack(index: number, motion: Motion, min: number, max: number): T
       additive: true,
     };
   }
-  const steps = Math.min(Math.ceil((Math.abs(factor) * (max - min)) / DEGREES_PER_KEY), MOST_KEYS);
+  const steps = Math.min(Math.ceil((Math.abs(factor) * (max - min)) / DEGREES_PER_KEY), MAX_KEYS);
   const times = new Float32Array(steps + 1);
   const values = new Float32Array(times.length * 4);
   const rotation = quat.create();

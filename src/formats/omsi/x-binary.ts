@@ -1,5 +1,5 @@
-import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
+import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { NumberList } from '../../binary/struct/number-arrays';
 import { RecordReader } from '../../binary/struct/record-reader';
 import { u16, u32 } from '../../binary/struct/scalars';

@@ -1,6 +1,5 @@
-import { ByteCursor } from '../../binary/struct/byte-cursor';
-import type { Field } from '../../binary/struct/field';
-import { f16, f32, i16, u16, u8 } from '../../binary/struct/scalars';
+import { NUMBER_FIELDS } from '../../binary/struct/number-arrays';
+import { InterleavedBuffer, type ComponentType } from '../shared/geometry/interleaved';
 import { childOf, countedList, type XObject } from './x-object';
 
 /** `D3DDECLUSAGE`, and how many numbers of each are wanted. */
@@ -11,23 +10,22 @@ const ELEMENT_WIDTH = 4;
 interface ElementType {
   size: number;
   /** Absent where components share bytes. */
-  component?: Field<number>;
-  /** The stored value that stands for 1. */
-  unit?: number;
+  component?: ComponentType;
+  normalized?: boolean;
 }
 
 /** By `D3DDECLTYPE`. */
 const TYPES: ElementType[] = [
-  ...[4, 8, 12, 16].map((size) => ({ size, component: f32 })),
+  ...[4, 8, 12, 16].map((size): ElementType => ({ size, component: 'f32' })),
   { size: 4 },
-  { size: 4, component: u8 },
-  ...[4, 8].map((size) => ({ size, component: i16 })),
-  { size: 4, component: u8, unit: 0xff },
-  ...[4, 8].map((size) => ({ size, component: i16, unit: 0x7fff })),
-  ...[4, 8].map((size) => ({ size, component: u16, unit: 0xffff })),
+  { size: 4, component: 'u8' },
+  ...[4, 8].map((size): ElementType => ({ size, component: 'i16' })),
+  { size: 4, component: 'u8', normalized: true },
+  ...[4, 8].map((size): ElementType => ({ size, component: 'i16', normalized: true })),
+  ...[4, 8].map((size): ElementType => ({ size, component: 'u16', normalized: true })),
   { size: 4 },
   { size: 4 },
-  ...[4, 8].map((size) => ({ size, component: f16 })),
+  ...[4, 8].map((size): ElementType => ({ size, component: 'f16' })),
 ];
 
 /** The first set of that usage in a mesh's `DeclData`: a vertex buffer, written as 32-bit words. */
@@ -44,17 +42,11 @@ export function declaredVectors(mesh: XObject, usage: keyof typeof USAGES) {
     if (usageCode === code && set === 0) wanted ??= { ...TYPES[typeCode], offset: stride };
     stride += TYPES[typeCode].size;
   }
-  if (!wanted?.component || wanted.size < width * wanted.component.size) return undefined;
+  if (!wanted?.component || wanted.size < width * NUMBER_FIELDS[wanted.component].size)
+    return undefined;
 
   const words = Uint32Array.from(countedList(declaration, elements.length + 1, 1));
-  const cursor = new ByteCursor(new Uint8Array(words.buffer));
-  const count = Math.floor(words.byteLength / stride);
-  const vectors = new Float64Array(count * width);
-  for (let vertex = 0; vertex < count; vertex++) {
-    cursor.offset = vertex * stride + wanted.offset;
-    for (let c = 0; c < width; c++) {
-      vectors[vertex * width + c] = wanted.component.read(cursor) / (wanted.unit ?? 1);
-    }
-  }
-  return vectors;
+  const { offset, component, normalized } = wanted;
+  const buffer = new InterleavedBuffer(new Uint8Array(words.buffer), stride);
+  return new Float64Array(buffer.floats(offset, component, width, { normalized }));
 }

@@ -1,9 +1,9 @@
 import { inflateSync } from 'fflate';
+import { checkDeflateRatio } from '../../binary/compression/inflate';
+import { FormatError, messageOf } from '../../binary/format-error';
+import { checkBlockSize } from '../../binary/limits';
 import { concatBytes, startsWith } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';
-import { FormatError, messageOf } from '../../binary/format-error';
-import { checkDeflateRatio } from '../../binary/compression/inflate';
-import { checkBlockSize } from '../../binary/limits';
 import { RecordReader } from '../../binary/struct/record-reader';
 import { u16, u32 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';

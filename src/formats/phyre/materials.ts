@@ -1,5 +1,11 @@
-import { createMaterial, type BlendMode, type MapSlot, type Material } from '../../asset/model/material';
-import type { MaterialParameter, Wrap } from '../../asset/model/material';
+import {
+  createMaterial,
+  type BlendMode,
+  type MapSlot,
+  type Material,
+  type MaterialParameter,
+  type Wrap,
+} from '../../asset/model/material';
 import type { TextureRequest } from '../shared/companions/textures';
 
 /** A material as a cluster or an unpacked model's metadata states it. */

@@ -1,5 +1,5 @@
-import type { LazyModel } from '../../asset/model/model';
 import { retargetClips } from '../../asset/compose/retarget';
+import type { LazyModel } from '../../asset/model/model';
 import type { FileEntry } from '../../files/file-entry';
 import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';

@@ -1,7 +1,15 @@
-import { blockDataSize, checkImageSize, CUBE_FACES, fullMipCount } from '../../asset/model/image';
-import { mipSize, type BlockFormat, type Image, type PixelFormat } from '../../asset/model/image';
-import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
+import {
+  blockDataSize,
+  checkImageSize,
+  CUBE_FACES,
+  fullMipCount,
+  mipSize,
+  type BlockFormat,
+  type Image,
+  type PixelFormat,
+} from '../../asset/model/image';
 import { toNumberArray } from '../../binary/struct/number-arrays';
+import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
 import type { ClusterObject } from './cluster/object';
 import type { Cluster } from './cluster/read-cluster';
 

@@ -1,12 +1,9 @@
 import type { Influences } from '../../asset/model/model';
-import { viewOf } from '../../binary/struct/byte-cursor';
 import { vector } from '../../binary/struct/composites';
 import { describeField, type Field } from '../../binary/struct/field';
-import { halfToFloat } from '../../binary/struct/half';
-import { NUMBER_FIELDS, type NumberType } from '../../binary/struct/number-arrays';
+import { NUMBER_FIELDS } from '../../binary/struct/number-arrays';
 import type { Budget } from '../shared/budget';
-
-export type ComponentType = Exclude<NumberType, 'f64'>;
+import { InterleavedBuffer, type ComponentType } from '../shared/geometry/interleaved';
 
 /** One attribute of the vertices of a buffer. */
 export interface Element {
@@ -33,19 +30,8 @@ export interface Streams {
 }
 
 /** Game meshes can have more sets than this, which are mostly copies. */
-const MOST_UV_SETS = 8;
+const MAX_UV_SETS = 8;
 const NO_JOINT = 0xffff;
-
-const GETTERS: Record<ComponentType, (view: DataView, at: number) => number> = {
-  f32: (view, at) => view.getFloat32(at, true),
-  f16: (view, at) => halfToFloat(view.getUint16(at, true)),
-  u32: (view, at) => view.getUint32(at, true),
-  i32: (view, at) => view.getInt32(at, true),
-  u16: (view, at) => view.getUint16(at, true),
-  i16: (view, at) => view.getInt16(at, true),
-  u8: (view, at) => view.getUint8(at),
-  i8: (view, at) => view.getInt8(at),
-};
 
 export function elementEnd({ offset, type, components }: Element): number {
   return offset + NUMBER_FIELDS[type].size * components;
@@ -69,18 +55,9 @@ export function vertexField(elements: Element[], stride: number): Field<Uint8Arr
 
 /** `width` numbers for each vertex. Those that the stream lacks are `fill`. */
 function readStream(stream: Stream, count: number, width: number, fill = 0): Float32Array {
-  const { type, stride, normalized } = stream;
-  const values = new Float32Array(count * width);
-  if (fill !== 0) values.fill(fill);
-  const [view, get, { size }] = [viewOf(stream.bytes), GETTERS[type], NUMBER_FIELDS[type]];
-  const full = normalized ? 2 ** (size * 8 - (type.startsWith('i') ? 1 : 0)) - 1 : 1;
-  const components = Math.min(width, stream.components);
-  for (let vertex = 0, at = stream.offset; vertex < count; vertex++, at += stride) {
-    for (let c = 0; c < components; c++) {
-      values[vertex * width + c] = get(view, at + c * size) / full;
-    }
-  }
-  return values;
+  const { bytes, stride, offset, type, components, normalized } = stream;
+  const buffer = new InterleavedBuffer(bytes, stride, count);
+  return buffer.floats(offset, type, components, { normalized, width, fill });
 }
 
 /** The last weight may be left out: it is what remains of 1. */
@@ -117,7 +94,7 @@ export function readInfluences(
 
 export function readVertices(streams: Streams, count: number, budget: Budget) {
   const { position, normal, color } = streams;
-  const uvs = streams.uvs.slice(0, MOST_UV_SETS);
+  const uvs = streams.uvs.slice(0, MAX_UV_SETS);
   budget.spendNumbers(count * (16 + uvs.length * 2));
   return {
     positions: readStream(position, count, 3),

@@ -1,9 +1,10 @@
+import { baseName } from '../../files/paths';
 import type { Decoded, Decoder } from '../format';
 import { openAnimationSet } from './animation/animation-set';
 import { addRig } from './animation/rig';
 import { Depot } from './depot';
+import { followChain } from './materials/chain';
 import { layerTable } from './materials/layers';
-import { addMaterialPreview } from './materials/preview';
 import { openMesh } from './mesh/open-mesh';
 import { hasPlaceholders } from './placeholders';
 import type { Property } from './property';
@@ -13,6 +14,19 @@ import { Scene } from './scene/scene';
 import { openSector } from './scene/sector';
 import { LayerMask } from './textures/mlmask';
 import { readXbm } from './textures/xbm';
+
+/** Shows a material by itself, on a square metre that faces forward. */
+async function addMaterialPreview(scene: Scene, root: Property): Promise<void> {
+  const name = baseName(root.context.file.path);
+  const chain = await followChain(scene.depot, root, name);
+  const material = await scene.materials.add(name, chain, root.ref);
+  const geometry = {
+    positions: Float32Array.of(0.5, 0, 0, -0.5, 0, 0, -0.5, 0, 1, 0.5, 0, 1),
+    uvs: [Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1)],
+    indices: Uint16Array.of(0, 2, 1, 0, 3, 2),
+  };
+  scene.model.meshes.push({ name: 'Preview', geometry, material, node: -1, source: root.ref });
+}
 
 type View = (root: Property, depot: Depot) => Decoded | Promise<Decoded>;
 

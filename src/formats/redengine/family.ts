@@ -1,6 +1,7 @@
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Format, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import type { GltfDialect } from '../shared/gltf-dialect';
 import { ROOT_CLASSES } from './classes';
 
 /** The strings follow the header and the ten tables. The first is empty, the next the root class. */
@@ -83,7 +84,16 @@ export const redEngine: Family = {
       extensions: ['xl', 'reds', 'tweak'],
       detect: ({ text, extension }) =>
         text !== '' && /^(xl|reds|tweak)$/.test(extension) ? Match.likely : Match.no,
-      load: async () => (await import('../plain/decode-plain')).decodePlainText,
+      load: () => Promise.resolve(async (context) => ({ text: await context.text() })),
     },
   ],
+};
+
+/** WolvenKit names the meshes that it exports so. Their materials lie in a JSON file beside them. */
+export const wolvenKitExport: GltfDialect = {
+  recognizes: ({ meshes }) => meshes.some(({ name }) => /^submesh_\d+_LOD_\d/.test(name)),
+  async complete(context, gltf) {
+    const { applyWolvenKitExport } = await import('./exports/material-json');
+    await applyWolvenKitExport(context, gltf);
+  },
 };

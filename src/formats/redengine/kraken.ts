@@ -1,7 +1,7 @@
 import type { Ooz } from 'codec:kraken';
-import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 
 const KARK_HEADER_BYTES = 8;
 /** The decoder reads and writes a little past its buffers. */
@@ -10,7 +10,7 @@ const SLACK_BYTES = 64;
 const BLOCK_BYTES = 2 ** 18;
 const BLOCK_HEADER_BYTES = 2;
 /** WebAssembly memory never shrinks, so an instance that has grown this large is let go. */
-const LARGEST_KEPT_HEAP = 2 ** 27;
+const MAX_KEPT_HEAP_BYTES = 2 ** 27;
 
 let instance: Promise<Ooz> | undefined;
 
@@ -53,7 +53,7 @@ export async function unpackKraken(packed: Uint8Array, size: number): Promise<Ui
   if (awaited !== instance) return unpackKraken(packed, size);
 
   const bytes = decompress(ooz, packed, size);
-  if (!bytes || ooz.HEAPU8.length > LARGEST_KEPT_HEAP) instance = undefined;
+  if (!bytes || ooz.HEAPU8.length > MAX_KEPT_HEAP_BYTES) instance = undefined;
   if (bytes) return bytes;
   throw new FormatError(`the Kraken data is damaged: it does not unpack to ${size} bytes`);
 }

@@ -1,7 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { codesOf, modelOf, open, pixelsOf } from '../../../fixtures/open';
-import { appearance, localMaterial, materialEntry, meshBlob } from '../../../fixtures/redengine';
-import { writeMask, writeMaterial, writeMesh, writeXbm } from '../../../fixtures/redengine';
+import {
+  appearance,
+  localMaterial,
+  materialEntry,
+  meshBlob,
+  writeMask,
+  writeMaterial,
+  writeMesh,
+  writeXbm,
+} from '../../../fixtures/redengine';
 import {
   array,
   cr2w,

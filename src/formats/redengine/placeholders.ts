@@ -3,7 +3,7 @@ import type { DecodeContext } from '../format';
 
 const PLACEHOLDER = /\{([\w.]+)\}/g;
 /** Each more multiplies the work of matching a path. */
-const MOST_PLACEHOLDERS = 4;
+const MAX_PLACEHOLDERS = 4;
 /** What ArchiveXL puts in for an unmodified female player. */
 const USUAL_VALUES = new Map([
   ['body', 'base_body'],
@@ -25,7 +25,7 @@ export function fillPlaceholders(path: string, values: ReadonlyMap<string, strin
 /** Fills placeholders that only the running game knows, offering the values that the drop has. */
 export function choosePlaceholders(context: DecodeContext, path: string): string {
   const names = [...path.matchAll(PLACEHOLDER)].map(([, name]) => name);
-  if (names.length === 0 || names.length > MOST_PLACEHOLDERS) return path;
+  if (names.length === 0 || names.length > MAX_PLACEHOLDERS) return path;
   const literals = foldPath(path)
     .split(/\{[\w.]+\}/)
     .map((text) => text.replace(/\W/g, '\\$&'));

@@ -1,5 +1,5 @@
 import type { Severity } from '../../asset/model/asset';
-import type { Quat, Vec3 } from '../../asset/model/model';
+import type { Quat, Vec3 } from '../../asset/model/vectors';
 import { FormatError } from '../../binary/format-error';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { NodeRef } from '../../binary/tree/tree-node';

@@ -1,5 +1,5 @@
-import { startsWith } from '../../binary/struct/byte-cursor';
 import { FormatError } from '../../binary/format-error';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import type { DecodeContext } from '../format';
 import { readCr2w } from './cr2w/read-cr2w';
 import { readDump } from './exports/dump';

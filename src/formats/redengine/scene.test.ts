@@ -2,10 +2,20 @@ import { describe, expect, it } from 'vitest';
 import { ByteWriter } from '../../../fixtures/byte-writer';
 import { codesOf, measuresOf, modelOf, open } from '../../../fixtures/open';
 import { component, meshBlob, writeAnims, writeMesh, writeRig } from '../../../fixtures/redengine';
-import { array, buffer, cr2w, handle, named, record } from '../../../fixtures/redengine-cr2w';
-import { reference, uint, value, vector } from '../../../fixtures/redengine-cr2w';
-import { Pose } from '../../asset/pose/pose';
+import {
+  array,
+  buffer,
+  cr2w,
+  handle,
+  named,
+  record,
+  reference,
+  uint,
+  value,
+  vector,
+} from '../../../fixtures/redengine-cr2w';
 import { visibilityMask } from '../../analysis/visibility-mask';
+import { Pose } from '../../asset/pose/pose';
 
 const mesh = reference('mod\\a.mesh');
 const LID = 1;

@@ -1,6 +1,7 @@
 import { VIEWER_CONVENTIONS } from '../../asset/model/conventions';
 import { srgbToLinear } from '../../asset/model/material';
-import type { Axis, Conventions, Vec3 } from '../../asset/model/model';
+import type { Axis, Conventions } from '../../asset/model/model';
+import type { Vec3 } from '../../asset/model/vectors';
 import { baseName, percentDecoded } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { imagePaths, type TextureRequest } from './companions/textures';

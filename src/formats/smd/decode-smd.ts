@@ -1,3 +1,4 @@
+import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import {
   bakeTransformTracks,
   fixedRate,
@@ -19,10 +20,9 @@ import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { exportedTexture, withChosenUpAxis, Y_UP } from '../shared/authoring';
-import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { TextureSet } from '../shared/companions/textures';
+import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { WeightTable } from '../shared/geometry/weight-table';
-import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import { CORNER_WIDTH, POSE_WIDTH, SmdParser } from './smd-parser';
 
 /** The compiler gives models a quarter turn, so that they face along X in the game. */

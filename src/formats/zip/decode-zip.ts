@@ -1,8 +1,8 @@
+import { FormatError, underField } from '../../binary/format-error';
+import { checkBlockSize } from '../../binary/limits';
 import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
 import { rawBytes } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
-import { FormatError, underField } from '../../binary/format-error';
-import { checkBlockSize } from '../../binary/limits';
 import { RecordReader } from '../../binary/struct/record-reader';
 import { fixedString } from '../../binary/struct/strings';
 import type { TreeGroup } from '../../binary/tree/tree-group';
@@ -10,8 +10,14 @@ import type { ByteSource } from '../../files/byte-source';
 import type { DecodeContext, Decoder } from '../format';
 import { decodeZipName, readZipRecord, type ZipRecord } from './zip-directory';
 import { openZipEntry, STORED } from './zip-entry';
-import { CentralHeader, EndRecord, EndRecord64, ExtraHeader } from './zip-layout';
-import { Locator64, SIGNATURES } from './zip-layout';
+import {
+  CentralHeader,
+  EndRecord,
+  EndRecord64,
+  ExtraHeader,
+  Locator64,
+  SIGNATURES,
+} from './zip-layout';
 
 /** The end record is nearly always last. Only a long comment makes the second read necessary. */
 const TAIL_SIZES = [1024, 0xffff + EndRecord.size + Locator64.size];

@@ -1,9 +1,20 @@
-import { ByteCursor } from '../../binary/struct/byte-cursor';
 import { crc32 } from '../../binary/compression/crc32';
+import {
+  checkDeflateRatio,
+  createInflater,
+  inflate,
+  INFLATE_STEP,
+} from '../../binary/compression/inflate';
 import { FormatError, underField } from '../../binary/format-error';
-import { checkDeflateRatio, createInflater, inflate, INFLATE_STEP } from '../../binary/compression/inflate';
-import { memorySource, readAll, readChunks, sequentialSource } from '../../files/byte-source';
-import { sliceSource, type ByteSource } from '../../files/byte-source';
+import { ByteCursor } from '../../binary/struct/byte-cursor';
+import {
+  memorySource,
+  readAll,
+  readChunks,
+  sequentialSource,
+  sliceSource,
+  type ByteSource,
+} from '../../files/byte-source';
 import type { ZipRecord } from './zip-directory';
 import { FLAG_ENCRYPTED, LocalHeader, METHODS } from './zip-layout';
 

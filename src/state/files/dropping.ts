@@ -1,15 +1,29 @@
 import type { DroppedFile } from '../../engine/service/mounts';
-import { baseName } from '../../files/paths';
+import { baseName, normalizePath } from '../../files/paths';
+import { writeLibrary } from '../library/access';
+import { copyOf, mountDrop, storeDrop } from '../library/drops';
+import { restoreNamedFiles } from '../links/restore-view';
+import { notify, notifyFailure } from '../notices';
+import { useApp, type Awaited } from '../store';
 import { engine } from '../worker/engine-client';
 import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
-import { mountDrop, storeDrop } from '../library/drops';
-import { keepFiles } from '../library/kept';
-import { restoreNamedFiles } from '../links/restore-view';
 import { mountWithin } from './mounting';
-import { notifyFailure } from '../notices';
 import { openDropWithin } from './open-drop';
 import { runTask, type Task } from './opening';
-import { useApp, type Awaited } from '../store';
+
+/** Stores those of the files that have one of the paths. They join every later drop. */
+async function keepFiles(files: DroppedFile[], paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const chosen = files.filter(({ path }) => paths.includes(normalizePath(path)));
+  const records = await Promise.all(
+    chosen.map(async ({ path, blob }) => ({ name: baseName(path), blob: await copyOf(blob) })),
+  );
+  if (records.length > 0 && (await writeLibrary((library) => library.kept.bulkPut(records)))) {
+    notify(
+      `The library keeps ${records.length === 1 ? records[0].name : `${records.length} definition files`} for later drops.`,
+    );
+  }
+}
 
 function readEntries(reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]> {
   return new Promise((resolve, reject) => reader.readEntries(resolve, reject));

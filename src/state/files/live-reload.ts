@@ -1,16 +1,16 @@
 import { encodeFragment } from '../../files/fragment';
 import { baseName } from '../../files/paths';
 import { SERVED_STAMPS } from '../../files/served';
+import { useSettings } from '../library/settings';
+import { notify } from '../notices';
+import { useApp, type Opened } from '../store';
 import { engine } from '../worker/engine-client';
 import { fileNow } from './file-handles';
-import { useSettings } from '../library/settings';
 import { mountWithin } from './mounting';
-import { notify } from '../notices';
 import { openWithin, runTask } from './opening';
-import { useApp, type Opened } from '../store';
 
 const POLL_MS = 700;
-const MOST_WATCHED = 64;
+const MAX_WATCHED = 64;
 
 /** Something that changes when any of the files does. */
 async function stampNow(paths: string[]): Promise<string> {
@@ -36,7 +36,7 @@ function reload({ request }: Opened, paths: string[]): Promise<void> {
 }
 
 async function watch(opened: Opened): Promise<void> {
-  const paths = (await engine.ask(opened.request, 'loosePaths')).slice(0, MOST_WATCHED);
+  const paths = (await engine.ask(opened.request, 'loosePaths')).slice(0, MAX_WATCHED);
   const loaded = await stampNow(paths);
   for (let last = loaded; useApp.getState().opened === opened;) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));

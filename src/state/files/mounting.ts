@@ -1,8 +1,8 @@
 import type { Mount } from '../../engine/service/mounts';
-import { engine } from '../worker/engine-client';
 import { readLibrary } from '../library/access';
-import type { Task } from './opening';
 import { useApp } from '../store';
+import { engine } from '../worker/engine-client';
+import type { Task } from './opening';
 
 /** Where the files that the library keeps for every drop appear. */
 const KEPT_FOLDER = '(library)';

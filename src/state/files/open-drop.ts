@@ -1,11 +1,11 @@
 import { baseName } from '../../files/paths';
-import { engine } from '../worker/engine-client';
 import type { Link } from '../links/link';
 import { restoreBundle, restoreView } from '../links/restore-view';
 import { notify } from '../notices';
-import { openWithin, type Task } from './opening';
 import { updateView, useApp, type Opened } from '../store';
 import { nextView } from '../view/view';
+import { engine } from '../worker/engine-client';
+import { openWithin, type Task } from './opening';
 
 /** Whoever drops an animation on a model wants to see it. */
 function playAddedClip(before: Opened): void {

@@ -3,12 +3,12 @@ import { messageOf } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import { clipOf } from '../playback/clip-choice';
 import { loadTracks } from '../playback/clip-tracks';
-import { Cancelled, engine } from '../worker/engine-client';
 import { useApp } from '../store';
 import { nextView, type View } from '../view/view';
+import { Cancelled, engine } from '../worker/engine-client';
 
 /** Work that has run this long is ended rather than waited for when other work replaces it. */
-const PATIENCE_MS = 400;
+const RESTART_AFTER_MS = 400;
 
 /** One piece of long work. Only the newest may change what is on screen. */
 export interface Task {
@@ -20,7 +20,8 @@ export interface Task {
 let current: { started: number } | undefined;
 
 export async function runTask(label: string, work: (task: Task) => Promise<void>): Promise<void> {
-  if (current && performance.now() - current.started > PATIENCE_MS) engine.restart(new Cancelled());
+  if (current && performance.now() - current.started > RESTART_AFTER_MS)
+    engine.restart(new Cancelled());
   const ticket = (current = { started: performance.now() });
   const task: Task = {
     check() {
@@ -70,7 +71,9 @@ export async function openWithin(
   const asset = await engine
     .call((remote) => remote.open(request, onProgress))
     .catch((error: unknown) => {
-      throw error instanceof Cancelled ? error : new Error(`${request.path}: ${messageOf(error)}`);
+      const namesFile = messageOf(error).startsWith(request.path);
+      if (error instanceof Cancelled || namesFile) throw error;
+      throw new Error(`${request.path}: ${messageOf(error)}`);
     });
   task.check();
   const opened = { asset, request };
@@ -106,11 +109,5 @@ export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
 export function forgetFiles(): void {
   cancelTask();
   engine.reset();
-  useApp.setState({ ...useApp.getInitialState() }, true);
-}
-
-/** Goes back to the first screen. */
-export function closeAll(): void {
-  forgetFiles();
   useApp.setState(useApp.getInitialState(), true);
 }

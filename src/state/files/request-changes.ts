@@ -1,10 +1,10 @@
 // Each of these opens the same file again with another request, and keeps the view.
 import type { Attached } from '../../asset/model/asset';
-import { asDropped } from './dropping';
 import { storeDrop } from '../library/drops';
+import { useApp } from '../store';
+import { asDropped } from './dropping';
 import { mountWithin } from './mounting';
 import { openWithin, reopen, runTask } from './opening';
-import { useApp } from '../store';
 
 const currentRequest = () => useApp.getState().view.request;
 

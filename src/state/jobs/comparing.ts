@@ -1,5 +1,5 @@
-import { rememberPlace } from '../view/navigation';
 import { openWithin, runTask } from '../files/opening';
+import { rememberPlace } from '../view/navigation';
 import { nextView } from '../view/view';
 import { runJob } from './run-job';
 

@@ -5,9 +5,9 @@ import type { FileSink } from '../../export/file-sink';
 import { ZipSink } from '../../export/zip-sink';
 import { readChunks } from '../../files/byte-source';
 import { baseName, stemOf } from '../../files/paths';
-import type { EngineClient } from '../worker/engine-client';
 import { notify } from '../notices';
 import { showDialog, useApp, type DialogName, type Opened } from '../store';
+import type { EngineClient } from '../worker/engine-client';
 import { runJob } from './run-job';
 
 /** Hands the user a file. */

@@ -1,7 +1,7 @@
 import type { Progress } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
-import { Cancelled, engine, type EngineClient } from '../worker/engine-client';
 import { useApp, type Jobs } from '../store';
+import { Cancelled, engine, type EngineClient } from '../worker/engine-client';
 
 type JobName = keyof Jobs;
 type ResultOf<N extends JobName> = NonNullable<NonNullable<Jobs[N]>['result']>;

@@ -3,11 +3,11 @@ import type { Library, SavedView } from './database';
 
 export type Shelf = 'recents' | 'bookmarks';
 
-const MOST_LISTED_RECENTS = 60;
+const MAX_LISTED_RECENTS = 60;
 
 export async function listLibrary(library: Library) {
   const [recents, bookmarks, kept, drops] = await Promise.all([
-    library.recents.orderBy('savedAt').reverse().limit(MOST_LISTED_RECENTS).toArray(),
+    library.recents.orderBy('savedAt').reverse().limit(MAX_LISTED_RECENTS).toArray(),
     library.bookmarks.orderBy('savedAt').reverse().toArray(),
     library.kept.toArray(),
     library.drops.toArray(),

@@ -10,8 +10,8 @@ import type { DropRecord } from './database';
 import { useSettings } from './settings';
 
 /** A drop within both of these is copied. */
-export const MOST_COPIED_BYTES = 64_000_000;
-const MOST_COPIED_FILES = 1000;
+export const MAX_COPIED_BYTES = 64_000_000;
+const MAX_COPIED_FILES = 1000;
 
 /** A stored `File` may be only a pointer to the disk, which fails once the original changes. */
 export async function copyOf(blob: Blob): Promise<Blob> {
@@ -20,18 +20,18 @@ export async function copyOf(blob: Blob): Promise<Blob> {
 
 function idOf(files: DroppedFile[]): string {
   const lines = files
-    .slice(0, MOST_COPIED_FILES)
+    .slice(0, MAX_COPIED_FILES)
     .map(({ path, blob }) => [path, blob.size, blob instanceof File && blob.lastModified]);
   return `${files.length}-${crc32(new TextEncoder().encode(lines.join()))}`;
 }
 
 async function recordOf(files: DroppedFile[], handles: FileSystemHandle[]) {
   const size = files.reduce((sum, { blob }) => sum + blob.size, 0);
-  const isSmall = size <= MOST_COPIED_BYTES && files.length <= MOST_COPIED_FILES;
+  const isSmall = size <= MAX_COPIED_BYTES && files.length <= MAX_COPIED_FILES;
   if (!isSmall && handles.length === 0) return undefined;
   const names = [
     ...handles.map(({ name }) => name),
-    ...files.slice(0, MOST_COPIED_FILES).map(({ path }) => baseName(path)),
+    ...files.slice(0, MAX_COPIED_FILES).map(({ path }) => baseName(path)),
   ];
   const record: DropRecord = {
     id: idOf(files),

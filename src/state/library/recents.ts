@@ -1,10 +1,10 @@
 import type { Pixels } from '../../asset/model/image';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
-import { inTurn } from '../worker/background-queue';
-import { engine } from '../worker/engine-client';
 import type { Link } from '../links/link';
 import { useApp, type Opened } from '../store';
+import { enqueueInBackground } from '../worker/background-queue';
+import { engine } from '../worker/engine-client';
 import { readLibrary, writeLibrary } from './access';
 import type { SavedView } from './database';
 import { useSettings } from './settings';
@@ -16,7 +16,8 @@ const stampKey = ({ size, fingerprint }: FileStamp) => `${size}:${fingerprint}`;
 function thumbnailOf(opened: Opened): Promise<Pixels | undefined> {
   const draw = async () =>
     useApp.getState().opened === opened ? engine.ask(opened.request, 'thumbnail') : undefined;
-  const thumbnail = thumbnails.get(opened) ?? inTurn(new AbortController().signal, draw);
+  const thumbnail =
+    thumbnails.get(opened) ?? enqueueInBackground(new AbortController().signal, draw);
   thumbnails.set(opened, thumbnail);
   return thumbnail;
 }

@@ -1,5 +1,5 @@
+import { forgetFiles } from '../files/opening';
 import { rememberAsset } from '../library/recents';
-import { closeAll } from '../files/opening';
 import { useApp, type AppState } from '../store';
 import { currentLink, viewNow } from './current-link';
 import { encodeLink } from './encode-link';
@@ -30,13 +30,17 @@ async function writeAddress(): Promise<void> {
 }
 
 function follow(state: AppState, previous: AppState): void {
-  const isClosed = state === useApp.getInitialState();
-  if (isClosed) return setAddress('');
   const keys = ['view', 'drawn', 'progress', 'drops'] as const;
   if (keys.every((key) => state[key] === previous[key])) return;
   clearTimeout(timer);
   // An address that cannot be made leaves the last one, and viewing goes on.
   timer = window.setTimeout(() => void writeAddress().catch(() => undefined), WRITE_DELAY_MS);
+}
+
+/** Goes back to the first screen. */
+export function closeAll(): void {
+  forgetFiles();
+  setAddress('');
 }
 
 function readAddress(): void {

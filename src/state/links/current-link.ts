@@ -1,12 +1,12 @@
 import { treePathOf } from '../../files/hosted-url';
-import { engine } from '../worker/engine-client';
 import { playback } from '../playback/playback';
 import { useApp, type Opened } from '../store';
 import type { View } from '../view/view';
+import { engine } from '../worker/engine-client';
 import type { Link, Sources } from './link';
 
 /** A link names this many files at most. The other companions are found as they always are. */
-const MOST_NAMED_FILES = 12;
+const MAX_NAMED_FILES = 12;
 
 type FileFields = Sources & Pick<Link, 'files'>;
 
@@ -28,7 +28,7 @@ async function findFileFields({ request }: Opened): Promise<FileFields> {
     sample: usesHost && sample,
     served: served && origins.includes('served'),
     data: origins.includes('link') ? data : undefined,
-    files: await engine.ask(request, 'stamps', ['drop'], MOST_NAMED_FILES),
+    files: await engine.ask(request, 'stamps', ['drop'], MAX_NAMED_FILES),
   };
 }
 
@@ -64,7 +64,7 @@ export async function linkToFriend(opened: Opened, view: View): Promise<Link> {
     opened.request,
     'stamps',
     ['drop', 'served', 'link'],
-    MOST_NAMED_FILES,
+    MAX_NAMED_FILES,
   );
   return { ...link, files, served: false, data: undefined, embed: false };
 }

@@ -113,7 +113,7 @@ const READERS = new Map<string, Reader>(
 );
 
 /** More keys than any view needs. Reading them all would only stall the page. */
-const MOST_FIELDS = 5000;
+const MAX_FIELDS = 5000;
 
 export interface DecodedLink {
   link: Link;
@@ -134,8 +134,8 @@ export function decodeLink(fragment: string, page?: string): DecodedLink {
   };
   const fields = decodeFragment(fragment);
   const ignored =
-    fields.length > MOST_FIELDS ? [`${fields.length - MOST_FIELDS} further fields`] : [];
-  for (const [key, value] of fields.slice(0, MOST_FIELDS)) {
+    fields.length > MAX_FIELDS ? [`${fields.length - MAX_FIELDS} further fields`] : [];
+  for (const [key, value] of fields.slice(0, MAX_FIELDS)) {
     const kind = key.slice(0, key.indexOf('.') + 1) || key;
     const read = READERS.get(kind);
     try {

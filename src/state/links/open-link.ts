@@ -1,8 +1,8 @@
-import { mountDrops } from '../library/drops';
-import { dropsFor } from '../library/recents';
 import { mountWithin } from '../files/mounting';
 import { openDropWithin } from '../files/open-drop';
 import { forgetFiles, runTask, type Task } from '../files/opening';
+import { mountDrops } from '../library/drops';
+import { dropsFor } from '../library/recents';
 import { useApp } from '../store';
 import { decodeLink } from './decode-link';
 import { fromBase64Url, type Link } from './link';

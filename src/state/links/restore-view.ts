@@ -1,19 +1,19 @@
 import { baseName, joinPath } from '../../files/paths';
-import { engine } from '../worker/engine-client';
-import { notify } from '../notices';
 import { openWithin, type Task } from '../files/opening';
-import { selectedPart, selectField, selectPicked } from '../view/selection';
+import { notify } from '../notices';
 import { useApp } from '../store';
+import { selectedPart, selectField, selectPicked } from '../view/selection';
+import { engine } from '../worker/engine-client';
 import { decodeLink } from './decode-link';
 import { fitView } from './fit-view';
 import type { Link } from './link';
 import { mapViewPaths, moverFor, withOpenedFile } from './view-paths';
 
-const MOST_NAMED = 6;
+const MAX_NAMED = 6;
 
 function listed(names: string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return names.slice(0, MOST_NAMED).join(', ') + more;
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  return names.slice(0, MAX_NAMED).join(', ') + more;
 }
 
 export function reportIgnored(ignored: string[]): void {

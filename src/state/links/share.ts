@@ -1,13 +1,13 @@
-import { engine } from '../worker/engine-client';
 import type { Opened } from '../store';
 import type { View } from '../view/view';
+import { engine } from '../worker/engine-client';
 import { linkToFriend } from './current-link';
 import { encodeLink } from './encode-link';
 import { NO_SOURCES, toBase64Url, type Link } from './link';
 import { mapViewPaths, moverFor } from './view-paths';
 
 /** The most that the files inside a link may take, compressed. */
-export const MOST_CARRIED_BYTES = 48_000;
+export const MAX_CARRIED_BYTES = 48_000;
 
 export interface Shared {
   kind: 'hosted' | 'carried' | 'named';
@@ -22,7 +22,7 @@ export function addressOf(link: Link): string {
 export async function chooseLink(opened: Opened, view: View): Promise<Shared> {
   const link = await linkToFriend(opened, view);
   if (link.files.length === 0) return { kind: 'hosted', link };
-  const packed = await engine.ask(opened.request, 'packForLink', MOST_CARRIED_BYTES);
+  const packed = await engine.ask(opened.request, 'packForLink', MAX_CARRIED_BYTES);
   if (!packed) return { kind: 'named', link };
   const moved = mapViewPaths(link.view, moverFor(packed.places));
   return {

@@ -1,6 +1,6 @@
 import type { Clip, Track } from '../../asset/model/clip';
-import { engine } from '../worker/engine-client';
 import type { Opened } from '../store';
+import { engine } from '../worker/engine-client';
 
 const KEPT_CLIPS = 8;
 

@@ -1,13 +1,13 @@
 import { lastFrame, stepRate, type Clip } from '../../asset/model/clip';
-import { clipOf } from './clip-choice';
-import { loadTracks } from './clip-tracks';
 import { notifyFailure } from '../notices';
-import { playback } from './playback';
 import { updateView, useApp, type AppState, type Opened } from '../store';
 import type { View } from '../view/view';
+import { clipOf } from './clip-choice';
+import { loadTracks } from './clip-tracks';
+import { playback } from './playback';
 
 /** After a hidden tab or a long stall, the clip goes on where it was instead of jumping. */
-const LONGEST_STEP_SECONDS = 0.25;
+const MAX_STEP_SECONDS = 0.25;
 
 let loading: Promise<unknown> = Promise.resolve();
 let frameRequest = 0;
@@ -46,7 +46,7 @@ export async function clipsLoaded(): Promise<void> {
 
 function tick(now: number): void {
   const { speed, loop } = useApp.getState().view;
-  const seconds = Math.min(Math.max(0, now - lastTick) / 1000, LONGEST_STEP_SECONDS);
+  const seconds = Math.min(Math.max(0, now - lastTick) / 1000, MAX_STEP_SECONDS);
   lastTick = now;
   const isRunning = isHeld || seconds === 0 || playback.advance(seconds * speed, loop);
   if (isRunning) frameRequest = requestAnimationFrame(tick);

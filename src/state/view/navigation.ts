@@ -1,19 +1,19 @@
 import type { TableChoice } from '../../asset/model/table';
 import type { FaultSite } from '../../binary/format-error';
 import type { FieldLink, NodeRef } from '../../binary/tree/tree-node';
-import { engine } from '../worker/engine-client';
-import { notify } from '../notices';
 import { openFile, openWithin, runTask } from '../files/opening';
-import { selectByte, selectField } from './selection';
+import { notify } from '../notices';
 import { updateView, useApp, type Opened } from '../store';
+import { engine } from '../worker/engine-client';
+import { selectByte, selectField } from './selection';
 import type { View } from './view';
 
-const LONGEST_HISTORY = 100;
+const MAX_HISTORY_LENGTH = 100;
 
 /** Notes the present view, so that going back returns to it. */
 export function rememberPlace(): void {
   useApp.setState(({ history, view }) => ({
-    history: { back: [...history.back, view].slice(-LONGEST_HISTORY), forward: [] },
+    history: { back: [...history.back, view].slice(-MAX_HISTORY_LENGTH), forward: [] },
   }));
 }
 

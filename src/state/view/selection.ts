@@ -2,10 +2,10 @@ import type { Model } from '../../asset/model/model';
 import { recordOf } from '../../asset/model/part-sources';
 import { findPart, PART_LISTS, partKey, partName, type Part } from '../../asset/model/parts';
 import type { NodeRef } from '../../binary/tree/tree-node';
-import { engine } from '../worker/engine-client';
-import { partAtField, type Picked } from './part-at-field';
 import { playback } from '../playback/playback';
 import { updateView, useApp, type Opened } from '../store';
+import { engine } from '../worker/engine-client';
+import { partAtField, type Picked } from './part-at-field';
 
 export function selectedPart(): Part | undefined {
   const { opened, view } = useApp.getState();

@@ -1,6 +1,6 @@
 import type { OpenRequest } from '../../asset/model/asset';
-import type { Vec3 } from '../../asset/model/model';
 import type { Look } from '../../asset/model/parts';
+import type { Vec3 } from '../../asset/model/vectors';
 import type { NodeRef } from '../../binary/tree/tree-node';
 
 export const VIEW_MODES = [

@@ -5,7 +5,7 @@ import { formatCount } from '../format';
 import { JobStatus } from '../jobs/JobStatus';
 import { sentence, SEVERITY_ICONS } from '../panels/ProblemsPanel';
 
-const MOST_REMARKS = 200;
+const MAX_REMARKS = 200;
 
 interface Remark extends BatchRemark {
   severity: 'error' | 'info';
@@ -24,7 +24,7 @@ export function ExportOutcome({ namesFiles }: { namesFiles?: boolean }) {
       <p role="status">{summarizeExport(result)}</p>
       {remarks.length > 0 && (
         <ul className="remarks" aria-label="Remarks" tabIndex={0}>
-          {remarks.slice(0, MOST_REMARKS).map(({ severity, name, message }, index) => {
+          {remarks.slice(0, MAX_REMARKS).map(({ severity, name, message }, index) => {
             const Icon = SEVERITY_ICONS[severity];
             return (
               <li key={index}>
@@ -36,8 +36,8 @@ export function ExportOutcome({ namesFiles }: { namesFiles?: boolean }) {
               </li>
             );
           })}
-          {remarks.length > MOST_REMARKS && (
-            <li className="muted">and {formatCount(remarks.length - MOST_REMARKS)} more</li>
+          {remarks.length > MAX_REMARKS && (
+            <li className="muted">and {formatCount(remarks.length - MAX_REMARKS)} more</li>
           )}
         </ul>
       )}

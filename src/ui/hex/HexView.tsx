@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useState, type KeyboardEvent, type MouseEvent } from 'react';
-import { engine } from '../../state/worker/engine-client';
-import { selectByte } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
+import { selectByte } from '../../state/view/selection';
+import { engine } from '../../state/worker/engine-client';
 import { useDrawn } from '../viewers/use-drawn';
+import { useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { rowAfterKey } from '../widgets/list-keys';
 import { useAsync } from '../widgets/use-async';
-import { useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { CursorValues } from './CursorValues';
 import { HexRow, withOwners } from './HexRow';
 import { HexToolbar } from './HexToolbar';

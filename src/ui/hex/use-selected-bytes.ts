@@ -1,8 +1,8 @@
 import { useCallback, useMemo } from 'react';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import type { Span } from '../../binary/tree/tree-spans';
-import { engine } from '../../state/worker/engine-client';
 import { useApp, useView, type Opened } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { useAsync } from '../widgets/use-async';
 
 export function useSelectedField(opened: Opened) {

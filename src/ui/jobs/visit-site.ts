@@ -1,7 +1,7 @@
 import type { FaultSite } from '../../binary/format-error';
-import { goToSite } from '../../state/view/navigation';
 import { notify } from '../../state/notices';
 import { showDialog, updateView, useApp, type DialogName } from '../../state/store';
+import { goToSite } from '../../state/view/navigation';
 
 /** Leaves a report for the spot that one of its rows names, and offers the way back. */
 export async function visitSite(site: FaultSite, from: DialogName): Promise<void> {

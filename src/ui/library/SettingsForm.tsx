@@ -1,4 +1,4 @@
-import { MOST_COPIED_BYTES } from '../../state/library/drops';
+import { MAX_COPIED_BYTES } from '../../state/library/drops';
 import { changeSetting, useSettings } from '../../state/library/settings';
 import { formatBytes } from '../format';
 import { Select } from '../widgets/Select';
@@ -10,7 +10,7 @@ const THEMES = [
 ] as const;
 
 const SWITCHES = [
-  ['remembers', `Remember what I open, and copy drops of up to ${formatBytes(MOST_COPIED_BYTES)}`],
+  ['remembers', `Remember what I open, and copy drops of up to ${formatBytes(MAX_COPIED_BYTES)}`],
   ['reloadsLive', 'Reload files that change on disk'],
 ] as const;
 

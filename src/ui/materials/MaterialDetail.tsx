@@ -1,8 +1,8 @@
 import { bindingsOf, linearToSrgb, type Material } from '../../asset/model/material';
 import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
-import { goToField } from '../../state/view/navigation';
 import type { Opened } from '../../state/store';
+import { goToField } from '../../state/view/navigation';
 import { formatNumber, formatValue, formatVector } from '../format';
 import { FieldValueText } from '../structure/FieldLine';
 import { Facts, type Fact } from '../widgets/Facts';

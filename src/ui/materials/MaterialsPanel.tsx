@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
 import type { Model } from '../../asset/model/model';
-import { flatHierarchy, outlineSource } from '../../display/outline';
 import { findPart, meshStates, partName } from '../../asset/model/parts';
-import { selectPart } from '../../state/view/selection';
+import { flatHierarchy, outlineSource } from '../../display/outline';
 import { useView, type Opened } from '../../state/store';
+import { selectPart } from '../../state/view/selection';
 import { counted, cssColor } from '../format';
 import { matchesQuery } from '../widgets/ChoiceList';
 import { SearchBox } from '../widgets/SearchBox';
@@ -15,7 +15,7 @@ import { TextureTile, useTextureThumbnail } from './TextureTile';
 
 const TILE_HEIGHT = 44;
 const MATERIAL_HEIGHT = 28;
-const MOST_MATERIAL_ROWS = 5.5;
+const MAX_MATERIAL_ROWS = 5.5;
 
 interface Props {
   opened: Opened;
@@ -67,7 +67,7 @@ function Materials({ opened, model, query }: Props) {
   const shown =
     (part?.kind === 'mesh' || part?.kind === 'material' ? chosen[part.kind] : undefined) ??
     listed.at(0);
-  const height = Math.min(Math.max(listed.length, 2), MOST_MATERIAL_ROWS) * MATERIAL_HEIGHT;
+  const height = Math.min(Math.max(listed.length, 2), MAX_MATERIAL_ROWS) * MATERIAL_HEIGHT;
   return (
     <>
       <div className="column material-list" style={{ flexBasis: height }}>

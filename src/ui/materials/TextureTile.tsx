@@ -3,8 +3,8 @@ import { useCallback } from 'react';
 import { uniqueNames } from '../../asset/model/hierarchy';
 import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
-import { engine } from '../../state/worker/engine-client';
 import { updateView, type Opened } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
 
 export function useTextureThumbnail({ asset, request }: Opened, texture: number | undefined) {

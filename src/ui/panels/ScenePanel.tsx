@@ -1,11 +1,11 @@
 import { Axis3d, Bone, Box, Eye, EyeOff, Link2, Shapes, Tag, type LucideIcon } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import type { Model } from '../../asset/model/model';
-import { commandCamera } from '../../state/view/camera-commands';
-import { findPart, meshStates, type MeshState } from '../../asset/model/parts';
 import { visibilityMask } from '../../analysis/visibility-mask';
-import { selectPart, setMeshesShown } from '../../state/view/selection';
+import type { Model } from '../../asset/model/model';
+import { findPart, meshStates, type MeshState } from '../../asset/model/parts';
 import { useView } from '../../state/store';
+import { commandCamera } from '../../state/view/camera-commands';
+import { selectPart, setMeshesShown } from '../../state/view/selection';
 import { classes, formatCount } from '../format';
 import { IconButton } from '../widgets/IconButton';
 import { SearchBox } from '../widgets/SearchBox';

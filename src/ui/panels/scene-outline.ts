@@ -1,7 +1,7 @@
 import { childLists, partOf } from '../../asset/model/hierarchy';
 import { isInLod, type Model } from '../../asset/model/model';
-import { flatHierarchy, outlineSource, storedHierarchy } from '../../display/outline';
 import { partKey, partName, type Part } from '../../asset/model/parts';
+import { flatHierarchy, outlineSource, storedHierarchy } from '../../display/outline';
 import { matchesQuery } from '../widgets/ChoiceList';
 
 export interface SceneItem {

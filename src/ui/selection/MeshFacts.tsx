@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { neighboursOf } from '../../analysis/adjacency';
 import { basisMatrix } from '../../asset/model/conventions';
-import { posedPositions } from '../../asset/pose/deform';
 import { vertexCount, type Mesh, type Model } from '../../asset/model/model';
 import { meshStates, partName, type Part } from '../../asset/model/parts';
+import { posedPositions } from '../../asset/pose/deform';
+import { playback } from '../../state/playback/playback';
+import { updateView, useView } from '../../state/store';
 import { goToField } from '../../state/view/navigation';
 import type { Picked } from '../../state/view/part-at-field';
-import { playback } from '../../state/playback/playback';
 import { recordOfPicked, selectPart, selectPicked } from '../../state/view/selection';
-import { updateView, useView } from '../../state/store';
 import { formatCount, formatNumber, formatVector } from '../format';
 import { Facts, type Fact } from '../widgets/Facts';
 

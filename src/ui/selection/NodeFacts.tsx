@@ -1,15 +1,26 @@
 import { mat4 } from 'gl-matrix';
+import { useRef } from 'react';
 import { basisMatrix } from '../../asset/model/conventions';
 import type { Model } from '../../asset/model/model';
 import { partName } from '../../asset/model/parts';
 import { decomposeMatrix, type Transform } from '../../asset/model/transforms';
-import { playback } from '../../state/playback/playback';
 import { attachFile } from '../../state/files/request-changes';
+import { playback } from '../../state/playback/playback';
 import { updateView, useView } from '../../state/store';
 import { FileChooser } from '../panels/FileChooser';
+import { usePlayback } from '../timeline/use-playback';
 import { Facts, type Fact } from '../widgets/Facts';
 import { Popover } from '../widgets/Popover';
-import { LiveValue } from './LiveValue';
+
+/** Few enough digits that four values keep to one line, so that the card does not jump. */
+const short = (value: number) => Number(value.toFixed(Math.abs(value) < 100 ? 3 : 1));
+
+/** Numbers that follow the pose without rendering again. */
+function LiveValue({ read }: { read: () => ArrayLike<number> }) {
+  const element = useRef<HTMLElement>(null);
+  usePlayback(() => element.current?.replaceChildren(Array.from(read(), short).join(', ')));
+  return <span ref={element} />;
+}
 
 const MODEL_KINDS = ['model' as const, 'assembly' as const];
 

@@ -1,7 +1,7 @@
 import { KeyRound } from 'lucide-react';
 import { baseName, folderOf } from '../../files/paths';
 import { unlockDrops } from '../../state/files/dropping';
-import { closeAll } from '../../state/files/opening';
+import { closeAll } from '../../state/links/address';
 import type { Awaited } from '../../state/store';
 import { formatBytes } from '../format';
 import { Masthead, PickerButtons } from '../shell/Masthead';

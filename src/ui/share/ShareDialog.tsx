@@ -1,7 +1,7 @@
 import { Camera, Code, Link2, Package } from 'lucide-react';
 import { useCallback } from 'react';
 import { viewNow } from '../../state/links/current-link';
-import { addressOf, chooseLink, MOST_CARRIED_BYTES, type Shared } from '../../state/links/share';
+import { addressOf, chooseLink, MAX_CARRIED_BYTES, type Shared } from '../../state/links/share';
 import type { Opened } from '../../state/store';
 import { copyText } from '../clipboard';
 import { counted, formatBytes } from '../format';
@@ -13,7 +13,7 @@ import { copyScreenshot, saveBundle } from './share-actions';
 const CHAT_LIMIT = 2000;
 
 function explain({ kind, link }: Shared): [title: string, text: string] {
-  const limit = formatBytes(MOST_CARRIED_BYTES);
+  const limit = formatBytes(MAX_CARRIED_BYTES);
   if (kind === 'hosted') {
     const hosts = [...new Set(link.urls.map((url) => new URL(url).host))].join(' and ');
     return ['Works for anyone', `The files load from ${hosts || 'the app itself'}.`];

@@ -1,13 +1,13 @@
 import { stemOf } from '../../files/paths';
-import { captureViewport } from '../../state/view/capture';
+import { runTask } from '../../state/files/opening';
 import { addBookmark } from '../../state/library/contents';
 import { savedViewOf } from '../../state/library/recents';
 import { currentLink, viewNow } from '../../state/links/current-link';
 import { encodeLink } from '../../state/links/encode-link';
 import { makeBundle } from '../../state/links/share';
 import { notify, notifyFailure } from '../../state/notices';
-import { runTask } from '../../state/files/opening';
 import type { Opened } from '../../state/store';
+import { captureViewport } from '../../state/view/capture';
 import { saveFile } from '../save-file';
 
 export function saveBundle(opened: Opened): Promise<void> {

@@ -1,15 +1,35 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useState, type ChangeEvent } from 'react';
+import { receiveFiles } from '../../state/files/dropping';
 import { preloadEngine } from '../../state/files/opening';
 import { useApp } from '../../state/store';
 import { AwaitedFiles } from '../share/AwaitedFiles';
 import { prepareViewport } from '../viewers/deferred-viewport';
-import { deferred } from '../widgets/deferred';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { deferred } from '../widgets/deferred';
 import { DropTarget } from './DropTarget';
 import { Notices } from './Notices';
-import { PickerInputs } from './PickerInputs';
 import { ProgressCard } from './ProgressCard';
 import { Welcome } from './Welcome';
+import { PICKER_IDS } from './pickers';
+
+function takeFiles({ target }: ChangeEvent<HTMLInputElement>): void {
+  void receiveFiles(target.files ?? []);
+  // Otherwise picking the same file again would be no change.
+  target.value = '';
+}
+
+function pickFolders(input: HTMLInputElement | null): void {
+  if (input) input.webkitdirectory = true;
+}
+
+function PickerInputs() {
+  return (
+    <>
+      <input id={PICKER_IDS.files} type="file" multiple hidden onChange={takeFiles} />
+      <input id={PICKER_IDS.folder} type="file" hidden ref={pickFolders} onChange={takeFiles} />
+    </>
+  );
+}
 
 const Workspace = deferred(() => import('./Workspace'));
 const Dialogs = deferred(() => import('./Dialogs'));

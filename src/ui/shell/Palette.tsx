@@ -1,13 +1,13 @@
 import { ChevronRight, Film } from 'lucide-react';
 import { useState } from 'react';
 import type { Model } from '../../asset/model/model';
-import { goToFile } from '../../state/view/navigation';
 import { chooseClip } from '../../state/playback/player';
-import { selectPart } from '../../state/view/selection';
 import { updateView, useApp } from '../../state/store';
+import { goToFile } from '../../state/view/navigation';
+import { selectPart } from '../../state/view/selection';
 import { useFileChoices } from '../panels/FileChooser';
-import { sceneItems } from '../panels/scene-outline';
 import { PART_ICONS } from '../panels/ScenePanel';
+import { sceneItems } from '../panels/scene-outline';
 import { ChoiceList, matchesQuery, type Choice } from '../widgets/ChoiceList';
 import { closeDialog, Dialog } from '../widgets/Dialog';
 import { commandsFor } from './commands';

@@ -5,8 +5,8 @@ import { classes } from '../format';
 import { HexView } from '../hex/HexView';
 import { MainView, showsOnlyBytes } from '../viewers/MainView';
 import { Tabs, type Tab } from '../widgets/Tabs';
-import { leftTabs, useRightTabs } from './side-tabs';
 import { TopBar } from './TopBar';
+import { leftTabs, useRightTabs } from './side-tabs';
 
 type PanelId = View['leftPanel'] | View['rightPanel'];
 

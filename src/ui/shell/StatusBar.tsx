@@ -1,5 +1,5 @@
-import { countTriangles, measuredMeshes } from '../../asset/pose/measure';
 import type { Asset } from '../../asset/model/asset';
+import { countTriangles, measuredMeshes } from '../../asset/pose/measure';
 import { useDiagnostics } from '../../state/late-problems';
 import { updateView, useView, type Opened } from '../../state/store';
 import { counted, formatBytes } from '../format';

@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName, folderOf } from '../../files/paths';
-import { closeAll } from '../../state/files/opening';
+import { closeAll } from '../../state/links/address';
 import { showDialog, useApp } from '../../state/store';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';

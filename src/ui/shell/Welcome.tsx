@@ -1,7 +1,7 @@
 import { Play, ShieldCheck } from 'lucide-react';
-import { engine } from '../../state/worker/engine-client';
 import { openLink } from '../../state/links/open-link';
 import { showDialog } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { SavedViews } from '../library/SavedViews';
 import { useLibrary } from '../library/use-library';
 import { useAsync } from '../widgets/use-async';

@@ -1,13 +1,13 @@
 import { lastFrame } from '../../asset/model/clip';
 import { folderOf } from '../../files/paths';
-import { commandCamera, type CameraCommand } from '../../state/view/camera-commands';
-import { travel } from '../../state/view/navigation';
-import { closeAll } from '../../state/files/opening';
-import { overlaysOf } from '../../state/view/overlays';
+import { closeAll } from '../../state/links/address';
 import { playback } from '../../state/playback/playback';
 import { seekFrame, stepFrames, togglePlaying } from '../../state/playback/player';
-import { selectedPart, selectPart, setMeshesShown } from '../../state/view/selection';
 import { showDialog, updateView, type AppState } from '../../state/store';
+import { commandCamera, type CameraCommand } from '../../state/view/camera-commands';
+import { travel } from '../../state/view/navigation';
+import { overlaysOf } from '../../state/view/overlays';
+import { selectedPart, selectPart, setMeshesShown } from '../../state/view/selection';
 import { copyScreenshot, saveBundle } from '../share/share-actions';
 import { showFolder } from '../viewers/FolderViewer';
 import { viewModesOf } from '../viewers/view-modes';

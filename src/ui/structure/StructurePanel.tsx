@@ -1,19 +1,19 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
-import type { OutlineSource } from '../../display/outline';
 import { refToId } from '../../binary/tree/tree-path';
+import type { OutlineSource } from '../../display/outline';
 import type { FieldRow } from '../../engine/service/field-outline';
-import { engine } from '../../state/worker/engine-client';
-import { followLink, travel } from '../../state/view/navigation';
 import { notifyFailure } from '../../state/notices';
-import { selectField } from '../../state/view/selection';
 import { useApp, useView, type Opened } from '../../state/store';
+import { followLink, travel } from '../../state/view/navigation';
+import { selectField } from '../../state/view/selection';
+import { engine } from '../../state/worker/engine-client';
 import { IconButton } from '../widgets/IconButton';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
-import { copyJson, copyValue, openAsTable } from './field-actions';
 import { FieldDetail } from './FieldDetail';
 import { FieldLine } from './FieldLine';
+import { copyJson, copyValue, openAsTable } from './field-actions';
 
 function HistoryButtons() {
   const { back, forward } = useApp((state) => state.history);

@@ -1,6 +1,6 @@
 import type { NodeRef } from '../../binary/tree/tree-node';
-import { engine } from '../../state/worker/engine-client';
 import { updateView, type Opened } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { copyText } from '../clipboard';
 import { formatValue } from '../format';
 

@@ -3,7 +3,7 @@ import type { Cell, Column } from '../../asset/model/table';
 
 export const INDEX_WIDTH = 68;
 export const NARROWEST_COLUMN = 44;
-const WIDEST_AT_FIRST = 320;
+const MAX_INITIAL_WIDTH = 320;
 const CHARACTER_WIDTH = 7.2;
 const PADDING = 30;
 
@@ -18,7 +18,7 @@ function fittingWidths(columns: Column[], rows: Cell[][]): number[] {
   return columns.map(({ name }, index) => {
     const longest = Math.max(name.length, ...rows.map((row) => String(row[index] ?? '').length));
     return Math.min(
-      WIDEST_AT_FIRST,
+      MAX_INITIAL_WIDTH,
       Math.max(NARROWEST_COLUMN, longest * CHARACTER_WIDTH + PADDING),
     );
   });

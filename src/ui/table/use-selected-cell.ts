@@ -2,8 +2,8 @@ import { useEffect, useState } from 'react';
 import { isWithin, rowAround } from '../../asset/model/part-sources';
 import { cellRef, type TableChoice, type TableInfo } from '../../asset/model/table';
 import type { TableQuery } from '../../engine/service/table-order';
-import { engine } from '../../state/worker/engine-client';
 import { useView, type Opened } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 
 /** A cell, by its row's position in the present order. */
 interface GridPlace {

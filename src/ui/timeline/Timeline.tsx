@@ -4,7 +4,13 @@ import { lastFrame, type Clip } from '../../asset/model/clip';
 import type { Model } from '../../asset/model/model';
 import { clipOf } from '../../state/playback/clip-choice';
 import { playback } from '../../state/playback/playback';
-import { chooseClip, currentFrame, seekFrame, stepFrames, togglePlaying } from '../../state/playback/player';
+import {
+  chooseClip,
+  currentFrame,
+  seekFrame,
+  stepFrames,
+  togglePlaying,
+} from '../../state/playback/player';
 import { updateView, useView } from '../../state/store';
 import { formatNumber } from '../format';
 import { IconButton } from '../widgets/IconButton';

@@ -1,7 +1,7 @@
 import type { OpenRequest } from '../../asset/model/asset';
 import { baseName } from '../../files/paths';
-import { notify } from '../../state/notices';
 import { reopen } from '../../state/files/opening';
+import { notify } from '../../state/notices';
 import { useApp } from '../../state/store';
 import { Select } from '../widgets/Select';
 

@@ -6,13 +6,13 @@ import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
 import { TableViewer, useShownTable } from '../table/TableViewer';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
-import { reserveViewport } from './deferred-viewport';
 import { DetourView } from './DetourView';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
 import { ModelViewer } from './ModelViewer';
 import { SoundViewer } from './SoundViewer';
 import { TextViewer } from './TextViewer';
+import { reserveViewport } from './deferred-viewport';
 
 function FailureBanner({ failure, shownAs }: { failure: Diagnostic; shownAs: string }) {
   const isUnknown = failure.code === UNKNOWN_FORMAT;

@@ -3,8 +3,8 @@ import type { Model } from '../../asset/model/model';
 import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
-import { Viewport } from './deferred-viewport';
 import { ViewportToolbar } from './ViewportToolbar';
+import { Viewport } from './deferred-viewport';
 
 export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
   const isEffect = model.effects?.some((effect) => effect.isSubject);

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'react';
-import { engine } from '../../state/worker/engine-client';
 import type { Opened } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { useAsync } from '../widgets/use-async';
 import { useDrawn } from './use-drawn';
 

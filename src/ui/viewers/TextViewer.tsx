@@ -1,11 +1,11 @@
 import { useCallback, useEffect } from 'react';
-import { engine } from '../../state/worker/engine-client';
-import { selectByte } from '../../state/view/selection';
 import type { Opened } from '../../state/store';
+import { selectByte } from '../../state/view/selection';
+import { engine } from '../../state/worker/engine-client';
 import { classes, counted } from '../format';
 import { useSelectedBytes } from '../hex/use-selected-bytes';
-import { useAsync } from '../widgets/use-async';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
+import { useAsync } from '../widgets/use-async';
 import { EncodingSelect } from './EncodingSelect';
 import { useDrawn } from './use-drawn';
 

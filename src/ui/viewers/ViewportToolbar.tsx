@@ -1,9 +1,9 @@
 import { Box, FileText, Focus, Layers, Maximize, Table } from 'lucide-react';
 import type { Asset } from '../../asset/model/asset';
 import { lodCount, type Model } from '../../asset/model/model';
+import { updateView, useView } from '../../state/store';
 import { commandCamera } from '../../state/view/camera-commands';
 import { overlaysOf } from '../../state/view/overlays';
-import { updateView, useView } from '../../state/store';
 import { helperColors } from '../../viewport/overlays/palette';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';

@@ -11,5 +11,7 @@ export async function prepareViewport(): Promise<void> {
 /** A ref for the element whose place the 3D view will take. Its buffers are then made ahead. */
 export function reserveViewport(place: HTMLElement | null): void {
   if (!place) return;
-  import('../../viewport/materials/warm-up').then(({ reserve }) => reserve(place)).catch(() => undefined);
+  import('../../viewport/materials/warm-up')
+    .then(({ reserve }) => reserve(place))
+    .catch(() => undefined);
 }

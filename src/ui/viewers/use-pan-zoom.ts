@@ -9,7 +9,7 @@ export interface Placement {
 }
 
 const MARGIN = 24;
-const [LEAST_ZOOM, MOST_ZOOM] = [1 / 64, 256];
+const [MIN_ZOOM, MAX_ZOOM] = [1 / 64, 256];
 
 /** Dragging, the wheel and pinching, over a picture of `width` by `height`. It starts fitted. */
 export function usePanZoom(element: HTMLElement | null, width: number, height: number) {
@@ -26,11 +26,11 @@ export function usePanZoom(element: HTMLElement | null, width: number, height: n
     (frame.width - 2 * MARGIN) / width,
     (frame.height - 2 * MARGIN) / height,
   );
-  const fitted = centred(Math.max(LEAST_ZOOM, fitting >= 1 ? Math.floor(fitting) : fitting));
+  const fitted = centred(Math.max(MIN_ZOOM, fitting >= 1 ? Math.floor(fitting) : fitting));
 
   function zoomAbout(factor: number, x = frame.width / 2, y = frame.height / 2) {
     setMoved((now = fitted) => {
-      const zoom = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, now.zoom * factor));
+      const zoom = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, now.zoom * factor));
       return {
         zoom,
         x: x - ((x - now.x) * zoom) / now.zoom,

@@ -4,7 +4,7 @@ import { meshStates } from '../../asset/model/parts';
 import type { View } from '../../state/view/view';
 
 /** Stroking more than this would stall the page, and would show as a solid fill anyway. */
-const MOST_TRIANGLES = 40_000;
+const MAX_TRIANGLES = 40_000;
 
 function addTriangles(
   path: Path2D,
@@ -35,7 +35,7 @@ export function uvLayoutOf(
   view: Pick<View, 'variant' | 'lod' | 'visibility'>,
 ): Path2D {
   const path = new Path2D();
-  let budget = MOST_TRIANGLES;
+  let budget = MAX_TRIANGLES;
   meshStates(model, view).forEach(({ material, drawn }, index) => {
     const binding = bindingsOf(model.materials[material]).find(
       ([, use]) => use.texture === texture,

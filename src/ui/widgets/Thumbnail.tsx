@@ -1,13 +1,13 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Pixels } from '../../asset/model/image';
-import { inTurn } from '../../state/worker/background-queue';
+import { enqueueInBackground } from '../../state/worker/background-queue';
 
 /** Fetches in the background while the component is on screen. Memoise `load`. */
 export function useInTurn<T>(load: () => Promise<T | undefined>): T | undefined {
   const [result, setResult] = useState<{ load: unknown; value?: T }>();
   useEffect(() => {
     const wanted = new AbortController();
-    void inTurn(wanted.signal, load).then((value) => {
+    void enqueueInBackground(wanted.signal, load).then((value) => {
       if (!wanted.signal.aborted) setResult({ load, value });
     });
     return () => wanted.abort();

@@ -1,17 +1,25 @@
 import { ChevronRight } from 'lucide-react';
-import { useCallback, useEffect, useEffectEvent, useId, useState } from 'react';
-import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
+import {
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import type { OutlineRow, OutlineSource } from '../../display/outline';
 import { classes } from '../format';
-import { rowAfterKey } from './list-keys';
 import { useRemoteRows, useVirtualRows, VirtualRows } from './VirtualRows';
+import { rowAfterKey } from './list-keys';
 
 const INDENT = 12;
 /** Deep skeletons would push their names out of the panel. */
-const DEEPEST_INDENT = 14;
+const MAX_INDENT = 14;
 
 export function indentOf(depth: number): number {
-  return Math.min(depth, DEEPEST_INDENT) * INDENT;
+  return Math.min(depth, MAX_INDENT) * INDENT;
 }
 
 interface Props<R> {

@@ -1,5 +1,12 @@
-import { useCallback, useEffect, useLayoutEffect, useState, useSyncExternalStore } from 'react';
-import type { HTMLAttributes, ReactNode } from 'react';
+import {
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useState,
+  useSyncExternalStore,
+  type HTMLAttributes,
+  type ReactNode,
+} from 'react';
 import type { RowWindow } from '../../display/outline';
 import { classes } from '../format';
 import { RowScroller, TALLEST_CONTENT } from './row-scroller';

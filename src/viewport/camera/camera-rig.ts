@@ -1,6 +1,6 @@
 import * as THREE from 'three';
-import type { Bounds } from '../../asset/pose/measure';
 import type { Axis } from '../../asset/model/model';
+import type { Bounds } from '../../asset/pose/measure';
 import type { CameraState } from '../../state/view/view';
 import { GRID_REACH } from '../overlays/grid';
 import { radiusOf } from '../scene/posed-bounds';

@@ -19,11 +19,11 @@ export async function compileShaders(
     const count = programs.length;
     gl.compile(object, camera, scene);
     if (linksApart && programs.length > count) linking.push(gl.compileAsync(object, camera, scene));
-    await pacer.breathe();
+    await pacer.yieldIfDue();
   }
   await Promise.all(linking);
   for (const program of programs.filter((one) => !known.has(one))) {
-    await pacer.breathe();
+    await pacer.yieldIfDue();
     // The first look at a program's uniforms takes milliseconds.
     if (programs.includes(program)) program.getUniforms();
   }

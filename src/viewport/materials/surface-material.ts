@@ -1,5 +1,10 @@
 import * as THREE from 'three';
-import { bindingsOf, type MapSlot, type Material, type TextureBinding } from '../../asset/model/material';
+import {
+  bindingsOf,
+  type MapSlot,
+  type Material,
+  type TextureBinding,
+} from '../../asset/model/material';
 import type { Geometry, Model } from '../../asset/model/model';
 import { skinningDefines, skinningUniforms, withSkinning, type Skinning } from './skinning';
 import type { TextureLibrary } from './texture-library';
@@ -38,7 +43,7 @@ const REBUILD_Z = 'vec3 rebuildZ(vec2 xy) { return vec3(xy, sqrt(max(0.0, 1.0 - 
 
 /** Pure white would burn out under the lights, and reads as a mistake. */
 const CLAY = 0.5;
-export const MOST_UV_SETS = 4;
+export const MAX_UV_SETS = 4;
 
 function editChunk(
   shader: string,
@@ -95,7 +100,7 @@ export class SurfaceMaterial {
   ) {
     const { model, geometry, skinning } = surface;
     const isLit = lit && !source.unlit;
-    const uvSets = Math.min(geometry.uvs.length, MOST_UV_SETS);
+    const uvSets = Math.min(geometry.uvs.length, MAX_UV_SETS);
     this.bindings = bindingsOf(source)
       .filter(([, { texture }]) => uvSets > 0 && model.textures.at(texture)?.path)
       .filter(([slot]) => isLit || slot === 'baseColor' || slot === 'opacity')

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
-import { VIEWER_CONVENTIONS } from '../../asset/model/conventions';
 import { finishModel } from '../../asset/finish/finish';
+import { VIEWER_CONVENTIONS } from '../../asset/model/conventions';
 import { createMaterial } from '../../asset/model/material';
 import { createModel, createNode, type Geometry } from '../../asset/model/model';
 import { Pose } from '../../asset/pose/pose';

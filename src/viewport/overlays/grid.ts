@@ -1,7 +1,7 @@
 import * as THREE from 'three';
 import type { Bounds } from '../../asset/pose/measure';
-import { PALETTE } from './palette';
 import { radiusOf } from '../scene/posed-bounds';
+import { PALETTE } from './palette';
 
 const VERTEX_SHADER = /* glsl */ `
   varying vec2 vPlace;

@@ -1,13 +1,13 @@
 import { Vector3 } from 'three';
 import { neighboursOf } from '../../analysis/adjacency';
 import type { Geometry } from '../../asset/model/model';
-import type { Pose } from '../../asset/pose/pose';
 import { findPart, partName } from '../../asset/model/parts';
+import type { Pose } from '../../asset/pose/pose';
 import type { View } from '../../state/view/view';
 import type { ModelScene } from '../scene/model-scene';
-import { PALETTE } from './palette';
 import { toPixels, type Screen } from '../scene/picking';
 import { borrowPosedPositions } from '../scene/posed-bounds';
+import { PALETTE } from './palette';
 
 const LINE_HEIGHT = 14;
 const GAP = 7;

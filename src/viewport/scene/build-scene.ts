@@ -1,17 +1,17 @@
 import type { RootState } from '@react-three/fiber';
-import { Bounds } from '../../asset/pose/measure';
 import type { Model } from '../../asset/model/model';
-import { engine } from '../../state/worker/engine-client';
+import { Bounds } from '../../asset/pose/measure';
 import { reportTextureFailure } from '../../state/late-problems';
 import { playback } from '../../state/playback/playback';
 import { clipsLoaded } from '../../state/playback/player';
 import { updateView, useApp, type Opened } from '../../state/store';
-import { compileShaders } from '../materials/compile-shaders';
+import { engine } from '../../state/worker/engine-client';
 import { facingOf } from '../camera/facing';
+import { compileShaders } from '../materials/compile-shaders';
+import type { Stage } from '../stage';
 import { ModelScene } from './model-scene';
 import type { Pacer } from './pacer';
 import { meshBounds, sceneBounds } from './posed-bounds';
-import type { Stage } from '../stage';
 
 /** Fits the stage to the posed model, and the camera too unless the view has one. */
 async function frame(three: RootState, stage: Stage, subject: ModelScene, pacer: Pacer) {
@@ -19,7 +19,7 @@ async function frame(three: RootState, stage: Stage, subject: ModelScene, pacer:
   const ofMeshes = new Bounds();
   for (const mesh of subject.drawnMeshes) {
     meshBounds(pose, [mesh], ofMeshes);
-    await pacer.breathe();
+    await pacer.yieldIfDue();
   }
   const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
   stage.rig.setViewport(three.get().size);
@@ -45,12 +45,12 @@ export async function buildScene(
     },
   );
   stage.show(subject);
-  while (subject.addNextMesh()) await pacer.breathe();
+  while (subject.addNextMesh()) await pacer.yieldIfDue();
   stage.setView(useApp.getState().view);
-  await pacer.breathe();
+  await pacer.yieldIfDue();
   await compileShaders(three, [stage.grid, ...subject.drawnObjects], pacer);
   await clipsLoaded();
-  await pacer.breathe();
+  await pacer.yieldIfDue();
   await frame(three, stage, subject, pacer);
   return subject;
 }

@@ -1,6 +1,12 @@
 import * as THREE from 'three';
-import { LIGHT, MOST_LIGHTS, MOST_QUADS, VERTEX } from '../../asset/pose/effects/draw-list';
-import type { DrawList, Run } from '../../asset/pose/effects/draw-list';
+import {
+  LIGHT,
+  MAX_LIGHTS,
+  MAX_QUADS,
+  VERTEX,
+  type DrawList,
+  type Run,
+} from '../../asset/pose/effects/draw-list';
 import { EffectSimulation } from '../../asset/pose/effects/simulation';
 import type { Pose } from '../../asset/pose/pose';
 import { EffectMaterial } from '../materials/effect-material';
@@ -14,7 +20,7 @@ function createGeometry(vertices: THREE.InterleavedBuffer): THREE.BufferGeometry
   const attribute = (size: number, at: number) =>
     new THREE.InterleavedBufferAttribute(vertices, size, at);
   const indices = Uint32Array.from(
-    { length: MOST_QUADS * 6 },
+    { length: MAX_QUADS * 6 },
     (_, i) => Math.floor(i / 6) * 4 + QUAD_CORNERS[i % 6],
   );
   const geometry = new THREE.BufferGeometry()
@@ -42,7 +48,7 @@ export class EffectObject {
   private readonly upload = { start: 0, count: 0 };
   /** Their number never changes, since that would compile every lit material again. */
   private readonly lights = Array.from(
-    { length: MOST_LIGHTS },
+    { length: MAX_LIGHTS },
     () => new THREE.PointLight('#000', LIGHT_INTENSITY, 0, 0),
   );
 
@@ -105,7 +111,7 @@ export class EffectObject {
   }
 
   private updateLights({ lights, lightCount }: DrawList): void {
-    for (let i = 0; i < MOST_LIGHTS; i++) {
+    for (let i = 0; i < MAX_LIGHTS; i++) {
       const light = this.lights[i];
       const at = i * LIGHT.width;
       light.intensity = i < lightCount ? LIGHT_INTENSITY : 0;

@@ -1,15 +1,15 @@
 import * as THREE from 'three';
-import { blendShape, changesShape } from '../../asset/pose/deform';
 import type { Mesh } from '../../asset/model/model';
+import { blendShape, changesShape } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
 import { playback } from '../../state/playback/playback';
 import type { ViewMode } from '../../state/view/view';
 import { DiagnosticMaterial } from '../materials/diagnostic-material';
-import { PALETTE } from '../overlays/palette';
 import { LayeredMaterial } from '../materials/pass-material';
 import { createOffsetTexture, setSkinAttributes } from '../materials/skinning';
-import { MOST_UV_SETS, SurfaceMaterial, type Surface } from '../materials/surface-material';
+import { MAX_UV_SETS, SurfaceMaterial, type Surface } from '../materials/surface-material';
 import type { TextureLibrary } from '../materials/texture-library';
+import { PALETTE } from '../overlays/palette';
 
 /** What all the meshes of a scene share. */
 export interface SceneResources {
@@ -46,7 +46,7 @@ function createGeometry({ geometry, skin }: Mesh): THREE.BufferGeometry {
   result.setAttribute('position', vectors(positions));
   if (normals) result.setAttribute('normal', vectors(normals));
   if (colors) result.setAttribute('color', new THREE.BufferAttribute(colors, 4));
-  uvs.slice(0, MOST_UV_SETS).forEach((set, index) => {
+  uvs.slice(0, MAX_UV_SETS).forEach((set, index) => {
     result.setAttribute(index === 0 ? 'uv' : `uv${index}`, new THREE.BufferAttribute(set, 2));
   });
   if (influences && skin !== undefined) setSkinAttributes(result, influences);

@@ -1,19 +1,19 @@
 import * as THREE from 'three';
 import type { Model } from '../../asset/model/model';
-import { Pose } from '../../asset/pose/pose';
-import { boxLines } from '../../asset/model/shapes';
-import { activeOverlays, helperOverlayId } from '../../state/view/overlays';
 import { findPart, meshStates } from '../../asset/model/parts';
+import { boxLines } from '../../asset/model/shapes';
+import { Pose } from '../../asset/pose/pose';
+import { activeOverlays, helperOverlayId } from '../../state/view/overlays';
 import type { View } from '../../state/view/view';
-import { EffectObject } from './effect-object';
-import { AxesOverlay, createLines, disposeLines } from '../overlays/line-overlays';
-import { MeshObject, type SceneResources } from './mesh-object';
-import { helperColors, PALETTE } from '../overlays/palette';
-import { meshBounds } from './posed-bounds';
-import { SkeletonOverlay } from '../overlays/skeleton-overlay';
 import { createFloatTexture, floatsOf } from '../materials/skinning';
 import { TextureLibrary, type TextureLoader } from '../materials/texture-library';
 import { createUvChecker } from '../materials/uv-checker';
+import { AxesOverlay, createLines, disposeLines } from '../overlays/line-overlays';
+import { helperColors, PALETTE } from '../overlays/palette';
+import { SkeletonOverlay } from '../overlays/skeleton-overlay';
+import { EffectObject } from './effect-object';
+import { MeshObject, type SceneResources } from './mesh-object';
+import { meshBounds } from './posed-bounds';
 
 export type SceneView = Pick<View, 'variant' | 'lod' | 'visibility' | 'mode' | 'overlays' | 'part'>;
 

@@ -21,7 +21,7 @@ export class Pacer {
   constructor(private readonly signal: AbortSignal) {}
 
   /** Await this between steps. It throws once the work is no longer wanted. */
-  async breathe(): Promise<void> {
+  async yieldIfDue(): Promise<void> {
     if (performance.now() > this.sliceEnd) {
       await nextTask();
       this.sliceEnd = performance.now() + SLICE_MS;

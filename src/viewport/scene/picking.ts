@@ -1,9 +1,9 @@
 import * as THREE from 'three';
 import type { Pose } from '../../asset/pose/pose';
 import type { Picked } from '../../state/view/part-at-field';
+import { boneLinks } from '../overlays/skeleton-overlay';
 import type { ModelScene } from './model-scene';
 import { borrowPosedPositions } from './posed-bounds';
-import { boneLinks } from '../overlays/skeleton-overlay';
 
 export interface Screen {
   camera: THREE.Camera;

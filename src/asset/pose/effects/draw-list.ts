@@ -1,9 +1,9 @@
 import { vec4, type ReadonlyVec3, type ReadonlyVec4 } from 'gl-matrix';
 import type { Look } from '../../model/effect';
 
-export const MOST_QUADS = 16_384;
-export const MOST_RUNS = 512;
-export const MOST_LIGHTS = 4;
+export const MAX_QUADS = 16_384;
+export const MAX_RUNS = 512;
+export const MAX_LIGHTS = 4;
 
 /** Position, texture coordinates, colour, and the place on the plain sprite from -1 to 1. */
 export const VERTEX = { position: 0, uv: 3, color: 5, plain: 9, width: 11 } as const;
@@ -19,9 +19,9 @@ export interface Run {
 
 /** One frame's quads and lights, in world space, in buffers that every frame reuses. */
 export class DrawList {
-  readonly vertices = new Float32Array(MOST_QUADS * 4 * VERTEX.width);
-  readonly lights = new Float32Array(MOST_LIGHTS * LIGHT.width);
-  readonly runs = Array.from({ length: MOST_RUNS }, (): Run => {
+  readonly vertices = new Float32Array(MAX_QUADS * 4 * VERTEX.width);
+  readonly lights = new Float32Array(MAX_LIGHTS * LIGHT.width);
+  readonly runs = Array.from({ length: MAX_RUNS }, (): Run => {
     return { texture: -1, blend: 'add', firstQuad: 0, quads: 0 };
   });
   /** The colour of the corners that follow. */
@@ -50,11 +50,11 @@ export class DrawList {
   /** Starts a quad, whose four corners must follow in order round it. False if there is no room. */
   startQuad(): boolean {
     const { look, runs } = this;
-    if (!look || this.vertexCount === MOST_QUADS * 4) return false;
+    if (!look || this.vertexCount === MAX_QUADS * 4) return false;
     const texture = look.texture < 0 ? -1 : this.firstTexture + look.texture;
     let run = runs[Math.max(0, this.runCount - 1)];
     if (this.runCount === 0 || run.texture !== texture || run.blend !== look.blend) {
-      if (this.runCount === MOST_RUNS) return false;
+      if (this.runCount === MAX_RUNS) return false;
       run = runs[this.runCount++];
       run.texture = texture;
       run.blend = look.blend;
@@ -83,7 +83,7 @@ export class DrawList {
   }
 
   addLight(world: Float32Array, color: ReadonlyVec4, range: number): void {
-    if (this.lightCount === MOST_LIGHTS) return;
+    if (this.lightCount === MAX_LIGHTS) return;
     const at = this.lightCount++ * LIGHT.width;
     for (let c = 0; c < 3; c++) {
       this.lights[at + LIGHT.position + c] = world[12 + c];

@@ -1,7 +1,13 @@
 import { mat4, vec3, vec4, type ReadonlyMat4 } from 'gl-matrix';
+import {
+  createState,
+  type EffectElement,
+  type EffectState,
+  type Sheet,
+  type Sprite,
+  type Trail,
+} from '../../model/effect';
 import type { DrawList } from './draw-list';
-import { createState, type EffectElement, type EffectState } from '../../model/effect';
-import type { Sheet, Sprite, Trail } from '../../model/effect';
 import { clamp } from './modifiers';
 import { lerp } from './random';
 import type { Space } from './space';

@@ -1,6 +1,6 @@
+import { identityMatrix } from '../../model/transforms';
 import type { Bounds } from '../measure';
 import type { Pose } from '../pose';
-import { identityMatrix } from '../../model/transforms';
 import { VERTEX } from './draw-list';
 import { EffectSimulation } from './simulation';
 

@@ -1,17 +1,25 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
+import {
+  createState,
+  type Effect,
+  type EffectElement,
+  type EffectGroup,
+  type Emitter,
+  type Look,
+  type Nested,
+  type Sprite,
+} from '../../model/effect';
 import type { Pose } from '../pose';
 import { DrawList } from './draw-list';
 import { drawSheet, drawSprite, drawTrail, scaleOf, TRAIL_SEGMENTS } from './draw-shapes';
-import { createState, type Effect, type EffectElement, type EffectGroup } from '../../model/effect';
-import type { Emitter, Look, Nested, Sprite } from '../../model/effect';
 import { NodeHistory } from './node-history';
 import { randomFrame, slotCount, slotPeriod } from './particles';
 import { childSeed } from './random';
 import { ElementSpace, NodeSpace, type Space } from './space';
 
 /** Nested effects and particles that carry effects multiply, so a frame's work is bounded. */
-const MOST_DEPTH = 6;
-const MOST_STEPS = 40_000;
+const MAX_DEPTH = 6;
+const MAX_STEPS = 40_000;
 
 /** A light shows as a small glow, since there may be no surface for it to fall on. */
 const GLOW: Sprite = {
@@ -29,7 +37,7 @@ const GLOW: Sprite = {
 export class EffectSimulation {
   readonly list = new DrawList();
   private readonly root: NodeSpace;
-  private readonly inner = Array.from({ length: MOST_DEPTH }, () => new ElementSpace());
+  private readonly inner = Array.from({ length: MAX_DEPTH }, () => new ElementSpace());
   private readonly world = new Float32Array(16);
   private readonly state = createState();
   private camera: ReadonlyMat4 = mat4.create();
@@ -72,7 +80,7 @@ export class EffectSimulation {
     space.speed *= group.speed;
     space.alpha *= group.alpha;
     space.scale = group.scale;
-    for (let i = 0; i < group.elements.length && this.steps < MOST_STEPS; i++) {
+    for (let i = 0; i < group.elements.length && this.steps < MAX_STEPS; i++) {
       this.drawElement(group.elements[i], space, depth);
     }
   }
@@ -97,9 +105,9 @@ export class EffectSimulation {
         list.addLight(world, state.color, shape.range * scaleOf(world));
         return drawSprite(list, GLOW, world, state, this.camera);
       case 'emitter':
-        return depth < MOST_DEPTH ? this.drawParticles(shape, element, space, depth) : undefined;
+        return depth < MAX_DEPTH ? this.drawParticles(shape, element, space, depth) : undefined;
       case 'nested':
-        return depth < MOST_DEPTH ? this.drawNested(shape, element, space, depth) : undefined;
+        return depth < MAX_DEPTH ? this.drawNested(shape, element, space, depth) : undefined;
     }
   }
 
@@ -121,7 +129,7 @@ export class EffectSimulation {
     const seed = childSeed(outer.seed, element.seed);
     const slots = slotCount(emitter);
     const period = slotPeriod(emitter);
-    for (let slot = 0; slot < slots && this.steps++ < MOST_STEPS; slot++) {
+    for (let slot = 0; slot < slots && this.steps++ < MAX_STEPS; slot++) {
       const running = outer.time - element.motion.delay - slot / emitter.rate;
       if (running < 0) return;
       space.time = running % period;

@@ -1,5 +1,10 @@
 import { mat4, vec3 } from 'gl-matrix';
-import { createState, type EffectElement, type EffectState, type Emitter } from '../../model/effect';
+import {
+  createState,
+  type EffectElement,
+  type EffectState,
+  type Emitter,
+} from '../../model/effect';
 import { sampleMotion } from './motion';
 import type { NodeHistory } from './node-history';
 import { sampleParticle } from './particles';

@@ -1,15 +1,20 @@
-import { flatHierarchy, outlineSource, type OutlineSource } from '../../../display/outline';
 import { treeToJson } from '../../../binary/tree/tree-json';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import { refToId } from '../../../binary/tree/tree-path';
+import { flatHierarchy, outlineSource, type OutlineSource } from '../../../display/outline';
 import type { OpenAsset } from '../../open-asset';
 import { spaceAround, trailTo } from '../byte-spaces';
-import { describeNode, fieldHierarchy, rootsOf } from '../field-outline';
-import type { FieldRow, PlacedNode } from '../field-outline';
+import {
+  describeNode,
+  fieldHierarchy,
+  rootsOf,
+  type FieldRow,
+  type PlacedNode,
+} from '../field-outline';
 import { searchFields } from '../field-search';
 
 /** Larger subtrees are copied with their bulk arrays shortened. */
-const MOST_BYTES_COPIED_IN_FULL = 2 ** 20;
+const MAX_BYTES_COPIED_IN_FULL = 2 ** 20;
 
 export function place(opened: OpenAsset, ref: NodeRef): PlacedNode {
   const trail = trailTo(opened, ref);
@@ -54,7 +59,7 @@ export function fieldAnswers(opened: OpenAsset) {
 
     fieldJson(ref: NodeRef): string {
       const { node } = place(opened, ref);
-      const isFull = (node.length ?? 0) <= MOST_BYTES_COPIED_IN_FULL;
+      const isFull = (node.length ?? 0) <= MAX_BYTES_COPIED_IN_FULL;
       return JSON.stringify(treeToJson(node, isFull), null, 2);
     },
   };

@@ -1,6 +1,6 @@
 import type { Image } from '../../../asset/model/image';
-import { imageThumbnail } from '../../../pixels/thumbnail';
 import { FormatError } from '../../../binary/format-error';
+import { imageThumbnail } from '../../../pixels/thumbnail';
 import type { OpenAsset } from '../../open-asset';
 import { prepareForGpu, type GpuLimits } from '../gpu-image';
 import { imageSurface, type SurfaceChoice } from '../image-surface';

@@ -27,12 +27,12 @@ export function sharingAnswers(opened: OpenAsset) {
       return [...new Set(filesInUse(opened).map((file) => outermost(file).path))];
     },
 
-    /** The files in use that no host has, as a ZIP, unless that takes more than `mostBytes`. */
-    async packForLink(mostBytes: number) {
+    /** The files in use that no host has, as a ZIP, unless that takes more than `maxBytes`. */
+    async packForLink(maxBytes: number) {
       const files = await sharedFiles(opened, (file) => originOf(file) !== 'host');
       const size = files.reduce((sum, { file }) => sum + file.size, 0);
-      const zip = size <= mostBytes * BEST_COMPRESSION ? await writeBundle(files) : undefined;
-      return zip && zip.length <= mostBytes ? { zip, places: placesOf(files) } : undefined;
+      const zip = size <= maxBytes * BEST_COMPRESSION ? await writeBundle(files) : undefined;
+      return zip && zip.length <= maxBytes ? { zip, places: placesOf(files) } : undefined;
     },
 
     async bundlePlaces() {

@@ -1,6 +1,6 @@
 import type { Cell } from '../../../asset/model/table';
-import type { Field } from '../../../binary/struct/field';
 import { FormatError } from '../../../binary/format-error';
+import type { Field } from '../../../binary/struct/field';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext, Decoder } from '../../format';
 import { readEngineText, splitLines, type TextLine } from '../text/lines';

@@ -1,7 +1,7 @@
 import type { Table } from '../../../asset/model/table';
+import { FormatError } from '../../../binary/format-error';
 import { hexOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
-import { FormatError } from '../../../binary/format-error';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u16 } from '../../../binary/struct/scalars';
 import { TreeGroup } from '../../../binary/tree/tree-group';
@@ -16,7 +16,7 @@ import { readLists } from './lists';
 const Header = struct('Header', { version: u16, signature: hexOf(u16) });
 const CONFIG_FORMAT = 'elements-cfg';
 /** A client has many other `.cfg` files, and each must be opened to be told apart. */
-const MOST_UNVERSIONED = 64;
+const MAX_UNVERSIONED = 64;
 
 function versionInName({ path }: FileEntry): number | undefined {
   const digits = /(?:^|[^a-z])v(\d+)(?![.\d])/i.exec(stemOf(path))?.[1];
@@ -32,7 +32,7 @@ async function* candidateConfigs(context: DecodeContext, version: number) {
   const files = context.files.all().filter(({ path }) => extensionOf(path) === 'cfg');
   const named = files.filter((file) => versionInName(file) === version);
   const others = files.filter((file) => !file.container && versionInName(file) === undefined);
-  for (const file of [...named, ...others.slice(0, MOST_UNVERSIONED)]) {
+  for (const file of [...named, ...others.slice(0, MAX_UNVERSIONED)]) {
     const format = await formatIdOf(context, file);
     if (format === CONFIG_FORMAT) yield file;
   }

@@ -9,8 +9,8 @@ import { wideString } from './cell-types';
 const count = countOf(i32);
 const label = wideString(128);
 const Option = struct('Option', { id: i32, name: label, parameter: i32 });
-const LEAST_DIALOGUE = i32.size + label.size + count.size;
-const LEAST_WINDOW = 16;
+const MIN_DIALOGUE = i32.size + label.size + count.size;
+const MIN_WINDOW = 16;
 
 export const DIALOGUE_COLUMNS: Column[] = [
   { name: 'ID', type: 'i32', key: true },
@@ -22,7 +22,7 @@ export const DIALOGUE_COLUMNS: Column[] = [
 
 /** Moves past `rows` dialogues without decoding them. Gives each one's offset, then the end. */
 export function skipDialogues(cursor: ByteCursor, rows: number): number[] {
-  checkRoom(cursor, rows, LEAST_DIALOGUE);
+  checkRoom(cursor, rows, MIN_DIALOGUE);
   const starts = [cursor.offset];
   for (let row = 0; row < rows; row++) {
     cursor.claim(i32.size + label.size);
@@ -49,7 +49,7 @@ export function readDialogue(row: RecordReader): Cell[] {
   const id = row.read('ID', i32);
   const name = row.read('Name', label);
   row.tree.node.meaning = name;
-  const windows = row.list('windows', row.read('windowCount', count), readWindow, LEAST_WINDOW);
+  const windows = row.list('windows', row.read('windowCount', count), readWindow, MIN_WINDOW);
   const texts = windows.map(({ text }) => text);
   const options = windows.flatMap((window) => window.options);
   return [id, name, windows.length, texts.join(' ¶ '), options.join(' | ')];

@@ -1,18 +1,18 @@
 import { vec3 } from 'gl-matrix';
 import type { Change, Modifier, Rgba } from '../../../asset/model/effect';
-import type { Vec3 } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import type { Section } from '../text/sections';
 import { parseNumbers, unpackArgb } from '../text/values';
 import type { ControllerType } from './grammar';
 
 /** Each of them costs time for every particle of every frame. */
-const MOST_CONTROLLERS = 32;
-const MOST_RAMP_STEPS = 64;
+const MAX_CONTROLLERS = 32;
+const MAX_RAMP_STEPS = 64;
 /** Noise has several octaves; one wave of about this length stands for them all. */
 const FLICKER_SECONDS = 0.1;
 
 function numbersOf(controller: Section, key: string): number[] {
-  const entries = controller.all(key).slice(0, MOST_RAMP_STEPS);
+  const entries = controller.all(key).slice(0, MAX_RAMP_STEPS);
   return entries.map(({ value }) => parseNumbers(value)?.[0] ?? 0);
 }
 
@@ -83,7 +83,7 @@ function readChange(controller: Section, duration: number): Change | undefined {
 
 /** The controllers of a key point, or the affectors of particles, that last `duration` seconds. */
 export function readModifiers(controllers: Section[], duration: number): Modifier[] {
-  return controllers.slice(0, MOST_CONTROLLERS).flatMap((controller) => {
+  return controllers.slice(0, MAX_CONTROLLERS).flatMap((controller) => {
     const change = readChange(controller, duration);
     const end = controller.number('EndTime', -1);
     const start = controller.number('StartTime');

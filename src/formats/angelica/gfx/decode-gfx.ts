@@ -8,7 +8,7 @@ import { EFFECT_CAVEAT, EffectLibrary } from './effect-library';
 import { StandIns } from './stand-ins';
 
 const FPS = 30;
-const MOST_FRAMES = 60 * FPS;
+const MAX_FRAMES = 60 * FPS;
 /** Most effects start from nothing, so the rest pose shows this far into one. */
 const REST_FRACTION = 0.4;
 
@@ -17,7 +17,7 @@ export const decodeGfx: Decoder = async (context) => {
   const gfx = await new EffectLibrary(textures).read(context);
   const { group } = gfx;
   const name = stemOf(context.file.path);
-  const frames = Math.min(Math.ceil((group.duration / group.speed) * FPS), MOST_FRAMES) + 1;
+  const frames = Math.min(Math.ceil((group.duration / group.speed) * FPS), MAX_FRAMES) + 1;
   const timing = fixedRate(frames, FPS);
   const restTime = timing.duration * REST_FRACTION;
   const model = createModel(ANGELICA_CONVENTIONS, {

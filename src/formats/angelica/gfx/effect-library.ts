@@ -8,9 +8,9 @@ import { readMotion, watchingTime } from './key-points';
 import { readLook, readShape, typeOf } from './shapes';
 
 export const EFFECT_CAVEAT = 'Effects are an approximation';
-const MOST_MOUNTS = 4;
-const SHORTEST_SECONDS = 0.1;
-const LONGEST_SECONDS = 60;
+const MAX_MOUNTS = 4;
+const MIN_SECONDS = 0.1;
+const MAX_SECONDS = 60;
 
 /** An element of a file, whether or not it is drawn. */
 export interface GfxElement {
@@ -42,11 +42,7 @@ function linkElements(elements: GfxElement[]): void {
   for (const element of elements) {
     const { section, mounts, motion, drawn } = element;
     let mount = mountOf(element);
-    for (
-      ;
-      mount && mount.motion !== motion && mounts.length < MOST_MOUNTS;
-      mount = mountOf(mount)
-    ) {
+    for (; mount && mount.motion !== motion && mounts.length < MAX_MOUNTS; mount = mountOf(mount)) {
       mounts.push(mount.motion);
     }
     const carried = byName.get(section.text('DummyEle'));
@@ -70,7 +66,7 @@ function groupOf(root: Section, elements: GfxElement[]): EffectGroup {
     scale: root.number('DefaultScale', root.number('DedaultScale', 1)),
     alpha: root.number('DefaultAlpha', 1),
     speed: speedOf(root, 'PlaySpeed'),
-    duration: Math.min(Math.max(duration, SHORTEST_SECONDS), LONGEST_SECONDS),
+    duration: Math.min(Math.max(duration, MIN_SECONDS), MAX_SECONDS),
   };
 }
 

@@ -1,13 +1,18 @@
 import { expect, test } from 'vitest';
 import { writeBon, writeSki, writeSmd } from '../../../../fixtures/angelica-model';
-import { element, engineText, keyPoint, PARTICLES } from '../../../../fixtures/angelica-text';
-import { writeGfx } from '../../../../fixtures/angelica-text';
+import {
+  element,
+  engineText,
+  keyPoint,
+  PARTICLES,
+  writeGfx,
+} from '../../../../fixtures/angelica-text';
 import { ByteWriter } from '../../../../fixtures/byte-writer';
 import { codesOf, fieldOf, measuresOf, modelOf, open } from '../../../../fixtures/open';
+import { identityMatrix } from '../../../asset/model/transforms';
 import { VERTEX } from '../../../asset/pose/effects/draw-list';
 import { EffectSimulation } from '../../../asset/pose/effects/simulation';
 import { Pose } from '../../../asset/pose/pose';
-import { identityMatrix } from '../../../asset/model/transforms';
 
 const DECAL = 'Width: 0.5|Height: 0.5';
 const moving = (milliseconds = -1) =>

@@ -1,5 +1,5 @@
 import type { Emitter, Look, Shape, Sprite } from '../../../asset/model/effect';
-import type { Vec3 } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import type { Section } from '../text/sections';
 import { unpackArgb } from '../text/values';
 import { readModifiers } from './controllers';
@@ -7,7 +7,7 @@ import type { ElementType } from './grammar';
 import { readGrid, readRing } from './sheets';
 
 /** The game keeps no more particles alive for one emitter. */
-const MOST_PARTICLES = 750;
+const MAX_PARTICLES = 750;
 
 export function typeOf(element: Section): ElementType {
   return element.tree.node.type as ElementType;
@@ -60,7 +60,7 @@ function readEmitter(element: Section, volume: Emitter['volume']): Emitter {
       element.number('ParticleHeight'),
     ]),
     rate: Math.max(0, element.number('EmissionRate')),
-    limit: quota > 0 ? Math.min(quota, MOST_PARTICLES) : MOST_PARTICLES,
+    limit: quota > 0 ? Math.min(quota, MAX_PARTICLES) : MAX_PARTICLES,
     life,
     volume,
     halfSize: size,

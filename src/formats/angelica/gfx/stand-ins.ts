@@ -2,12 +2,13 @@ import { mat4 } from 'gl-matrix';
 import { attachModel } from '../../../asset/compose/attach';
 import { bakeTransformTracks, type LazyClip, type Track } from '../../../asset/model/clip';
 import { createState, type Motion } from '../../../asset/model/effect';
-import { sampleMotion } from '../../../asset/pose/effects/motion';
-import { placeBy } from '../../../asset/pose/effects/space';
 import { srgbToLinear } from '../../../asset/model/material';
-import { createNode, type LazyModel, type Vec3 } from '../../../asset/model/model';
+import { createNode, type LazyModel } from '../../../asset/model/model';
 import { markerLines } from '../../../asset/model/shapes';
 import { decomposeMatrix, identityMatrix, writeTransform } from '../../../asset/model/transforms';
+import type { Vec3 } from '../../../asset/model/vectors';
+import { sampleMotion } from '../../../asset/pose/effects/motion';
+import { placeBy } from '../../../asset/pose/effects/space';
 import { stemOf } from '../../../files/paths';
 import { findInGame } from '../game-paths';
 import { resampleTracks } from '../model/resample';
@@ -15,8 +16,8 @@ import type { Gfx, GfxElement } from './effect-library';
 import { typeOf } from './shapes';
 
 const MARKER_RADIUS = 0.08;
-const MOST_NODES = 512;
-const MOST_MODELS = 32;
+const MAX_NODES = 512;
+const MAX_MODELS = 32;
 
 /** Gives an effect's own time at a time of the clip, or less than 0 while it is off. */
 type Clock = (seconds: number) => number;
@@ -63,7 +64,7 @@ export class StandIns {
   async add(gfx: Gfx, parent = -1, outerClock: Clock = (seconds) => seconds): Promise<void> {
     const clock: Clock = (seconds) => outerClock(seconds) * gfx.group.speed;
     for (const element of gfx.elements) {
-      if (this.nodeCount++ >= MOST_NODES) return;
+      if (this.nodeCount++ >= MAX_NODES) return;
       const node = this.addNode(gfx, element, parent, clock);
       if (element.section.flag('IsDummy')) continue;
       const { nested, drawn, motion } = element;
@@ -115,11 +116,11 @@ export class StandIns {
     const entry = section.entry('ModelPath') ?? section.entry('ECMPath');
     const file = await findInGame(context, entry, 'model', ['gfx/models', '']);
     const isModel = file && ['smd', 'ecm'].includes((await context.detect(file)).id);
-    const opened = isModel && this.modelCount++ < MOST_MODELS && (await context.open(file))?.model;
+    const opened = isModel && this.modelCount++ < MAX_MODELS && (await context.open(file))?.model;
     if (!opened) return false;
 
     const blend = section.blend();
-    const isSolid = blend === 'blend' && motion.phases.every(({ from }) => from.color[3] === 1);
+    const isSolid = blend === 'blend' && motion.segments.every(({ from }) => from.color[3] === 1);
     const materials = opened.materials.map((material) =>
       isSolid ? material : { ...material, blend, unlit: true },
     );

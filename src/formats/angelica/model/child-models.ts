@@ -10,7 +10,7 @@ import type { Section } from '../text/sections';
 import type { Figure } from './figure';
 
 /** Children that share children would double the model at every level. */
-const MOST_PARTS = 20_000;
+const MAX_PARTS = 20_000;
 
 function partCount({ nodes, meshes, materials, textures }: LazyModel): number {
   return nodes.length + meshes.length + materials.length + textures.length;
@@ -41,7 +41,7 @@ export async function addChild(context: DecodeContext, figure: Figure, section: 
   const child = file && (await context.open(file))?.model;
   if (!child) return;
   const field = section.tree.path;
-  if (partCount(model) + partCount(child) > MOST_PARTS) {
+  if (partCount(model) + partCount(child) > MAX_PARTS) {
     context.report('warning', 'too-large', 'there are too many child models to show', { field });
     return;
   }

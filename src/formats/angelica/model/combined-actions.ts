@@ -1,5 +1,10 @@
-import { DEFAULT_FPS, fixedRate, TRACK_WIDTHS } from '../../../asset/model/clip';
-import type { LazyClip, Track } from '../../../asset/model/clip';
+import {
+  DEFAULT_FPS,
+  fixedRate,
+  TRACK_WIDTHS,
+  type LazyClip,
+  type Track,
+} from '../../../asset/model/clip';
 import type { DecodeContext } from '../../format';
 import { speedOf } from '../gfx/effect-library';
 import type { Section } from '../text/sections';
@@ -7,7 +12,7 @@ import { clockTrack, markOf, type EventEffects } from './events';
 import { checkClipSize } from './resample';
 
 /** Steps, and the loops of each, beyond this many are left out. */
-const MOST_PLAYS = 64;
+const MAX_PLAYS = 64;
 
 /** A base action's clip, and when it starts. */
 interface Play {
@@ -26,7 +31,7 @@ function schedule(action: Section, byName: Map<string, LazyClip>): Play[] {
   for (const step of action.list('steps')) {
     const clip = byName.get(step.text('BaseActName'));
     for (let loops = Math.max(1, loopsOf(step)); clip && loops > 0; loops--) {
-      if (plays.push({ clip, start }) === MOST_PLAYS) return plays;
+      if (plays.push({ clip, start }) === MAX_PLAYS) return plays;
       start += clip.duration;
     }
   }

@@ -1,5 +1,6 @@
 import { srgbToLinear } from '../../../asset/model/material';
-import type { LazyModel, Vec3 } from '../../../asset/model/model';
+import type { LazyModel } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import type { DecodeContext, Decoder } from '../../format';
 import { findInGame } from '../game-paths';
 import { readSections, type Section } from '../text/sections';

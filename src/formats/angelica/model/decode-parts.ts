@@ -1,6 +1,6 @@
 import { identityMatrix } from '../../../asset/model/transforms';
 import { filesInFolder } from '../../../files/lookup';
-import { baseName, extensionOf, foldPath, folderOf, stemOf } from '../../../files/paths';
+import { baseName, extensionOf, folderOf, foldPath, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
 import { listFound } from '../../shared/companions/drop-files';
 import { frameCount, timelineClip, wholeFileClips } from './actions';
@@ -10,7 +10,7 @@ import { readSki } from './read-ski';
 import { readSmd, type Smd } from './read-smd';
 import { readStck, type Timeline } from './read-tracks';
 
-const MOST_OWNERS_TRIED = 16;
+const MAX_OWNERS_TRIED = 16;
 
 export const decodeSmd: Decoder = async (context) => {
   const smd = await readSmd(context);
@@ -48,7 +48,7 @@ async function findOwner(context: DecodeContext): Promise<Smd | undefined> {
   const name = foldPath(baseName(file.path));
   const above = await filesInFolder(files, folderOf(folderOf(file.gamePath)));
   const candidates = above.filter(({ path }) => extensionOf(path) === 'smd');
-  for (const candidate of candidates.slice(0, MOST_OWNERS_TRIED)) {
+  for (const candidate of candidates.slice(0, MAX_OWNERS_TRIED)) {
     const smd = await context.read(candidate, readSmd);
     const names = smd?.actions.map(({ trackFile }) => foldPath(baseName(trackFile?.value ?? '')));
     if (!names?.includes(name)) continue;

@@ -1,7 +1,8 @@
 import { quat } from 'gl-matrix';
 import type { ClipEvent, Track } from '../../../asset/model/clip';
 import type { Effect } from '../../../asset/model/effect';
-import { createNode, type Quat, type Vec3 } from '../../../asset/model/model';
+import { createNode } from '../../../asset/model/model';
+import type { Quat, Vec3 } from '../../../asset/model/vectors';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { EFFECT_CAVEAT, EffectLibrary, speedOf } from '../gfx/effect-library';

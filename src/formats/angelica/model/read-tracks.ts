@@ -1,7 +1,7 @@
 import { DEFAULT_FPS, type Track } from '../../../asset/model/clip';
+import { FormatError } from '../../../binary/format-error';
 import { enumOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
-import { FormatError } from '../../../binary/format-error';
 import { toNumberArray } from '../../../binary/struct/number-arrays';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { i32, u32 } from '../../../binary/struct/scalars';

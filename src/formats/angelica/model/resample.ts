@@ -3,10 +3,10 @@ import { TrackSampler } from '../../../asset/pose/track-sampler';
 import { FormatError } from '../../../binary/format-error';
 
 /** A few bytes can name a clip of any length. */
-const MOST_SAMPLES = 2 ** 23;
+const MAX_SAMPLES = 2 ** 23;
 
 export function checkClipSize(frames: number, tracks: number): void {
-  if (frames * Math.max(1, tracks) <= MOST_SAMPLES) return;
+  if (frames * Math.max(1, tracks) <= MAX_SAMPLES) return;
   const message = `a clip of ${frames} frames and ${tracks} tracks is too long to play`;
   throw new FormatError(message, {}, 'too-large');
 }

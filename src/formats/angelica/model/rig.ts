@@ -1,8 +1,9 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { fixedRate, frameTimes, type Track } from '../../../asset/model/clip';
 import { restWorldMatrices } from '../../../asset/model/hierarchy';
-import { createNode, type SceneNode, type Skin, type Vec3 } from '../../../asset/model/model';
+import { createNode, type SceneNode, type Skin } from '../../../asset/model/model';
 import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
+import type { Vec3 } from '../../../asset/model/vectors';
 import { BONE_FLIPPED, type Bon } from './read-bon';
 import type { Timeline } from './read-tracks';
 import { checkClipSize, resampleTracks } from './resample';

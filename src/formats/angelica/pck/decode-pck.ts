@@ -1,10 +1,10 @@
-import { toHex } from '../../../binary/struct/annotations';
-import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
+import { toHex } from '../../../binary/struct/annotations';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext, Decoder } from '../../format';
-import { LENGTH_WORDS, LONGEST_RECORD, readDirectory, recordLength } from './directory';
+import { LENGTH_WORDS, MAX_RECORD_LENGTH, readDirectory, recordLength } from './directory';
 import { isDeflated, openEntry } from './entry';
 import { findUserKeys, knownKeys, type PackageKeys } from './keys';
 import { FLAG_SCRAMBLED, type Tail } from './layout';
@@ -63,7 +63,7 @@ export const decodePck: Decoder = async (context) => {
   context.tree.add({ name: 'keys', type: 'derived', value, meaning: keys.name });
 
   const start = directoryOffset(tail, keys);
-  const length = Math.min(tailStart - start, tail.entryCount * (LENGTH_WORDS + LONGEST_RECORD));
+  const length = Math.min(tailStart - start, tail.entryCount * (LENGTH_WORDS + MAX_RECORD_LENGTH));
   const directory = await readerAt(context, joined, 'directory', start, length);
   const isScrambled = (tail.flags & FLAG_SCRAMBLED) !== 0;
   const entries = readDirectory(context, directory, tail.entryCount, keys, layout).map(

@@ -1,8 +1,8 @@
 import { inflateSync } from 'fflate';
+import { FormatError, underField } from '../../../binary/format-error';
 import { hexOf } from '../../../binary/struct/annotations';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { annotate } from '../../../binary/struct/field';
-import { FormatError, underField } from '../../../binary/format-error';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext } from '../../format';
@@ -12,13 +12,13 @@ import type { EntryRecord, PackageLayout } from './layout';
 export const LENGTH_WORDS = 8;
 const ZLIB_HEAD = 2;
 /** No record takes more, deflated or not. */
-export const LONGEST_RECORD = 512;
+export const MAX_RECORD_LENGTH = 512;
 
 /** The length of the record that follows, if its two masked copies agree. */
 export function recordLength(cursor: ByteCursor, { mask, check }: PackageKeys): number | undefined {
   const length = (u32.read(cursor) ^ mask) >>> 0;
   const copy = (u32.read(cursor) ^ mask ^ check) >>> 0;
-  return length === copy && length > ZLIB_HEAD && length <= LONGEST_RECORD ? length : undefined;
+  return length === copy && length > ZLIB_HEAD && length <= MAX_RECORD_LENGTH ? length : undefined;
 }
 
 /** Every record is its own tiny stream, so all are inflated into one buffer, `out`. */
@@ -36,7 +36,7 @@ function describeEntry(row: RecordReader, keys: PackageKeys, layout: PackageLayo
   const length = (row.read('maskedLength', masked) ^ keys.mask) >>> 0;
   row.read('maskedCheck', hexOf(u32));
   const { offset } = row;
-  const bytes = unpackRecord(row.cursor.take(length), layout, new Uint8Array(LONGEST_RECORD));
+  const bytes = unpackRecord(row.cursor.take(length), layout, new Uint8Array(MAX_RECORD_LENGTH));
   const packed = row.tree.unpacked('data', 'zlib', offset, length, bytes);
   row.tree.node.meaning = RecordReader.over(bytes, packed).read('record', layout.record).name;
 }
@@ -52,7 +52,7 @@ export function readDirectory(
   const { cursor } = directory;
   const records: EntryRecord[] = [];
   const starts = [cursor.offset];
-  const scratch = new Uint8Array(LONGEST_RECORD);
+  const scratch = new Uint8Array(MAX_RECORD_LENGTH);
   context.attempt('the rest of the directory', () => {
     try {
       while (records.length < count) {

@@ -1,6 +1,6 @@
-import { viewOf } from '../../../binary/struct/byte-cursor';
-import { FormatError } from '../../../binary/format-error';
 import { inflate } from '../../../binary/compression/inflate';
+import { FormatError } from '../../../binary/format-error';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { memorySource, readAll, sliceSource, type ByteSource } from '../../../files/byte-source';
 import type { EntryRecord } from './layout';
 

@@ -18,8 +18,8 @@ const GAMES = new Map([
 
 /** The one known game whose keys do not follow from its id. */
 const HOT_DANCE_PARTY = { name: 'game 111 (Hot Dance Party)', mask: 0x2a63810e, check: 0x18734563 };
-const LARGEST_GAME_ID = 4095;
-const LARGEST_KEYS_FILE = 2 ** 16;
+const MAX_GAME_ID = 4095;
+const MAX_KEYS_FILE_BYTES = 2 ** 16;
 const KEYS_LINE = /^pck-keys[ \t]+(?:0x)?([\da-fA-F]{1,8})[ \t]+(?:0x)?([\da-fA-F]{1,8})\b/gm;
 
 const stepped = (base: number, step: number, id: number) => (base + Math.imul(id, step)) >>> 0;
@@ -36,7 +36,7 @@ function keysOfGame(id: number): PackageKeys {
 /** The keys that the guards point to, then all known ones: packers often change only the guards. */
 export function knownKeys({ guard0, guard1 }: Tail): PackageKeys[] {
   const ids = [...GAMES.keys()];
-  for (let id = 0; id <= LARGEST_GAME_ID; id++) {
+  for (let id = 0; id <= MAX_GAME_ID; id++) {
     const fitsFirst = guard0 === stepped(0xfdfdfeee, 0x072341f2, id);
     if (fitsFirst || guard1 === stepped(0xf00dbeef, 0x01237a73, id)) ids.unshift(id);
   }
@@ -63,7 +63,7 @@ export async function findUserKeys(
   const applied = await context.takeApplied((format) => format.id === 'pck-keys');
   const named = context.files.all().filter(({ path }) => extensionOf(path) === 'keys');
   for (const file of new Set([...applied, ...named])) {
-    if (file.size > LARGEST_KEYS_FILE) continue;
+    if (file.size > MAX_KEYS_FILE_BYTES) continue;
     for (const keys of (await context.read(file, readKeysFile)) ?? []) {
       if (!(await fits(keys))) continue;
       context.listReference({ name: file.path, role: 'keys', path: file.path, tried: [] });

@@ -1,5 +1,5 @@
-import { concatBytes, viewOf } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
+import { concatBytes, viewOf } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import type { ByteSource } from '../../../files/byte-source';
 import { baseName, stemOf, withoutExtension } from '../../../files/paths';

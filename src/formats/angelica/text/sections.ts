@@ -1,8 +1,8 @@
 import { FormatError } from '../../../binary/format-error';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../format';
-import { blendMode, describeValue, parseNumbers } from './values';
 import { readEngineText, splitLines, type TextLine } from './lines';
+import { blendMode, describeValue, parseNumbers } from './values';
 
 /** How one kind of record is told from its neighbours. It needs no knowledge of versions. */
 export interface SectionRule {

@@ -6,7 +6,7 @@ const DECIMAL_COLOR_KEY = /^(Color(Min|Max)?|BaseColor|Diffuse|Specular|Ambient)
 const FILE_KEY = /(Path|File|ShaderTex)$/;
 const NAME_KEY = /(Name|Ele)$/;
 /** Larger values are damage, and would overflow once they are multiplied. */
-const LARGEST_NUMBER = 2 ** 33;
+const MAX_NUMBER = 2 ** 33;
 
 /** Direct3D's blend factors, from 1. */
 const BLEND_FACTORS = [
@@ -34,7 +34,7 @@ const MEANINGS = new Map<string, readonly (string | undefined)[]>([
 export function parseNumbers(text: string): number[] | undefined {
   if (text === '') return undefined;
   const numbers = text.split(/[, ]+/).map(Number);
-  return numbers.every((number) => Math.abs(number) <= LARGEST_NUMBER) ? numbers : undefined;
+  return numbers.every((number) => Math.abs(number) <= MAX_NUMBER) ? numbers : undefined;
 }
 
 export function unpackArgb(argb: number): Rgba {

@@ -1,13 +1,12 @@
 import { mat4 } from 'gl-matrix';
-import { transformPoints } from '../../../asset/pose/deform';
+import { normalizeVectors } from '../../../asset/finish/normals';
+import { firstEqualRows, gatherRows, TupleIndex } from '../../../asset/finish/welding';
 import type { Geometry } from '../../../asset/model/model';
 import { identityMatrix } from '../../../asset/model/transforms';
-import { pooledCopy, pooledUint32s } from '../../../binary/pooled-arrays';
+import { transformPoints } from '../../../asset/pose/deform';
 import type { DecodeContext } from '../../format';
-import { gatherRows } from '../../../asset/finish/welding';
+import { smoothingGroupNormals } from '../../shared/geometry/smoothing';
 import type { AseMesh } from './ase-mesh';
-import { bestNormals, groupNormals } from './ase-normals';
-import { Welder } from './ase-welder';
 
 /** A copy in which the second and third corner of each face have changed places. */
 function turned<A extends Float32Array | Uint32Array>(values: A, width: number): A {
@@ -25,7 +24,7 @@ function turned<A extends Float32Array | Uint32Array>(values: A, width: number):
 export function intoObjectSpace(mesh: AseMesh, world: Float32Array): AseMesh {
   const inverse = identityMatrix();
   mat4.invert(inverse, world);
-  const points = pooledCopy(mesh.points);
+  const points = new Float32Array(mesh.points);
   transformPoints(points, inverse);
   if (mat4.determinant(world) >= 0) return { ...mesh, points };
 
@@ -53,6 +52,31 @@ function facesByMaterial(context: DecodeContext, mesh: AseMesh, materialCount: n
   return groups;
 }
 
+/** Exporters disagree on the space of stored normals, so they count only if they fit the faces. */
+function bestNormals({ points, corners, smoothing, normals }: AseMesh): Float32Array {
+  const computed = smoothingGroupNormals(points, corners, smoothing);
+  if (!normals) return computed;
+  const stored = normalizeVectors(normals.slice());
+  let agreement = 0;
+  for (let i = 0; i < stored.length; i++) agreement += stored[i] * computed[i];
+  return agreement > 0.75 * corners.length ? stored : computed;
+}
+
+/** Makes one vertex of the corners that agree in every one of `keys`. */
+function weldCorners(faces: number[], keys: ArrayLike<number>[]) {
+  const vertices = new TupleIndex(keys.length, faces.length);
+  const tuple = new Int32Array(keys.length);
+  const indices = new Uint32Array(faces.length * 3);
+  const vertexCorners: number[] = [];
+  for (let i = 0; i < indices.length; i++) {
+    const corner = faces[Math.floor(i / 3)] * 3 + (i % 3);
+    for (let key = 0; key < keys.length; key++) tuple[key] = keys[key][corner];
+    indices[i] = vertices.add(tuple);
+    if (indices[i] === vertexCorners.length) vertexCorners.push(corner);
+  }
+  return { indices, vertexCorners: Uint32Array.from(vertexCorners) };
+}
+
 /** A geometry for each sub-material in use. `frames` are the points of an animated mesh. */
 export function splitMesh(
   context: DecodeContext,
@@ -62,13 +86,16 @@ export function splitMesh(
 ): Map<number, Geometry> {
   const { node, uvs, colors } = mesh;
   const normals = bestNormals(mesh);
-  const frameNormals = frames.map((points) => groupNormals({ ...mesh, points }));
-  const welder = new Welder(mesh, normals);
+  const frameNormals = frames.map((points) =>
+    smoothingGroupNormals(points, mesh.corners, mesh.smoothing),
+  );
+  const attributes = [normals, uvs, colors].filter((values) => values !== undefined);
+  const keys = [mesh.corners, ...attributes.map((values) => firstEqualRows(values, 3))];
   const listOf = (keyword: string) => context.ref(node.child(keyword)?.path ?? node.path);
   const geometries = new Map<number, Geometry>();
   for (const [slot, faces] of facesByMaterial(context, mesh, materialCount)) {
-    const { indices, vertexCorners } = welder.weld(faces);
-    const rows = pooledUint32s(vertexCorners.length);
+    const { indices, vertexCorners } = weldCorners(faces, keys);
+    const rows = new Uint32Array(vertexCorners.length);
     for (let i = 0; i < rows.length; i++) rows[i] = mesh.corners[vertexCorners[i]];
     const geometry: Geometry = {
       indices,

@@ -1,9 +1,14 @@
-import { createMaterial, srgbToLinear } from '../../../asset/model/material';
-import type { MapSlot, Material, TextureBinding } from '../../../asset/model/material';
+import {
+  createMaterial,
+  srgbToLinear,
+  type MapSlot,
+  type Material,
+  type TextureBinding,
+} from '../../../asset/model/material';
 import { baseName, normalizePath } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { ShaderLibrary } from '../../shared/idtech/shaders/shader-library';
 import { imagePaths, TextureSet } from '../../shared/companions/textures';
+import { ShaderLibrary } from '../../shared/idtech/shaders/shader-library';
 import type { AseNode } from './ase-node';
 
 const MAP_SLOTS: [string, MapSlot][] = [
@@ -61,7 +66,7 @@ function colorMaterial(node: AseNode): Material {
     doubleSided: !!node.child('MATERIAL_TWOSIDED'),
     parameters: settings.map((setting) => ({
       name: setting.keyword,
-      value: setting.wording() || true,
+      value: setting.joinedValues() || true,
     })),
   });
 }

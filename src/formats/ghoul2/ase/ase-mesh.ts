@@ -1,4 +1,3 @@
-import { pooledFloats, pooledUint32s } from '../../../binary/pooled-arrays';
 import type { AseNode } from './ase-node';
 
 /** A mesh as the file has it: each attribute has indices of its own. */
@@ -19,17 +18,17 @@ export interface AseMesh {
 /** Rows of an index and three numbers. An index beyond the count of rows is ignored. */
 export function indexedTriples(list: AseNode | undefined): Float32Array {
   const rows = list?.rows();
-  const values = pooledFloats((rows?.count() ?? 0) * 3);
+  const values = new Float32Array((rows?.count() ?? 0) * 3);
   while (rows?.next()) rows.readTriple(values, rows.number() * 3);
   return values;
 }
 
 function readFaces(list: AseNode | undefined) {
   const rows = list?.rows();
-  const most = rows?.count() ?? 0;
-  const numbers = pooledUint32s(most * 5);
-  const smoothing = numbers.subarray(most * 3);
-  const materialIds = numbers.subarray(most * 4);
+  const capacity = rows?.count() ?? 0;
+  const numbers = new Uint32Array(capacity * 5);
+  const smoothing = numbers.subarray(capacity * 3);
+  const materialIds = numbers.subarray(capacity * 4);
   let count = 0;
   while (rows?.next()) {
     if (rows.is('MESH_MTLID')) {
@@ -39,7 +38,7 @@ function readFaces(list: AseNode | undefined) {
         const group = rows.number();
         if (group > 0) smoothing[count - 1] |= 1 << (group - 1);
       }
-    } else {
+    } else if (rows.is('MESH_FACE')) {
       rows.number();
       for (let c = 0; c < 3; c++) numbers[count * 3 + c] = rows.number();
       count++;
@@ -57,7 +56,7 @@ function cornerValues(node: AseNode, valueList: string, faceList: string, corner
   if (!rows?.next()) return undefined;
   const values = indexedTriples(node.child(valueList));
   if (values.length === 0) return undefined;
-  const result = pooledFloats(cornerCount * 3);
+  const result = new Float32Array(cornerCount * 3);
   do {
     const first = rows.number() * 9;
     for (let to = 0; to < 9; to += 3) {
@@ -71,8 +70,8 @@ function cornerValues(node: AseNode, valueList: string, faceList: string, corner
 /** 3ds Max lists three normals after each face's. q3map2 lists one for each point, at the end. */
 function cornerNormals(list: AseNode | undefined, corners: Uint32Array, pointCount: number) {
   if (!list) return undefined;
-  const normals = pooledFloats(corners.length * 3).fill(NaN);
-  const pointNormals = pooledFloats(pointCount * 3);
+  const normals = new Float32Array(corners.length * 3).fill(NaN);
+  const pointNormals = new Float32Array(pointCount * 3);
   let first = 0;
   let hasAny = false;
   for (const rows = list.rows(); rows.next();) {

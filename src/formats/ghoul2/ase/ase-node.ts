@@ -48,19 +48,12 @@ export class AseNode {
   }
 
   /** The values as one text. */
-  wording(): string {
-    const values = this.values();
-    return values.length === 1 ? values[0] : values.join(' ');
+  joinedValues(): string {
+    return this.values().join(' ');
   }
 
   child(keyword: string): AseNode | undefined {
-    const { children } = this;
-    for (let i = 0; i < children.length; i++) {
-      // Comparing the lengths first spares a call for nearly every child.
-      const own = children[i].keyword;
-      if (own.length === keyword.length && own === keyword) return children[i];
-    }
-    return undefined;
+    return this.children.find((node) => node.keyword === keyword);
   }
 
   all(keyword: string): AseNode[] {
@@ -68,7 +61,7 @@ export class AseNode {
   }
 
   text(keyword: string): string {
-    return this.child(keyword)?.wording() ?? '';
+    return this.child(keyword)?.joinedValues() ?? '';
   }
 
   numbers(keyword: string, fallback: number[]): number[] {

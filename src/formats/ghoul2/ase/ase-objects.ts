@@ -6,7 +6,7 @@ import type { DecodeContext } from '../../format';
 import { relativeTo } from '../../shared/animation/bind-pose';
 import type { AseNode } from './ase-node';
 
-const LEAST_DETERMINANT = 1e-18;
+const MIN_DETERMINANT = 1e-18;
 const MATRIX_ROWS: [string, number[]][] = [
   ['TM_ROW0', [1, 0, 0]],
   ['TM_ROW1', [0, 1, 0]],
@@ -29,7 +29,7 @@ function storedWorldMatrix(object: AseNode): Float32Array {
   MATRIX_ROWS.forEach(([keyword, fallback], row) => {
     matrix.set(block?.numbers(keyword, fallback) ?? fallback, row * 4);
   });
-  return Math.abs(mat4.determinant(matrix)) > LEAST_DETERMINANT ? matrix : identityMatrix();
+  return Math.abs(mat4.determinant(matrix)) > MIN_DETERMINANT ? matrix : identityMatrix();
 }
 
 /** The nodes, and the world matrices that they really have: a stored one may hold shear. */

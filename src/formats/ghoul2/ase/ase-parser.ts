@@ -9,19 +9,12 @@ const LONG_LIST = /^(MESH_(\w+LIST|NORMALS)|CONTROL_\w+)$/;
 const SPACE = 32;
 const QUOTE = 34;
 const STAR = 42;
-const UNDERSCORE = 95;
 const OPEN = 123;
 const CLOSE = 125;
 
 function readKeyword(scanner: TextScanner): string {
-  const { codes, position: start } = scanner;
-  if (codes[start] !== STAR) return '';
-  let end = start + 1;
-  while (end < codes.length && codes[end] > SPACE && codes[end] <= UNDERSCORE) end++;
-  // Nearly all keywords are in capitals already, and converting one costs more than finding it.
-  if (scanner.codeAt(end) > SPACE) return (scanner.token() ?? '').slice(1).toUpperCase();
-  scanner.position = end;
-  return scanner.text.slice(start + 1, end);
+  if (scanner.codeAt(scanner.position) !== STAR) return '';
+  return (scanner.token() ?? '').slice(1).toUpperCase();
 }
 
 /** Moves to the next keyword or brace, and returns where the last value before it ends. */

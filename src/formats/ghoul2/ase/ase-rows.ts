@@ -1,14 +1,9 @@
 import type { TextScanner } from '../../../binary/text/text-scanner';
 
-const SPACE = 32;
-const QUOTE = 34;
 const STAR = 42;
-const PLUS = 43;
-const MINUS = 45;
-const DOT = 46;
-const ZERO = 48;
-const NINE = 57;
-const LOWER_CASE_BIT = 32;
+/** In `0: A: 1` and `1,3`, these only separate. */
+const SEPARATORS = new Set([':', ',']);
+const CORNER_LABEL = /[ABC]{1,2}\s*:/iy;
 
 /**
  * Goes through a long list, whose entries are each a keyword and its numbers. Nothing is copied,
@@ -17,7 +12,7 @@ const LOWER_CASE_BIT = 32;
 export class RowCursor {
   /** Where the current row's keyword begins, at its star. */
   rowStart = 0;
-  private keywordEnd = 0;
+  private keyword = '';
   /** A search in the whole text would run on beyond the list. */
   private readonly body: string;
 
@@ -42,11 +37,8 @@ export class RowCursor {
     const { scanner } = this;
     const found = this.body.indexOf('*', scanner.position - this.start);
     if (found < 0) return false;
-    const { codes } = scanner;
-    const { end } = this;
-    let at = (this.rowStart = this.start + found);
-    while (at < end && codes[at] > SPACE) at++;
-    scanner.position = this.keywordEnd = at;
+    this.rowStart = scanner.position = this.start + found;
+    this.keyword = (scanner.token() ?? '').slice(1).toUpperCase();
     return true;
   }
 
@@ -56,27 +48,21 @@ export class RowCursor {
     return this.next();
   }
 
-  /** The keywords of one list differ in their length or their last letter. */
   is(keyword: string): boolean {
-    const lastLetter = this.scanner.codes[this.keywordEnd - 1] & ~LOWER_CASE_BIT;
-    return (
-      this.keywordEnd - this.rowStart === keyword.length + 1 &&
-      lastLetter === keyword.charCodeAt(keyword.length - 1)
-    );
+    return this.keyword === keyword;
   }
 
-  /** Whether the row has a further number. Labels such as `A:` are passed over. */
+  /** Whether the row has a further value. Labels such as `A:` are passed over. */
   hasNumber(): boolean {
-    const { scanner, end } = this;
-    const { codes } = scanner;
-    let at = scanner.position;
-    for (; at < end; at++) {
-      const code = codes[at];
-      if (code > NINE || code <= QUOTE) continue;
-      if (code >= ZERO || code === MINUS || code === DOT || code === PLUS || code === STAR) break;
+    const { scanner } = this;
+    while (scanner.hasToken() && scanner.position < this.end) {
+      CORNER_LABEL.lastIndex = scanner.position;
+      if (SEPARATORS.has(scanner.text[scanner.position])) scanner.position++;
+      else if (CORNER_LABEL.test(scanner.text)) scanner.position = CORNER_LABEL.lastIndex;
+      else return scanner.codeAt(scanner.position) !== STAR;
     }
-    scanner.position = at;
-    return at < end && codes[at] !== STAR;
+    scanner.position = this.end;
+    return false;
   }
 
   /** A number that the row lacks counts as 0. */

@@ -40,6 +40,6 @@ export function describeNode(node: AseNode): TreeNode {
     return { name, type: 'block', offset, length, meaning, fields };
   }
   const values = node.values();
-  const link = name === 'BITMAP' ? { file: node.wording() } : undefined;
+  const link = name === 'BITMAP' ? { file: node.joinedValues() } : undefined;
   return { name, type: 'line', offset, length, value: shownValue(values), link };
 }

@@ -21,7 +21,7 @@ const ASE_CONVENTIONS: Conventions = {
 };
 
 /** q3map2 writes an object for each surface of a map. So many are merged, if none moves. */
-const MOST_SEPARATE_OBJECTS = 256;
+const MAX_SEPARATE_OBJECTS = 256;
 const FRAME_BYTES_PER_CORNER = 36;
 
 /** The samples of `*MESH_ANIMATION` that have the same points as the mesh. */
@@ -67,7 +67,7 @@ export const decodeAse: Decoder = async (context) => {
   const frameTracks: Track[] = [];
   const isStill =
     keyLists.length === 0 && !objects.some((object) => object.child('MESH_ANIMATION'));
-  const merges = isStill && objects.length > MOST_SEPARATE_OBJECTS;
+  const merges = isStill && objects.length > MAX_SEPARATE_OBJECTS;
   const { nodes, worlds } = sceneNodes(context, merges ? [] : objects);
   const materials = new AseMaterials(context, root);
 

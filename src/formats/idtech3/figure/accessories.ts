@@ -1,9 +1,9 @@
 import { extensionOf, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { readSkin, type SkinFile, type SkinLine } from '../../shared/idtech/scripts/skin';
-import { modelPaths, readFramePart } from '../vertex/read-frame-part';
 import type { Figure, Outfit, Piece } from '../../shared/idtech/figure/figure';
 import { readPart, type Part } from '../../shared/idtech/figure/part';
+import { readSkin, type SkinFile, type SkinLine } from '../../shared/idtech/scripts/skin';
+import { modelPaths, readFramePart } from '../vertex/read-frame-part';
 
 const BODY_SLOTS = new Map([
   ['md3_back', 'tag_back'],

@@ -2,12 +2,17 @@ import type { LazyClip } from '../../../asset/model/clip';
 import type { LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
-import { rangeClip, wholeFileClips, type FrameRange, type Frames } from '../../shared/idtech/scripts/frame-range';
-import { modelPaths, readFramePart } from '../vertex/read-frame-part';
 import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
 import { Figure, type Piece } from '../../shared/idtech/figure/figure';
 import { readPart, type Part } from '../../shared/idtech/figure/part';
 import { partStem, Wardrobe } from '../../shared/idtech/figure/wardrobe';
+import {
+  rangeClip,
+  wholeFileClips,
+  type FrameRange,
+  type Frames,
+} from '../../shared/idtech/scripts/frame-range';
+import { modelPaths, readFramePart } from '../vertex/read-frame-part';
 
 const STEMS = ['lower', 'upper', 'head'];
 

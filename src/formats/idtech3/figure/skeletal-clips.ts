@@ -2,12 +2,17 @@ import type { LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { readPart } from '../../shared/idtech/figure/part';
 import { readAnimationConfig } from '../../shared/idtech/scripts/animation-config';
+import {
+  framesOf,
+  rangeClip,
+  wholeFileClips,
+  type FrameRange,
+} from '../../shared/idtech/scripts/frame-range';
 import { readAnimationGroup } from '../scripts/animation-group';
-import { framesOf, rangeClip, wholeFileClips, type FrameRange } from '../../shared/idtech/scripts/frame-range';
 import { readMdx, type Body, type Skeleton } from '../skeletal/read-skeletal';
 import { skeletonFrames, type TorsoMotion } from '../skeletal/skeletal-part';
-import { readPart } from '../../shared/idtech/figure/part';
 
 /** A file of frames, with the clips that lie in it. */
 export interface AnimationSet {

@@ -2,15 +2,15 @@ import type { LazyModel } from '../../../asset/model/model';
 import { filesWhere } from '../../../files/lookup';
 import { baseName, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
+import { Figure, type Outfit } from '../../shared/idtech/figure/figure';
+import { readPart } from '../../shared/idtech/figure/part';
+import { partStem, Wardrobe } from '../../shared/idtech/figure/wardrobe';
 import type { Character } from '../scripts/character';
 import { readBody, readMdx, type Body } from '../skeletal/read-skeletal';
 import { skeletalPart } from '../skeletal/skeletal-part';
 import { equip, readNamedPart, readNamedSkin } from './accessories';
-import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
-import { Figure, type Outfit } from '../../shared/idtech/figure/figure';
-import { readPart } from '../../shared/idtech/figure/part';
 import { addSkeletalClips, setOfSkeleton, setsOfGroup, type AnimationSet } from './skeletal-clips';
-import { partStem, Wardrobe } from '../../shared/idtech/figure/wardrobe';
 
 /** An MDM names no skeleton. All of Enemy Territory's use this group, and this file first. */
 const USUAL_GROUP = 'animations/human_base.anim';

@@ -2,7 +2,12 @@ import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { GROUP_COLUMNS, isNamedRow, rangeOfRow, readAnimationConfig } from '../../shared/idtech/scripts/animation-config';
+import {
+  GROUP_COLUMNS,
+  isNamedRow,
+  rangeOfRow,
+  readAnimationConfig,
+} from '../../shared/idtech/scripts/animation-config';
 import { recordRow, type FrameRange } from '../../shared/idtech/scripts/frame-range';
 import { linesOf, recordLine, scanScript } from '../../shared/idtech/scripts/lines';
 

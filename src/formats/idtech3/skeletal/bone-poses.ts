@@ -1,7 +1,7 @@
 import { quat, vec3 } from 'gl-matrix';
 import { parentsFirst } from '../../../asset/model/hierarchy';
-import type { Quat, Vec3 } from '../../../asset/model/model';
 import type { Transform } from '../../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../../asset/model/vectors';
 import { quatFromAngles } from '../../shared/idtech/conventions';
 import type { Skeleton } from './read-skeletal';
 import { BONE_POSES_OFFSET, BonePose, ROOT_POSITION_OFFSET } from './skeletal-layout';

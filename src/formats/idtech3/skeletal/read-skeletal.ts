@@ -4,11 +4,11 @@ import { startsWith, viewOf } from '../../../binary/struct/byte-cursor';
 import type { ValueOf } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
-import { checkCount, checkSurface, MOST_SURFACES } from '../../shared/idtech/engine-limits';
+import { checkCount, checkSurface, MAX_SURFACES } from '../../shared/idtech/engine-limits';
 import { readSurface, type WeightedSurface } from './read-surface';
 import * as layout from './skeletal-layout';
 
-export const MOST_BONES = 128;
+export const MAX_BONES = 128;
 
 /** The bones and frames of an MDS or MDX. Frames stay packed until a clip needs them. */
 export interface Skeleton {
@@ -47,7 +47,7 @@ function readSkeleton(
   const bones = reader.seek(header.boneOffset).array('bones', layout.Bone, boneCount);
   const frame = layout.frameOf(boneCount);
   const { bytes } = reader.seek(header.frameOffset).stored('frames', frame, frameCount, true);
-  checkCount(context, 'bone-limit', 'header.boneCount', 'bones', boneCount, MOST_BONES);
+  checkCount(context, 'bone-limit', 'header.boneCount', 'bones', boneCount, MAX_BONES);
   return { context, version, bones, frameCount, frameSize: frame.size, frames: viewOf(bytes) };
 }
 
@@ -72,12 +72,12 @@ function readSurfaces(
     'header.surfaceCount',
     'surfaces',
     surfaceCount,
-    MOST_SURFACES,
+    MAX_SURFACES,
   );
   for (const surface of surfaces) {
     checkSurface(context, surface);
-    if (surface.mostWeights <= MAX_INFLUENCES) continue;
-    const found = `a vertex of "${surface.name}" has ${surface.mostWeights} weights`;
+    if (surface.maxWeights <= MAX_INFLUENCES) continue;
+    const found = `a vertex of "${surface.name}" has ${surface.maxWeights} weights`;
     const message = `${found}; the first ${MAX_INFLUENCES} are used`;
     context.report('warning', 'weight-limit', message, { field: surface.path });
   }

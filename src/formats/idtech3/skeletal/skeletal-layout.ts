@@ -94,7 +94,6 @@ export const SurfaceHeader = struct('SurfaceHeader', {
 });
 
 const vertex = { normal: vec3, uv: vector(f32, 2), weightCount: count };
-export const WEIGHT_COUNT_OFFSET = 20;
 export const MdmVertex = struct('MdmVertex', vertex);
 export const MdsVertex = struct('MdsVertex', { ...vertex, fixedParent: i32, fixedDistance: f32 });
 export const Weight = struct('Weight', { bone: i32, weight: f32, position: vec3 });

@@ -1,13 +1,13 @@
 import { bakeTransformTracks, TRANSFORM_WIDTH } from '../../../asset/model/clip';
-import { skinPoints } from '../../../asset/pose/deform';
 import { createModel, createNode, type Mesh, type SceneNode } from '../../../asset/model/model';
 import { composeMatrix, writeTransform, type Transform } from '../../../asset/model/transforms';
+import { skinPoints } from '../../../asset/pose/deform';
 import type { DecodeContext } from '../../format';
 import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
 import type { Part } from '../../shared/idtech/figure/part';
 import type { Frames } from '../../shared/idtech/scripts/frame-range';
 import { bonePoses, relativePose, type SkeletonFrame } from './bone-poses';
-import { MOST_BONES, type Body, type BodyTag, type Skeleton } from './read-skeletal';
+import { MAX_BONES, type Body, type BodyTag, type Skeleton } from './read-skeletal';
 import type { WeightedSurface } from './read-surface';
 
 /** The torso's frame at a time in a clip. */
@@ -83,7 +83,7 @@ function standInNodes({ surfaces }: Body): SceneNode[] {
   for (const { influences } of surfaces) {
     for (const joint of influences.joints) last = Math.max(last, joint);
   }
-  return Array.from({ length: Math.min(last + 1, MOST_BONES) }, () => createNode('', 'node'));
+  return Array.from({ length: Math.min(last + 1, MAX_BONES) }, () => createNode('', 'node'));
 }
 
 /** A body at rest in the first frame of `skeleton`. There is no bind pose. */

@@ -1,10 +1,11 @@
 import { bakeTransformTracks, TRANSFORM_WIDTH, type Track } from '../../../asset/model/clip';
 import { createModel, createNode, type Mesh } from '../../../asset/model/model';
 import { writeTransform, type Transform } from '../../../asset/model/transforms';
-import { unpackFrame, type PackedFrames } from '../../../asset/model/vertex-frames';
+import { frameValues } from '../../../asset/model/vertex-frames';
 import type { DecodeContext } from '../../format';
 import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
 import type { Part, PartSurface } from '../../shared/idtech/figure/part';
+import { unpackFrames, type PackedFrames } from './packed-frames';
 
 export interface FrameSurface {
   name: string;
@@ -40,8 +41,9 @@ export interface DetailLevel {
 const BODY = 0;
 
 function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number): Mesh {
-  const { name, indices, uvs, frames, path } = surface;
+  const { name, indices, uvs, path } = surface;
   const vertexCount = uvs.length / 2;
+  const frames = unpackFrames(surface.frames, vertexCount);
   return {
     name,
     lod,
@@ -51,8 +53,8 @@ function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number)
     geometry: {
       indices,
       uvs: [uvs],
-      positions: unpackFrame(frames, 0, 'positions', vertexCount),
-      normals: unpackFrame(frames, 0, 'normals', vertexCount),
+      positions: frameValues(frames, 0, 'positions'),
+      normals: frameValues(frames, 0, 'normals'),
       frames: frames.count > 1 && vertexCount > 0 ? frames : undefined,
       vertexSource: { array: context.ref(surface.vertexPath) },
       triangleSource: { array: context.ref(`${path}.triangles`) },

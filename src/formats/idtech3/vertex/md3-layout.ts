@@ -1,10 +1,12 @@
-import { POSITION_SCALE } from '../../../asset/model/vertex-frames';
 import { fileName, hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { struct, vector } from '../../../binary/struct/composites';
 import { annotate } from '../../../binary/struct/field';
 import { f32, i16, i32, u8 } from '../../../binary/struct/scalars';
 import { fixedString } from '../../../binary/struct/strings';
 import { count, name, recordOffset, vec3, versionOf } from '../../shared/idtech/layout';
+
+/** Positions are stored in 64ths of a unit. */
+export const POSITION_SCALE = 1 / 64;
 
 export const TagHeader = struct('TagHeader', {
   magic: fixedString(4),
@@ -67,3 +69,6 @@ export const Md3Vertex = struct('Md3Vertex', {
   normalFromZ: u8,
   normalAzimuth: u8,
 });
+
+/** A vertex of an MDC's compressed frame: its way from the key frame, and its normal's number. */
+export const MdcDelta = struct('MdcDelta', { offset: vector(u8, 3), normal: u8 });

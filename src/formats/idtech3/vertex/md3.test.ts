@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { flagSpec, writeMd3 } from '../../../../fixtures/md3';
-import { writeMdc } from '../../../../fixtures/wolf';
-import { columnOf, poseAt, rounded, vertexAt } from '../../../../fixtures/pose';
 import { codesOf, codesWhenCut, measuresOf, modelOf, open } from '../../../../fixtures/open';
+import { columnOf, poseAt, rounded, vertexAt } from '../../../../fixtures/pose';
+import { writeMdc } from '../../../../fixtures/wolf';
+import { frameValues } from '../../../asset/model/vertex-frames';
 import { Pose } from '../../../asset/pose/pose';
-import { unpackFrame } from '../../../asset/model/vertex-frames';
 
 const flag = writeMd3(flagSpec());
 
@@ -83,7 +83,7 @@ describe('MDC', () => {
     const model = modelOf(await open({ 'a.mdc': sail }));
     expect(vertexAt(await poseAt(model, 0), 0, 2)).toEqual([0, 2, 0]);
     expect(vertexAt(await poseAt(model, 1), 0, 2)).toEqual([0, 3, 0]);
-    const normals = unpackFrame(model.meshes[0].geometry.frames!, 1, 'normals', 3);
+    const normals = frameValues(model.meshes[0].geometry.frames!, 1, 'normals');
     expect(rounded(normals.subarray(6))).toEqual([0, 1, 0]);
   });
 

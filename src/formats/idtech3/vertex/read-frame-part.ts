@@ -1,8 +1,8 @@
 import { startsWith } from '../../../binary/struct/byte-cursor';
 import { extensionOf, stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import { checkFrameModel } from '../../shared/idtech/engine-limits';
 import type { Part } from '../../shared/idtech/figure/part';
+import { checkFrameModel } from './frame-limits';
 import { framePart, type DetailLevel } from './frame-model';
 import { readMd3 } from './read-md3';
 import { readMdc } from './read-mdc';

@@ -1,17 +1,16 @@
-import type { Vec3 } from '../../../asset/model/model';
-import { POSITION_SCALE } from '../../../asset/model/vertex-frames';
+import type { Vec3 } from '../../../asset/model/vectors';
+import { checkBlockSize } from '../../../binary/limits';
 import { hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { arrayOf, struct, vector } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
-import { checkBlockSize } from '../../../binary/limits';
 import type { RecordReader } from '../../../binary/struct/record-reader';
-import { i16, i32, u8 } from '../../../binary/struct/scalars';
+import { i16, i32 } from '../../../binary/struct/scalars';
 import { fixedString } from '../../../binary/struct/strings';
 import type { DecodeContext } from '../../format';
 import { quatFromAngles } from '../../shared/idtech/conventions';
 import { count, name, recordOffset, versionOf } from '../../shared/idtech/layout';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
-import { commonHeaderFields, Md3Vertex } from './md3-layout';
+import { commonHeaderFields, Md3Vertex, MdcDelta, POSITION_SCALE } from './md3-layout';
 import { readFrameBounds } from './read-md3';
 import { readSurface } from './read-surface';
 
@@ -45,7 +44,6 @@ const MdcSurfaceHeader = struct('MdcSurfaceHeader', {
 });
 
 const MdcTag = struct('MdcTag', { position: vector(i16, 3), angles: vector(i16, 3) });
-const MdcDelta = struct('MdcDelta', { offset: vector(u8, 3), normal: u8 });
 
 const UNPACKED_VERTEX_BYTES = 32;
 const TAG_ANGLE_UNIT = (2 * Math.PI) / 32700;

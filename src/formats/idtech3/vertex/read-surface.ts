@@ -1,9 +1,9 @@
-import type { PackedFrames } from '../../../asset/model/vertex-frames';
 import type { Field, ValueOf } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { checkRecordSize } from '../../shared/idtech/layout';
 import type { FrameSurface } from './frame-model';
 import { Md3Shader, type Md3SurfaceHeader } from './md3-layout';
+import type { PackedFrames } from './packed-frames';
 
 type SharedHeader = Omit<ValueOf<typeof Md3SurfaceHeader>, 'frameCount' | 'vertexOffset'>;
 

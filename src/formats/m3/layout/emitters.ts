@@ -2,9 +2,21 @@ import { hexOf, indexInto } from '../../../binary/struct/annotations';
 import { arrayOf, struct, vector } from '../../../binary/struct/composites';
 import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
-import { animatedColor, animatedFlag, animatedFloat, animatedShort } from './fields';
-import { animatedVec2, animatedVec3, bone16, bone32, material32, reference } from './fields';
-import { vec2, vec3, vec4 } from './fields';
+import {
+  animatedColor,
+  animatedFlag,
+  animatedFloat,
+  animatedShort,
+  animatedVec2,
+  animatedVec3,
+  bone16,
+  bone32,
+  material32,
+  reference,
+  vec2,
+  vec3,
+  vec4,
+} from './fields';
 
 const wave = struct('Wave', { shape: u32, amplitude: animatedFloat, frequency: animatedFloat });
 const range = struct('Range', { from: animatedFloat, to: animatedFloat });
@@ -44,7 +56,7 @@ export const Particles = new Description('PAR_', [10, 11, 12, 14, 17, 18, 19, 21
   worldForceMass: since(24, f32),
   noise,
   indexAndLength: since(11, u32),
-  mostParticles: u32,
+  maxParticles: u32,
   rate: animatedFloat,
   emitterShape: u32,
   emitterSize: animatedVec3,

@@ -1,4 +1,4 @@
-import { fileName, hexOf, indexInto } from '../../../binary/struct/annotations';
+import { fileName, hexOf, indexInto, offsetOf } from '../../../binary/struct/annotations';
 import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { struct, vector } from '../../../binary/struct/composites';
 import { annotate, type Field } from '../../../binary/struct/field';
@@ -6,10 +6,9 @@ import { f32, i16, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { decodeTextAt } from '../../../binary/struct/strings';
 import type { Scope } from './description';
 
-export const INDEX_ENTRY_SIZE = 16;
 const INDEX_OFFSET_AT = 4;
 /** Any number of records can share one string, so each reading of it has to be cheap. */
-const LONGEST_TEXT = 1024;
+const MAX_TEXT_LENGTH = 1024;
 
 /** The first `count` elements of the chunk at `entry` in the index. */
 export interface ChunkReference {
@@ -22,9 +21,8 @@ function referenceField(size: number): Field<ChunkReference> {
     type: 'reference',
     size,
     read(cursor) {
-      const at = cursor.claim(size);
-      const { view } = cursor;
-      return { count: view.getUint32(at, true), entry: view.getUint32(at + 4, true) };
+      const stored = cursor.fork(cursor.origin + cursor.claim(size));
+      return { count: u32.read(stored), entry: u32.read(stored) };
     },
     present: ({ count, entry }) =>
       count === 0
@@ -34,11 +32,12 @@ function referenceField(size: number): Field<ChunkReference> {
 }
 
 /** A name that cannot be reached is empty, which costs less than the record that holds it. */
-function textAt({ view, bytes }: ByteCursor, { count, entry }: ChunkReference): string {
-  const entryAt = view.getUint32(INDEX_OFFSET_AT, true) + entry * INDEX_ENTRY_SIZE;
-  if (count === 0 || entryAt + INDEX_ENTRY_SIZE > bytes.length) return '';
-  const start = view.getUint32(entryAt + 4, true);
-  return decodeTextAt(bytes, start, Math.min(count, LONGEST_TEXT));
+function textAt(cursor: ByteCursor, { count, entry }: ChunkReference): string {
+  const indexOffset = u32.read(cursor.fork(INDEX_OFFSET_AT));
+  const stored = cursor.fork(indexOffset + entry * IndexEntry.size);
+  if (count === 0 || !stored.has(IndexEntry.size)) return '';
+  const { offset } = IndexEntry.read(stored);
+  return decodeTextAt(cursor.bytes, offset, Math.min(count, MAX_TEXT_LENGTH));
 }
 
 export function reference({ isBeta }: Scope): Field<ChunkReference> {
@@ -67,6 +66,13 @@ export function tagName(code: number): string {
 }
 
 export const tag = annotate(u32, (code) => ({ value: tagName(code) }));
+
+export const IndexEntry = struct('IndexEntry', {
+  name: tag,
+  offset: offsetOf(u32),
+  count: u32,
+  version: u32,
+});
 
 export const vec2 = vector(f32, 2);
 export const vec3 = vector(f32, 3);
@@ -102,11 +108,8 @@ export function animated<T>(value: Field<T>): Field<Animated<T>> {
   return {
     ...stored,
     read(cursor) {
-      const at = cursor.claim(8);
-      const initial = value.read(cursor);
-      cursor.claim(value.size + 4);
-      const isStepped = cursor.view.getUint16(at, true) === 0;
-      return { id: cursor.view.getUint32(at + 4, true), initial, isStepped };
+      const { id, initial, interpolation } = stored.read(cursor);
+      return { id, initial, isStepped: interpolation === 0 };
     },
     present: ({ initial }, at) => value.present?.(initial, at) ?? {},
   };

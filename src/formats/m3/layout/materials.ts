@@ -3,9 +3,21 @@ import { rawBytes, vector } from '../../../binary/struct/composites';
 import { f32, i32, u32 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
 import { EFFECT_MATERIALS } from './effect-materials';
-import { animatedColor, animatedFlag, animatedFloat, animatedShort } from './fields';
-import { animatedVec2, animatedVec3, bgra, material32, path, reference } from './fields';
-import { text, vec2, vec3 } from './fields';
+import {
+  animatedColor,
+  animatedFlag,
+  animatedFloat,
+  animatedShort,
+  animatedVec2,
+  animatedVec3,
+  bgra,
+  material32,
+  path,
+  reference,
+  text,
+  vec2,
+  vec3,
+} from './fields';
 
 export const LayerFlag = { wrapU: 0x4, wrapV: 0x8, invert: 0x10, plainColor: 0x400 };
 export const CHANNELS = ['rgb', 'rgba', 'a', 'r', 'g', 'b'] as const;

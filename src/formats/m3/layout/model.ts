@@ -2,8 +2,19 @@ import { enumOf, flagsOf, hexOf, indexInto } from '../../../binary/struct/annota
 import type { Field } from '../../../binary/struct/field';
 import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { Description, since, type Scope } from './description';
-import { animated, animatedFlag, animatedVec3, bone16, bone32, bounds } from './fields';
-import { matrix, reference, text, vec3, vec4 } from './fields';
+import {
+  animated,
+  animatedFlag,
+  animatedVec3,
+  bone16,
+  bone32,
+  bounds,
+  matrix,
+  reference,
+  text,
+  vec3,
+  vec4,
+} from './fields';
 
 export const SHAPES = ['box', 'sphere', 'capsule', 'cylinder', 'mesh'];
 

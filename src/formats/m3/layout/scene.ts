@@ -2,8 +2,19 @@ import { enumOf, hexOf } from '../../../binary/struct/annotations';
 import { arrayOf, rawBytes, vector } from '../../../binary/struct/composites';
 import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { between, Description, since, until } from './description';
-import { animatedFlag, animatedFloat, animatedVec3, bone16, bone32 } from './fields';
-import { matrix, reference, text, vec2, vec3, vec4 } from './fields';
+import {
+  animatedFlag,
+  animatedFloat,
+  animatedVec3,
+  bone16,
+  bone32,
+  matrix,
+  reference,
+  text,
+  vec2,
+  vec3,
+  vec4,
+} from './fields';
 
 const animatedSize = arrayOf(animatedFloat, 3);
 

@@ -40,7 +40,7 @@ export interface VertexFormat {
   offsets: Map<string, number>;
 }
 
-function describeVertices(flags: number): VertexFormat {
+export function vertexFormat(flags: number): VertexFormat {
   const weightCount = (flags & 0x20 ? 2 : 0) + (flags & 0x40 ? 2 : 0);
   const members: Record<string, Field<unknown>> = { position: vec3 };
   if (weightCount > 0) {
@@ -49,21 +49,6 @@ function describeVertices(flags: number): VertexFormat {
   }
   for (const [flag, name, field] of PARTS) if (flags & flag) members[name] = field;
 
-  const offsets = new Map<string, number>();
-  let offset = 0;
-  for (const [name, { size }] of Object.entries(members)) {
-    offsets.set(name, offset);
-    offset += size;
-  }
-  return { field: struct('Vertex', members), weightCount, offsets };
-}
-
-/** Files choose the flags, so there has to be a bound. */
-const MOST_KEPT_FORMATS = 64;
-const formats = new Map<number, VertexFormat>();
-
-export function vertexFormat(flags: number): VertexFormat {
-  const format = formats.get(flags) ?? describeVertices(flags);
-  if (formats.size < MOST_KEPT_FORMATS) formats.set(flags, format);
-  return format;
+  const field = struct('Vertex', members);
+  return { field, weightCount, offsets: new Map(Object.entries(field.offsets)) };
 }

@@ -1,10 +1,10 @@
+import { crc32 } from '../../../binary/compression/crc32';
+import { inflate } from '../../../binary/compression/inflate';
+import { FormatError } from '../../../binary/format-error';
+import { checkBlockSize } from '../../../binary/limits';
 import { hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
-import { crc32 } from '../../../binary/compression/crc32';
 import type { ValueOf } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
-import { inflate } from '../../../binary/compression/inflate';
-import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u16, u32 } from '../../../binary/struct/scalars';
 import { fixedString } from '../../../binary/struct/strings';
@@ -32,7 +32,7 @@ const Entry = struct('Entry', {
 const DATA_HEADER_BYTES = 16;
 /** The byte of that header which is 0 for stored data. The sizes alone do not tell. */
 const METHOD_AT = 12;
-const LONGEST_NAME = 1024;
+const MAX_NAME_LENGTH = 1024;
 
 async function openEntry(archive: ByteSource, entry: ValueOf<typeof Entry>): Promise<ByteSource> {
   const { offset, size, storedSize } = entry;
@@ -52,7 +52,7 @@ export const decodeBra: Decoder = async (context) => {
   if (tableOffset > source.size) {
     throw start.fault('header.tableOffset', 'expected a table, but the file ends before it');
   }
-  const length = Math.min(source.size - tableOffset, entryCount * (Entry.size + LONGEST_NAME));
+  const length = Math.min(source.size - tableOffset, entryCount * (Entry.size + MAX_NAME_LENGTH));
   checkBlockSize(length, 'the table');
   const table = RecordReader.over(
     await source.read(tableOffset, length),

@@ -1,6 +1,6 @@
-import { viewOf } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { u32 } from '../../../binary/struct/scalars';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import { memorySource, readAll } from '../../../files/byte-source';

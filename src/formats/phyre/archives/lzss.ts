@@ -1,6 +1,10 @@
-import { viewOf } from '../../../binary/struct/byte-cursor';
+import {
+  allocateUnpacked,
+  checkUnpackedSize,
+  copyMatch,
+} from '../../../binary/compression/unpacked-size';
 import { FormatError } from '../../../binary/format-error';
-import { allocateUnpacked, checkUnpackedSize, copyMatch } from '../../../binary/compression/unpacked-size';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 
 const HEADER_BYTES = 12;
 /** Three bytes repeat at most 255. */

@@ -1,8 +1,8 @@
+import { FormatError } from '../../../binary/format-error';
+import { checkBlockSize } from '../../../binary/limits';
 import { hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { viewOf } from '../../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../../binary/struct/composites';
-import { FormatError } from '../../../binary/format-error';
-import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u32, u64 } from '../../../binary/struct/scalars';
 import { decodeUpToNul, fixedString } from '../../../binary/struct/strings';

@@ -1,7 +1,7 @@
+import { checkBlockSize } from '../../../binary/limits';
 import { hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
 import type { ValueOf } from '../../../binary/struct/field';
-import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';
 import { fixedString } from '../../../binary/struct/strings';
@@ -11,8 +11,14 @@ import type { Archive } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
 import { HASH_BYTES } from './pka-index';
 import { ASSETS_PKA, COMMON_PKG, listStore, openInCommon, openInPka } from './shared-stores';
-import { blaming, EntryFlag, entryFlags, isPacked } from './stored-entry';
-import { openStoredEntry, storedRange } from './stored-entry';
+import {
+  blaming,
+  EntryFlag,
+  entryFlags,
+  isPacked,
+  openStoredEntry,
+  storedRange,
+} from './stored-entry';
 
 export const NAME_BYTES = 64;
 

@@ -2,7 +2,7 @@ import { FormatError } from '../../../binary/format-error';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
 import type { FileEntry } from '../../../files/file-entry';
-import { baseName, foldPath, folderOf, joinPath } from '../../../files/paths';
+import { baseName, folderOf, foldPath, joinPath } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { readPkaIndex, type PkaIndex } from './pka-index';
 import { blaming, openStoredEntry } from './stored-entry';

@@ -1,12 +1,12 @@
-import { flagsOf } from '../../../binary/struct/annotations';
-import { ByteCursor, startsWith } from '../../../binary/struct/byte-cursor';
 import { crc32 } from '../../../binary/compression/crc32';
-import { FormatError, type FaultSite } from '../../../binary/format-error';
 import { unpackLz4Block } from '../../../binary/compression/lz4';
 import { LZMA_PROPERTY_BYTES, unpackLzma } from '../../../binary/compression/lzma';
-import { u32 } from '../../../binary/struct/scalars';
 import { checkUnpackedSize } from '../../../binary/compression/unpacked-size';
 import { unpackZstd } from '../../../binary/compression/zstd';
+import { FormatError, type FaultSite } from '../../../binary/format-error';
+import { flagsOf } from '../../../binary/struct/annotations';
+import { ByteCursor, startsWith } from '../../../binary/struct/byte-cursor';
+import { u32 } from '../../../binary/struct/scalars';
 import { memorySource, readAll, sliceSource, type ByteSource } from '../../../files/byte-source';
 import { hasLzssHeader, unpackLzss } from './lzss';
 

@@ -1,11 +1,12 @@
 import { bindingsOf, createMaterial, type Material } from '../../../asset/model/material';
-import { createNode, type Quat, type SceneNode, type Vec3 } from '../../../asset/model/model';
+import { createNode, type SceneNode } from '../../../asset/model/model';
 import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
+import type { Quat, Vec3 } from '../../../asset/model/vectors';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
+import { imagePaths, type TextureSet } from '../../shared/companions/textures';
 import { readJson } from '../../shared/text/json';
 import type { JsonValue } from '../../shared/text/json-value';
-import { imagePaths, type TextureSet } from '../../shared/companions/textures';
 import { buildMaterial, wrapNamed, type MaterialFacts } from '../materials';
 
 /** The `metadata.json` that ed8pkg2gltf writes above a folder of buffers. */

@@ -3,8 +3,9 @@ import { TextScanner } from '../../../binary/text/text-scanner';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import { fieldPath } from '../../../binary/tree/tree-path';
 import type { DecodeContext } from '../../format';
+import type { ComponentType } from '../../shared/geometry/interleaved';
 import type { Topology } from '../indices';
-import { elementEnd, type ComponentType, type Element } from '../vertex-streams';
+import { elementEnd, type Element } from '../vertex-streams';
 
 export interface FmtElement extends Element {
   semantic: string;

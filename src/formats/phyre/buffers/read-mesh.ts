@@ -21,7 +21,7 @@ export interface RawMesh {
 }
 
 type Parser<T> = (context: DecodeContext) => Promise<T>;
-const MOST_GROUPS = 0xffff;
+const MAX_GROUPS = 0xffff;
 
 /** Reads the files beside a `.fmt`. The one that the user opened is read in its own context. */
 class Companions {
@@ -82,7 +82,7 @@ function weighGroups(streams: Streams, count: number, names = new Map<number, st
   const groups = [...names.values()];
   const joints = new Map([...names.keys()].map((stored, joint) => [stored, joint]));
   const influences = readInfluences(streams, count, (stored) => {
-    if (!joints.has(stored) && groups.length < MOST_GROUPS) {
+    if (!joints.has(stored) && groups.length < MAX_GROUPS) {
       joints.set(stored, groups.push(`group ${stored}`) - 1);
     }
     return joints.get(stored);

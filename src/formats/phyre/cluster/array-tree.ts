@@ -1,10 +1,10 @@
+import { FormatError } from '../../../binary/format-error';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { arrayOf } from '../../../binary/struct/composites';
-import { FormatError } from '../../../binary/format-error';
 import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
 import type { TreeNode } from '../../../binary/tree/tree-node';
 import type { Memory, ObjectList } from './memory';
-import type { ClusterObject } from './object';
+import { objectOf, type ClusterObject } from './object';
 import type { Member } from './schema';
 
 /** The string or numbers that a member points to, if it does. */
@@ -32,7 +32,7 @@ function describeContent(object: ClusterObject, member: Member, index: number): 
 export function describeArrays(name: string, memory: Memory, list: ObjectList): TreeNode {
   const place = { name, type: 'record', offset: list.arraysStart };
   const fields = () =>
-    Array.from({ length: list.count }, (_, i) => memory.objectOf(list, i)).flatMap((object, i) =>
+    Array.from({ length: list.count }, (_, i) => objectOf(memory, list, i)).flatMap((object, i) =>
       object.members.flatMap((member) => {
         try {
           return describeContent(object, member, i);

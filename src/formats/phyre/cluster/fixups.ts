@@ -1,5 +1,5 @@
-import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
+import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { u8 } from '../../../binary/struct/scalars';
 
 /** What a blank pointer is to be filled with. */

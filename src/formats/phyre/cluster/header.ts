@@ -1,7 +1,7 @@
+import { FormatError } from '../../../binary/format-error';
 import { startsWith } from '../../../binary/struct/byte-cursor';
 import { struct } from '../../../binary/struct/composites';
 import type { Field, ValueOf } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';
 import { fixedString } from '../../../binary/struct/strings';

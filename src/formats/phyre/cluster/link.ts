@@ -1,7 +1,7 @@
+import { FormatError, underField } from '../../../binary/format-error';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { struct } from '../../../binary/struct/composites';
 import { annotate } from '../../../binary/struct/field';
-import { FormatError, underField } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';
 import { decodeUpToNul } from '../../../binary/struct/strings';
@@ -12,7 +12,7 @@ import type { ClusterObject } from './object';
 import type { Schema } from './schema';
 
 export const IMPORT_CLASS = 'PAssetReferenceImport';
-const LONGEST_NAME = 512;
+const MAX_NAME_LENGTH = 512;
 const HeaderClassChild = struct('HeaderClassChild', {
   type: u32,
   offset: u32,
@@ -41,7 +41,7 @@ function readUserFixups(reader: RecordReader, { header, schema, lists }: Unlinke
   const records = reader.array('user', UserFixup, header.userFixupCount);
   return records.map(({ type, size, offset }): Omit<Pointer, 'index'> => {
     if (schema.typeName(type) !== IMPORT_CLASS) {
-      const name = decodeUpToNul(data.subarray(offset, offset + LONGEST_NAME));
+      const name = decodeUpToNul(data.subarray(offset, offset + MAX_NAME_LENGTH));
       return { name, object: 0, offset: 0 };
     }
     const digits = data.subarray(offset, offset + Math.min(size, 8));

@@ -1,6 +1,5 @@
 import { viewOf } from '../../../binary/struct/byte-cursor';
-import { WorkBudget } from '../../shared/budget';
-import { ClusterObject } from './object';
+import { Budget } from '../../shared/budget';
 import type { ClassLayout } from './schema';
 
 /** A run of objects of one class, followed by the strings and numbers that they point to. */
@@ -39,22 +38,11 @@ export class Memory {
   readonly pointers = new Map<number, Pointer[]>();
   readonly arrays = new Map<number, StoredArray>();
   /** Any number of objects can point to the same long array. */
-  readonly budget: WorkBudget;
+  readonly budget: Budget;
 
   constructor(readonly bytes: Uint8Array) {
     this.view = viewOf(bytes);
-    this.budget = new WorkBudget(bytes.length * ELEMENTS_PER_BYTE, 'array elements');
-  }
-
-  objectOf(list: ObjectList, index: number): ClusterObject {
-    const address = list.start + index * list.layout.size;
-    const end = address + objectSize(list);
-    return new ClusterObject(this, list.layout, address, end, `${list.path}[${index}]`);
-  }
-
-  /** The object pointed to or into. */
-  follow({ list, object }: Pointer): ClusterObject | undefined {
-    return list && object < list.count ? this.objectOf(list, object) : undefined;
+    this.budget = new Budget('array elements', bytes.length * ELEMENTS_PER_BYTE);
   }
 }
 

@@ -1,20 +1,20 @@
+import { FormatError } from '../../../binary/format-error';
 import { enumOf } from '../../../binary/struct/annotations';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { arrayOf, rawBytes, vector } from '../../../binary/struct/composites';
 import { describeField, type Field } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
 import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
 import { u64 } from '../../../binary/struct/scalars';
 import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import { baseName } from '../../../files/paths';
 import { objectSize, type Memory, type ObjectList, type Pointer } from './memory';
-import { ClusterObject, NUMBER_TYPES } from './object';
+import { ClusterObject, followPointer, NUMBER_TYPES, objectOf } from './object';
 import { readParameters, WRAP_NAMES } from './parameters';
 import type { Member } from './schema';
 
-const LONGEST_VECTOR = 16;
+const MAX_VECTOR_LENGTH = 16;
 /** A hostile schema can make a class a member of itself. */
-const DEEPEST_STRUCT = 6;
+const MAX_STRUCT_DEPTH = 6;
 const ENUMS = new Map([
   ['m_primitiveType', ['points', 'lines', 'triangles', 'triangle strip', 'triangle fan']],
   ['m_wrapS', WRAP_NAMES],
@@ -42,7 +42,7 @@ function labelOf(object: ClusterObject): string | undefined {
 
 function showPointer(memory: Memory, pointer: Pointer | undefined): FieldDisplay {
   if (pointer?.name !== undefined) return { value: pointer.name };
-  const target = pointer && memory.follow(pointer);
+  const target = pointer && followPointer(memory, pointer);
   if (!target) return { meaning: 'null' };
   const value = `${target.layout.name}[${pointer.object}]`;
   const meaning = pointer.offset > 0 ? `${pointer.offset} bytes in` : labelOf(target);
@@ -53,7 +53,7 @@ function numberField({ name, typeName, size, length }: Member): Field<unknown> {
   const type = NUMBER_TYPES.get(typeName);
   const scalar = typeName === 'PUInt64' ? u64 : type && NUMBER_FIELDS[type];
   if (scalar?.size !== size) return rawBytes(size * Math.max(1, length));
-  if (length > LONGEST_VECTOR) return arrayOf(scalar, length, true);
+  if (length > MAX_VECTOR_LENGTH) return arrayOf(scalar, length, true);
   if (length > 0) return vector(scalar, length, length > 4 ? 4 : undefined);
   const names = ENUMS.get(name);
   return names ? enumOf(scalar, names) : scalar;
@@ -103,7 +103,7 @@ function describeMember(object: ClusterObject, member: Member, depth: number): T
     }
     return { ...place, value, link: start === undefined ? undefined : { offset: start } };
   }
-  if (!isPointer && (!type || depth >= DEEPEST_STRUCT)) {
+  if (!isPointer && (!type || depth >= MAX_STRUCT_DEPTH)) {
     return { ...describeAt(name, numberField(member), memory, offset), type: typeName };
   }
   if (member.length === 0) return slot(0);
@@ -143,7 +143,7 @@ export function describeObject(name: string, object: ClusterObject, depth = 0): 
 export function describeObjects(name: string, memory: Memory, list: ObjectList): TreeNode {
   const { count, start, layout } = list;
   const stride = objectSize(list);
-  const at = (i: number) => describeObject(String(i), memory.objectOf(list, i));
+  const at = (i: number) => describeObject(String(i), objectOf(memory, list, i));
   const type = `${layout.name}[${count}]`;
   return { name, type, offset: start, length: count * stride, rows: { count, stride, at } };
 }

@@ -1,9 +1,13 @@
-import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError, type FaultCode } from '../../../binary/format-error';
-import { NUMBER_FIELDS, toNumberArray, type NumberType } from '../../../binary/struct/number-arrays';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import {
+  NUMBER_FIELDS,
+  toNumberArray,
+  type NumberType,
+} from '../../../binary/struct/number-arrays';
 import { decodeUpToNul } from '../../../binary/struct/strings';
 import { fieldPath } from '../../../binary/tree/tree-path';
-import type { Memory, Pointer, StoredArray } from './memory';
+import { objectSize, type Memory, type ObjectList, type Pointer, type StoredArray } from './memory';
 import type { ClassLayout, Member } from './schema';
 
 export const NUMBER_TYPES = new Map<string, NumberType>([
@@ -22,7 +26,7 @@ export const NUMBER_TYPES = new Map<string, NumberType>([
 const COUNT_MASK = 0x7fffffff;
 /** From here on a count may be junk, and the fix-up's is taken instead. */
 const DOUBTFUL_COUNT = 0xffff;
-const LONGEST_TEXT = 4096;
+const MAX_TEXT_LENGTH = 4096;
 /** An array's pointer lies within this many bytes of its start, at any pointer width. */
 const ARRAY_HEAD_BYTES = 16;
 
@@ -89,7 +93,7 @@ export class ClusterObject {
     const address = this.address + member.offset;
     const array = this.storedText(member);
     if (!array) return this.memory.pointers.get(address)?.[0].name ?? '';
-    const end = Math.min(array.end, array.start + LONGEST_TEXT);
+    const end = Math.min(array.end, array.start + MAX_TEXT_LENGTH);
     return decodeUpToNul(this.memory.bytes.subarray(array.start, end));
   }
 
@@ -109,7 +113,7 @@ export class ClusterObject {
   target(name: string): ClusterObject | undefined {
     const member = this.member(name);
     const pointer = member && this.memory.pointers.get(this.address + member.offset)?.[0];
-    return pointer && this.memory.follow(pointer);
+    return pointer && followPointer(this.memory, pointer);
   }
 
   /** The objects of an array member. An array of pointers may have gaps. */
@@ -173,11 +177,11 @@ export class ClusterObject {
       if (!list || object + count > list.count) {
         throw this.fault('m_count', `expected ${count} objects, but their list has fewer`);
       }
-      return Array.from({ length: count }, (_, i) => memory.objectOf(list, object + i));
+      return Array.from({ length: count }, (_, i) => objectOf(memory, list, object + i));
     }
     const slots = Array.from<ClusterObject | undefined>({ length: count });
     for (const pointer of pointers) {
-      if (pointer.index < count) slots[pointer.index] = memory.follow(pointer);
+      if (pointer.index < count) slots[pointer.index] = followPointer(memory, pointer);
     }
     return slots;
   }
@@ -203,4 +207,18 @@ export class ClusterObject {
     if (member) return member;
     throw this.fault(name, `this ${this.layout.name} has no member ${name}`, 'unsupported');
   }
+}
+
+export function objectOf(memory: Memory, list: ObjectList, index: number): ClusterObject {
+  const address = list.start + index * list.layout.size;
+  const end = address + objectSize(list);
+  return new ClusterObject(memory, list.layout, address, end, `${list.path}[${index}]`);
+}
+
+/** The object that a pointer leads to or into. */
+export function followPointer(
+  memory: Memory,
+  { list, object }: Pointer,
+): ClusterObject | undefined {
+  return list && object < list.count ? objectOf(memory, list, object) : undefined;
 }

@@ -3,13 +3,13 @@ import { shortestFloat32 } from '../../../binary/struct/scalars';
 import type { FieldValue } from '../../../binary/tree/tree-node';
 import { IMPORT_CLASS } from './link';
 import type { Memory } from './memory';
-import type { ClusterObject } from './object';
+import { followPointer, type ClusterObject } from './object';
 
 export const WRAP_NAMES = ['clamp', 'repeat', 'clamp to edge', 'clamp to border', 'mirror'];
 /** From this type on, a parameter binds a texture, sampler or buffer instead of numbers. */
 const FIRST_RESOURCE_TYPE = 66;
-const LONGEST_RESOURCE = 64;
-const MOST_SHOWN_NUMBERS = 16;
+const MAX_RESOURCE_LENGTH = 64;
+const MAX_SHOWN_NUMBERS = 16;
 
 /** A shader parameter of a material. */
 export interface Parameter {
@@ -24,9 +24,9 @@ export interface Parameter {
 /** The pointers are told apart by what they lead to, since their places vary with their width. */
 function readResource({ memory }: ClusterObject, address: number, size: number) {
   const targets: (ClusterObject | undefined)[] = [];
-  for (let at = 0; at < Math.min(size, LONGEST_RESOURCE); at += 4) {
+  for (let at = 0; at < Math.min(size, MAX_RESOURCE_LENGTH); at += 4) {
     const pointer = memory.pointers.get(address + at)?.[0];
-    if (pointer) targets.push(memory.follow(pointer));
+    if (pointer) targets.push(followPointer(memory, pointer));
   }
   const texture = targets.find((target) => target?.layout.is(IMPORT_CLASS));
   const sampler = targets.find((target) => target?.member('m_wrapS'));
@@ -35,7 +35,7 @@ function readResource({ memory }: ClusterObject, address: number, size: number) 
 }
 
 function readNumbers({ memory }: ClusterObject, address: number, size: number): FieldValue {
-  const count = Math.min(size >> 2, MOST_SHOWN_NUMBERS);
+  const count = Math.min(size >> 2, MAX_SHOWN_NUMBERS);
   const floats = toNumberArray('f32', memory.bytes.subarray(address, address + count * 4));
   return count === 1 ? shortestFloat32(floats[0]) : Array.from(floats, shortestFloat32);
 }

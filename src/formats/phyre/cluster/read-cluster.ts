@@ -1,12 +1,12 @@
-import { checkRoom } from '../../../binary/struct/composites';
 import { underField } from '../../../binary/format-error';
+import { checkRoom } from '../../../binary/struct/composites';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import { describeArrays } from './array-tree';
 import { readHeader } from './header';
 import { linkObjects } from './link';
 import { Memory, type ObjectList } from './memory';
-import { ClusterObject } from './object';
+import { ClusterObject, objectOf } from './object';
 import { describeObject, describeObjects } from './object-tree';
 import { readSchema, type Schema } from './schema';
 
@@ -34,7 +34,7 @@ function readListHeaders(reader: RecordReader, schema: Schema, memory: Memory, c
   const end = start + count * layout.size;
   const list = { layout, count, start, arraysStart: end, end, path: 'lists' };
   reader.seek(end).tree.add(describeObjects('lists', memory, list));
-  return Array.from({ length: count }, (_, i) => memory.objectOf(list, i));
+  return Array.from({ length: count }, (_, i) => objectOf(memory, list, i));
 }
 
 function locateList(header: ClusterObject, schema: Schema, start: number): ObjectList {
@@ -96,6 +96,6 @@ export function readCluster(reader: RecordReader): Cluster {
     all: (className) =>
       lists
         .filter((list) => list.layout.is(className))
-        .flatMap((list) => Array.from({ length: list.count }, (_, i) => memory.objectOf(list, i))),
+        .flatMap((list) => Array.from({ length: list.count }, (_, i) => objectOf(memory, list, i))),
   };
 }

@@ -1,16 +1,16 @@
+import { FormatError } from '../../../binary/format-error';
 import { flagsOf, hexOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
 import { annotate } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { i32, u32 } from '../../../binary/struct/scalars';
 import { decodeUpToNul } from '../../../binary/struct/strings';
 
 const POINTER_FLAG = 2;
 const SIZE_MASK = 0x0fffffff;
-const LONGEST_NAME = 512;
-const MOST_ANCESTORS = 32;
-const MOST_MEMBERS = 1024;
+const MAX_NAME_LENGTH = 512;
+const MAX_ANCESTORS = 32;
+const MAX_MEMBERS = 1024;
 
 export interface Member {
   name: string;
@@ -55,7 +55,7 @@ export class ClassLayout {
 
 function lineageOf(layout: ClassLayout): ClassLayout[] {
   const lineage = [layout];
-  for (let next = layout.parent; next && lineage.length < MOST_ANCESTORS; next = next.parent) {
+  for (let next = layout.parent; next && lineage.length < MAX_ANCESTORS; next = next.parent) {
     lineage.push(next);
   }
   return lineage;
@@ -85,7 +85,8 @@ function readTables(reader: RecordReader) {
   const header = reader.read('header', SchemaHeader);
   let strings: Uint8Array = new Uint8Array(0);
   let classNames: number[] = [];
-  const nameAt = (offset: number) => decodeUpToNul(strings.subarray(offset, offset + LONGEST_NAME));
+  const nameAt = (offset: number) =>
+    decodeUpToNul(strings.subarray(offset, offset + MAX_NAME_LENGTH));
   const name = annotate(u32, (offset) => ({ meaning: nameAt(offset) }));
   const types = reader.stored('types', name, header.typeCount);
   const className = (id: number) => (id - 1 in classNames ? nameAt(classNames[id - 1]) : 'none');
@@ -143,7 +144,7 @@ export function readSchema(reader: RecordReader): Schema {
   });
   let first = 0;
   records.forEach(({ parent, memberCount }, i) => {
-    if (memberCount > Math.min(MOST_MEMBERS, members.length - first)) {
+    if (memberCount > Math.min(MAX_MEMBERS, members.length - first)) {
       throw reader.fault(`classes[${i}].memberCount`, `a class cannot have ${memberCount} members`);
     }
     classes[i].parent = classes[parent - 1];

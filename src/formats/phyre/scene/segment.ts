@@ -2,12 +2,20 @@ import type { Geometry } from '../../../asset/model/model';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
 import type { Budget } from '../../shared/budget';
+import type { ComponentType } from '../../shared/geometry/interleaved';
 import { sequence } from '../../shared/geometry/topology';
 import type { ClusterObject } from '../cluster/object';
 import type { Cluster } from '../cluster/read-cluster';
 import { readTriangles, unrollRuns, type Topology } from '../indices';
-import { elementEnd, readInfluences, readVertices, vertexField } from '../vertex-streams';
-import type { ComponentType, Element, Stream, Streams } from '../vertex-streams';
+import {
+  elementEnd,
+  readInfluences,
+  readVertices,
+  vertexField,
+  type Element,
+  type Stream,
+  type Streams,
+} from '../vertex-streams';
 
 /** A stored type is 4 × its place here + components − 1. */
 const KINDS: [type: ComponentType, normalized?: boolean][] = [

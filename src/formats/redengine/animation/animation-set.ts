@@ -12,7 +12,7 @@ import { readSimdTracks } from './simd';
 
 const NO_ADDRESS = 0xffffffff;
 /** A key names its bone in 13 bits. */
-const MOST_JOINTS = 2 ** 13;
+const MAX_JOINTS = 2 ** 13;
 const EVENT_FPS = 30;
 
 const TRACK_READERS = new Map([
@@ -54,7 +54,7 @@ function readClip(entry: Property, set: Property, nodesOf: (bone: number) => num
       throw buffer.fault(`clips stored as ${buffer.type} are not read`, 'unsupported');
     // The last joints carry props and the like, and are not the rig's.
     const joints =
-      buffer.get('numJoints').number(MOST_JOINTS) - buffer.get('numExtraJoints').number();
+      buffer.get('numJoints').number(MAX_JOINTS) - buffer.get('numExtraJoints').number();
     return readTracks(buffer, await bytesOf(buffer, set), duration)
       .filter((track) => track.index < joints)
       .flatMap((track) => nodesOf(track.index).map((index) => ({ ...track, index, additive })));
@@ -111,8 +111,7 @@ export async function openAnimationSet(scene: Scene, set: Property): Promise<voi
     const jointsOf = (entry: Property) =>
       entry.get('animation').get('animBuffer').get('numJoints').number();
     const joints = entries.reduce((most, entry) => Math.max(most, jointsOf(entry)), 0);
-    for (let i = 0; i < Math.min(joints, MOST_JOINTS); i++)
-      model.nodes.push(createNode('', 'bone'));
+    for (let i = 0; i < Math.min(joints, MAX_JOINTS); i++) model.nodes.push(createNode('', 'bone'));
     model.caveat = 'Without the rig, the joints have no parents';
   }
   const { length } = model.nodes;

@@ -6,7 +6,7 @@ import { boneNamesOf, type Bones } from '../mesh/skin';
 import type { Property } from '../property';
 
 /** Rigs are tried on a mesh unasked only where there are as few as a mod has. */
-const MOST_TRIED_RIGS = 16;
+const MAX_TRIED_RIGS = 16;
 
 /** Adds a rig's bones below `parent`. With `only`, other bones are passed over. */
 export function addRig(model: LazyModel, rig: Property, parent: number, only?: Set<string>): Bones {
@@ -50,7 +50,7 @@ export async function findRigFor(depot: Depot, names: string[], sets: Property[]
 
   await context.files.indexArchives();
   const files = context.files.all().filter(({ path }) => extensionOf(path) === 'rig');
-  for (const file of files.length <= MOST_TRIED_RIGS ? files : []) {
+  for (const file of files.length <= MAX_TRIED_RIGS ? files : []) {
     const candidate = await depot.read(file);
     const offered = new Set(candidate && boneNamesOf(candidate));
     if (!candidate || !names.every((name) => offered.has(name))) continue;

@@ -6,7 +6,7 @@ import { unpackRotation } from './keys';
 
 /** Values are stored for four bones at a time: four x, then four y, then four z. */
 const LANES = 4;
-const MOST_BITS = 16;
+const MAX_BITS = 16;
 
 const roundUp = (value: number, unit: number) => Math.ceil(value / unit) * unit;
 
@@ -59,7 +59,7 @@ export function readSimdTracks(buffer: Property, bytes: Uint8Array, duration: nu
   const moving = count('numTranslationsToEvalAlignedToSimd');
   const still = count('numTranslationsToCopy');
   if (frames === 0 || joints === 0) return [];
-  if (bits > MOST_BITS) throw buffer.fault(`expected at most ${MOST_BITS} bits, found ${bits}`);
+  if (bits > MAX_BITS) throw buffer.fault(`expected at most ${MAX_BITS} bits, found ${bits}`);
 
   const cursor = new ByteCursor(bytes);
   const slots = frames * roundUp(joints, LANES);

@@ -1,15 +1,15 @@
+import { FormatError } from '../../../binary/format-error';
+import { checkBlockSize } from '../../../binary/limits';
 import { checked, hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { concatBytes } from '../../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../../binary/struct/composites';
 import type { ValueOf } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
-import { checkBlockSize } from '../../../binary/limits';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u32, u64 } from '../../../binary/struct/scalars';
 import { cString, fixedString } from '../../../binary/struct/strings';
 import type { ByteSource } from '../../../files/byte-source';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import { unpackKark, unpackKraken } from '../kraken';
 import { pathHash } from '../path-hash';
 
@@ -78,7 +78,7 @@ export async function readIndex(context: DecodeContext) {
   context.attempt('the dependencies', () =>
     reader.stored('dependencies', pathHash, counts.dependencies),
   );
-  const budget = new WorkBudget((segments.length + records.length) * 16, 'segments');
+  const budget = new Budget('segments', (segments.length + records.length) * 16);
   const entries = records.map(({ hash, firstSegment, endSegment }): Entry => {
     const own = segments.slice(firstSegment, endSegment);
     budget.spend(own.length);

@@ -1,5 +1,5 @@
-import { startsWith } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ByteSource } from '../../../files/byte-source';
@@ -12,9 +12,9 @@ import { readHead, type Entry } from './archive-index';
 import { findPathLists } from './path-list';
 
 /** Entries are opened for names only in an archive of a mod's size. The game's cost their index. */
-const MOST_SEARCHED_ENTRIES = 4096;
-const MOST_SEARCHED_BYTES = 2 ** 26;
-const LARGEST_SEARCHED_ENTRY = 2 ** 22;
+const MAX_SEARCHED_ENTRIES = 4096;
+const MAX_SEARCHED_BYTES = 2 ** 26;
+const MAX_SEARCHED_ENTRY_BYTES = 2 ** 22;
 
 /** What an entry tells of names: an extension for itself, and the paths of other files. */
 async function cluesIn(source: ByteSource, entry: Entry) {
@@ -49,13 +49,13 @@ export async function nameEntries(context: DecodeContext, entries: Entry[], list
   }
 
   const extensions = new Map<string, string | undefined>();
-  if (unnamed().length > 0 && entries.length <= MOST_SEARCHED_ENTRIES) {
+  if (unnamed().length > 0 && entries.length <= MAX_SEARCHED_ENTRIES) {
     const source = await context.source();
-    let budget = MOST_SEARCHED_BYTES;
+    let budget = MAX_SEARCHED_BYTES;
     for (const entry of new Set([...unnamed(), ...entries])) {
       const { size = 0, packedSize = 0 } = entry.segments.at(0) ?? {};
       const cost = Math.max(size, packedSize);
-      if (cost > Math.min(budget, LARGEST_SEARCHED_ENTRY)) continue;
+      if (cost > Math.min(budget, MAX_SEARCHED_ENTRY_BYTES)) continue;
       budget -= cost;
       const clues = await cluesIn(source, entry);
       extensions.set(entry.hash, clues?.extension);

@@ -1,7 +1,7 @@
+import { FormatError } from '../../../binary/format-error';
 import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { previewBytes, rawBytes, strideRows } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
 import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../../binary/struct/scalars';
 import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import type { RedNode } from './tree-property';
@@ -10,7 +10,7 @@ import type { RedNode } from './tree-property';
 export type Shown = Partial<RedNode>;
 
 const MAX_DEPTH = 64;
-const LONGEST_UNSHORTENED_ARRAY = 64;
+const MAX_UNSHORTENED_ARRAY_LENGTH = 64;
 
 /** It shows as decimal text, since ids and masks use all 64 bits. */
 function integer64(type: string, isSigned = false): Field<string> {
@@ -57,7 +57,7 @@ export function showFixed(field: Field<unknown>, cursor: ByteCursor): Shown {
 }
 
 export function showFixedArray(field: Field<unknown>, count: number, cursor: ByteCursor): Shown {
-  const rows = strideRows(field, count, cursor.fork(), count > LONGEST_UNSHORTENED_ARRAY);
+  const rows = strideRows(field, count, cursor.fork(), count > MAX_UNSHORTENED_ARRAY_LENGTH);
   cursor.claim(count * field.size);
   return { rows };
 }

@@ -1,11 +1,22 @@
+import { FormatError } from '../../../binary/format-error';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { checkRoom, previewBytes } from '../../../binary/struct/composites';
-import { FormatError } from '../../../binary/format-error';
 import { i16, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { decodeName } from '../../../binary/text/text-decoding';
-import { checkDepth, FIXED_TYPES, itemTypeOf, nameAt, orFault, spanning } from './common-values';
-import { showFixed, showFixedArray, showItems, showRest, showStruct } from './common-values';
-import type { Shown } from './common-values';
+import {
+  checkDepth,
+  FIXED_TYPES,
+  itemTypeOf,
+  nameAt,
+  orFault,
+  showFixed,
+  showFixedArray,
+  showItems,
+  showRest,
+  showStruct,
+  spanning,
+  type Shown,
+} from './common-values';
 
 const FIELD_RECORD_BYTES = 8;
 

@@ -13,7 +13,7 @@ import { PackageValueReader } from './package-values';
 
 const VERSION = 4;
 const SECTIONS_WITH_REFERENCES = 7;
-const SMALLEST_PACKAGE = 28;
+const MIN_PACKAGE_BYTES = 28;
 const ID_BYTES = 8;
 
 const Header = struct('Header', { version: u8, flags: u8, sections: u16, components: u32 });
@@ -21,7 +21,7 @@ const Section = struct('Section', { table: u32, data: u32 });
 
 /** Whether a buffer has the header of a component package, whose first table lies at 0. */
 export function isPackage(bytes: Uint8Array): boolean {
-  if (bytes.length < SMALLEST_PACKAGE || bytes[0] !== VERSION) return false;
+  if (bytes.length < MIN_PACKAGE_BYTES || bytes[0] !== VERSION) return false;
   const view = viewOf(bytes);
   return [6, 7].includes(view.getUint16(2, true)) && view.getUint32(Header.size, true) === 0;
 }

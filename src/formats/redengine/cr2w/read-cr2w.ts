@@ -1,9 +1,9 @@
-import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { fieldsOf } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import type { RedBuffer, RedDocument, Resource } from '../property';
 import { APPENDICES } from './appendices';
 import { describeBuffer, readBuffers } from './buffers';
@@ -21,7 +21,7 @@ class Cr2wFile implements ValueLinks {
   readonly objects: ObjectList;
   private readonly values: ValueReader;
   private readonly embedded: Map<number, number>;
-  private readonly budget: WorkBudget;
+  private readonly budget: Budget;
 
   constructor(
     private readonly context: DecodeContext,
@@ -38,7 +38,7 @@ class Cr2wFile implements ValueLinks {
     this.names = tables.names;
     this.values = new ValueReader(this);
     this.embedded = new Map(tables.embedded.map((file) => [file.import - 1, file.object]));
-    this.budget = new WorkBudget(reader.cursor.bytes.length * 2, 'object data');
+    this.budget = new Budget('object data', reader.cursor.bytes.length * 2);
     this.objects = new ObjectList(context, reader.tree, records, (index) =>
       this.parseObject(index, records[index]),
     );

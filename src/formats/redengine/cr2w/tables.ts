@@ -1,13 +1,13 @@
-import { annotate, type Field } from '../../../binary/struct/field';
 import { checked, fileName, flagsOf, hexOf, offsetOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
+import { annotate, type Field } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { u16, u32, u64 } from '../../../binary/struct/scalars';
 import { decodeUpToNul, fixedString } from '../../../binary/struct/strings';
 import { pathHash } from '../path-hash';
 
 const [OLDEST_VERSION, NEWEST_VERSION] = [163, 195];
-const LONGEST_STRING = 1024;
+const MAX_STRING_LENGTH = 1024;
 const TABLE_COUNT = 10;
 const Table = { strings: 0, names: 1, imports: 2, objects: 4, buffers: 5, embedded: 6 };
 const IMPORT_FLAGS = { 1: 'Obligatory', 2: 'Template', 4: 'Soft', 8: 'Embedded', 16: 'Inplace' };
@@ -58,7 +58,7 @@ export function readTables(reader: RecordReader) {
 
   const pool = places[Table.strings];
   const strings = group.seek(origin + pool.offset).bytes('strings', pool.count);
-  const text = textBy(u32, (at) => decodeUpToNul(strings.subarray(at, at + LONGEST_STRING)));
+  const text = textBy(u32, (at) => decodeUpToNul(strings.subarray(at, at + MAX_STRING_LENGTH)));
   const Name = struct('Name', { name: text, hash: hexOf(u32) });
   const names = readTable('names', Name).map(({ name }) => name);
   const className = textBy(u16, (index) => names.at(index) ?? '');

@@ -1,8 +1,8 @@
 import type { Variant } from '../../../asset/model/model';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
-import type { Gltf } from '../../gltf/decode-gltf';
 import { Budget } from '../../shared/budget';
+import type { GltfExport } from '../../shared/gltf-dialect';
 import { readJson } from '../../shared/text/json';
 import { Depot } from '../depot';
 import type { MaterialChain } from '../materials/chain';
@@ -44,7 +44,7 @@ function appearancesOf(root: Property) {
 }
 
 /** Gives a glTF that WolvenKit exported its levels of detail, and the materials listed beside it. */
-export async function applyWolvenKitExport(context: DecodeContext, { model, origins }: Gltf) {
+export async function applyWolvenKitExport(context: DecodeContext, { model, origins }: GltfExport) {
   const submeshes = model.meshes.map(({ name }) => SUBMESH.exec(name));
   const levelOf = (index: number) => Math.floor(Math.log2(Number(submeshes[index]?.[2]) || 1));
   const finest = submeshes.reduce((least, _, index) => Math.min(least, levelOf(index)), Infinity);

@@ -6,7 +6,7 @@ import { fillPlaceholders } from '../placeholders';
 import type { Property, Resource } from '../property';
 
 export const MATERIAL_CLASSES = ['CMaterialInstance', 'CMaterialTemplate'];
-const LONGEST_CHAIN = 64;
+const MAX_CHAIN_LENGTH = 64;
 /** Where each class of template parameter keeps its default. */
 const DEFAULT_FIELD = /^(?!parameterName$|register$|min$|max$)/;
 
@@ -89,7 +89,7 @@ export async function followChain(
     origin = base.name;
     link = await depot.load(base, ...MATERIAL_CLASSES);
     chain.links.push({ name: origin, isMissing: !link });
-    if (link && (visited.has(link.id) || visited.size > LONGEST_CHAIN)) {
+    if (link && (visited.has(link.id) || visited.size > MAX_CHAIN_LENGTH)) {
       const way = chain.links.map((each) => each.name).join(' → ');
       base.at.report('error', 'material-cycle', `the material never reaches a template: ${way}`);
       break;

@@ -5,9 +5,9 @@ import { shrinkToFit } from '../../../pixels/resize';
 import type { LayerMask } from '../textures/mlmask';
 import type { Layer } from './layers';
 
-const LARGEST_SIDE = 1024;
+const MAX_SIDE = 1024;
 /** Patterns repeat many times across the surface, so a small mip level has all that can show. */
-const LARGEST_PATTERN = 128;
+const MAX_PATTERN_BYTES = 128;
 const CURVE_STEPS = 4096;
 
 const LINEAR_OF_BYTE = Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
@@ -19,9 +19,9 @@ async function loadPattern({ pattern }: Layer): Promise<Pixels | undefined> {
   // The layer keeps its tint if its texture is damaged.
   const image = await pattern?.texture.load().catch(() => undefined);
   if (!image) return undefined;
-  const wanted = Math.ceil(Math.log2(Math.max(image.width, image.height) / LARGEST_PATTERN));
+  const wanted = Math.ceil(Math.log2(Math.max(image.width, image.height) / MAX_PATTERN_BYTES));
   const mip = Math.max(0, Math.min(image.mipCount - 1, wanted));
-  return shrinkToFit(await decodePixels(image, 0, mip), LARGEST_PATTERN);
+  return shrinkToFit(await decodePixels(image, 0, mip), MAX_PATTERN_BYTES);
 }
 
 function patternOffset(pixels: Pixels, { pattern }: Layer, u: number, v: number): number {
@@ -41,7 +41,7 @@ export async function composeLayers(
   layers: Layer[],
   what: 'color' | 'finish',
 ): Promise<Image> {
-  const step = Math.ceil(Math.max(mask.width, mask.height) / LARGEST_SIDE);
+  const step = Math.ceil(Math.max(mask.width, mask.height) / MAX_SIDE);
   const [width, height] = [Math.ceil(mask.width / step), Math.ceil(mask.height / step)];
   const sums = new Float32Array(width * height * 3);
   for (const [index, layer] of layers.slice(0, mask.layerCount).entries()) {

@@ -15,7 +15,7 @@ export interface Layer {
   pattern?: { texture: Required<LazyTexture>; repeats: number; offset: [number, number] };
 }
 
-const MOST_LAYERS = 32;
+const MAX_LAYERS = 32;
 const GOLDEN_RATIO = 0.618034;
 
 /** Stands in for a layer whose template is missing. Neighbours get greys that lie far apart. */
@@ -49,7 +49,7 @@ function levelled(layer: Property, template: Property, kind: string, typical: nu
 
 export async function readLayers(setup: Property, depot: Depot, textures: TextureList) {
   const layers: Layer[] = [];
-  for (const layer of setup.get('layers').items().slice(0, MOST_LAYERS)) {
+  for (const layer of setup.get('layers').items().slice(0, MAX_LAYERS)) {
     const opacity = layer.get('opacity').number(1);
     const template = await depot.load(layer.get('material').resource(), 'Multilayer_LayerTemplate');
     if (!template) {

@@ -7,8 +7,8 @@ import {
   withPlaceholders,
 } from '../materials/chain';
 import type { Property } from '../property';
-import type { Scene } from '../scene/scene';
 import { readMaterialEntries, type MaterialEntry } from './material-entries';
+import type { MeshScene } from './mesh-scene';
 
 export interface Appearance {
   name: string;
@@ -35,7 +35,7 @@ export class MeshAppearances {
   private readonly materials = new Map<string, number>();
 
   private constructor(
-    private readonly scene: Scene,
+    private readonly scene: MeshScene,
     private readonly mesh: Property,
     private readonly entries: Map<string, MaterialEntry>,
   ) {
@@ -59,7 +59,7 @@ export class MeshAppearances {
     });
   }
 
-  static async read(scene: Scene, mesh: Property): Promise<MeshAppearances> {
+  static async read(scene: MeshScene, mesh: Property): Promise<MeshAppearances> {
     return new MeshAppearances(scene, mesh, await readMaterialEntries(mesh));
   }
 

@@ -1,9 +1,8 @@
 import type { Geometry } from '../../../asset/model/model';
-import { viewOf } from '../../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
 import { RecordReader } from '../../../binary/struct/record-reader';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import type { Property } from '../property';
 import { readLayout, type Element } from './vertex-layout';
 import { readVertices, type Quantization } from './vertices';
@@ -20,7 +19,7 @@ export interface Chunk {
 }
 
 /** Chunks may share their data, but not without end. */
-const MOST_SHARING = 8;
+const MAX_SHARING = 8;
 
 /** Describes each stream as an array of vertices, and returns the path of the positions' one. */
 function describeStreams(reader: RecordReader, elements: Element[], count: number): string {
@@ -43,7 +42,7 @@ function readGeometry(info: Property, reader: RecordReader, header: Property, bo
   const { bytes } = reader.cursor;
   const count = info.get('numVertices').count();
   const elements = readLayout(info.get('chunkVertices'), count, bytes.length);
-  const vertices = readVertices(viewOf(bytes), count, elements, box);
+  const vertices = readVertices(bytes, count, elements, box);
   if (!vertices) throw info.fault('expected positions among the vertex elements');
   const positionsPath = describeStreams(reader, elements, count);
 
@@ -70,7 +69,7 @@ export function readChunks(blob: Property): Chunk[] {
     scale: header.get('quantizationScale').vector(),
     offset: header.get('quantizationOffset').vector(),
   };
-  const budget = new WorkBudget(bytes.length * MOST_SHARING, 'geometry');
+  const budget = new Budget('geometry', bytes.length * MAX_SHARING);
   return infos.flatMap((info, index) => {
     const row = rows.group('', 'chunk');
     if (info.get('numVertices').number() === 0) return [];

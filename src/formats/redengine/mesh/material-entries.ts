@@ -1,7 +1,7 @@
-import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
+import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import { readCr2w } from '../cr2w/read-cr2w';
 import type { Property } from '../property';
 
@@ -21,7 +21,7 @@ async function readLocalMaterials(local: Property): Promise<(Property | undefine
   if (!buffer) return headers.map(() => undefined);
 
   const files = buffer.tree.list('materials');
-  const budget = new WorkBudget(buffer.bytes.length * 2, 'material data');
+  const budget = new Budget('material data', buffer.bytes.length * 2);
   const materials: (Property | undefined)[] = [];
   // Headers may share one file.
   const byOffset = new Map<number, Property>();

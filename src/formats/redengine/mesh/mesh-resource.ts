@@ -1,8 +1,8 @@
 import type { Mesh } from '../../../asset/model/model';
 import type { Property } from '../property';
-import type { Scene } from '../scene/scene';
 import { MeshAppearances, type Appearance } from './appearances';
 import { readChunks, type Chunk } from './chunks';
+import type { MeshScene } from './mesh-scene';
 import { addMorphTargets } from './morphs';
 
 export const MESH_CLASSES = ['CMesh', 'MorphTargetMesh'];
@@ -17,7 +17,7 @@ export interface MeshResource {
   appearances?: MeshAppearances;
 }
 
-export async function readMeshResource(scene: Scene, root: Property): Promise<MeshResource> {
+export async function readMeshResource(scene: MeshScene, root: Property): Promise<MeshResource> {
   const hasMorphs = root.type === 'MorphTargetMesh';
   const base = hasMorphs ? await scene.depot.load(root.get('baseMesh').resource(), 'CMesh') : root;
   const appearances = base && (await MeshAppearances.read(scene, base));
@@ -44,7 +44,11 @@ export interface MeshPlacement {
 const highestBit = (mask: number) => 31 - Math.clz32(mask);
 
 /** Adds a mesh to the model for each chunk, in their order. */
-export async function placeMesh(scene: Scene, resource: MeshResource, placement: MeshPlacement) {
+export async function placeMesh(
+  scene: MeshScene,
+  resource: MeshResource,
+  placement: MeshPlacement,
+) {
   const { chunks, appearances } = resource;
   const { node, skin, appearance, owner } = placement;
   scene.budget.spendInstances(chunks.length);

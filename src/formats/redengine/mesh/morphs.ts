@@ -1,7 +1,7 @@
 import type { Morph, MorphTarget } from '../../../asset/model/model';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { toNumberArray } from '../../../binary/struct/number-arrays';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import type { Property } from '../property';
 import type { Chunk } from './chunks';
 import { TEN_BIT_SCALE } from './vertex-layout';
@@ -42,7 +42,7 @@ export function addMorphTargets(root: Property, chunks: Chunk[], morphs: Morph[]
   const [scales, offsets] = [list('targetPositionDiffScale'), list('targetPositionDiffOffset')];
   const deltas = new ByteCursor(blob.get('diffsBuffer').buffer()?.bytes ?? new Uint8Array(0));
   const mapping = new ByteCursor(blob.get('mappingBuffer').buffer()?.bytes ?? new Uint8Array(0));
-  const budget = new WorkBudget(deltas.end * 4, 'morph deltas');
+  const budget = new Budget('morph deltas', deltas.end * 4);
   const geometries = new Map(chunks.map(({ index, geometry }) => [index, geometry]));
 
   const addTarget = (target: Property, index: number) => {

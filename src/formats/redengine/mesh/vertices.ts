@@ -1,5 +1,6 @@
-import type { Geometry, Influences, Vec3 } from '../../../asset/model/model';
-import { halfToFloat } from '../../../binary/struct/half';
+import type { Geometry, Influences } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
+import { FULL_SCALE, InterleavedBuffer, normalizeWeights } from '../../shared/geometry/interleaved';
 import { TEN_BIT_SCALE, type Element } from './vertex-layout';
 
 export interface Quantization {
@@ -7,79 +8,48 @@ export interface Quantization {
   offset: Vec3;
 }
 
-let halves: Float32Array | undefined;
+type BufferOf = (element: Element) => InterleavedBuffer;
 
-function readPositions(view: DataView, count: number, element: Element, box: Quantization) {
-  const { offset, stride, packing } = element;
-  const positions = new Float32Array(count * 3);
+function readPositions(buffer: InterleavedBuffer, { offset, packing }: Element, box: Quantization) {
+  if (packing !== 'Short4N') return buffer.floats(offset, 'f32', 3);
+  const positions = buffer.floats(offset, 'i16', 3);
   for (let axis = 0; axis < 3; axis++) {
-    const [scale, shift] = [box.scale[axis] / 32767, box.offset[axis]];
-    for (let i = 0, at = offset; i < count; i++, at += stride) {
-      positions[i * 3 + axis] =
-        packing === 'Short4N'
-          ? view.getInt16(at + axis * 2, true) * scale + shift
-          : view.getFloat32(at + axis * 4, true);
-    }
+    const scale = box.scale[axis] / FULL_SCALE.i16;
+    const bias = box.offset[axis];
+    for (let i = axis; i < positions.length; i += 3) positions[i] = positions[i] * scale + bias;
   }
   return positions;
 }
 
-function readNormals(view: DataView, count: number, { offset, stride }: Element) {
-  const normals = new Float32Array(count * 3);
-  for (let i = 0, at = offset; i < normals.length; i += 3, at += stride) {
-    const word = view.getUint32(at, true);
-    normals[i] = (word & 0x3ff) * TEN_BIT_SCALE - 1;
-    normals[i + 1] = ((word >>> 10) & 0x3ff) * TEN_BIT_SCALE - 1;
-    normals[i + 2] = ((word >>> 20) & 0x3ff) * TEN_BIT_SCALE - 1;
+function unpackNormals(words: Uint32Array): Float32Array {
+  const normals = new Float32Array(words.length * 3);
+  for (let i = 0; i < words.length; i++) {
+    for (let c = 0; c < 3; c++) {
+      normals[i * 3 + c] = ((words[i] >>> (10 * c)) & 0x3ff) * TEN_BIT_SCALE - 1;
+    }
   }
   return normals;
 }
 
-function readUvs(view: DataView, count: number, { offset, stride, packing }: Element) {
-  const table = (halves ??= Float32Array.from({ length: 2 ** 16 }, (_, bits) => halfToFloat(bits)));
-  const isHalf = packing === 'Float16_2';
-  const uvs = new Float32Array(count * 2);
-  for (let i = 0, at = offset; i < uvs.length; i += 2, at += stride) {
-    uvs[i] = isHalf ? table[view.getUint16(at, true)] : view.getFloat32(at, true);
-    uvs[i + 1] = isHalf ? table[view.getUint16(at + 2, true)] : view.getFloat32(at + 4, true);
-  }
-  return uvs;
-}
-
-/** Joins elements of four bytes each into `out`, vertex by vertex. */
-function gatherBytes<A extends Uint16Array | Float32Array>(
-  out: A,
-  view: DataView,
-  elements: Element[],
-  scale: number,
-): A {
-  const width = elements.length * 4;
-  elements.forEach(({ offset, stride }, set) => {
-    for (let i = set * 4, at = offset; i < out.length; i += width, at += stride) {
-      for (let c = 0; c < 4; c++) out[i + c] = view.getUint8(at + c) * scale;
-    }
-  });
-  return out;
-}
-
-function readInfluences(view: DataView, count: number, indices: Element[], shares: Element[]) {
-  const sets = Math.min(indices.length, shares.length, 2);
+/** A vertex has one or two sets of four bones, each an element of its own. */
+function readInfluences(bufferOf: BufferOf, bones: Element[], shares: Element[]) {
+  const sets = Math.min(bones.length, shares.length, 2);
   if (sets === 0) return undefined;
   const perVertex = sets * 4;
-  const joints = gatherBytes(new Uint16Array(count * perVertex), view, indices.slice(0, sets), 1);
-  const weights = gatherBytes(new Float32Array(joints.length), view, shares.slice(0, sets), 1);
+  const joined = ([first, second]: Element[]) => {
+    const values = bufferOf(first).floats(first.offset, 'u8', 4, { width: perVertex });
+    const more = sets === 2 ? bufferOf(second).integers(second.offset, 'u8', 4) : [];
+    for (let i = 0; i < more.length; i++) values[(i >> 2) * perVertex + 4 + (i & 3)] = more[i];
+    return values;
+  };
   // Weights are rounded to bytes one by one, so their sum is seldom exact.
-  for (let start = 0; start < weights.length; start += perVertex) {
-    let sum = 0;
-    for (let i = start; i < start + perVertex; i++) sum += weights[i];
-    for (let i = start; sum > 0 && i < start + perVertex; i++) weights[i] /= sum;
-  }
-  return { perVertex, joints, weights } satisfies Influences;
+  const weights = normalizeWeights(joined(shares), perVertex);
+  return { perVertex, joints: new Uint16Array(joined(bones)), weights } satisfies Influences;
 }
 
 /** A chunk's vertex data, or nothing if it has no positions in a known form. */
 export function readVertices(
-  view: DataView,
+  bytes: Uint8Array,
   count: number,
   elements: Element[],
   box: Quantization,
@@ -91,14 +61,16 @@ export function readVertices(
   const color = all('Color', 'Color').at(0);
   const uvs = all('TexCoord', 'Float16_2', 'Float2').slice(0, 2);
   if (!position) return undefined;
+  const bufferOf: BufferOf = ({ stride }) => new InterleavedBuffer(bytes, stride, count);
   return {
-    positions: readPositions(view, count, position, box),
-    normals: normal && readNormals(view, count, normal),
-    colors: color && gatherBytes(new Float32Array(count * 4), view, [color], 1 / 255),
-    uvs: uvs.map((element) => readUvs(view, count, element)),
+    positions: readPositions(bufferOf(position), position, box),
+    normals: normal && unpackNormals(bufferOf(normal).integers(normal.offset, 'u32')),
+    colors: color && bufferOf(color).floats(color.offset, 'u8', 4, { normalized: true }),
+    uvs: uvs.map((set) =>
+      bufferOf(set).floats(set.offset, set.packing === 'Float2' ? 'f32' : 'f16', 2),
+    ),
     influences: readInfluences(
-      view,
-      count,
+      bufferOf,
       all('SkinIndices', 'UByte4'),
       all('SkinWeights', 'UByte4N'),
     ),

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import { stemOf } from '../../../files/paths';
 import { addRig } from '../animation/rig';
 import { placeMesh } from '../mesh/mesh-resource';

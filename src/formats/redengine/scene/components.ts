@@ -2,7 +2,7 @@ import { baseName } from '../../../files/paths';
 import type { Depot } from '../depot';
 import type { Property } from '../property';
 
-const MOST_INCLUDES = 256;
+const MAX_INCLUDES = 256;
 
 /** The components that make up one appearance of an entity. */
 export class ComponentList {
@@ -14,7 +14,7 @@ export class ComponentList {
   constructor(private readonly depot: Depot) {}
 
   async addEntity(entity: Property | undefined): Promise<void> {
-    if (!entity || this.visited.has(entity.id) || this.visited.size > MOST_INCLUDES) return;
+    if (!entity || this.visited.has(entity.id) || this.visited.size > MAX_INCLUDES) return;
     this.visited.add(entity.id);
     const known = this.components.length;
     this.addOwn(entity);

@@ -8,7 +8,7 @@ import { ComponentList, findDefinition, findNamed, nameOf } from './components';
 import type { Scene } from './scene';
 
 /** Entities are searched unasked only where there are as few as a mod has. */
-const MOST_TRIED_ENTITIES = 64;
+const MAX_TRIED_ENTITIES = 64;
 
 /** The appearance that the user chose. Each has components of its own, so it is no variant. */
 function chooseAppearance(owner: Property): Property | undefined {
@@ -62,7 +62,7 @@ async function findBaseEntity(depot: Depot, app: Property): Promise<Property | u
   if (stated) return stated;
   await context.files.indexArchives();
   const files = context.files.all().filter(({ path }) => extensionOf(path) === 'ent');
-  for (const file of files.length <= MOST_TRIED_ENTITIES ? files : []) {
+  for (const file of files.length <= MAX_TRIED_ENTITIES ? files : []) {
     const entity = await depot.read(file);
     const names = entity
       ?.get('appearances')

@@ -1,4 +1,9 @@
-import { createModel, createNode, type Conventions, type SceneNode } from '../../../asset/model/model';
+import {
+  createModel,
+  createNode,
+  type Conventions,
+  type SceneNode,
+} from '../../../asset/model/model';
 import { Budget } from '../../shared/budget';
 import type { Depot } from '../depot';
 import { MaterialList } from '../materials/material-list';

@@ -1,6 +1,6 @@
-import { Bounds } from '../../../asset/pose/measure';
 import { markerLines } from '../../../asset/model/shapes';
 import type { Transform } from '../../../asset/model/transforms';
+import { Bounds } from '../../../asset/pose/measure';
 import { rawBytes, struct } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
 import { RecordReader } from '../../../binary/struct/record-reader';
@@ -35,7 +35,7 @@ const Instance = struct('Instance', {
 
 /** Markers grow with the sector, so that they can be seen when all of it is. */
 const MARKER_SHARE = 1 / 150;
-const SMALLEST_MARKER = 0.25;
+const MIN_MARKER_SIZE = 0.25;
 
 function transformOf(record: Property, [position, rotation, scale]: string[]): Transform {
   return {
@@ -127,7 +127,7 @@ export async function openSector(scene: Scene, sector: Property): Promise<void> 
   const placements = readRecords(data, Placement, data.get('Data'));
   const bounds = new Bounds();
   for (const placement of placements) bounds.add(placement.get('Position').vector());
-  const radius = Math.max(SMALLEST_MARKER, Math.max(...bounds.size) * MARKER_SHARE);
+  const radius = Math.max(MIN_MARKER_SIZE, Math.max(...bounds.size) * MARKER_SHARE);
 
   const builder = new SectorBuilder(scene, markerLines(radius));
   for (const placement of placements) {

@@ -1,11 +1,16 @@
-import { blockDataSize, checkImageSize, plainImage } from '../../../asset/model/image';
-import type { Image, Pixels } from '../../../asset/model/image';
-import { decodePixels } from '../../../pixels/decode-pixels';
+import {
+  blockDataSize,
+  checkImageSize,
+  plainImage,
+  type Image,
+  type Pixels,
+} from '../../../asset/model/image';
 import { toNumberArray } from '../../../binary/struct/number-arrays';
+import { decodePixels } from '../../../pixels/decode-pixels';
 import type { Property } from '../property';
 
 /** A cell has one bit for each layer. */
-const MOST_LAYERS = 32;
+const MAX_LAYERS = 32;
 
 function countBits(bits: number): number {
   let count = 0;
@@ -30,7 +35,7 @@ export class LayerMask {
     this.width = header.get('maskWidth').count();
     this.height = header.get('maskHeight').count();
     checkImageSize(this.width, this.height, header.path);
-    this.layerCount = Math.max(1, Math.min(MOST_LAYERS, header.get('numLayers').count()));
+    this.layerCount = Math.max(1, Math.min(MAX_LAYERS, header.get('numLayers').count()));
     this.tileSize = header.get('maskTileSize').count();
     this.lowScale = Math.floor(this.width / header.get('maskWidthLow').count()) || Infinity;
     if (!(this.columns * this.rows * 2 <= table.length)) {

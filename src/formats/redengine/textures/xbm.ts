@@ -1,5 +1,11 @@
-import { blockDataSize, checkImageSize, fullMipCount, mipSize } from '../../../asset/model/image';
-import type { BlockFormat, Image } from '../../../asset/model/image';
+import {
+  blockDataSize,
+  checkImageSize,
+  fullMipCount,
+  mipSize,
+  type BlockFormat,
+  type Image,
+} from '../../../asset/model/image';
 import { toNumberArray } from '../../../binary/struct/number-arrays';
 import type { Property } from '../property';
 

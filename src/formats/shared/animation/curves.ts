@@ -28,7 +28,7 @@ export function keyBefore(times: ArrayLike<number>, time: number): number {
   return lastKeyUpTo(times, time + 1e-7 * (1 + Math.abs(time)));
 }
 
-const MOST_EVEN_SAMPLES = 20_000;
+const MAX_EVEN_SAMPLES = 20_000;
 
 /** When to sample curves so that straight blends follow them: at every frame and every key. */
 export function sampleTimes(
@@ -37,9 +37,9 @@ export function sampleTimes(
   fps: number,
   keyLists: Iterable<ArrayLike<number>>,
 ): number[] {
-  const step = Math.max(1 / fps, (end - start) / MOST_EVEN_SAMPLES);
+  const step = Math.max(1 / fps, (end - start) / MAX_EVEN_SAMPLES);
   const times = new Set([start, end]);
-  for (let frame = 1; frame < MOST_EVEN_SAMPLES && start + frame * step < end; frame++)
+  for (let frame = 1; frame < MAX_EVEN_SAMPLES && start + frame * step < end; frame++)
     times.add(start + frame * step);
   for (const keys of keyLists) {
     for (let i = 0; i < keys.length; i++) if (keys[i] > start && keys[i] < end) times.add(keys[i]);

@@ -1,7 +1,7 @@
+import { retargetClips } from '../../../asset/compose/retarget';
 import { fixedRate } from '../../../asset/model/clip';
 import { createMaterial, type MapSlot } from '../../../asset/model/material';
 import { createNode, type LazyModel, type Mesh } from '../../../asset/model/model';
-import { retargetClips } from '../../../asset/compose/retarget';
 import { TextScanner } from '../../../binary/text/text-scanner';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { FileEntry } from '../../../files/file-entry';

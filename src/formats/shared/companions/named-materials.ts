@@ -4,9 +4,16 @@ import { filesInFolder } from '../../../files/lookup';
 import { extensionOf, folderOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { ShaderLibrary } from '../idtech/shaders/shader-library';
-import { IMAGE_EXTENSIONS, imagePaths, type TextureSet } from './textures';
 import { cubeMaterial, givesSkin, type CubeConfig } from './cube-config';
-import type { IqmContent, IqmMesh } from '../../iqm/iqm-content';
+import { IMAGE_EXTENSIONS, imagePaths, type TextureSet } from './textures';
+
+/** A mesh that names its material, as those of IQM and MD5 do. */
+export interface NamedMesh {
+  name: string;
+  material: string;
+  /** Its record in the property tree. */
+  path: string;
+}
 
 /** Programs often pick the texture themselves. With one material, a lone image is a fair guess. */
 async function loneImage(context: DecodeContext): Promise<FileEntry | undefined> {
@@ -18,7 +25,7 @@ async function loneImage(context: DecodeContext): Promise<FileEntry | undefined>
 /** The name is an entry of a shader script, a file beside the model, or a path in the game. */
 async function namedMaterial(
   context: DecodeContext,
-  mesh: IqmMesh,
+  mesh: NamedMesh,
   textures: TextureSet,
   shaders: ShaderLibrary,
   guess?: FileEntry,
@@ -37,13 +44,12 @@ async function namedMaterial(
 }
 
 /** The model's materials, and which of them each mesh has. */
-export async function iqmMaterials(
+export async function namedMaterials(
   context: DecodeContext,
-  { meshes, arrays }: IqmContent,
+  meshes: NamedMesh[],
   textures: TextureSet,
-  config?: CubeConfig,
+  { config, vertexColors = false }: { config?: CubeConfig; vertexColors?: boolean } = {},
 ): Promise<{ materials: Material[]; meshMaterials: number[] }> {
-  const vertexColors = arrays.color !== undefined;
   const hasOneMaterial = meshes.every((mesh) => mesh.material === meshes[0].material);
   const guess = hasOneMaterial && !vertexColors ? await loneImage(context) : undefined;
   const shaders = new ShaderLibrary(context, textures);

@@ -1,6 +1,6 @@
+import { gatherRows, TupleIndex } from '../../../asset/finish/welding';
 import { NumberList } from '../../../binary/struct/number-arrays';
 import { Triangulator, type QuadSplit } from './triangulation';
-import { gatherRows, TupleIndex } from '../../../asset/finish/welding';
 
 export interface Triangulated {
   positions: Float32Array;

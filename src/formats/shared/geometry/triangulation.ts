@@ -4,7 +4,7 @@ import earcut from 'earcut';
 export type QuadSplit = 'first' | 'shortest';
 
 /** Ear clipping can take quadratic time, so a polygon with more corners becomes a fan. */
-const MOST_CLIPPED_CORNERS = 8192;
+const MAX_CLIPPED_CORNERS = 8192;
 
 /** Cuts polygons into triangles. One of n corners always gives n − 2, which turn as it does. */
 export class Triangulator {
@@ -21,7 +21,7 @@ export class Triangulator {
 
   /** Appends the triangles of the polygon whose `count` corners begin at `first`. */
   add(first: number, count: number): void {
-    if (count === 3 || count > MOST_CLIPPED_CORNERS) return this.fan(first, count, 0);
+    if (count === 3 || count > MAX_CLIPPED_CORNERS) return this.fan(first, count, 0);
     this.flatten(first, count);
     const reflex = this.reflexCorner(count);
     if (count === 4) return this.fan(first, 4, reflex >= 0 ? reflex : this.quadApex(first));

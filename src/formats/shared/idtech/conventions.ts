@@ -1,5 +1,6 @@
-import type { Conventions, Quat } from '../../../asset/model/model';
+import type { Conventions } from '../../../asset/model/model';
 import { quatFromEuler } from '../../../asset/model/transforms';
+import type { Quat } from '../../../asset/model/vectors';
 
 export const ID_TECH_CONVENTIONS: Conventions = {
   up: '+z',

@@ -16,8 +16,8 @@ export function versionOf(expected: number): Field<number> {
 }
 
 /** Without this, a lying file could have every record share, and multiply, the same data. */
-export function checkRecordSize(record: RecordReader, size: number, leastSize: number): void {
-  if (size >= leastSize) return;
-  const message = `expected a record of at least ${leastSize} bytes, found ${size}`;
+export function checkRecordSize(record: RecordReader, size: number, minSize: number): void {
+  if (size >= minSize) return;
+  const message = `expected a record of at least ${minSize} bytes, found ${size}`;
   throw record.fault('header.endOffset', message);
 }

@@ -9,19 +9,19 @@ import { JsonValue } from './json-value';
 /** Adds meanings and links. `pattern` is the path without its indices: `meshes[].name`. */
 export type JsonAnnotator = (pattern: string, value: FieldValue) => FieldDisplay | undefined;
 
-const LONGEST_SHOWN_TEXT = 2000;
+const MAX_SHOWN_TEXT_LENGTH = 2000;
 /** Up to this many numbers show as one value. */
-const LONGEST_VECTOR = 16;
+const MAX_VECTOR_LENGTH = 16;
 
 /** Text for a tree row. Embedded data can run to megabytes. */
 export function shortened(text: string): string {
-  return text.length > LONGEST_SHOWN_TEXT ? `${text.slice(0, LONGEST_SHOWN_TEXT)}…` : text;
+  return text.length > MAX_SHOWN_TEXT_LENGTH ? `${text.slice(0, MAX_SHOWN_TEXT_LENGTH)}…` : text;
 }
 
 function shownValue(value: unknown): FieldValue | undefined {
   if (typeof value === 'string') return shortened(value);
   if (typeof value === 'number' || typeof value === 'boolean') return value;
-  if (!Array.isArray(value) || value.length === 0 || value.length > LONGEST_VECTOR)
+  if (!Array.isArray(value) || value.length === 0 || value.length > MAX_VECTOR_LENGTH)
     return undefined;
   return value.every((item) => typeof item === 'number') ? value : undefined;
 }

@@ -7,7 +7,7 @@ const MINUS = 45;
 const SLASH = 47;
 const ZERO = 48;
 const BACKSLASH = 92;
-const LARGEST_INDEX = 2 ** 31 - 1;
+const MAX_INDEX = 2 ** 31 - 1;
 
 /** Reads a corner such as `4//7` at the scanner's position. Places left out become `absent`. */
 export function readSlashedIndices(
@@ -25,7 +25,7 @@ export function readSlashedIndices(
     for (; code >= ZERO && code <= ZERO + 9; code = scanner.codeAt(++at))
       value = value * 10 + code - ZERO;
     if (at === start && place === 0) throw scanner.unexpected('a vertex index');
-    indices[place] = at === start ? absent : sign * Math.min(value, LARGEST_INDEX);
+    indices[place] = at === start ? absent : sign * Math.min(value, MAX_INDEX);
     if (code === SLASH) code = scanner.codeAt(++at);
   }
   if (code > SPACE && code !== HASH && code !== BACKSLASH)

@@ -1,14 +1,15 @@
 import { vec3 } from 'gl-matrix';
+import type { Geometry } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import { triangleCross } from '../../../asset/pose/measure';
-import type { Geometry, Vec3 } from '../../../asset/model/model';
 import { indexInto } from '../../../binary/struct/annotations';
-import { viewOf } from '../../../binary/struct/byte-cursor';
 import { arrayOf, struct } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { i32, u32, u8 } from '../../../binary/struct/scalars';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
+import { InterleavedBuffer } from '../../shared/geometry/interleaved';
 import { sequence } from '../../shared/geometry/topology';
 
 export interface CollisionMesh {
@@ -19,22 +20,18 @@ export interface CollisionMesh {
   source: NodeRef;
 }
 
-const CORNERS_AT = 5;
-const EDGES_AT = 17;
-const EDGE_BYTES = 20;
-const NEIGHBOUR_AT = 16;
-
 function triangleRecord(mesh: RecordReader) {
   const vertex = indexInto(i32, mesh.pathOf('vertices'));
   const face = indexInto(i32, mesh.pathOf('triangles'));
   const Edge = struct('Edge', { from: vertex, to: vertex, face, unknown: i32, neighbour: face });
-  return struct('CollisionTriangle', {
+  const Triangle = struct('CollisionTriangle', {
     face: i32,
     padding: u8,
     corners: arrayOf(vertex, 3),
     edges: arrayOf(Edge, 3),
     unknown: i32,
   });
+  return { Triangle, Edge };
 }
 
 /** Three edges for each triangle. */
@@ -44,23 +41,22 @@ interface Edges {
   neighbour: Int32Array;
 }
 
-function unpackTriangles(bytes: Uint8Array, stride: number) {
-  const view = viewOf(bytes);
-  const length = (bytes.length / stride) * 3;
-  const indices = new Uint32Array(length);
-  const edges: Edges = {
-    from: new Int32Array(length),
-    to: new Int32Array(length),
-    neighbour: new Int32Array(length),
+function unpackTriangles(bytes: Uint8Array, { Triangle, Edge }: ReturnType<typeof triangleRecord>) {
+  const triangles = new InterleavedBuffer(bytes, Triangle.size);
+  const indices = triangles.integers(Triangle.offsets.corners, 'u32', 3);
+  const edgeMember = (member: keyof Edges) => {
+    const values = new Int32Array(indices.length);
+    for (let side = 0; side < 3; side++) {
+      const offset = Triangle.offsets.edges + side * Edge.size + Edge.offsets[member];
+      triangles.integers(offset, 'i32').forEach((value, row) => (values[row * 3 + side] = value));
+    }
+    return values;
   };
-  for (let i = 0; i < length; i++) {
-    const triangle = Math.floor(i / 3) * stride;
-    const edge = triangle + EDGES_AT + (i % 3) * EDGE_BYTES;
-    indices[i] = view.getUint32(triangle + CORNERS_AT + (i % 3) * 4, true);
-    edges.from[i] = view.getInt32(edge, true);
-    edges.to[i] = view.getInt32(edge + 4, true);
-    edges.neighbour[i] = view.getInt32(edge + NEIGHBOUR_AT, true);
-  }
+  const edges = {
+    from: edgeMember('from'),
+    to: edgeMember('to'),
+    neighbour: edgeMember('neighbour'),
+  };
   return { indices, edges };
 }
 
@@ -107,8 +103,13 @@ export function readCollisionMesh(
   mesh.read('unknown', arrayOf(i32, 2));
   const positions = mesh.numbers('vertices', 'f32', mesh.read('vertexCount', u32), 3);
   const record = triangleRecord(mesh);
-  const triangles = mesh.stored('triangles', record, mesh.read('triangleCount', u32), true);
-  const { indices, edges } = unpackTriangles(triangles.bytes, record.size);
+  const triangles = mesh.stored(
+    'triangles',
+    record.Triangle,
+    mesh.read('triangleCount', u32),
+    true,
+  );
+  const { indices, edges } = unpackTriangles(triangles.bytes, record);
 
   const openEdges: number[] = [];
   const pointAt = (vertex: number) => [0, 1, 2].map((axis) => positions[vertex * 3 + axis] ?? 0);

@@ -8,7 +8,7 @@ import { str8 } from '../fields';
 
 /** There is no index. Each read takes this much, which usually holds the next entries too. */
 const WINDOW_BYTES = 2 ** 17;
-const LONGEST_ENTRY_HEADER = str8.size + 0xffff + u32.size;
+const MAX_ENTRY_HEADER_LENGTH = str8.size + 0xffff + u32.size;
 
 export const decodeAnimPack: Decoder = async (context) => {
   const source = await context.source();
@@ -17,7 +17,7 @@ export const decodeAnimPack: Decoder = async (context) => {
   const list = context.tree.list('entries');
   const entries: StoredFile[] = [];
   while (entries.length < count) {
-    if (cursor.remaining < LONGEST_ENTRY_HEADER && cursor.end < source.size) {
+    if (cursor.remaining < MAX_ENTRY_HEADER_LENGTH && cursor.end < source.size) {
       cursor = new ByteCursor(await source.read(cursor.offset, WINDOW_BYTES), cursor.offset);
     }
     const row = new RecordReader(cursor, list).group('', 'Entry');

@@ -1,7 +1,7 @@
-import { fileName } from '../../../binary/struct/annotations';
-import { startsWith } from '../../../binary/struct/byte-cursor';
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
+import { fileName } from '../../../binary/struct/annotations';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { cString } from '../../../binary/struct/strings';
 import type { DecodeContext, Decoder } from '../../format';
@@ -9,7 +9,7 @@ import { openPackEntry, type PackRecord } from './pack-entry';
 import { readIndex } from './pack-index';
 import { PACK_TYPES, PackFlag, PackHeader, Subheader, timeField, TYPE_MASK } from './pack-layout';
 
-const LONGEST_HEADER = 336;
+const MAX_HEADER_LENGTH = 336;
 
 function readHeader(reader: RecordReader) {
   if (startsWith(reader.cursor.bytes, 'MFH')) reader.bytes('preamble', 8);
@@ -38,7 +38,7 @@ function listDependencies(context: DecodeContext, names: string[]): void {
 
 export const decodePack: Decoder = async (context) => {
   const source = await context.source();
-  const start = RecordReader.over(await source.read(0, LONGEST_HEADER), context.tree);
+  const start = RecordReader.over(await source.read(0, MAX_HEADER_LENGTH), context.tree);
   const { flags, version, ...header } = readHeader(start);
   const encrypted = (what: string) =>
     new FormatError(`the pack's ${what} is encrypted`, { field: 'header.flags' }, 'protected');

@@ -1,6 +1,6 @@
-import { viewOf } from '../../../binary/struct/byte-cursor';
-import { FormatError } from '../../../binary/format-error';
 import { LZ4_FRAME_MAGIC, unpackLz4Frame } from '../../../binary/compression/lz4';
+import { FormatError } from '../../../binary/format-error';
+import { viewOf } from '../../../binary/struct/byte-cursor';
 import { memorySource, readAll, sliceSource, type ByteSource } from '../../../files/byte-source';
 
 const ZSTD_MAGIC = 0xfd2fb528;
@@ -15,7 +15,8 @@ async function unpack(stored: Uint8Array): Promise<Uint8Array> {
   const magic = view.getUint32(4, true);
   const packed = stored.subarray(4);
   if (magic === LZ4_FRAME_MAGIC) return unpackLz4Frame(packed, size);
-  if (magic === ZSTD_MAGIC) return (await import('../../../binary/compression/zstd')).unpackZstd(packed, size);
+  if (magic === ZSTD_MAGIC)
+    return (await import('../../../binary/compression/zstd')).unpackZstd(packed, size);
   if (packed[0] !== LZMA_SETTINGS) return stored;
   const { LZMA_PROPERTY_BYTES, unpackLzma } = await import('../../../binary/compression/lzma');
   return unpackLzma(packed, packed.subarray(LZMA_PROPERTY_BYTES), size);

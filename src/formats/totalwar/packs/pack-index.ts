@@ -1,7 +1,7 @@
+import { FormatError, underField } from '../../../binary/format-error';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { checkRoom } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
-import { FormatError, underField } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';
 import { cString } from '../../../binary/struct/strings';

@@ -6,7 +6,7 @@ import { formatIdOf } from '../../shared/companions/drop-files';
 const SCHEMA_FORMAT = 'rpfm-schema';
 const ANY_SCHEMA = 'The first that fits';
 /** A game folder can hold thousands of JSON files. Those named like schemas are tried first. */
-const MOST_SNIFFED = 200;
+const MAX_SNIFFED = 200;
 
 function promise({ path }: FileEntry): number {
   return Number(/schema/i.test(baseName(path))) * 2 + Number(!path.startsWith('(library)/'));
@@ -21,7 +21,7 @@ export async function findSchemas(context: DecodeContext): Promise<FileEntry[]> 
     .all()
     .filter(({ path }) => ['ron', 'json'].includes(extensionOf(path)))
     .sort((a, b) => promise(b) - promise(a));
-  for (const file of candidates.slice(0, MOST_SNIFFED)) {
+  for (const file of candidates.slice(0, MAX_SNIFFED)) {
     const format = await formatIdOf(context, file);
     if (format === SCHEMA_FORMAT) schemas.add(file);
   }

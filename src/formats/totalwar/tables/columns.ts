@@ -12,7 +12,7 @@ export interface ShownColumn {
   follow?: (values: Cell[]) => Promise<NodeRef | undefined>;
 }
 
-const MOST_BITS = 64;
+const MAX_BITS = 64;
 const CHANNEL_NAMES = [/(^|_)r(ed)?$/i, /(^|_)g(reen)?$/i, /(^|_)b(lue)?$/i];
 
 function describe({ description, reference, isUnused }: SchemaField): string | undefined {
@@ -43,7 +43,7 @@ export function rawColumns(fields: SchemaField[]): ShownColumn[] {
 }
 
 function flagColumns({ column, field, cell }: ShownColumn): ShownColumn[] {
-  return Array.from({ length: Math.min(field.bits, MOST_BITS) }, (_, bit) => ({
+  return Array.from({ length: Math.min(field.bits, MAX_BITS) }, (_, bit) => ({
     field,
     column: { ...column, name: `${column.name}_${bit + 1}`, type: `bit ${bit} of ${column.type}` },
     cell: (values) => ((BigInt(cell(values) ?? 0) >> BigInt(bit)) & 1n) === 1n,

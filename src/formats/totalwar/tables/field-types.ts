@@ -1,6 +1,6 @@
+import type { Cell } from '../../../asset/model/table';
 import type { Field } from '../../../binary/struct/field';
 import { f64, i16, i32, u32 } from '../../../binary/struct/scalars';
-import type { Cell } from '../../../asset/model/table';
 import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { bool, str16, str8 } from '../fields';
 

@@ -1,6 +1,6 @@
+import { FormatError } from '../../../binary/format-error';
 import { hexOf } from '../../../binary/struct/annotations';
 import { startsWith } from '../../../binary/struct/byte-cursor';
-import { FormatError } from '../../../binary/format-error';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { i32, u32, u8 } from '../../../binary/struct/scalars';
 import type { FileEntry } from '../../../files/file-entry';

@@ -1,7 +1,7 @@
 import type { Cell } from '../../../asset/model/table';
+import { FormatError } from '../../../binary/format-error';
 import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { annotate, type Field } from '../../../binary/struct/field';
-import { FormatError } from '../../../binary/format-error';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u16, u32 } from '../../../binary/struct/scalars';
 import { TreeGroup } from '../../../binary/tree/tree-group';

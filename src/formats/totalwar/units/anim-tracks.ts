@@ -1,5 +1,6 @@
 import { TRACK_WIDTHS, type Track } from '../../../asset/model/clip';
-import { createNode, type Quat, type SceneNode, type Vec3 } from '../../../asset/model/model';
+import { createNode, type SceneNode } from '../../../asset/model/model';
+import type { Quat, Vec3 } from '../../../asset/model/vectors';
 import { Budget } from '../../shared/budget';
 import { TARGETS, type Channel, type Target } from './anim-parts';
 import type { Anim } from './read-anim';

@@ -18,7 +18,7 @@ export interface Skeleton {
 
 const HEADER_BYTES = 2048;
 /** A game has tens of thousands of clips, and a compressed one is unpacked whole for its header. */
-const MOST_SNIFFED = 4000;
+const MAX_SNIFFED = 4000;
 
 type Header = ReturnType<typeof readAnimHeader>;
 const headers = new WeakMap<FileEntry, Promise<Header | undefined>>();
@@ -41,7 +41,7 @@ async function candidatesFor(context: DecodeContext, name: string): Promise<File
     context.files,
     (path) => path.endsWith('.anim') && !/(^|\/)skeletons\//.test(path) && stemOf(path) !== name,
   );
-  if (files.length <= MOST_SNIFFED) return files;
+  if (files.length <= MAX_SNIFFED) return files;
   const message = `of ${files.length} animations, only those in a folder "${name}" were tried`;
   context.report('info', 'many-clips', message);
   return files.filter(({ gamePath }) => gamePath.toLowerCase().includes(`/${name}/`));

@@ -1,5 +1,10 @@
-import { createMaterial, type MapSlot, type Material } from '../../../asset/model/material';
-import type { MaterialParameter, TextureBinding } from '../../../asset/model/material';
+import {
+  createMaterial,
+  type MapSlot,
+  type Material,
+  type MaterialParameter,
+  type TextureBinding,
+} from '../../../asset/model/material';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { imagePaths, TextureSet } from '../../shared/companions/textures';

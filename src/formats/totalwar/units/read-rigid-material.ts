@@ -1,5 +1,5 @@
 import type { MaterialParameter } from '../../../asset/model/material';
-import type { Vec3 } from '../../../asset/model/model';
+import type { Vec3 } from '../../../asset/model/vectors';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import { fixedString } from '../../../binary/struct/strings';
 import type { FieldValue, NodeRef } from '../../../binary/tree/tree-node';

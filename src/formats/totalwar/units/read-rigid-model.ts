@@ -3,7 +3,7 @@ import type { ValueOf } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import { readRigidMaterial, type RigidMaterial } from './read-rigid-material';
 import { FileHeader, LodV6, LodV7, MATERIAL_KINDS, MeshHeader } from './rigid-layout';
 import { unpackVertices } from './rigid-vertices';
@@ -92,7 +92,7 @@ export async function readRigidModel(context: DecodeContext): Promise<RigidModel
   }
   const lods = reader.array('lodHeaders', version === 6 ? LodV6 : LodV7, lodCount);
   // Levels may share their meshes, but not without end.
-  const budget = new WorkBudget(reader.cursor.end * 8, 'meshes');
+  const budget = new Budget('meshes', reader.cursor.end * 8);
   const meshes: RigidMesh[] = [];
   reader.list('lods', lodCount, (level, lod) => {
     level.seek(lods[lod].firstMesh).list(

@@ -1,5 +1,10 @@
 import { skinFromRestPose } from '../../../asset/model/hierarchy';
-import { createModel, createNode, type LazyModel, type SceneNode } from '../../../asset/model/model';
+import {
+  createModel,
+  createNode,
+  type LazyModel,
+  type SceneNode,
+} from '../../../asset/model/model';
 import { decomposeMatrix, identityMatrix } from '../../../asset/model/transforms';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';

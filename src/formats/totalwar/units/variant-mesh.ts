@@ -2,7 +2,7 @@ import type { FileEntry } from '../../../files/file-entry';
 import { lookUp } from '../../../files/lookup';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { WorkBudget } from '../../shared/budget';
+import { Budget } from '../../shared/budget';
 import { formatIdOf } from '../../shared/companions/drop-files';
 import { readXml, type XmlAnnotator, type XmlNode } from '../../shared/text/xml';
 import { readRigidModel } from './read-rigid-model';
@@ -10,7 +10,7 @@ import { assembleUnit, type UnitPart } from './unit';
 import { gameFile, readWsModel } from './wsmodel';
 
 const NOTHING = 'None';
-const MOST_VISITS = 20_000;
+const MAX_VISITS = 20_000;
 const DECAL_ATTRIBUTES = ['decal_diffuse', 'decal_normal'];
 const FILE_ATTRIBUTES = ['model', 'definition', ...DECAL_ATTRIBUTES];
 
@@ -45,7 +45,7 @@ function filesNamedBy(mesh: XmlNode): string[] {
 /** Walks a definition, taking one alternative in each slot. */
 class Outfitter {
   readonly parts: UnitPart[] = [];
-  private readonly budget = new WorkBudget(MOST_VISITS, 'meshes');
+  private readonly budget = new Budget('meshes', MAX_VISITS);
   private readonly slotIds = new Map<string, number>();
 
   async visitMesh(mesh: XmlNode, place: Place): Promise<void> {

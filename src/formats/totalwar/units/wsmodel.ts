@@ -2,8 +2,7 @@ import { FormatError } from '../../../binary/format-error';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder, FileRequest } from '../../format';
 import { childAtPath, childrenNamed, descendants } from '../../shared/text/named-children';
-import { readXml, xmlText } from '../../shared/text/xml';
-import type { XmlAnnotator } from '../../shared/text/xml';
+import { readXml, xmlText, type XmlAnnotator } from '../../shared/text/xml';
 import { MaterialSet, type Surface } from './materials';
 import { readRigidModel, type RigidModel } from './read-rigid-model';
 

@@ -1,5 +1,10 @@
 import { attachModel, type Attachment } from '../../../../asset/compose/attach';
-import { copyOfMesh, createModel, type LazyModel, type Variant } from '../../../../asset/model/model';
+import {
+  copyOfMesh,
+  createModel,
+  type LazyModel,
+  type Variant,
+} from '../../../../asset/model/model';
 import { baseName } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
 import type { Frames } from '../scripts/frame-range';

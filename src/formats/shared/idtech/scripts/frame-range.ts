@@ -1,5 +1,10 @@
-import { fixedRate, frameTimes, WHOLE_FILE_CLIP } from '../../../../asset/model/clip';
-import type { LazyClip, Track } from '../../../../asset/model/clip';
+import {
+  fixedRate,
+  frameTimes,
+  WHOLE_FILE_CLIP,
+  type LazyClip,
+  type Track,
+} from '../../../../asset/model/clip';
 import type { TextScanner } from '../../../../binary/text/text-scanner';
 import type { TreeGroup } from '../../../../binary/tree/tree-group';
 import type { DecodeContext } from '../../../format';

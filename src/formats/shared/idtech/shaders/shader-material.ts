@@ -5,7 +5,7 @@ import type { Directive, Shader } from './shader-script';
 import { readStage, type Stage } from './stage-pass';
 
 /** The engines refuse a shader with more. */
-const MOST_STAGES = 8;
+const MAX_STAGES = 8;
 /** The game draws nothing for a shader without stages. A viewer should still hint at the surface. */
 const GHOST_ALPHA = 0.1;
 
@@ -50,7 +50,7 @@ function withoutLightmaps(stages: Stage[]): Stage[] {
 function stagesOf(shader: Shader): Stage[] {
   const written = shader.stages
     .filter((stage) => hasImage(stage) && !isDataStage(stage))
-    .slice(0, MOST_STAGES);
+    .slice(0, MAX_STAGES);
   const stages = withoutLightmaps(written.map(readStage));
   const implicit = shader.directives.find(({ keyword }) => IMPLICIT_PASSES.has(keyword));
   if (!implicit || (stages.length > 0 && implicit.keyword !== 'diffusemap')) return stages;

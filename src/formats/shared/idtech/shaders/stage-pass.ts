@@ -1,5 +1,10 @@
-import { createPass, type BlendFactor, type Pass } from '../../../../asset/model/pass';
-import type { UvStep, Wave } from '../../../../asset/model/pass';
+import {
+  createPass,
+  type BlendFactor,
+  type Pass,
+  type UvStep,
+  type Wave,
+} from '../../../../asset/model/pass';
 import { toNumber } from '../scripts/lines';
 import type { Directive } from './shader-script';
 
@@ -11,8 +16,8 @@ export interface Stage {
   isLightmap: boolean;
 }
 
-const MOST_ANIMATION_IMAGES = 64;
-const MOST_UV_STEPS = 8;
+const MAX_ANIMATION_IMAGES = 64;
+const MAX_UV_STEPS = 8;
 const RIPPLE_WAVELENGTH = 1024;
 
 const BLEND_SHORTHANDS = new Map<string, Pass['blend']>([
@@ -100,7 +105,7 @@ function setAlpha(pass: Pass, [kind, ...words]: string[]): void {
 
 function setImages(stage: Stage, { keyword, values, path }: Directive): void {
   const isSequence = keyword.includes('anim');
-  const names = isSequence ? values.slice(1, 1 + MOST_ANIMATION_IMAGES) : values.slice(0, 1);
+  const names = isSequence ? values.slice(1, 1 + MAX_ANIMATION_IMAGES) : values.slice(0, 1);
   stage.isLightmap = keyword === 'lightmap' || names[0]?.toLowerCase() === '$lightmap';
   stage.images = names.filter((name) => !/^[$*]/.test(name)).map((name) => ({ name, field: path }));
   stage.pass.clamp = keyword.startsWith('clamp');
@@ -122,7 +127,7 @@ export function readStage(directives: Directive[]): Stage {
     else if (keyword === 'rgbgen') setColor(pass, words);
     else if (keyword === 'alphagen') setAlpha(pass, words);
     else if (/^(tc|tex)gen$/.test(keyword)) pass.environment = words[0] === 'environment';
-    else if (keyword === 'tcmod' && pass.uvSteps.length < MOST_UV_STEPS) {
+    else if (keyword === 'tcmod' && pass.uvSteps.length < MAX_UV_STEPS) {
       const step = uvStepOf(words);
       if (step) pass.uvSteps.push(step);
     }

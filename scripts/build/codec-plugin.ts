@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
 interface Codec {
+  /** For the list of licences: the work, its licence and owner, and the packaged licence texts. */
+  credit: string;
+  licenceFiles: string[];
   script: string;
   wasm: string;
   /** The variable in which the script leaves its Emscripten factory. */
@@ -36,19 +39,28 @@ const WITHOUT_EVAL: [RegExp, string][] = [
   ],
 ];
 
+/** Draco and Basis come without the text of their licence, which is the same as this package's. */
+const APACHE_LICENCE = 'typescript/LICENSE.txt';
+
 const CODECS: Record<string, Codec | undefined> = {
   'codec:draco': {
+    credit: 'Draco (Apache-2.0), copyright The Draco Authors',
+    licenceFiles: [APACHE_LICENCE],
     script: 'three/examples/jsm/libs/draco/draco_wasm_wrapper.js',
     wasm: 'three/examples/jsm/libs/draco/draco_decoder.wasm',
     factory: 'DracoDecoderModule',
   },
   'codec:basis': {
+    credit: 'Basis Universal (Apache-2.0), copyright Binomial LLC',
+    licenceFiles: [APACHE_LICENCE],
     script: 'three/examples/jsm/libs/basis/basis_transcoder.js',
     wasm: 'three/examples/jsm/libs/basis/basis_transcoder.wasm',
     factory: 'BASIS',
     edits: WITHOUT_EVAL,
   },
   'codec:webp': {
+    credit: 'libwebp (BSD-3-Clause), as built by @jsquash/webp (Apache-2.0)',
+    licenceFiles: ['@jsquash/webp/codec/LICENSE.codec.md', '@jsquash/webp/LICENSE'],
     script: '@jsquash/webp/codec/dec/webp_dec.js',
     wasm: '@jsquash/webp/codec/dec/webp_dec.wasm',
     factory: 'Module',
@@ -65,7 +77,7 @@ const CODECS: Record<string, Codec | undefined> = {
 };
 
 function readPackaged(path: string): Buffer {
-  return readFileSync(new URL(`../node_modules/${path}`, import.meta.url));
+  return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
 }
 
 function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
@@ -91,6 +103,13 @@ function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
         printErr() {},
       }));
     }`;
+}
+
+/** The licence notice of the codec that a module of the bundle is, if it is one. */
+export function codecNotice(moduleId: string): string | undefined {
+  const codec = CODECS[moduleId.slice(1)];
+  const texts = codec?.licenceFiles.map((path) => readPackaged(path).toString().trim()) ?? [];
+  return codec && [`## ${codec.credit}`, ...texts].join('\n\n');
 }
 
 /**

@@ -6,8 +6,8 @@ const MODULE = 'codec:kraken';
 const ABSENT = `\0${MODULE}`;
 
 /** The package's entry point makes one instance for good. This factory can make another. */
-const FACTORY = fileURLToPath(new URL('../node_modules/ooz-wasm/build/ooz.js', import.meta.url));
-const LICENCE = new URL('../node_modules/ooz-wasm/LICENSE', import.meta.url);
+const FACTORY = fileURLToPath(new URL('../../node_modules/ooz-wasm/build/ooz.js', import.meta.url));
+const LICENCE = new URL('../../node_modules/ooz-wasm/LICENSE', import.meta.url);
 
 /**
  * Provides `ooz-wasm`, unmodified, as `codec:kraken`, and defines `__HAS_KRAKEN__`. The package is

@@ -1,8 +1,8 @@
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { FormatError, messageOf } from '../binary/format-error';
-import { availableLength, type ByteSource } from '../files/byte-source';
-import type { StoredFile } from '../files/file-entry';
+import { FormatError, messageOf } from '../../binary/format-error';
+import { availableLength, type ByteSource } from '../../files/byte-source';
+import type { StoredFile } from '../../files/file-entry';
 
 /** Folders that hold no game files and can be enormous. */
 const SKIPPED_FOLDERS = new Set(['.git', '.svn', 'node_modules']);

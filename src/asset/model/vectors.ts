@@ -1,0 +1,3 @@
+export type Vec3 = [number, number, number];
+/** x, y, z, w. */
+export type Quat = [number, number, number, number];

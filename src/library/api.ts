@@ -1,0 +1,234 @@
+// The library's types. All that is declared here is promised to keep working, and nothing else is.
+// The file imports nothing, so that no internal type becomes part of that promise.
+
+/** A file in memory. Its name may have folders, by which its companions are found. */
+export interface FileInput {
+  name: string;
+  bytes: Uint8Array | Blob;
+}
+
+/** A path on disk (in Node only), which may lead into an archive; one file; or a set of files. */
+export type Source = string | FileInput | readonly FileInput[];
+
+export interface Progress {
+  label: string;
+  /** From 0 to 1, where that is known. */
+  fraction?: number;
+}
+
+export interface TaskOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SourceOptions extends TaskOptions {
+  /** For a path: the folder in which companions are sought. */
+  root?: string;
+  /** For files in memory: the one to work on. It may lead into an archive. */
+  path?: string;
+  /** Animations, textures, skins or parts to apply. A string is a path, or a name in the set. */
+  with?: readonly (string | FileInput)[];
+}
+
+export interface OpenOptions extends SourceOptions {
+  /** Gives a damaged or unknown file as an asset with a `failure`, instead of throwing. */
+  partial?: boolean;
+}
+
+export type ErrorCode =
+  | 'unreadable'
+  | 'unknown-format'
+  | 'damaged'
+  | 'unsupported'
+  | 'protected'
+  | 'too-large'
+  | 'invalid-argument'
+  | 'aborted'
+  | 'internal';
+
+/** A place in a file. */
+export interface Site {
+  file?: string;
+  /** A path in the property tree, such as `meshes[1].material`. */
+  field?: string;
+  offset?: number;
+  line?: number;
+}
+
+export interface Diagnostic extends Site {
+  severity: 'error' | 'warning' | 'info';
+  code: string;
+  message: string;
+}
+
+/** One file's mention of another. */
+export interface Reference {
+  from: string;
+  /** As it is written there. */
+  name: string;
+  /** What it is for, such as `texture` or `skeleton`. */
+  role: string;
+  /** Where it was found, or null. */
+  path: string | null;
+  /** The field that holds the name. */
+  field?: string;
+}
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+export type Cell = string | number | boolean | null;
+
+/** Which pose is meant. With nothing set, it is the rest pose. */
+export interface Moment {
+  clip?: string;
+  frame?: number;
+  /** In seconds. */
+  time?: number;
+}
+
+export interface ModelSummary {
+  triangles: number;
+  vertices: number;
+  area: number;
+  size: [number, number, number];
+  bones: number;
+  lods: number;
+  frames?: number;
+  tags: string[];
+  clips: { name: string; duration: number; frames?: number; fps?: number }[];
+  textures: { name: string; path: string | null }[];
+}
+
+export interface ImageSummary {
+  width: number;
+  height: number;
+  /** Red, green, blue and alpha, from 0 to 255. */
+  mean: number[];
+  encoding: string;
+  mips: number;
+  layers: number;
+}
+
+/** What `rigscope inspect --json` prints. */
+export interface Summary {
+  format: string;
+  version?: string;
+  model?: ModelSummary;
+  image?: ImageSummary;
+  archive?: { entries: number };
+  tables?: { name: string; rows: number; columns: number }[];
+  text?: { encoding: string };
+  diagnostics: Diagnostic[];
+}
+
+export interface Mesh {
+  name: string;
+  /** Indices into the model's materials and nodes. The node may be -1. */
+  material: number;
+  node: number;
+  /** Its level of detail, where 0 is the finest. */
+  lod: number;
+  hidden: boolean;
+  /** As the file stores them. A pose has them in world space. */
+  positions: Float32Array;
+  normals?: Float32Array;
+  /** In each set, v = 0 is the top of the picture. */
+  uvs: Float32Array[];
+  /** Three for each triangle. */
+  indices: Uint32Array;
+}
+
+export interface Model {
+  /** A root's `parent` is -1. */
+  nodes: { name: string; kind: 'node' | 'bone' | 'tag' | 'part'; parent: number }[];
+  meshes: Mesh[];
+  /** `textures` has the name of each map's texture, by slot: `baseColor`, `normal` and so on. */
+  materials: { name: string; baseColor: number[]; textures: Record<string, string> }[];
+}
+
+/** A model at one moment. World space is right-handed with Y up, in the file's own units. */
+export interface Pose {
+  /** For each node, its column-major matrix in world space. */
+  matrices: Float32Array[];
+  /** For each mesh, its vertices in world space. */
+  positions: Float32Array[];
+}
+
+export interface RowOptions {
+  /** The table's name or index. The default is the first table. */
+  table?: string | number;
+  start?: number;
+  count?: number;
+}
+
+export interface Entry {
+  /** Its path inside the archive. */
+  path: string;
+  size: number;
+}
+
+export type ExportFormat = 'glb' | 'png' | 'csv' | 'tsv' | 'json';
+
+export interface ExportOptions extends TaskOptions {
+  /** The names of the clips to write. The default is all of them. */
+  clips?: string[];
+  /** Includes the surfaces that start hidden. */
+  hidden?: boolean;
+  variant?: string;
+  lod?: number;
+  table?: string;
+  /** Is told each thing that the result does not hold exactly. */
+  onNote?: (note: string) => void;
+}
+
+/** An opened file. What it returns is the caller's own, and may be changed. */
+export interface Asset {
+  readonly path: string;
+  readonly format: string;
+  readonly references: Reference[];
+  readonly diagnostics: Diagnostic[];
+  /** Why the file could not be read to its end. Only `partial` lets this be set. */
+  readonly failure?: Diagnostic;
+
+  summary(moment?: Moment): Promise<Summary>;
+  /** The value at a path of the property tree, such as `surfaces[0].header.name`. */
+  get(field: string): Promise<Json>;
+  model(): Promise<Model>;
+  pose(moment?: Moment): Promise<Pose>;
+  rows(options?: RowOptions): Promise<{ columns: string[]; rows: Cell[][] }>;
+  entries(): Promise<Entry[]>;
+  /** The bytes of an archive's entry or, without one, of the file itself. */
+  bytes(entry?: string): Promise<Uint8Array>;
+  export(format: ExportFormat, options?: ExportOptions): Promise<Uint8Array>;
+}
+
+export interface CheckReport {
+  files: number;
+  /** How many more were of no known format. */
+  skipped: number;
+  diagnostics: Diagnostic[];
+}
+
+export interface DiffOptions extends SourceOptions {
+  /** How far floats may differ, relative to their size. */
+  tolerance?: number;
+}
+
+export interface Difference {
+  kind: 'added' | 'removed' | 'changed';
+  section: string;
+  /** Where archives or folders are compared, the entry in which it lies. */
+  entry?: string;
+  subject: string;
+  before?: string;
+  after?: string;
+  /** Stands for the values, where they are too many to list. */
+  summary?: string;
+  a?: Site;
+  b?: Site;
+}
+
+export interface DiffReport {
+  differences: Difference[];
+  /** How many more there are. */
+  omitted: number;
+}
