@@ -11,7 +11,7 @@ function transferred<T>(value: T): T {
 }
 
 class EngineWorker extends EngineService {
-  /** Answering shows that the worker is not stuck. */
+  /** The watchdog calls this to find out whether the worker is stuck. */
   ping(): void {}
 
   override async open(request: OpenRequest, onProgress?: ProgressListener) {

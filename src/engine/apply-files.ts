@@ -21,7 +21,7 @@ function fillTextureGap(
   const texture = material.maps.baseColor?.texture ?? model.textures.length;
   const name = model.textures.at(texture)?.name ?? baseName(file.path);
   model.textures[texture] = { name, path: file.path, load: () => context.loadImage(file) };
-  // Passes that name no texture would hide the new one.
+  // Shader passes without a texture would be drawn instead of the new one.
   if (!material.maps.baseColor) material.passes = undefined;
   material.maps.baseColor ??= { texture };
   session.resolveReference(

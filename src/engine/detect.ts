@@ -28,7 +28,7 @@ export function formatsSuggestedBy(path: string): Format[] {
   return BY_EXTENSION.get(extensionOf(path)) ?? [];
 }
 
-/** Text has zero bytes only as UTF-16, and then never four in a row before its end. */
+/** Four zero bytes in a row rule out text, even UTF-16. */
 function isPlainlyBinary(head: Uint8Array): boolean {
   for (let at = 3; at + 1 < head.length; at++) {
     // No run can include a byte that is not zero, so the next can end four bytes on at the earliest.
@@ -80,7 +80,7 @@ export async function detectFormat(path: string, source: ByteSource): Promise<Fo
 
 const decoders = new Map<Format, Decoder>();
 
-/** Even an import that has been made before costs more than decoding a small file. */
+/** Decoders are cached, since even a repeated dynamic import is slower than a small file. */
 export async function decoderOf(format: Format): Promise<Decoder> {
   const decoder = decoders.get(format) ?? (await format.load());
   decoders.set(format, decoder);

@@ -17,7 +17,7 @@ import { formatsSuggestedBy, strayNul } from './detect';
 import { diagnose } from './faults';
 import { FileContext } from './file-context';
 
-/** Such files have endings like `.cfg` and `.data`, which much else has too. */
+/** These kinds have extensions such as `.cfg` and `.data`, which unrelated files share. */
 const KINDS_WITH_COMMON_EXTENSIONS: FormatKind[] = ['table', 'text', 'other'];
 
 /** An opened file, where it was decoded. */

@@ -27,7 +27,7 @@ export async function encodePng({ width, height, data }: Pixels): Promise<Uint8A
 
 /** The finest level of one layer. */
 export async function imageToPng(image: Image, layer = 0): Promise<Uint8Array> {
-  // Decoding comes first even so, since only that shows whether the stored file is whole.
+  // A stored PNG is decoded before it is copied, to find out whether it is damaged.
   const pixels = await decodePixels(image, layer);
   return image.format === 'png' && !image.bottomUp ? image.surface(layer, 0) : encodePng(pixels);
 }

@@ -1,6 +1,6 @@
 import { compareOverlay, type FileEntry } from './file-entry';
 import type { FileTree } from './file-tree';
-import { baseName, foldPath, folderOf, joinPath, normalizePath } from './paths';
+import { baseName, folderOf, foldPath, joinPath, normalizePath } from './paths';
 
 export interface LookupRules {
   /**
@@ -12,7 +12,7 @@ export interface LookupRules {
   byName?: boolean;
   /** For games that do not overlay their archives: the referring file's own archive wins. */
   ownArchiveFirst?: boolean;
-  /** Its absence is normal: it is listed only when found, so what was tried is of no interest. */
+  /** A missing optional file is not reported, and is not listed as a reference. */
   optional?: boolean;
 }
 

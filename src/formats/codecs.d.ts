@@ -1,4 +1,4 @@
-// The WebAssembly codecs that scripts/codec-plugin.ts provides. Each loads once.
+// The WebAssembly codecs that scripts/build/codec-plugin.ts provides. Each loads once.
 
 declare module 'codec:draco' {
   export default function load(): Promise<import('draco3d').DecoderModule>;

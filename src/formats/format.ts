@@ -15,7 +15,7 @@ import type { LookupRules } from '../files/lookup';
 /** What a detector may look at. */
 export interface Sample {
   path: string;
-  /** In lower case. It may settle a doubt, but files lose their names. */
+  /** In lower case. Use it only to break ties, since files are often renamed. */
   extension: string;
   size: number;
   /** The first few kilobytes. */

@@ -56,7 +56,7 @@ export interface Notice {
   id: number;
   text: string;
   tone: 'info' | 'error';
-  /** With one, the notice stays until it is dismissed. */
+  /** A notice with an action stays until it is dismissed. */
   action?: { label: string; run: () => unknown };
 }
 

@@ -4,7 +4,7 @@ import { Director } from './director';
 import { nextTask } from './scene/pacer';
 import { configureRenderer } from './studio';
 
-/** Any priority above 0 tells fiber that the callback does the drawing. */
+/** A `useFrame` priority above 0 turns off react-three-fiber's own rendering. */
 const TAKES_OVER_DRAWING = 1;
 
 export const director = new Director();
@@ -15,7 +15,7 @@ function StageContents() {
 }
 
 async function start(): Promise<RootState> {
-  // Each of these steps takes a good part of what one task may.
+  // Each of these steps is slow, so the browser gets a turn between them.
   await nextTask();
   const gl = new WebGLRenderer({
     antialias: true,

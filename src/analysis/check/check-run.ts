@@ -7,7 +7,7 @@ import { TimeSlicer } from '../time-slicer';
 export interface FileVerdict {
   kind: 'model' | 'image' | 'foreign' | 'other';
   diagnostics: Diagnostic[];
-  /** Why it cannot be opened by itself. That is no fault in a part of another file. */
+  /** Why it cannot be opened by itself. It is reported only if no other file uses this one. */
   refusal?: Diagnostic;
   /** The files that it refers to. */
   uses: string[];
@@ -72,7 +72,7 @@ class Findings {
     return { files: this.files, skipped: this.skipped, diagnostics };
   }
 
-  /** A companion's problems show in each file that reads it, and in itself. One of them stays. */
+  /** A companion's problem is reported by every file that reads it. Only the most severe is kept. */
   private keep(diagnostic: Diagnostic): void {
     const { code, file, field, line, message } = diagnostic;
     const key = JSON.stringify([code, file, field, line, message]);

@@ -5,7 +5,7 @@ import type { ByteSource } from '../../files/byte-source';
 import { bulkSummary, type DiffLog } from './difference';
 
 const CHUNK_BYTES = 2 ** 20;
-/** Matching lines takes the square of this, so texts that differ more are only summarised. */
+/** Diffing is quadratic in the number of edited lines, so beyond this it only summarises. */
 const MAX_EDITED_LINES = 2000;
 
 /** How many of the bytes that both have differ, and where the first is. */
@@ -19,7 +19,7 @@ export function countUnequal(a: Uint8Array, b: Uint8Array) {
   return { count, first };
 }
 
-/** The same for whole files. Nothing if they are equal. */
+/** Compares two whole files. The result is undefined if they are equal. */
 export async function compareSources(a: ByteSource, b: ByteSource) {
   const shared = Math.min(a.size, b.size);
   let [count, offset] = [0, shared];

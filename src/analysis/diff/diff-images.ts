@@ -8,15 +8,15 @@ async function diffLayer(a: Image, b: Image, layer: number, log: DiffLog): Promi
   const texels = [await decodeTexels(a, layer), await decodeTexels(b, layer)];
   const areFloats = texels.every(({ data }) => data instanceof Float32Array);
   const [before, after] = texels.map((pixels) => (areFloats ? pixels : toBytes(pixels)).data);
-  let [changed, most] = [0, 0];
+  let [changed, max] = [0, 0];
   for (let at = 0; at < before.length; at += 4) {
     let change = 0;
     for (let c = at; c < at + 4; c++) change = Math.max(change, Math.abs(before[c] - after[c]));
     if (change > log.tolerance) changed++;
-    most = Math.max(most, change);
+    max = Math.max(max, change);
   }
   if (changed === 0) return;
-  const summary = bulkSummary(changed, before.length / 4, 'texel', 'changed', most);
+  const summary = bulkSummary(changed, before.length / 4, 'texel', 'changed', max);
   log.add({ ...common, subject: a.layers[layer] || 'texels', summary });
 }
 

@@ -49,7 +49,7 @@ function movesByPlace(a: Float32Array, b: Float32Array, allowed: number) {
   const movesFrom = (from: Float32Array, to: NearestPoint) =>
     tallyMoves(from.length / 3, (index) => to.distanceTo(from, index * 3), allowed);
   const [lost, gained] = [movesFrom(a, new NearestPoint(b)), movesFrom(b, new NearestPoint(a))];
-  return gained.most > lost.most ? gained : lost;
+  return gained.max > lost.max ? gained : lost;
 }
 
 function uvChanges(a: Surface, b: Surface): string[] {
@@ -57,8 +57,8 @@ function uvChanges(a: Surface, b: Surface): string[] {
   return a.mesh.geometry.uvs.slice(0, sets.length).flatMap((uvs, set) => {
     const distance = (i: number) =>
       Math.hypot(uvs[i * 2] - sets[set][i * 2], uvs[i * 2 + 1] - sets[set][i * 2 + 1]);
-    const { count, moved, most } = tallyMoves(uvs.length / 2, distance, UV_TOLERANCE);
-    return moved > 0 ? `${bulkSummary(moved, count, 'UV', 'moved', most)} (set ${set})` : [];
+    const { count, moved, max } = tallyMoves(uvs.length / 2, distance, UV_TOLERANCE);
+    return moved > 0 ? `${bulkSummary(moved, count, 'UV', 'moved', max)} (set ${set})` : [];
   });
 }
 
@@ -105,7 +105,7 @@ function diffSurface(
   // Vertices that have only changed places with one another have not moved.
   const moves = inOrder && byPlace.moved > 0 ? inOrder : byPlace;
   if (moves.moved > 0) {
-    changed({ summary: bulkSummary(moves.moved, moves.count, 'position', 'moved', moves.most) });
+    changed({ summary: bulkSummary(moves.moved, moves.count, 'position', 'moved', moves.max) });
   }
   if (!faces || moves !== inOrder) return false;
 

@@ -81,18 +81,18 @@ async function diffClip(clips: LazyClip[], subjects: Subjects, log: DiffLog): Pr
   }
   const { sides, surfaces, allowed } = subjects;
   const tracks = [await a.load(), await b.load()];
-  let worst = { most: 0, time: 0 };
+  let worst = { max: 0, time: 0 };
   for (const moment of MOMENTS) {
     const time = Math.min(a.duration, b.duration) * moment;
     sides.forEach(({ pose }, i) => pose.update([{ clip: clips[i], tracks: tracks[i], time }]));
-    const most = surfaces.reduce((largest, [before, after]) => {
+    const max = surfaces.reduce((largest, [before, after]) => {
       const moves = movesInOrder(sides[0].positions(before), sides[1].positions(after), allowed);
-      return Math.max(largest, moves.most);
-    }, nodeMoves(subjects).most);
-    if (most > worst.most) worst = { most, time };
+      return Math.max(largest, moves.max);
+    }, nodeMoves(subjects).max);
+    if (max > worst.max) worst = { max, time };
   }
-  if (worst.most === 0) return;
-  const summary = `the pose differs, by ${shortNumber(worst.most)} at ${shortNumber(worst.time)} s`;
+  if (worst.max === 0) return;
+  const summary = `the pose differs, by ${shortNumber(worst.max)} at ${shortNumber(worst.time)} s`;
   log.add({ ...common, summary });
 }
 
@@ -115,9 +115,9 @@ export async function diffModels(a: LazyModel, b: LazyModel, log: DiffLog): Prom
     nodes: pairJoints(namedNodes(a), namedNodes(b), log),
   };
 
-  const { moved, count, most } = nodeMoves(subjects);
+  const { moved, count, max } = nodeMoves(subjects);
   if (moved > 0) {
-    const summary = bulkSummary(moved, count, 'joint', 'moved', most);
+    const summary = bulkSummary(moved, count, 'joint', 'moved', max);
     log.add({ kind: 'changed', section, subject: 'rest pose', summary });
   }
 

@@ -72,7 +72,7 @@ function largestChange(a: TreeNode, b: TreeNode, log: DiffLog): number {
   if (!log.valuesAgree(a.value, b.value, a.type)) {
     const [before, after] = [[a.value].flat(), [b.value].flat()];
     largest = before.reduce<number>(
-      (most, value, i) => Math.max(most, Math.abs(Number(value) - Number(after[i])) || 0),
+      (max, value, i) => Math.max(max, Math.abs(Number(value) - Number(after[i])) || 0),
       0,
     );
   }
@@ -126,7 +126,7 @@ class TreeDiff {
     }
   }
 
-  /** A number that stands for a name, as an offset into strings does, can mean another. */
+  /** Equal offsets into a string table can name different strings, so the meanings are compared. */
   private valuesAgree(a: TreeNode, b: TreeNode): boolean {
     const meansAnother = a.value !== undefined && a.value === b.value && a.meaning !== b.meaning;
     return !meansAnother && this.log.valuesAgree(a.value, b.value, a.type);
@@ -173,13 +173,13 @@ class TreeDiff {
     }
     const isComparable = before.stride !== undefined && bytesOf(a) && bytesOf(b);
     if (isComparable && !this.rawChange(a, b)) return undefined;
-    let [changed, most] = [0, 0];
+    let [changed, max] = [0, 0];
     for (let row = 0; row < before.count; row++) {
       const change = largestChange(before.at(row), after.at(row), this.log);
       if (change >= 0) changed++;
-      most = Math.max(most, change);
+      max = Math.max(max, change);
     }
-    return changed > 0 ? bulkSummary(changed, before.count, 'row', 'changed', most) : undefined;
+    return changed > 0 ? bulkSummary(changed, before.count, 'row', 'changed', max) : undefined;
   }
 }
 

@@ -101,8 +101,8 @@ export function shortNumber(value: number): string {
 }
 
 /** For example `212 of 1,861 positions moved, at most 0.4`. */
-export function bulkSummary(changed: number, total: number, noun: string, verb: string, most = 0) {
-  const extent = most > 0 ? `, at most ${shortNumber(most)}` : '';
+export function bulkSummary(changed: number, total: number, noun: string, verb: string, max = 0) {
+  const extent = max > 0 ? `, at most ${shortNumber(max)}` : '';
   return `${formatCount(changed)} of ${counted(total, noun)} ${verb}${extent}`;
 }
 

@@ -57,14 +57,14 @@ export class ModelSide {
 
 /** How many of `count` distances exceed `allowed`, and the largest of those. */
 export function tallyMoves(count: number, distance: (index: number) => number, allowed: number) {
-  let [moved, most] = [0, 0];
+  let [moved, max] = [0, 0];
   for (let index = 0; index < count; index++) {
     const move = distance(index);
     if (move <= allowed) continue;
     moved++;
-    most = Math.max(most, move);
+    max = Math.max(max, move);
   }
-  return { count, moved, most };
+  return { count, moved, max };
 }
 
 export function movesInOrder(a: Float32Array, b: Float32Array, allowed: number) {

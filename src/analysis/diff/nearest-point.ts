@@ -7,7 +7,7 @@ export class NearestPoint {
   private readonly order: Int32Array;
 
   constructor(private readonly points: Float32Array) {
-    // Many points in one place would make the tree a list.
+    // Duplicate points are dropped, since they would unbalance the k-d tree.
     this.order = firstEqualRows(points, 3).filter((first, index) => first === index);
     this.split(0, this.order.length, 0);
   }

@@ -12,7 +12,7 @@ export function pairByKey(a: readonly string[], b: readonly string[]): Pair[] {
   return pairs.concat(added.map((index): Pair => [-1, index]));
 }
 
-/** Gives those that are still single a second chance, by another key. */
+/** Pairs the items that are still unmatched, by a second key. */
 export function pairRest(pairs: Pair[], keyA: (a: number) => string, keyB: (b: number) => string) {
   const onlyA = pairs.flatMap(([a, b]) => (b < 0 ? a : []));
   const onlyB = pairs.flatMap(([a, b]) => (a < 0 ? b : []));

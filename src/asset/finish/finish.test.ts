@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { rounded } from '../../../fixtures/pose';
 import { VIEWER_CONVENTIONS } from '../model/conventions';
 import { createMaterial } from '../model/material';
 import { createModel, createNode } from '../model/model';
@@ -32,4 +33,17 @@ describe('finishing a model', () => {
     expect(model.materials[0].baseColor).toEqual([0, 0, 0.5, 1]);
     expect(geometry.colors!.every(Number.isFinite)).toBe(true);
   });
+});
+
+it('makes sRGB vertex colours linear, and leaves alpha alone', () => {
+  const { geometry } = finish({
+    colors: Float32Array.from([0, 1, 2].flatMap(() => [128 / 255, 0.25, 1, 0.5])),
+  });
+  expect(rounded(geometry.colors!.subarray(0, 4))).toEqual([0.22, 0.05, 1, 0.5]);
+});
+
+it('shares computed normals across a seam, where one side has -0', () => {
+  const positions = Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, -0, 0, 0, 0, 1, 0, 0, 0, 1);
+  const { geometry } = finish({ positions, indices: Uint16Array.of(0, 1, 2, 3, 4, 5) });
+  expect(rounded(geometry.normals!.subarray(0, 3))).toEqual([0.71, 0, 0.71]);
 });

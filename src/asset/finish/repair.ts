@@ -21,7 +21,7 @@ function isUsable(value: number): boolean {
   return Math.abs(value) <= MAX_VALUE;
 }
 
-/** It is not a number, or is huge, if any value is. Four at a time is the fastest way through. */
+/** The sum is NaN or huge if any value is. The loop is unrolled for speed. */
 function sumOfSquares(values: Float32Array): number {
   let sum = 0;
   let i = 0;

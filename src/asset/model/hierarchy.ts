@@ -25,7 +25,7 @@ export function parentsFirst(nodes: Linked): number[] {
   const way: number[] = [];
   for (let start = 0; start < nodes.length; start++) {
     let at = start;
-    // Until a root is reached, the way counts as lost, which also ends a walk round a cycle.
+    // Nodes are marked unreachable until a root is found, so a walk round a cycle stops.
     for (; at >= 0 && at < nodes.length && states[at] === UNSEEN; at = nodes[at].parent) {
       states[at] = LOST;
       way.push(at);

@@ -102,7 +102,7 @@ function aboutCentre(cosine: number, sine: number): void {
   mat2d.set(stepMatrix, cosine, sine, -sine, cosine, shiftU, shiftV);
 }
 
-/** Follows `matrix`, in the layout of `TextureBinding.transform`, by a step. A ripple has none. */
+/** Multiplies `matrix`, a `TextureBinding.transform`, by one step. Ripples are left to the shader. */
 export function applyUvStep(matrix: Float32Array, step: UvStep, time: number): void {
   if (step.kind === 'ripple') return;
   if (step.kind === 'matrix') {

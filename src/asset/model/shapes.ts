@@ -73,7 +73,7 @@ function capsulePoints(height: number): Float32Array {
 }
 
 const UNIT_SPHERE = capsulePoints(0);
-/** Its straight part reaches from -1 to 1. */
+/** The capsule's cylinder reaches from z = -1 to 1. */
 const UNIT_CAPSULE = capsulePoints(2);
 
 /** `height` is that of the straight part, without the two caps. */

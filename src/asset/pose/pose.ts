@@ -128,7 +128,7 @@ export class Pose {
     const { sampler } = this;
     for (let i = 0; i < tracks.length; i++) {
       const track = tracks[i];
-      // A clock that blended into its start would run backwards.
+      // Effect time does not wrap round, since blending its end into its start would run it backwards.
       if (track.target === 'effect') sampler.locate(track, time, 0);
       else if (i === 0 || !sharesKeys(track, tracks[i - 1])) sampler.locate(track, time, period);
       if (track.target === 'frame') {

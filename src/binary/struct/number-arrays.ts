@@ -42,7 +42,7 @@ export function toNumberArray<K extends NumberType>(type: K, bytes: Uint8Array):
   return viewNumbers(type, new Uint8Array(bytes));
 }
 
-/** Up to here, each allocation costs more than the room that it wastes. */
+/** Lists shorter than this grow fourfold, since reallocating costs more than the spare capacity. */
 const SHORT_LIST = 2 ** 14;
 
 /** A typed array that grows, for text formats that do not state their counts. */

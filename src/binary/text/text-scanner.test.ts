@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { utf8 } from '../../../fixtures/byte-writer';
+import { assertProperty } from '../../../fixtures/properties';
 import { decodeText } from './text-decoding';
 import { TextScanner } from './text-scanner';
 
@@ -34,4 +36,34 @@ describe('the text scanner', () => {
     expect(tokensOf(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toEqual(tokens);
     expect(tokensOf(Buffer.from('né{', 'latin1'))).toEqual(['né', '{']);
   });
+});
+
+const scannerOver = (text, syntax) =>
+  new TextScanner(decodeText(new TextEncoder().encode(text)), syntax);
+
+it('reads any number as JavaScript does', () => {
+  const fixed = fc.tuple(fc.double({ min: -1e12, max: 1e12, noNaN: true }), fc.nat(18));
+  const spelling = fc.oneof(
+    fc.double().map(String),
+    fixed.map(([value, places]) => value.toFixed(places)),
+  );
+  assertProperty(
+    fc.property(
+      spelling,
+      (text) => void expect(scannerOver(`${text} 1`).number()).toBe(Number(text)),
+    ),
+  );
+});
+
+it('finds the same words between any blanks and comments', () => {
+  const word = fc.string({ unit: fc.constantFrom('a', '1', '_', 'é', '日'), minLength: 1 });
+  const gap = fc.constantFrom(' ', '\t', '\r\n', '\r', '// x\n', '/* x\n */');
+  assertProperty(
+    fc.property(fc.array(fc.tuple(word, gap)), (pairs) => {
+      const syntax = { lineComments: ['//'], blockComments: true, freeForm: true };
+      const scanner = scannerOver(pairs.flat().join(''), syntax);
+      for (const [expected] of pairs) expect(scanner.token()).toBe(expected);
+      expect(scanner.token()).toBeUndefined();
+    }),
+  );
 });

@@ -9,7 +9,7 @@ export interface Syntax {
   freeForm?: boolean;
 }
 
-/** What a character does in a syntax. Those of words do nothing. */
+/** Bit flags for a character's role in a syntax. A character of a word has none. */
 export const IN_WORD = 0;
 export const ENDS_WORD = 1;
 export const MAY_OPEN_COMMENT = 2;

@@ -2,7 +2,7 @@ import { checkNesting } from '../limits';
 import { NodeRows, type TreeNode } from './tree-node';
 import { fieldPath } from './tree-path';
 
-/** So few are counted again sooner than a map is made. */
+/** Up to this many children, counting names is faster than building a map. */
 const FEW_CHILDREN = 12;
 
 function countNamed(nodes: TreeNode[], name: string): number {

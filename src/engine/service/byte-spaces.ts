@@ -20,7 +20,7 @@ export interface ByteMap {
   unparsedBytes: number;
 }
 
-/** A strip a few hundred pixels long cannot show more. */
+/** The section strip is a few hundred pixels long, and cannot show more spans. */
 const MAX_MAPPED_SPANS = 400;
 const SEARCH_STEP = 4 * 2 ** 20;
 

@@ -84,22 +84,22 @@ export class FolderIndex {
   }
 
   /** The first matches, for a list of choices. */
-  choices(query: string, kinds: FileRow['kind'][] | undefined, most: number): FileRow[] {
+  choices(query: string, kinds: FileRow['kind'][] | undefined, max: number): FileRow[] {
     const fits = ({ path }: FileNode) =>
       !kinds || kindsOf(path).some((kind) => kinds.includes(kind));
     return this.search(query)
       .filter(fits)
-      .slice(0, most)
+      .slice(0, max)
       .map((node) => this.describe(node));
   }
 
   /** The same with folders too. Those come first, with archives. */
-  places(query: string, most: number): FileRow[] {
+  places(query: string, max: number): FileRow[] {
     const isFile = (node: FileNode) => Number(node.children.length === 0);
     const depthOf = ({ path }: FileNode) => (query === '' ? path.split('/').length : 0);
     return this.search(query, true)
       .sort((a, b) => isFile(a) - isFile(b) || depthOf(a) - depthOf(b))
-      .slice(0, most)
+      .slice(0, max)
       .map((node) => this.describe(node));
   }
 

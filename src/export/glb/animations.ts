@@ -39,7 +39,7 @@ export class AnimationWriter {
     });
   }
 
-  /** Still positions and turns stay, or an editor would keep those of the clip before. */
+  /** Constant translations and rotations are kept, or an editor would reuse the previous clip's. */
   private changesNothing({ property, index, times, values }: Channel): boolean {
     if (times.length > 1) return false;
     if (property === 'visible') return values[0] === 1;

@@ -31,7 +31,7 @@ interface Reading extends Pick<Channel, 'property' | 'index'> {
   read(pose: Pose): ArrayLike<number>;
 }
 
-/** Additive turns are sampled at the clip's rate, up to this many times. */
+/** Additive rotations are sampled at the clip's rate, up to this many times. */
 const MAX_EVEN_SAMPLES = 20_000;
 
 export function isTransform(target: string): target is TransformTarget {

@@ -9,7 +9,7 @@ export interface PointPair {
 
 const MAX_STEPS = 24;
 const SETTLED_RADIANS = 1e-7;
-/** Keeps a turn that the points leave open, as when they lie on one line, at none. */
+/** Damping, so that a rotation that the points do not constrain, as on a line, stays at zero. */
 const DAMPING = 1e-5;
 
 /** gl-matrix's own are single precision, which is too coarse for sums over many points. */
@@ -38,7 +38,7 @@ function turnTowards(pairs: PointPair[], rotation: mat4): vec3 {
   return mat3.invert(inertia, inertia) ? vec3.transformMat3(torque, torque, inertia) : origin();
 }
 
-/** The turn and shift that bring the points nearest to their goals, by least squares. */
+/** The least-squares rotation and translation from the points to their goals. */
 export function fitRigidMotion(pairs: PointPair[]): mat4 {
   const [start, end] = [centreOf(pairs, 'from'), centreOf(pairs, 'to')];
   const centred = pairs.map(({ from, to, weight }) => ({

@@ -12,7 +12,7 @@ export function offsetOf(input: XmlNode): number {
 
 export function indicesPerCorner(primitive: XmlNode): number {
   const inputs = childrenNamed(primitive, 'input');
-  return inputs.reduce((most, input) => Math.max(most, offsetOf(input) + 1), 1);
+  return inputs.reduce((max, input) => Math.max(max, offsetOf(input) + 1), 1);
 }
 
 /** Its `<p>` elements. A `<ph>` is a polygon with holes, of which the outline is drawn. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { codesOf, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
+import { poseAt, vertexAt } from '../../../fixtures/pose';
 import { recordOf } from '../../asset/model/part-sources';
 
 const source = (id, stride, numbers) =>
@@ -53,4 +54,30 @@ describe('COLLADA', () => {
       'reference-cycle',
     ]);
   });
+});
+
+it('skins by bind shape, inverse bind matrices and normalised weights', async () => {
+  const raised = (y) => `1 0 0 0 0 1 0 ${y} 0 0 1 0 0 0 0 1`;
+  const joints = '<input semantic="JOINT" source="#j" offset="0"/>';
+  const controller = `<library_controllers><controller id="c"><skin source="#g">
+    <bind_shape_matrix>${raised(1)}</bind_shape_matrix>
+    <source id="j"><Name_array>low high</Name_array></source>
+    ${source('b', 16, `${raised(0)} ${raised(-3)}`)}${source('w', 1, '1 3')}
+    <joints>${joints}<input semantic="INV_BIND_MATRIX" source="#b"/></joints>
+    <vertex_weights>${joints}<input semantic="WEIGHT" source="#w" offset="1"/>
+    <vcount>1 1 2 1</vcount><v>0 0 0 0 0 0 1 1 1 0</v></vertex_weights>
+    </skin></controller></library_controllers>`;
+  const bones = `<node sid="low" type="JOINT"><node id="high" sid="high" type="JOINT">
+    <translate sid="place">0 3 0</translate></node></node>`;
+  const text = document(bones)
+    .replace('<instance_geometry url="#g"/>', '<instance_controller url="#c"/>')
+    .replace('a/size.Y', 'high/place.X')
+    .replace('</COLLADA>', `${controller}</COLLADA>`);
+  const model = modelOf(await open({ a: text }));
+  const pose = await poseAt(model, model.clips[0].fps ?? 1);
+  expect([0, 2, 3].map((vertex) => vertexAt(pose, 0, vertex))).toEqual([
+    [0, 1, 0],
+    [4.25, 3, 0],
+    [3, 3, 0],
+  ]);
 });

@@ -1,3 +1,4 @@
+// Format reference: https://www.khronos.org/collada/
 import { createModel, type Conventions } from '../../asset/model/model';
 import type { Decoder } from '../format';
 import { FORWARD_WHEN_UP, Y_UP } from '../shared/authoring';

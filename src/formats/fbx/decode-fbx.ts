@@ -1,3 +1,4 @@
+// Format reference: https://github.com/ufbx/ufbx
 import { createModel, type Axis, type Conventions } from '../../asset/model/model';
 import { FormatError } from '../../binary/format-error';
 import { startsWith } from '../../binary/struct/byte-cursor';

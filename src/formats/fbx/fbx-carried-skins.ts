@@ -47,7 +47,7 @@ export class CarriedSkins {
     ]);
   }
 
-  /** It takes two nodes, because an inverse scales after it turns. Gives the inner one. */
+  /** An inverse transform scales after it rotates, which takes two nodes. Returns the inner one. */
   private addInverse(matrix: Float32Array, parent: number): number {
     const { nodes } = this;
     const { name } = nodes[parent];

@@ -18,7 +18,7 @@ export interface BlendShape {
 
 const FULL = 100;
 
-/** A shape is whole at its own stop and gone at the next on each side. The outermost pair goes on. */
+/** An in-between has weight 1 at its own stop and 0 at its neighbours'. The ends extrapolate. */
 function weightBetween(stops: number[], own: number): BlendShape['weightAt'] {
   const at = stops.indexOf(own);
   return (percent) => {

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/JACoders/OpenJK/blob/master/codemp/rd-common/mdx_format.h
 import { createModel } from '../../asset/model/model';
 import type { Decoder } from '../format';
 import { GHOUL2_CONVENTIONS } from './ghoul2-layout';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/JACoders/OpenJK/blob/master/codemp/rd-common/mdx_format.h
 import type { FileEntry } from '../../files/file-entry';
 import { filesWhere } from '../../files/lookup';
 import { baseName } from '../../files/paths';

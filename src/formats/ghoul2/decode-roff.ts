@@ -1,3 +1,4 @@
+// Format reference: https://github.com/JACoders/OpenJK/blob/master/code/game/g_roff.cpp
 import { fixedRate, frameTimes, type ClipEvent, type Track } from '../../asset/model/clip';
 import { createModel, createNode, type Helper } from '../../asset/model/model';
 import { boxLines } from '../../asset/model/shapes';
@@ -59,7 +60,7 @@ function readVersion2(reader: RecordReader): Roff {
   return { fps: 1000 / millisecondsPerStep, steps, notes };
 }
 
-/** Steps are differences, so there is one pose more than there are steps. */
+/** Steps are deltas, so there is one pose more than there are steps. */
 function sumSteps({ steps }: Roff) {
   const positions = new Float32Array((steps.length + 1) * 3);
   const rotations = new Float32Array((steps.length + 1) * 4);
@@ -82,7 +83,7 @@ function pathHelpers(
   positions: Float32Array,
   { steps, notes }: Roff,
 ): Helper[] {
-  const reach = positions.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  const reach = positions.reduce((max, value) => Math.max(max, Math.abs(value) || 0), 0);
   const size = reach * MARKER_SIZE || 1;
   const path = new Float32Array(steps.length * 6);
   for (const step of steps.keys()) path.set(positions.subarray(step * 3, step * 3 + 6), step * 6);

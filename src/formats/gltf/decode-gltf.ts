@@ -1,3 +1,4 @@
+// Format reference: https://github.com/KhronosGroup/glTF/tree/main/specification/2.0
 import { createMaterial } from '../../asset/model/material';
 import { createModel, type Conventions, type LazyModel } from '../../asset/model/model';
 import { FormatError } from '../../binary/format-error';

@@ -7,7 +7,7 @@ const TELLING_KEY =
   /"(accessors|bufferViews|extensionsUsed)"\s*:\s*\[|"asset"\s*:\s*\{[^}]*"version"\s*:\s*"2\.\d"|"buffers"\s*:\s*\[[^\]]*"(byteLength|uri)"/;
 
 function detectGltf({ text, extension }: Sample): Match {
-  // By its name, it may also open with a comment.
+  // A file named `.gltf` may also begin with a comment.
   if (extension === 'gltf' && /^\s*(\{|\/[/*])/.test(text)) return Match.likely;
   return /^\s*\{/.test(text) && TELLING_KEY.test(text) ? Match.plausible : Match.no;
 }

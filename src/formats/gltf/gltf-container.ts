@@ -12,7 +12,7 @@ import { gltfAnnotator } from './gltf-annotations';
 /** Bytes, and the place in some file's property tree where what they hold is recorded. */
 export interface Block {
   bytes: Uint8Array;
-  /** Their offset in that tree. */
+  /** The offset of the bytes in that tree. */
   origin: number;
   tree: TreeGroup;
   file: string;

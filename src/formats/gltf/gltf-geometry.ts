@@ -27,7 +27,7 @@ function usedVertices(indices: Uint32Array) {
 }
 
 function pointCrosses(positions: Float32Array): Float32Array {
-  const reach = positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0) / 400 || 0.01;
+  const reach = positions.reduce((max, value) => Math.max(max, Math.abs(value)), 0) / 400 || 0.01;
   const lines = new Float32Array(positions.length * 6);
   for (let end = 0; end < lines.length / 3; end++) {
     const point = Math.floor(end / 6) * 3;

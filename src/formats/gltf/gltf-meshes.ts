@@ -103,7 +103,7 @@ export class MeshPlacer {
     const count = mesh
       .get('primitives')
       .items()
-      .reduce((most, primitive) => Math.max(most, primitive.get('targets').length), 0);
+      .reduce((max, primitive) => Math.max(max, primitive.get('targets').length), 0);
     this.budget.spendInstances(count);
     const weights = node.get('weights').exists ? node.get('weights') : mesh.get('weights');
     for (let target = 0; target < count; target++) {

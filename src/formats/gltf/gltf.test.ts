@@ -1,8 +1,10 @@
 import draco3d from 'draco3d';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { describe, expect, it } from 'vitest';
+import { ByteWriter } from '../../../fixtures/byte-writer';
 import { morphingTriangle, writeGlb } from '../../../fixtures/gltf';
 import { codesOf, codesWhenCut, fieldOf, measuresOf, modelOf, open } from '../../../fixtures/open';
+import { rounded } from '../../../fixtures/pose';
 
 const { document, binary } = morphingTriangle();
 const POSITIONS = { componentType: 5126, type: 'VEC3', count: 3 };
@@ -97,4 +99,23 @@ describe('glTF', () => {
     expect(codesOf(opened)).toEqual(['too-large']);
     expect(await codesWhenCut('a.glb', writeGlb(document, binary))).not.toContain('internal');
   });
+});
+
+it('scales normalised accessors, interleaved or not', async () => {
+  const vertex = (x, y, u) => new ByteWriter().i16(x, y, 0, 0).u8(u, 51, 0, 0).finish();
+  const bytes = Buffer.concat([vertex(-32768, 0, 0), vertex(32767, 0, 255), vertex(0, 16384, 0)]);
+  const accessor = { bufferView: 0, count: 3, normalized: true };
+  const changes = {
+    bufferViews: [{ buffer: 0, byteLength: bytes.length, byteStride: 12 }],
+    accessors: [
+      { ...accessor, componentType: 5122, type: 'VEC3' },
+      { ...accessor, componentType: 5121, type: 'VEC2', byteOffset: 8 },
+    ],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0, TEXCOORD_0: 1 } }] }],
+    animations: [],
+  };
+  const { positions, uvs } = modelOf(await openWith(changes, bytes)).meshes[0].geometry;
+  expect(positions[0]).toBe(-1);
+  expect(rounded(positions)).toEqual([-1, 0, 0, 1, 0, 0, 0, 0.5, 0]);
+  expect(rounded(uvs[0])).toEqual([0, 0.2, 1, 0.2, 0, 0.2]);
 });

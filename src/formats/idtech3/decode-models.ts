@@ -1,3 +1,4 @@
+// Format reference: https://github.com/id-Software/Enemy-Territory/blob/master/src/qcommon/qfiles.h
 import type { LazyModel } from '../../asset/model/model';
 import { lookUp } from '../../files/lookup';
 import type { DecodeContext, Decoder } from '../format';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/id-Software/Quake-III-Arena
 import type { DecodeContext, Decoder } from '../format';
 import { readAnimationConfig } from '../shared/idtech/scripts/animation-config';
 import { readSkin } from '../shared/idtech/scripts/skin';

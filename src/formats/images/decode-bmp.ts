@@ -1,3 +1,4 @@
+// Format reference: https://learn.microsoft.com/en-us/windows/win32/gdi/bitmap-storage
 import { checkImageSize, plainImage } from '../../asset/model/image';
 import { checked, enumOf, hexOf, offsetOf } from '../../binary/struct/annotations';
 import { rawBytes, struct, vector } from '../../binary/struct/composites';

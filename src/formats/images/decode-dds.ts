@@ -1,3 +1,4 @@
+// Format reference: https://learn.microsoft.com/en-us/windows/win32/direct3ddds/dx-graphics-dds-pguide
 import { checkImageSize, CUBE_FACES, fullMipCount, mipSize } from '../../asset/model/image';
 import type { ValueOf } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';

@@ -1,3 +1,4 @@
+// Format reference: https://www.w3.org/Graphics/JPEG/itu-t81.pdf
 import { checkImageSize, plainImage } from '../../asset/model/image';
 import { checked, enumOf } from '../../binary/struct/annotations';
 import { struct } from '../../binary/struct/composites';

@@ -1,3 +1,4 @@
+// Format reference: https://registry.khronos.org/KTX/specs/2.0/ktxspec.v2.html
 import { Decompress } from 'fzstd';
 import {
   checkImageSize,

@@ -1,3 +1,4 @@
+// Format reference: https://www.w3.org/TR/png-3/
 import { checkImageSize, plainImage } from '../../asset/model/image';
 import { enumOf, hexOf } from '../../binary/struct/annotations';
 import { struct } from '../../binary/struct/composites';

@@ -1,3 +1,4 @@
+// Format reference: https://www.fileformat.info/format/tga/egff.htm
 import { checkImageSize, plainImage } from '../../asset/model/image';
 import { FormatError } from '../../binary/format-error';
 import { checked, enumOf, flagsOf, offsetOf } from '../../binary/struct/annotations';

@@ -1,3 +1,4 @@
+// Format reference: https://developers.google.com/speed/webp/docs/riff_container
 import { checkImageSize, plainImage } from '../../asset/model/image';
 import { FormatError } from '../../binary/format-error';
 import { struct } from '../../binary/struct/composites';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/lsalzman/iqm/blob/master/iqe.txt
 import type { Decoder } from '../format';
 import { IqeParser } from './iqe-parser';
 import { buildIqmModel } from './iqm-model';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/lsalzman/iqm/blob/master/iqm.txt
 import type { Decoder } from '../format';
 import { buildIqmModel } from './iqm-model';
 import { readIqm } from './read-iqm';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/SC2Mapster/m3addon
 import { createModel, type Conventions } from '../../asset/model/model';
 import { toHex } from '../../binary/struct/annotations';
 import type { Decoder } from '../format';

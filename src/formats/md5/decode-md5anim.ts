@@ -1,3 +1,4 @@
+// Format reference: https://github.com/lsalzman/iqm/blob/master/iqm.cpp
 import {
   bakeTransformTracks,
   fixedRate,

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/lsalzman/iqm/blob/master/iqm.cpp
 import { skinFromRestPose } from '../../asset/model/hierarchy';
 import { createModel, createNode, type Geometry } from '../../asset/model/model';
 import { composeMatrix, decomposeMatrix, identityMatrix } from '../../asset/model/transforms';

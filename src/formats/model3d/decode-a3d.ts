@@ -1,3 +1,4 @@
+// Format reference: https://gitlab.com/bztsrc/model3d/-/tree/master/docs
 import { inflateUpTo } from '../../binary/compression/inflate';
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { decodeText } from '../../binary/text/text-decoding';

@@ -1,3 +1,4 @@
+// Format reference: https://gitlab.com/bztsrc/model3d/-/tree/master/docs
 import { inflateUpTo } from '../../binary/compression/inflate';
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';

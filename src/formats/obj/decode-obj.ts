@@ -1,3 +1,4 @@
+// Format reference: https://paulbourke.net/dataformats/obj/
 import { smoothNormals } from '../../asset/finish/normals';
 import { gatherRows, TupleIndex } from '../../asset/finish/welding';
 import { createMaterial, type Material } from '../../asset/model/material';

@@ -1,3 +1,4 @@
+// Format reference: https://paulbourke.net/dataformats/mtl/
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { FieldDisplay } from '../../binary/tree/tree-node';

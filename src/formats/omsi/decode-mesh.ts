@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Road-hog123/Blender-OMSI-Exporter
 import { baseName } from '../../files/paths';
 import type { Decoder } from '../format';
 import { Assembly } from './assembly';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/space928/O3DView
 import type { DecodeContext, Decoder } from '../format';
 import { Assembly } from './assembly';
 import { GAME_CODE_PAGE, readBlocks, type Block } from './blocks';

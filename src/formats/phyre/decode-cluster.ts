@@ -1,3 +1,4 @@
+// Format reference: https://github.com/uyjulian/ed8pkg2glb
 import type { Decoder } from '../format';
 import { readCluster } from './cluster/read-cluster';
 import { buildScene } from './scene/build-scene';

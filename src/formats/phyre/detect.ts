@@ -67,7 +67,7 @@ export function detectFmt({ text }: Sample): Match {
   return hasStride && isLayout ? Match.certain : Match.no;
 }
 
-/** Bare numbers have nothing but their name to go by. */
+/** A raw buffer has no header, so it is detected by its name. */
 export function detectBuffer({ extension, text }: Sample): Match {
   return /^(vb\d*|ib)$/.test(extension) && text === '' ? Match.plausible : Match.no;
 }

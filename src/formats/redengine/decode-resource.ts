@@ -1,3 +1,4 @@
+// Format reference: https://github.com/WolvenKit/WolvenKit
 import { baseName } from '../../files/paths';
 import type { Decoded, Decoder } from '../format';
 import { openAnimationSet } from './animation/animation-set';

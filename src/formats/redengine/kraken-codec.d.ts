@@ -1,4 +1,4 @@
-// What scripts/kraken-plugin.ts provides.
+// What scripts/build/kraken-plugin.ts provides.
 
 /** Whether this build has the Kraken decoder, and so is distributed under the GPL. */
 declare const __HAS_KRAKEN__: boolean;

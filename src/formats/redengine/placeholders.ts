@@ -2,7 +2,7 @@ import { foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 
 const PLACEHOLDER = /\{([\w.]+)\}/g;
-/** Each more multiplies the work of matching a path. */
+/** Each further placeholder multiplies the work of matching a path. */
 const MAX_PLACEHOLDERS = 4;
 /** What ArchiveXL puts in for an unmodified female player. */
 const USUAL_VALUES = new Map([

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/lsalzman/iqm/blob/master/iqm.cpp
 import { firstEqualRows, gatherRows } from '../../asset/finish/welding';
 import {
   bakeTransformTracks,

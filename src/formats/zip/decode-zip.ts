@@ -1,3 +1,4 @@
+// Format reference: https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT
 import { FormatError, underField } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
 import { startsWith, viewOf } from '../../binary/struct/byte-cursor';

@@ -92,7 +92,7 @@ export function receiveHandles(handles: FileSystemHandle[]): Promise<void> {
   return receive((task) => listHandles(task, handles), handles);
 }
 
-/** Asks leave to read stored handles again, which browsers allow only after a click. */
+/** Requests permission to read stored handles again. Browsers allow that only after a click. */
 export function unlockDrops(awaited: Awaited): Promise<void> {
   return runTask('Listing files', async (task) => {
     for (const drop of awaited.locked) {

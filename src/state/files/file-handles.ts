@@ -45,7 +45,7 @@ export async function fileNow(roots: FileSystemHandle[], path: string): Promise<
     }
     return handle instanceof FileSystemFileHandle ? await handle.getFile() : undefined;
   } catch {
-    // Exporters often remove a file before they write it.
+    // Exporters often delete a file before they write it, so a missing file is waited for.
     return undefined;
   }
 }

@@ -12,7 +12,7 @@ import { openWithin, runTask } from './opening';
 const POLL_MS = 700;
 const MAX_WATCHED = 64;
 
-/** Something that changes when any of the files does. */
+/** A stamp that changes whenever one of the files does. */
 async function stampNow(paths: string[]): Promise<string> {
   const { sources, handles } = useApp.getState();
   const files = await Promise.all(paths.map((path) => fileNow(handles, path)));

@@ -7,7 +7,7 @@ import { nextView } from '../view/view';
 import { engine } from '../worker/engine-client';
 import { openWithin, type Task } from './opening';
 
-/** Whoever drops an animation on a model wants to see it. */
+/** A dropped animation is selected at once. */
 function playAddedClip(before: Opened): void {
   const known = new Set(before.asset.model?.clips.map((clip) => clip.name));
   const added = useApp.getState().opened?.asset.model?.clips.find((clip) => !known.has(clip.name));

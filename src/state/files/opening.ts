@@ -80,7 +80,7 @@ export async function openWithin(
   const before = useApp.getState().view;
   const wanted = viewFor(before, asset);
   const clip = clipOf(asset.model, wanted.clip);
-  // With its keys at hand, the model is drawn in the same frame as the panels round it.
+  // Loading the keys first lets the model and the panels appear in the same frame.
   // The player asks again, and says why, if they cannot be read.
   if (clip) await loadTracks(opened, clip).catch(() => undefined);
   task.check();
@@ -105,7 +105,7 @@ export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
   return runTask('Opening', (task) => openWithin(task, request, (view) => view));
 }
 
-/** Lets go of all files, but leaves the address alone. */
+/** Closes all files, but leaves the URL as it is. */
 export function forgetFiles(): void {
   cancelTask();
   engine.reset();

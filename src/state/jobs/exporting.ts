@@ -10,7 +10,7 @@ import { showDialog, useApp, type DialogName, type Opened } from '../store';
 import type { EngineClient } from '../worker/engine-client';
 import { runJob } from './run-job';
 
-/** Hands the user a file. */
+/** Starts a download. */
 type Save = (name: string, content: Blob) => void;
 
 /** A sink that has to be told when the last file is in. */

@@ -6,7 +6,7 @@ import { Cancelled, engine, type EngineClient } from '../worker/engine-client';
 type JobName = keyof Jobs;
 type ResultOf<N extends JobName> = NonNullable<NonNullable<Jobs[N]>['result']>;
 
-/** Files can be done by the thousand each second, and nobody reads that fast. */
+/** Progress is throttled, since thousands of files can finish each second. */
 const PROGRESS_EVERY_MS = 80;
 
 export interface JobContext {

@@ -1,7 +1,7 @@
 import { notify } from '../notices';
 import type { Library } from './database';
 
-/** Storage that another tab holds up must not hold up viewing. */
+/** Another tab can block the database, so opening it has a timeout. */
 const OPEN_TIMEOUT_MS = 4000;
 
 let opening: Promise<Library> | undefined;
@@ -27,7 +27,7 @@ export async function readLibrary<T>(
   }
 }
 
-/** Changes all or nothing, and tells which. The user hears of a failure once. */
+/** Runs one transaction, and tells whether it succeeded. Only the first failure is shown. */
 export async function writeLibrary(work: (library: Library) => Promise<unknown>): Promise<boolean> {
   try {
     const library = await (opening ??= openLibrary());

@@ -9,7 +9,7 @@ export interface DropRecord {
   storedAt: number;
   /** The bytes that its copies take. */
   size: number;
-  /** Copies, for a small drop. */
+  /** Copies of the files. Only a small drop has them. */
   files?: DroppedFile[];
   /** The way to the originals, where the browser has one. */
   handles?: FileSystemHandle[];

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { assertProperty } from '../../../fixtures/properties';
 import { writeZip } from '../../../fixtures/zip';
 import { unpackLinkFiles } from '../../engine/service/bundle';
 import { memorySource, readAll } from '../../files/byte-source';
@@ -111,4 +113,37 @@ describe('a link written by hand', () => {
     const zip = writeZip({ a: new Uint8Array(17 * 2 ** 20) });
     await expect(unpackLinkFiles(zip)).rejects.toThrow(/more than 16 MiB/);
   });
+});
+
+it('carries any names through a link', () => {
+  const name = fc.string({ unit: 'grapheme', minLength: 1 });
+  const choices = fc.record({
+    variant: name,
+    clip: name,
+    layers: fc.array(name),
+    lod: fc.nat(7),
+    loop: fc.boolean(),
+    visibility: fc.dictionary(name, fc.boolean(), { noNullPrototype: true }),
+  });
+  const { link } = decodeLink(NAMED);
+  assertProperty(
+    fc.property(choices, (view) => {
+      const address = new URL(
+        `https://example.org/#${encodeLink({ ...link, view: { ...link.view, ...view } })}`,
+      );
+      expect(decodeLink(address.hash).link.view).toMatchObject(view);
+    }),
+  );
+});
+
+it('reads any fragment without throwing, and keeps its numbers finite', () => {
+  const key = fc.constantFrom('t', 'speed', 'lod', 'camera', 'set.a', 'file', 'open', 'url', 'x');
+  const value = fc.oneof(fc.string(), fc.constantFrom('NaN', 'Infinity', '1e999', '%', '-1'));
+  assertProperty(
+    fc.property(fc.array(fc.tuple(key, value)), (fields) => {
+      const { view } = decodeLink(fields.map((field) => field.join('=')).join('&')).link;
+      const numbers = [view.time, view.speed, view.lod, ...Object.values(view.controls)];
+      expect(numbers.every(Number.isFinite)).toBe(true);
+    }),
+  );
 });

@@ -13,7 +13,7 @@ export function helperOverlayId(group: string): string {
 /** The overlays that this model has something for, as the user has set them. */
 export function overlaysOf(model: Model, switched: Record<string, boolean>): Overlay[] {
   const has = (kind: string) => model.nodes.some((node) => node.kind === kind);
-  // With no surface to look at, the skeleton and the tags are the model.
+  // A model without meshes shows its skeleton and tags by default.
   const isBare = model.meshes.every((mesh) => mesh.geometry.indices.length === 0);
   const groups = new Map<string, boolean>();
   for (const { group, shown = false } of model.helpers)

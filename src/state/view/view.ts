@@ -40,11 +40,11 @@ export interface View extends Look {
   /** Seconds, as of the last pause or seek. While it plays, `playback` has the time. */
   time: number;
   playing: boolean;
-  /** Negative plays backwards. */
+  /** A negative speed plays backwards. */
   speed: number;
   loop: boolean;
 
-  /** Undefined frames the model. */
+  /** While this is undefined, the camera frames the model. */
   camera?: CameraState;
   orthographic: boolean;
   mode: ViewMode;

@@ -4,7 +4,7 @@ import { classes } from '../format';
 
 interface Props {
   job: keyof Jobs;
-  /** Nothing, while there is not yet enough to start with. */
+  /** Undefined while the job's inputs are incomplete. */
   start: (() => unknown) | undefined;
   isSecondary?: boolean;
   title?: string;

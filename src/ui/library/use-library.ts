@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { watchLibrary, type LibraryContents } from '../../state/library/contents';
 
-/** Nothing until the library has been read, and for good if storage is blocked. */
+/** Undefined until the library has been read, and always if storage is blocked. */
 export function useLibrary(): LibraryContents | undefined {
   const [contents, setContents] = useState<LibraryContents>();
   useEffect(() => {

@@ -14,7 +14,7 @@ import { PICKER_IDS } from './pickers';
 
 function takeFiles({ target }: ChangeEvent<HTMLInputElement>): void {
   void receiveFiles(target.files ?? []);
-  // Otherwise picking the same file again would be no change.
+  // Clearing the input lets the same file be picked again.
   target.value = '';
 }
 

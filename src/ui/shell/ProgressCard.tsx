@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { cancelTask } from '../../state/files/opening';
 import { useApp } from '../../state/store';
 
-/** Quick work shows nothing. */
+/** The card waits this long before it appears, so that a short task does not flash it. */
 const DELAY_MS = 250;
 
 function Card() {

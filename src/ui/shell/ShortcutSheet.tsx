@@ -4,7 +4,7 @@ import { commandsFor } from './commands';
 
 type Shortcut = { label: string; key?: string; group: string };
 
-/** What the pointer and the focused panel do, which are no commands. */
+/** Mouse and panel controls, which are not in the list of commands. */
 const GESTURES: Shortcut[] = [
   { group: 'Pointer', label: 'Orbit', key: 'Drag' },
   { group: 'Pointer', label: 'Pan', key: 'Right drag' },

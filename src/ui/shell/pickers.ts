@@ -14,7 +14,7 @@ export function openFolderPicker(): void {
 export const CAN_WATCH_FOLDERS = 'showDirectoryPicker' in window;
 
 export function openWatchedFolder(): void {
-  // Dismissing the picker rejects.
+  // The promise rejects when the user dismisses the picker.
   window.showDirectoryPicker?.().then(
     (folder) => receiveHandles([folder]),
     () => undefined,

@@ -9,9 +9,9 @@ const PIXELS_PER_LABEL = 56;
 /** A label nearer than this to the end would be cut off. */
 const LABEL_ROOM = 16;
 
-/** Frames at steps of 1, 2 or 5 times a power of ten, no more than `most` of them. */
-function rulerFrames(last: number, most: number): number[] {
-  const rough = Math.max(1, last / Math.max(1, most));
+/** Frames at steps of 1, 2 or 5 times a power of ten, no more than `max` of them. */
+function rulerFrames(last: number, max: number): number[] {
+  const rough = Math.max(1, last / Math.max(1, max));
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   return Array.from({ length: Math.floor(last / step) + 1 }, (_, i) => i * step);

@@ -46,7 +46,7 @@ function Content({ opened }: { opened: Opened }) {
 /** The middle of the screen: whatever suits the opened file. */
 export function MainView({ opened }: { opened?: Opened }) {
   const failure = opened?.asset.failure;
-  // Choosing among the tables of a file that is all tables is no detour.
+  // A file with only tables shows them as its main view, so there is nothing to go back to.
   const detour = useView(({ detour }) =>
     detour?.kind === 'table' && !opened?.asset.model ? undefined : detour,
   );

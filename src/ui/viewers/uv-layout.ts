@@ -10,11 +10,11 @@ function addTriangles(
   path: Path2D,
   { uvs, indices }: Geometry,
   binding: TextureBinding,
-  most: number,
+  max: number,
 ) {
   const set = uvs.at(binding.uvSet ?? 0);
   const [a, b, c, d, e, f] = binding.transform ?? [1, 0, 0, 1, 0, 0];
-  for (let at = 0; set && at < Math.min(indices.length, most * 3); at += 3) {
+  for (let at = 0; set && at < Math.min(indices.length, max * 3); at += 3) {
     const corners = [0, 1, 2].map((k) => {
       const [u, v] = [set[indices[at + k] * 2], set[indices[at + k] * 2 + 1]];
       return [a * u + c * v + e, b * u + d * v + f];

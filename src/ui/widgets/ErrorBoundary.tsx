@@ -4,7 +4,7 @@ import { messageOf } from '../../binary/format-error';
 interface Props {
   /** Completes "… cannot be shown". */
   what: string;
-  /** When this changes, the children get another try. */
+  /** When this changes, the error is cleared and the children render again. */
   resetKey?: unknown;
   children: ReactNode;
 }

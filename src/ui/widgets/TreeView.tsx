@@ -15,7 +15,7 @@ import { useRemoteRows, useVirtualRows, VirtualRows } from './VirtualRows';
 import { rowAfterKey } from './list-keys';
 
 const INDENT = 12;
-/** Deep skeletons would push their names out of the panel. */
+/** Indentation is capped, or deep skeletons would push their names out of the panel. */
 const MAX_INDENT = 14;
 
 export function indentOf(depth: number): number {
@@ -24,7 +24,7 @@ export function indentOf(depth: number): number {
 
 interface Props<R> {
   label: string;
-  /** Memoise it: another source means other rows. */
+  /** It must be memoised, since a new source reloads the rows. */
   source: OutlineSource<R>;
   rowHeight?: number;
   initiallyExpanded?: string[];

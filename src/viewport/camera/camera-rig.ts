@@ -22,7 +22,7 @@ export class CameraRig {
   private readonly orthographic = new THREE.OrthographicCamera();
   private readonly centre = new THREE.Vector3();
   private radius = 1;
-  /** Whoever moves the perspective camera sets this. */
+  /** A dirty flag: set it after moving the perspective camera. */
   isStale = true;
 
   get camera(): THREE.PerspectiveCamera | THREE.OrthographicCamera {
@@ -98,7 +98,7 @@ export class CameraRig {
 
   /** The view along an axis, at the present distance. */
   viewFrom(axis: Axis): CameraState {
-    // Straight down has no "up", so top and bottom lean towards the front by a hair.
+    // Top and bottom views tilt slightly, since a vertical view has no defined up vector.
     const offset = new THREE.Vector3(0, 0, axis[1] === 'y' ? 1e-4 : 0);
     offset.setComponent('xyz'.indexOf(axis[1]), axis.startsWith('-') ? -1 : 1);
     const position = offset.multiplyScalar(this.distance).add(this.target);

@@ -12,7 +12,7 @@ function levelAt(wave: Wave | undefined, time: number): number {
   return wave ? Math.min(1, Math.max(0, waveAt(wave, time))) : 1;
 }
 
-/** Moves the steps so far into `target`, and starts afresh. */
+/** Copies the accumulated UV matrix into `target`, and resets it. */
 function flushUvMatrix(target: THREE.Matrix3): void {
   const m = uvMatrix;
   target.set(m[0], m[2], m[4], m[1], m[3], m[5], 0, 0, 1);

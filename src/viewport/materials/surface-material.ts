@@ -54,7 +54,7 @@ function editChunk(
   return shader.replace(`#include <${chunk}>`, THREE.ShaderChunk[chunk].replaceAll(from, to));
 }
 
-/** three reads fixed channels. Games keep their values in any. */
+/** three.js reads fixed texture channels, while games use any, so the shader is patched. */
 function withChannels(shader: string, bindings: [MapSlot, TextureBinding][]): string {
   for (const [slot, { channel, invert, normalChannels = 'rgb' }] of bindings) {
     const scalar = SCALAR_READS[slot];

@@ -9,7 +9,7 @@ export function childSeed(seed: number, index: number): number {
   return mix(mix(seed + 1) + index) >>> 2;
 }
 
-/** A number from 0 up to 1 that depends on its arguments alone, so any moment can be drawn first. */
+/** A hash from 0 up to 1. It has no state, so frames can be drawn in any order. */
 export function randomAt(seed: number, index: number): number {
   return childSeed(seed, index) / 2 ** 30;
 }
@@ -18,7 +18,7 @@ export function lerp(from: number, to: number, fraction: number): number {
   return from + (to - from) * fraction;
 }
 
-/** A value from -1 to 1 that wanders to a new place for each whole `position`. */
+/** Value noise from -1 to 1, with a new random value at each integer `position`. */
 export function noiseAt(seed: number, position: number): number {
   const cell = Math.floor(position);
   return 2 * lerp(randomAt(seed, cell), randomAt(seed, cell + 1), position - cell) - 1;

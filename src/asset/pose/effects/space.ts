@@ -19,7 +19,7 @@ export function placeBy(matrix: Float32Array, { rotation, position }: EffectStat
   mat4.multiply(matrix, matrix, local);
 }
 
-/** What elements live in: a place, which can be asked for at any recent moment, and a clock. */
+/** The coordinate frame and clock of a group of elements. It can be sampled at any recent time. */
 export abstract class Space {
   time = 0;
   /** Seconds of this clock for each second of the clip. */

@@ -17,9 +17,9 @@ export function sharingAnswers(opened: OpenAsset) {
     },
 
     /** The first of the files in use that come from these origins, as links name them. */
-    stamps(origins: ReturnType<typeof originOf>[], most: number) {
+    stamps(origins: ReturnType<typeof originOf>[], max: number) {
       const files = filesInUse(opened).filter((file) => origins.includes(originOf(file)));
-      return Promise.all(files.slice(0, most).map(stampOf));
+      return Promise.all(files.slice(0, max).map(stampOf));
     },
 
     /** The files in use as they lie on disk: for an entry, its archive. */

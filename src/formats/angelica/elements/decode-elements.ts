@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Smertig/autoangel-rs
 import type { Table } from '../../../asset/model/table';
 import { FormatError } from '../../../binary/format-error';
 import { hexOf } from '../../../binary/struct/annotations';

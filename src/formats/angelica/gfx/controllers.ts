@@ -49,7 +49,7 @@ function readChange(controller: Section, duration: number): Change | undefined {
       return { kind: 'fade', rates: deltas.map((delta) => delta / 255) as Rgba };
     }
     case 'ScaleChange': {
-      // The key is spelt so in the files.
+      // The files misspell this key.
       const [rate, min, max] = controller.vector<Vec3>('ScaleChage', [0, 0, Infinity]);
       return { kind: 'grow', rate, min, max };
     }

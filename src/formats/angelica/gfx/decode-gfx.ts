@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Smertig/autoangel-rs
 import { fixedRate, frameTimes } from '../../../asset/model/clip';
 import { createModel } from '../../../asset/model/model';
 import { stemOf } from '../../../files/paths';

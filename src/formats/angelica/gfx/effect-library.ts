@@ -47,7 +47,7 @@ function linkElements(elements: GfxElement[]): void {
     }
     const carried = byName.get(section.text('DummyEle'));
     if (drawn?.shape.kind !== 'emitter' || !carried) continue;
-    // An emitter that carried another might carry itself.
+    // Emitters may not be nested, since that could form a cycle.
     if (carried.drawn && carried.drawn.shape.kind !== 'emitter')
       drawn.shape.carries = carried.drawn;
     else element.drawn = undefined;
@@ -56,7 +56,7 @@ function linkElements(elements: GfxElement[]): void {
 
 function groupOf(root: Section, elements: GfxElement[]): EffectGroup {
   const shown = elements.filter(({ section }) => !section.flag('IsDummy'));
-  const duration = shown.reduce((most, { motion }) => Math.max(most, watchingTime(motion)), 0);
+  const duration = shown.reduce((max, { motion }) => Math.max(max, watchingTime(motion)), 0);
   return {
     elements: shown
       .map(({ section, drawn }) => ({ drawn, priority: section.number('Priority') }))

@@ -12,7 +12,7 @@ import { unpackArgb } from '../text/values';
 import { readModifiers } from './controllers';
 
 const MAX_KEY_POINTS = 256;
-/** How long something that never ends is watched. */
+/** The seconds shown of an effect that loops for ever. */
 const ENDLESS_SECONDS = 3;
 
 function readState(keyPoint: Section): EffectState {

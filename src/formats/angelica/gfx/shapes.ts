@@ -80,7 +80,7 @@ function readEmitter(element: Section, volume: Emitter['volume']): Emitter {
 
 /** What is drawn for an element that needs no other file's contents, if anything is. */
 export function readShape(element: Section): Shape | undefined {
-  // Its texture bends the picture behind it, and is not itself to be seen.
+  // This is a distortion effect, whose texture is not drawn as colour.
   if (element.flag('Warp')) return undefined;
   switch (typeOf(element)) {
     case 'Decal3D':

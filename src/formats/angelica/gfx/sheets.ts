@@ -12,7 +12,7 @@ function createKey(time: number, points: number): SheetKey {
   return { time, positions: new Float32Array(points * 3), colors: new Float32Array(points * 4) };
 }
 
-/** A band round the Y axis. `Pitch` leans it in or out, until it lies flat. */
+/** A ring about the Y axis. `Pitch` tilts its wall, from upright to flat. */
 export function readRing(element: Section): Sheet {
   const radius = element.number('Radius');
   const height = element.number('Height');

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Smertig/autoangel-rs
 import { srgbToLinear } from '../../../asset/model/material';
 import type { LazyModel } from '../../../asset/model/model';
 import type { Vec3 } from '../../../asset/model/vectors';

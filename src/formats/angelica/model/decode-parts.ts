@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Smertig/autoangel-rs
 import { identityMatrix } from '../../../asset/model/transforms';
 import { filesInFolder } from '../../../files/lookup';
 import { baseName, extensionOf, folderOf, foldPath, stemOf } from '../../../files/paths';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Smertig/autoangel-rs
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
 import { toHex } from '../../../binary/struct/annotations';

@@ -25,7 +25,7 @@ export function clockOf(root: AseNode): Clock {
   return (ticks) => (ticks / ticksPerFrame - firstFrame) / fps;
 }
 
-/** Each key is an axis and an angle, and turns on from the key before it. */
+/** Each key is an axis and an angle, relative to the key before it. */
 function rotationReader(rows: RowCursor) {
   const [total, step, axis] = [quat.create(), quat.create(), new Float32Array(3)];
   return (values: Float32Array, at: number) => {
@@ -81,7 +81,7 @@ export function sceneClips(
     return rows.last() ? Math.fround(clock(rows.number())) : 0;
   };
   const ends = [...keyLists.map(lastTime), ...frameTracks.map(({ times }) => times.at(-1) ?? 0)];
-  const duration = ends.reduce((most, end) => Math.max(most, end), 0);
+  const duration = ends.reduce((max, end) => Math.max(max, end), 0);
   if (!(duration > 0)) return [];
   const load = () => [
     ...keyLists.flatMap((keys) => context.attempt('a track', () => readTrack(keys, clock)) ?? []),

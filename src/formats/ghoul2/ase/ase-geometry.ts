@@ -28,7 +28,7 @@ export function intoObjectSpace(mesh: AseMesh, world: Float32Array): AseMesh {
   transformPoints(points, inverse);
   if (mat4.determinant(world) >= 0) return { ...mesh, points };
 
-  // The exporter has already turned the faces of a mirrored object, and the mirror will again.
+  // The exporter reverses a mirrored object's winding, and so will its transform, so undo one.
   const [uvs, colors, normals] = [mesh.uvs, mesh.colors, mesh.normals].map(
     (values) => values && turned(values, 3),
   );

@@ -91,3 +91,25 @@ describe('ASE', () => {
     expect((await openScene('*GROUP {'.repeat(50_000))).asset.failure?.code).toBe('too-large');
   });
 });
+
+it('keeps an edge hard between faces that share no smoothing group', async () => {
+  const opened = await openScene(object().replace('*MESH_SMOOTHING 3', '*MESH_SMOOTHING 2'));
+  const { normals } = modelOf(opened).meshes[0].geometry;
+  expect(rounded(normals)).toEqual(
+    [...Array(3).fill([0, -1, 0]), ...Array(3).fill([-1, 0, 0])].flat(),
+  );
+});
+
+it('keeps each number in its place when one is not a number', async () => {
+  const opened = await openScene(
+    object().replace('*MESH_VERTEX 0 6 0 0', '*MESH_VERTEX 0 6 nan 9'),
+  );
+  expect(opened.asset.diagnostics.map(({ code }) => code)).toContain('not-a-number');
+});
+
+it('tells keywords apart by their whole name', async () => {
+  const opened = await openScene(
+    object().replace('*MESH_MTLID 0', '*MESH_OTHER 1 2 3 4 *mesh_mtlid 0'),
+  );
+  expect((await measuresOf(opened)).triangles).toBe(2);
+});

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/assimp/assimp/tree/master/code/AssetLib/ASE
 import type { Track } from '../../../asset/model/clip';
 import { createModel, createNode, type Conventions, type Mesh } from '../../../asset/model/model';
 import { checkBlockSize } from '../../../binary/limits';
@@ -20,7 +21,7 @@ const ASE_CONVENTIONS: Conventions = {
   metresPerUnit: 0.0254,
 };
 
-/** q3map2 writes an object for each surface of a map. So many are merged, if none moves. */
+/** q3map2 writes an object for each map surface. Beyond this many, static objects are merged. */
 const MAX_SEPARATE_OBJECTS = 256;
 const FRAME_BYTES_PER_CORNER = 36;
 

@@ -59,3 +59,15 @@ describe('MDS, MDM and MDX', () => {
     expect(await codesWhenCut(path, bytes)).not.toContain('internal');
   });
 });
+
+it("turns an MDS bone by its share of the torso's rotation", async () => {
+  const spec = sheetSpec();
+  spec.bones[1].torsoWeight = 0.5;
+  const drop = {
+    'a.mds': writeMds(spec),
+    'wolfanim.cfg': 'STARTANIMS\nlow 1 1 0 15 0\nturn 2 1 0 15 0',
+  };
+  const model = modelOf(await open(drop, { options: { torso: 'turn' } }));
+  // Half of a quarter turn about the up axis, from the model's front.
+  expect(columnOf(await poseAt(model, 0, 'low'), 'neck', 0)).toEqual([-0.71, 0, 0.71]);
+});

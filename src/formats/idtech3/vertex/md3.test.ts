@@ -96,3 +96,15 @@ describe('MDC', () => {
     expect(await codesWhenCut('a.mdc', sail)).not.toContain('internal');
   });
 });
+
+it.each([
+  [64, 0, [1, 0, 0]],
+  [64, 64, [0, 1, 0]],
+  [32, 160, [-0.5, -0.5, 0.71]],
+  [128, 0, [0, 0, -1]],
+])('unpacks the MD3 normal with the angles %i and %i', async (fromZ, azimuth, expected) => {
+  const bytes = flag.slice();
+  bytes.set([fromZ, azimuth], bytes.length - 2);
+  const { frames } = modelOf(await open({ 'a.md3': bytes })).meshes[0].geometry;
+  expect(rounded(frames.normals.subarray(-3))).toEqual(expected);
+});

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/AdmiralCurtiss/SenPatcher
 import { crc32 } from '../../../binary/compression/crc32';
 import { inflate } from '../../../binary/compression/inflate';
 import { FormatError } from '../../../binary/format-error';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/AdmiralCurtiss/SenPatcher
 import type { StoredFile } from '../../../files/file-entry';
 import type { Decoder } from '../../format';
 import { readPkaIndex } from './pka-index';

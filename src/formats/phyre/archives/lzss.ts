@@ -7,7 +7,7 @@ import { FormatError } from '../../../binary/format-error';
 import { viewOf } from '../../../binary/struct/byte-cursor';
 
 const HEADER_BYTES = 12;
-/** Three bytes repeat at most 255. */
+/** A match of three bytes unpacks to at most 255. */
 const MAX_RATIO = 85;
 
 /** An LZSS stream states its own length, which may count a checksum before it. */

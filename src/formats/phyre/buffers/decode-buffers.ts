@@ -1,3 +1,4 @@
+// Format reference: https://github.com/eArmada8/ed8pkg2gltf
 import { skinFromRestPose } from '../../../asset/model/hierarchy';
 import { createNode, type LazyModel } from '../../../asset/model/model';
 import { matrixViews } from '../../../asset/model/transforms';

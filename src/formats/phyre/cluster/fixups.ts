@@ -2,7 +2,7 @@ import { FormatError } from '../../../binary/format-error';
 import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { u8 } from '../../../binary/struct/scalars';
 
-/** What a blank pointer is to be filled with. */
+/** The target of a pointer fix-up. */
 export interface FixupTarget {
   /** An index into the user fix-ups, or -1. */
   user: number;

@@ -110,7 +110,7 @@ export async function openAnimationSet(scene: Scene, set: Property): Promise<voi
   } else {
     const jointsOf = (entry: Property) =>
       entry.get('animation').get('animBuffer').get('numJoints').number();
-    const joints = entries.reduce((most, entry) => Math.max(most, jointsOf(entry)), 0);
+    const joints = entries.reduce((max, entry) => Math.max(max, jointsOf(entry)), 0);
     for (let i = 0; i < Math.min(joints, MAX_JOINTS); i++) model.nodes.push(createNode('', 'bone'));
     model.caveat = 'Without the rig, the joints have no parents';
   }

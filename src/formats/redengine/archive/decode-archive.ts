@@ -1,3 +1,4 @@
+// Format reference: https://github.com/WolvenKit/WolvenKit
 import { FormatError } from '../../../binary/format-error';
 import { memorySource } from '../../../files/byte-source';
 import { baseName } from '../../../files/paths';

@@ -14,8 +14,8 @@ export class ObjectList {
     private readonly records: { type: string; start: number; end: number }[],
     private readonly parse: (index: number) => RedNode,
   ) {
-    const offset = records.reduce((least, { start }) => Math.min(least, start), Infinity);
-    const end = records.reduce((most, record) => Math.max(most, record.end), 0);
+    const offset = records.reduce((min, { start }) => Math.min(min, start), Infinity);
+    const end = records.reduce((max, record) => Math.max(max, record.end), 0);
     this.path = tree.add({
       name: 'objects',
       type: `object[${records.length}]`,

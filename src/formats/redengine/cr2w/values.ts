@@ -94,7 +94,7 @@ export class ValueReader {
     return spanning(name, type, cursor, () => this.value(type, cursor, depth + 1, false));
   }
 
-  /** `fills` tells that the value is all that the cursor has left. */
+  /** `fills` is set when the value takes all of the cursor's remaining bytes. */
   value(type: string, cursor: ByteCursor, depth: number, fills: boolean): Shown {
     checkDepth(depth);
     const fixed = FIXED_TYPES.get(type);

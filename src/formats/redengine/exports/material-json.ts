@@ -47,7 +47,7 @@ function appearancesOf(root: Property) {
 export async function applyWolvenKitExport(context: DecodeContext, { model, origins }: GltfExport) {
   const submeshes = model.meshes.map(({ name }) => SUBMESH.exec(name));
   const levelOf = (index: number) => Math.floor(Math.log2(Number(submeshes[index]?.[2]) || 1));
-  const finest = submeshes.reduce((least, _, index) => Math.min(least, levelOf(index)), Infinity);
+  const finest = submeshes.reduce((min, _, index) => Math.min(min, levelOf(index)), Infinity);
   model.meshes.forEach((mesh, index) => (mesh.lod = Math.min(7, levelOf(index) - finest)));
 
   const name = `${stemOf(context.file.path).replace(/\.mesh$/, '')}.Material.json`;

@@ -7,7 +7,7 @@ import type { TextureList } from './texture-list';
 /** One layer of a multilayer surface, as far as the drop tells. */
 export interface Layer {
   opacity: number;
-  /** Linear. */
+  /** In linear colour space. */
   color: number[];
   roughness: number;
   metalness: number;

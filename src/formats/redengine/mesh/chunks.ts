@@ -18,7 +18,7 @@ export interface Chunk {
   isInScene: boolean;
 }
 
-/** Chunks may share their data, but not without end. */
+/** Chunks may share their data. This bounds how often. */
 const MAX_SHARING = 8;
 
 /** Describes each stream as an array of vertices, and returns the path of the positions' one. */

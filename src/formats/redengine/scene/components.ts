@@ -30,7 +30,7 @@ export class ComponentList {
     const firstOfParts = this.components.length;
     for (const part of definition.get('partsValues').items())
       await this.addPart(part.get('resource'));
-    // So may a compiled appearance hold those of its parts.
+    // A compiled appearance may also hold the components of its parts.
     for (const component of this.components.splice(firstOfParts)) {
       if (!own.has(component.get('name').text())) this.components.push(component);
     }

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import { hexOf } from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
 import type { RecordReader } from '../../../binary/struct/record-reader';

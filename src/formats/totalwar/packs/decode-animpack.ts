@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { u32 } from '../../../binary/struct/scalars';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
 import { fileName } from '../../../binary/struct/annotations';

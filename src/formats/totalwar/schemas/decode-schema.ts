@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import type { Column, Table } from '../../../asset/model/table';
 import type { DecodeContext, Decoder } from '../../format';
 import { readSchema, type Schema, type TableVersion } from './schema';

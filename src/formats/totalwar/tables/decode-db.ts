@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import type { Table } from '../../../asset/model/table';
 import type { DecodeContext, Decoder } from '../../format';
 import { findSchemas } from '../schemas/find-schemas';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/Frodo45127/rpfm
 import type { Table } from '../../../asset/model/table';
 import { rawBytes, struct } from '../../../binary/struct/composites';
 import { i32, u32 } from '../../../binary/struct/scalars';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/donkeyProgramming/TheAssetEditor
 import type { LazyClip } from '../../../asset/model/clip';
 import { createModel } from '../../../asset/model/model';
 import { stemOf } from '../../../files/paths';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/donkeyProgramming/TheAssetEditor
 import type { Decoder } from '../../format';
 import { readRigidModel } from './read-rigid-model';
 import { assembleUnit } from './unit';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/donkeyProgramming/TheAssetEditor
 import type { FileEntry } from '../../../files/file-entry';
 import { lookUp } from '../../../files/lookup';
 import { stemOf } from '../../../files/paths';

@@ -1,3 +1,4 @@
+// Format reference: https://github.com/donkeyProgramming/TheAssetEditor
 import { FormatError } from '../../../binary/format-error';
 import { baseName, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder, FileRequest } from '../../format';

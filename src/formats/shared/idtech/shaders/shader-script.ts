@@ -1,3 +1,4 @@
+// Format reference: https://github.com/id-Software/Quake-III-Arena
 import type { TextScanner } from '../../../../binary/text/text-scanner';
 import type { TreeGroup } from '../../../../binary/tree/tree-group';
 import { foldPath, withoutExtension } from '../../../../files/paths';
