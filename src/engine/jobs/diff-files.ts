@@ -6,8 +6,8 @@ import { diffTrees, type TreeSide } from '../../analysis/diff/diff-trees';
 import { DiffLog, type DiffReport } from '../../analysis/diff/difference';
 import { pairByKey } from '../../analysis/diff/pairing';
 import { TimeSlicer } from '../../analysis/time-slicer';
-import { UNKNOWN_FORMAT } from '../../asset/model/asset';
-import { describeError, FormatError, type FaultCode } from '../../binary/format-error';
+import { describeDiagnostic, UNKNOWN_FORMAT } from '../../asset/model/asset';
+import { FormatError, messageOf, type FaultCode } from '../../binary/format-error';
 import { counted } from '../../display/wording';
 import { readAll } from '../../files/byte-source';
 import { foldPath } from '../../files/paths';
@@ -27,8 +27,7 @@ async function openReadable({ files, request }: Scope): Promise<OpenAsset> {
   const opened = await openAsset(files, request);
   const { failure } = opened.asset;
   if (failure && failure.code !== UNKNOWN_FORMAT) {
-    const { severity, code, message, ...site } = failure;
-    throw new FormatError(message, site, code as FaultCode);
+    throw new FormatError(describeDiagnostic(failure), {}, failure.code as FaultCode);
   }
   return opened;
 }
@@ -90,7 +89,7 @@ async function diffEntry(sides: Sides, name: string, log: DiffLog): Promise<void
     log.add({ ...common, summary: bytes.summary });
     await diffSides(sides, log.forEntry(name));
   } catch (error) {
-    log.add({ ...common, summary: `cannot be compared: ${describeError(error)}` });
+    log.add({ ...common, summary: `cannot be compared: ${messageOf(error)}` });
   }
 }
 
