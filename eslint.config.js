@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'e2e/**'];
 const NEUTRAL_LAYERS = ['asset', 'binary', 'files', 'pixels', 'display', 'analysis', 'export'];
-const CORE_LAYERS = [...NEUTRAL_LAYERS, 'formats', 'engine', 'library'];
+const CORE_LAYERS = [...NEUTRAL_LAYERS, 'formats', 'engine', 'api'];
 const PAGE_LAYERS = ['viewport', 'state', 'ui'];
 
 const filesOf = (layers) => layers.map((layer) => `src/${layer}/**`);
@@ -25,9 +25,9 @@ const NO_FORMATS = {
   message: 'Everything after decoding knows no format.',
 };
 const ENGINE_AS_TYPES = {
-  regex: importsOf(['engine', 'library']),
+  regex: importsOf(['engine', 'api']),
   allowTypeImports: true,
-  message: 'The engine runs in a worker; reach it through state/engine-client.',
+  message: 'The engine runs in a worker; reach it through state/worker.',
 };
 const NO_NODE = { regex: '^node:', message: 'This code runs in the browser.' };
 

@@ -14,7 +14,7 @@ export default defineConfig({
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { rigscope: 'src/cli/main.ts', library: 'src/library/index.ts' },
+      input: { rigscope: 'src/cli/main.ts', library: 'src/api/index.ts' },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -13,6 +13,6 @@ export default defineConfig({
     outDir: 'dist/library',
     target: 'es2023',
     minify: false,
-    lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'browser' },
+    lib: { entry: 'src/api/index.ts', formats: ['es'], fileName: 'browser' },
   },
 });

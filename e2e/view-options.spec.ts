@@ -1,21 +1,9 @@
-import { decode } from 'fast-png';
 import { BLUE, RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
 import { writeStillFlag } from '../fixtures/md3';
 import { dropFiles, expect, findColor, pollColor, test, viewport, waitFrames } from './app';
 
 const images = { 'red.tga': writeTga([[RED]]), 'blue.tga': writeTga([[BLUE]]) };
-
-/** How many of the viewport's pixels are the skeleton's light blue. */
-async function countBonePixels(page) {
-  await waitFrames(page, 3);
-  const { data, channels } = decode(await viewport(page).screenshot());
-  let count = 0;
-  for (let at = 0; at < data.length; at += channels) {
-    if ([0x8f, 0xb4, 0xe8].every((level, c) => Math.abs(data[at + c] - level) < 24)) count++;
-  }
-  return count;
-}
 
 test('each view mode draws what it names', async ({ page }) => {
   const spec = bannerSpec('red.tga');
@@ -44,11 +32,12 @@ test('each view mode draws what it names', async ({ page }) => {
 
 test('the skeleton overlay draws the bones over the mesh', async ({ page }) => {
   await dropFiles(page, { 'a.iqm': writeIqm(bannerSpec('red.tga')), ...images });
-  const before = await countBonePixels(page);
+  const before = (await findColor(page, 'red')).count;
   await page.getByRole('button', { name: 'Overlays' }).click();
   await page.getByLabel('Skeleton').check();
   await page.keyboard.press('Escape');
-  await expect.poll(() => countBonePixels(page)).toBeGreaterThan(before + 100);
+  await pollColor(page, 'red').toBeLessThan(before - 200);
+  expect((await findColor(page, 'red')).count).toBeGreaterThan(before * 0.8);
 });
 
 test('choosing a skin changes the texture', async ({ page }) => {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { Plugin } from 'vite';
 
 /** These import no type from outside the list, so they are all that a user of the package needs. */
-const PUBLIC_MODULES = ['index', 'api', 'error'];
+const PUBLIC_MODULES = ['index', 'types', 'error'];
 
 /** Writes the library's type declarations into `types/`. */
 export function declarations(): Plugin {
@@ -11,10 +11,7 @@ export function declarations(): Plugin {
     name: 'declarations',
     generateBundle() {
       for (const name of PUBLIC_MODULES) {
-        const source = readFileSync(
-          new URL(`../../src/library/${name}.ts`, import.meta.url),
-          'utf8',
-        );
+        const source = readFileSync(new URL(`../../src/api/${name}.ts`, import.meta.url), 'utf8');
         const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, {});
         for (const { messageText } of diagnostics) {
           this.error(`${name}.ts: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);

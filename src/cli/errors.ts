@@ -1,5 +1,5 @@
-import { RigscopeError } from '../library/error';
-import { toRigscopeError } from '../library/task';
+import { RigscopeError } from '../api/error';
+import { toRigscopeError } from '../api/task';
 
 export const EXIT = { done: 0, badFile: 1, wrongCall: 2 } as const;
 

@@ -1,10 +1,10 @@
+import type { Moment, Summary } from '../api/types';
 import type { Diagnostic } from '../asset/model/asset';
 import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/model/clip';
 import type { Image } from '../asset/model/image';
 import { lodCount, type LazyModel } from '../asset/model/model';
 import { measure } from '../asset/pose/measure';
 import { Pose, type PlayingClip } from '../asset/pose/pose';
-import type { Moment, Summary } from '../library/api';
 import { decodePixels, meanColor } from '../pixels/decode-pixels';
 import { diagnose, InvalidArgument } from './faults';
 import type { OpenAsset } from './open-asset';

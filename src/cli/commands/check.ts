@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
+import { check as checkSource } from '../../api/operations';
 import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
 import type { Scope } from '../../engine/scope';
-import { check as checkSource } from '../../library/operations';
 import type { DropOptions } from '../../platform/node/locate';
 import { CheckThread } from '../check-threads';
 import { EXIT, isWrongCall } from '../errors';

@@ -1,5 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import { RigscopeError } from '../../api/error';
+import { open } from '../../api/operations';
 import { counted } from '../../display/wording';
 import { entriesUnder } from '../../engine/jobs/entries-under';
 import {
@@ -10,8 +12,6 @@ import {
 import { runBatch } from '../../export/batch';
 import { EXPORT_FORMATS, type ExportFormat } from '../../export/export-formats';
 import { baseName, extensionOf } from '../../files/paths';
-import { RigscopeError } from '../../library/error';
-import { open } from '../../library/operations';
 import type { DropOptions } from '../../platform/node/locate';
 import { mountFile, mountPath } from '../../platform/node/mount-path';
 import { diskSink, tellRemarks } from '../disk-sink';

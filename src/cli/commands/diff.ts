@@ -1,5 +1,5 @@
 import { describeChange, summarizeDiff, type Difference } from '../../analysis/diff/difference';
-import { diff as compare } from '../../library/operations';
+import { diff as compare } from '../../api/operations';
 import type { DropOptions } from '../../platform/node/locate';
 import { EXIT } from '../errors';
 import { showProgress, tell, writeJson, writeLines } from '../output';

@@ -1,5 +1,5 @@
+import { open } from '../../api/operations';
 import { dumpDocument } from '../../engine/jobs/dump-document';
-import { open } from '../../library/operations';
 import type { DropOptions } from '../../platform/node/locate';
 import { mountFile } from '../../platform/node/mount-path';
 import { EXIT } from '../errors';

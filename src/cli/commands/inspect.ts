@@ -1,5 +1,5 @@
-import type { Moment, Summary } from '../../library/api';
-import { open } from '../../library/operations';
+import { open } from '../../api/operations';
+import type { Moment, Summary } from '../../api/types';
 import type { DropOptions } from '../../platform/node/locate';
 import { mountFile } from '../../platform/node/mount-path';
 import { EXIT } from '../errors';

@@ -1,9 +1,9 @@
+import { open } from '../../api/operations';
 import type { Asset, OpenRequest } from '../../asset/model/asset';
 import type { FileEntry } from '../../files/file-entry';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
-import { open } from '../../library/operations';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
 import { decoderOf, detectFormat, FORMATS, formatsSuggestedBy } from '../detect';

@@ -1,11 +1,11 @@
+import { diff, open } from '../../api/operations';
 import type { OpenRequest } from '../../asset/model/asset';
 import type { ByteSource } from '../../files/byte-source';
 import type { FileTree } from '../../files/file-tree';
-import { diff, open } from '../../library/operations';
 import type { ProgressListener } from '../decode-session';
 import { checkFile, pathsToCheck } from '../jobs/check-file';
 import { entriesUnder } from '../jobs/entries-under';
-import { exportAsset, exportIfSuited, type ExportChoice } from '../jobs/export-asset';
+import { exportIfSuited, type ExportChoice } from '../jobs/export-asset';
 import { requireFile } from '../open-asset';
 
 /** The steps of export, check and diff. The page takes a long job through them file by file. */

@@ -13,7 +13,6 @@ export interface Shape {
 /** The positions and unit normals of a vertex frame, or the only ones that there are. */
 export function verticesOf({ positions, normals, frames }: Geometry, frame = 0) {
   if (!frames) return { positions, normals };
-  const count = positions.length / 3;
   return {
     positions: frameValues(frames, frame, 'positions').slice(),
     normals: normalizeVectors(frameValues(frames, frame, 'normals').slice()),

@@ -6,7 +6,7 @@ import { blobSource } from '../files/blob-source';
 import { memorySource } from '../files/byte-source';
 import type { StoredFile } from '../files/file-entry';
 import { normalizePath } from '../files/paths';
-import type { FileInput, Source, SourceOptions } from './api';
+import type { FileInput, Source, SourceOptions } from './types';
 
 /** The command and the worker keep a tree of their own across calls, and pass it as a `Scope`. */
 export type Input = Source | Scope;

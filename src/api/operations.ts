@@ -5,10 +5,10 @@ import { chooseMainFile } from '../engine/main-file';
 import { openAsset } from '../engine/open-asset';
 import type { Scope } from '../engine/scope';
 import { baseName } from '../files/paths';
-import type { DiffOptions, OpenOptions, SourceOptions } from './api';
 import { AssetHandle } from './asset-handle';
 import { mount, type Input } from './mount';
 import { failureError, runTask } from './task';
+import type { DiffOptions, OpenOptions, SourceOptions } from './types';
 
 /** Of a whole set of files, it is the one that a drop would open. */
 async function pathToOpen({ files, request }: Scope): Promise<string> {

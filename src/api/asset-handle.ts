@@ -7,9 +7,9 @@ import { requireFile, type OpenAsset } from '../engine/open-asset';
 import { poseAt, summarize } from '../engine/summary';
 import { readAll } from '../files/byte-source';
 import { baseName, joinPath } from '../files/paths';
-import type { Asset, ExportFormat, ExportOptions, Moment, RowOptions, TaskOptions } from './api';
 import { publicModel, publicPose } from './public-model';
 import { runTask } from './task';
+import type { Asset, ExportFormat, ExportOptions, Moment, RowOptions, TaskOptions } from './types';
 
 /** The library's `Asset`. Members beyond that interface serve the command and the worker. */
 export class AssetHandle implements Asset {

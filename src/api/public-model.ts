@@ -1,7 +1,7 @@
 import type { Model as EngineModel } from '../asset/model/model';
 import { posedPositions } from '../asset/pose/deform';
 import type { Pose as EnginePose } from '../asset/pose/pose';
-import type { Model, Pose } from './api';
+import type { Model, Pose } from './types';
 
 /** A copy of the promised part of a model. The engine's own arrays may be views of the file. */
 export function publicModel({ nodes, meshes, materials, textures }: EngineModel): Model {

@@ -1,4 +1,4 @@
-import type { ErrorCode, Site } from './api';
+import type { ErrorCode, Site } from './types';
 
 /** The one error that the library throws. Its message names the place, if there is one. */
 export class RigscopeError extends Error {

@@ -2,8 +2,8 @@ import { describeDiagnostic, type Diagnostic } from '../asset/model/asset';
 import { FormatError, messageOf } from '../binary/format-error';
 import type { ProgressListener } from '../engine/decode-session';
 import { InvalidArgument } from '../engine/faults';
-import type { ErrorCode, TaskOptions } from './api';
 import { RigscopeError } from './error';
+import type { ErrorCode, TaskOptions } from './types';
 
 /** The error for an asset's `failure`, whose code is always one of the library's. */
 export function failureError(failure: Diagnostic): RigscopeError {

@@ -1,3 +1,4 @@
+import * as operations from './operations';
 import type {
   Asset,
   CheckReport,
@@ -6,10 +7,9 @@ import type {
   OpenOptions,
   Source,
   SourceOptions,
-} from './api';
-import * as operations from './operations';
+} from './types';
 
-export type * from './api';
+export type * from './types';
 export { RigscopeError } from './error';
 
 /**
