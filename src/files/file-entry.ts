@@ -23,12 +23,17 @@ export interface Archive {
   rank?: Rank;
 }
 
+/** Tells apart the sets of files that the user gave at one time. A later drop's is higher. */
+export type DropId = number;
+
 /** A file in the tree. */
 export interface FileEntry extends StoredFile {
   /** The whole way to it, through archives: `base/pak0.pk3/models/a.md3`. */
   path: string;
   /** The way as the game sees it, with archives overlaid on their folder: `base/models/a.md3`. */
   gamePath: string;
+  /** The drop that brought it, or its archive. Embedded bytes have none. */
+  drop?: DropId;
   /** The archive that holds it. */
   container?: FileEntry;
   /** The rank of that archive. */

@@ -1,5 +1,5 @@
 import { FormatError } from '../binary/format-error';
-import type { Archive, FileEntry, StoredFile } from './file-entry';
+import type { Archive, DropId, FileEntry, StoredFile } from './file-entry';
 import { foldedName, folderOf, foldPath, isSystemJunk, normalizePath } from './paths';
 
 /** How the tree learns about archives without knowing any format. */
@@ -33,7 +33,8 @@ export class FileTree {
   /** Files that `byName` has yet to take in. Listing an archive needs no lookup by name. */
   private unnamed: FileEntry[] = [];
   private readonly contents = new Map<FileEntry, Promise<FileEntry[] | undefined>>();
-  private readonly probes: Probe[] = [];
+  private readonly probes = new Map<DropId, Probe>();
+  private dropCount = 0;
   private unindexed: FileEntry[] = [];
   /** Archives that could not be indexed. A later drop may bring a missing part, or keys. */
   private failed: FileEntry[] = [];
@@ -42,22 +43,41 @@ export class FileTree {
 
   constructor(private readonly archives: ArchiveReader) {}
 
-  /** Adds loose files. One with the path of an earlier file replaces it. */
-  add(files: Iterable<StoredFile>): FileEntry[] {
+  newDrop(): DropId {
+    return ++this.dropCount;
+  }
+
+  /** Adds loose files, as a new drop unless one is given. A file replaces one of the same path. */
+  add(files: Iterable<StoredFile>, drop = this.newDrop()): FileEntry[] {
     const added: FileEntry[] = [];
     for (const file of files) {
       const path = normalizePath(file.path);
       if (isSystemJunk(path)) continue;
       const earlier = this.byPath.get(path);
       if (earlier) this.remove(earlier);
-      added.push(this.insert(Object.assign({}, file, { path, gamePath: path })));
+      added.push(this.insert(Object.assign({}, file, { path, gamePath: path, drop })));
     }
     for (const file of this.failed.splice(0)) this.unindexed.push(file);
     return added;
   }
 
-  addProbe(probe: Probe): void {
-    this.probes.push(probe);
+  /** What the probe finds joins `drop`. */
+  addProbe(probe: Probe, drop = this.newDrop()): void {
+    this.probes.set(drop, probe);
+  }
+
+  /** Forgets a drop's files, with the entries of its archives and its host. */
+  removeDrop(drop: DropId): void {
+    const stays = (file: FileEntry) => file.drop !== drop;
+    for (const file of this.all().filter((file) => !stays(file))) {
+      this.byPath.delete(file.path);
+      this.contents.delete(file);
+    }
+    this.byName.clear();
+    this.unnamed = this.all();
+    this.failed = this.failed.filter(stays);
+    this.probes.delete(drop);
+    this.revision++;
   }
 
   /** Every file known so far, those in indexed archives too. */
@@ -95,15 +115,15 @@ export class FileTree {
 
   /** Asks the hosts for a file that no listing has. */
   async probe(path: string): Promise<FileEntry | undefined> {
-    for (const probe of this.probes) {
+    for (const [drop, probe] of this.probes) {
       const file = await probe(path);
-      if (file) return this.byPath.get(file.path) ?? this.add([file])[0];
+      if (file) return this.byPath.get(file.path) ?? this.add([file], drop)[0];
     }
     return undefined;
   }
 
   get hasProbes(): boolean {
-    return this.probes.length > 0;
+    return this.probes.size > 0;
   }
 
   /** Indexes `file` as an archive. Gives nothing if it is none, and throws if it is damaged. */
@@ -151,6 +171,7 @@ export class FileTree {
     const archive = await this.archives.read(container, this);
     if (!archive) return undefined;
 
+    const { drop } = container;
     const gameFolder = folderOf(container.gamePath);
     const entries: FileEntry[] = [];
     const replaced = new Set<FileEntry>();
@@ -165,7 +186,7 @@ export class FileTree {
       }
       const gamePath = gameFolder === '' ? inner : `${gameFolder}/${inner}`;
       // V8 is several times slower at adding properties after a leading spread.
-      entries.push(this.insert({ gamePath, container, rank: archive.rank, ...stored, path }));
+      entries.push(this.insert({ gamePath, container, drop, rank: archive.rank, ...stored, path }));
     }
     return entries.filter((entry) => !replaced.has(entry));
   }

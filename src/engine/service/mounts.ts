@@ -43,7 +43,7 @@ async function sampleFile(name: string, base: string): Promise<StoredFile> {
   return { ...file, path: `sample/${name}` };
 }
 
-async function hostedFiles(files: FileTree, url: URL, onProgress?: ProgressListener) {
+async function addHostedFile(files: FileTree, url: URL, onProgress?: ProgressListener) {
   let reported = 0;
   const file = await hostedFile(url, (bytes, total) => {
     const megabytes = Math.floor(bytes / 1e6);
@@ -53,8 +53,9 @@ async function hostedFiles(files: FileTree, url: URL, onProgress?: ProgressListe
     onProgress?.({ label: `Downloading from ${url.host}: ${megabytes} MB`, fraction });
   });
   // An archive holds its own companions, so asking its host for them would only make noise.
-  if (!files.suggestsArchive(file.path)) files.addProbe(hostProbe(url));
-  return [file];
+  const drop = files.newDrop();
+  if (!files.suggestsArchive(file.path)) files.addProbe(hostProbe(url), drop);
+  return files.add([file], drop);
 }
 
 export async function addMount(
@@ -67,8 +68,7 @@ export async function addMount(
     return files.add(await Promise.all(SAMPLE_FILES.map((name) => sampleFile(name, mount.base))));
   }
   if (mount.kind === 'link') return files.add(await unpackLinkFiles(mount.zip));
-  if (mount.kind === 'url')
-    return files.add(await hostedFiles(files, new URL(mount.url), onProgress));
+  if (mount.kind === 'url') return addHostedFile(files, new URL(mount.url), onProgress);
   return files.add(
     mount.files.map(({ path, blob }) => ({
       path,
