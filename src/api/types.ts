@@ -70,6 +70,14 @@ export interface Reference {
   role: string;
   /** Where it was found, or null. */
   path: string | null;
+  /** `exact`: the engine would load this file, or it was applied. */
+  found: 'exact' | 'guessed' | 'missing';
+  /** Why the file is a guess, or why none was taken. */
+  reason?: string;
+  /** Other files that it could be, the likeliest first. */
+  candidates?: string[];
+  /** Set when the file is named, but what is shown does not need it. */
+  unused?: boolean;
   /** The field that holds the name. */
   field?: string;
 }
@@ -95,7 +103,8 @@ export interface ModelSummary {
   frames?: number;
   tags: string[];
   clips: { name: string; duration: number; frames?: number; fps?: number }[];
-  textures: { name: string; path: string | null }[];
+  /** `shown`: a visible mesh or effect has it when the file opens. */
+  textures: { name: string; path: string | null; shown: boolean }[];
 }
 
 export interface ImageSummary {
@@ -117,6 +126,8 @@ export interface Summary {
   archive?: { entries: number };
   tables?: { name: string; rows: number; columns: number }[];
   text?: { encoding: string };
+  /** Those of companions too, to the end of each chain. */
+  references: Reference[];
   diagnostics: Diagnostic[];
 }
 

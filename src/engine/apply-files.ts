@@ -1,35 +1,14 @@
 import { carryModel, isRigidMotion } from '../asset/compose/carry';
-import { retargetClips } from '../asset/compose/retarget';
+import { matchNodes, retargetClips } from '../asset/compose/retarget';
 import type { LazyModel } from '../asset/model/model';
 import type { FileEntry } from '../files/file-entry';
 import { baseName } from '../files/paths';
 import type { DecodeContext } from '../formats/format';
+import { ImagePlacer } from './apply-images';
 import type { DecodeSession } from './decode-session';
 
-/** Gives the image to the first material that shows no colour map. */
-function fillTextureGap(
-  session: DecodeSession,
-  context: DecodeContext,
-  model: LazyModel,
-  file: FileEntry,
-): boolean {
-  const material = model.materials.find(
-    ({ maps }) => !maps.baseColor || !model.textures[maps.baseColor.texture].load,
-  );
-  if (!material) return false;
-
-  const texture = material.maps.baseColor?.texture ?? model.textures.length;
-  const name = model.textures.at(texture)?.name ?? baseName(file.path);
-  model.textures[texture] = { name, path: file.path, load: () => context.loadImage(file) };
-  // Shader passes without a texture would be drawn instead of the new one.
-  if (!material.maps.baseColor) material.passes = undefined;
-  material.maps.baseColor ??= { texture };
-  session.resolveReference(
-    { from: context.file.path, name, role: 'texture', tried: [] },
-    file.path,
-  );
-  return true;
-}
+/** An animation that drives less than this share of its bones was made for another skeleton. */
+const WHOLE_FIT = 0.9;
 
 async function addClips(
   session: DecodeSession,
@@ -40,6 +19,10 @@ async function addClips(
   const donor = (await context.open(file))?.model;
   if (!donor) return false;
   if (donor.meshes.length > 0) session.wholeModels.add(file.path);
+  const matches = matchNodes(donor, model);
+  if (matches.filter((node) => node >= 0).length < matches.length * WHOLE_FIT) {
+    session.partialFits.add(file.path);
+  }
   let clips = retargetClips(donor, model);
   if (clips.length === 0 && isRigidMotion(donor)) {
     clips = carryModel(model, donor, baseName(file.path));
@@ -56,12 +39,14 @@ export async function applyRemainingFiles(
   context: DecodeContext,
   model: LazyModel | undefined,
 ): Promise<void> {
+  const images = model && new ImagePlacer(session, context, model);
+  if (session.picked.size > 0) await images?.placePicked();
   for (const file of [...session.pending]) {
     const format = await context.detect(file).catch(() => undefined);
     let reason = `it does not go with ${baseName(context.file.path)}`;
-    if (model && format?.kind === 'image') {
-      if (fillTextureGap(session, context, model, file)) session.markUsed(file);
-      reason = 'no material lacks a texture, and none has this name';
+    if (images && format?.kind === 'image') {
+      images.place(file);
+      reason = 'no texture or material that lacks an image has this name';
     } else if (
       model &&
       (format?.kind === 'model' || format?.kind === 'animation' || format?.presents)

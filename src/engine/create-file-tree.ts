@@ -1,11 +1,16 @@
 import { FileTree } from '../files/file-tree';
+import { extensionOf } from '../files/paths';
+import { FAMILIES } from '../formats/families';
 import { formatsSuggestedBy } from './detect';
 import { FileContext } from './file-context';
+
+const OVERLAID = new Set(FAMILIES.flatMap(({ lookup }) => lookup?.overlays ?? []));
 
 /** An empty tree that can enter the archives of every family. */
 export function createFileTree(): FileTree {
   return new FileTree({
     suggestsArchive: (path) => formatsSuggestedBy(path).some(({ kind }) => kind === 'archive'),
+    isOverlaid: (path) => OVERLAID.has(extensionOf(path)),
     async read(file, files) {
       const context = FileContext.detached(files, file);
       const { kind } = await context.detect(file);

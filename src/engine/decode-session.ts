@@ -18,6 +18,11 @@ const MAX_DIAGNOSTICS_PER_CODE = 200;
 
 export type ProgressListener = (progress: Progress) => void;
 
+function verdictOf({ path, match }: Pick<Reference, 'path' | 'match'>): Reference['found'] {
+  if (path === null) return 'missing';
+  return match === 'name-only' || match === 'guessed' ? 'guessed' : 'exact';
+}
+
 /** What all the files that are read for one opening share. */
 export class DecodeSession {
   diagnostics: Diagnostic[] = [];
@@ -29,6 +34,10 @@ export class DecodeSession {
   readonly used = new Set<FileEntry>();
   /** Applied files that the decoder left, and that have meshes of their own. */
   readonly wholeModels = new Set<string>();
+  /** Applied animations that drive bones which the model lacks. */
+  readonly partialFits = new Set<string>();
+  /** Applied images that are named like none of the model's textures or materials. */
+  readonly unnamedImages = new Set<string>();
   /** The results of companions, by file and parser. */
   readonly results = new Map<FileEntry, Map<unknown, Promise<unknown>>>();
   /** The paths that the user has picked, by the name of the reference. */
@@ -38,6 +47,7 @@ export class DecodeSession {
   private readonly formats = new Map<FileEntry, Promise<Format>>();
   /** The warnings of missing files, with the reference that each is about. */
   private readonly gaps = new Map<Diagnostic, Pick<Reference, 'name' | 'role'>>();
+  private readonly referencesByKey = new Map<string, Reference>();
   private readonly reported = new Set<string>();
   private readonly codeCounts = new Map<string, number>();
 
@@ -91,18 +101,27 @@ export class DecodeSession {
     this.report(warning);
   }
 
-  listReference(reference: Reference): void {
-    const { from, role, name } = reference;
-    if (this.isNew(`reference\n${from}\n${role}\n${name}`)) this.references.push(reference);
+  listReference(stated: Omit<Reference, 'found'>): void {
+    const { from, role, name } = stated;
+    const key = `${from}\n${role}\n${name}`;
+    const known = this.referencesByKey.get(key);
+    if (known) {
+      if (!stated.unused) known.unused = undefined;
+      return;
+    }
+    const reference = { ...stated, found: verdictOf(stated) };
+    this.referencesByKey.set(key, reference);
+    this.references.push(reference);
   }
 
   /** Records that the user's file stands in for a reference, which is then no longer missing. */
-  resolveReference(reference: Omit<Reference, 'path'>, path: string): void {
-    const { name, role } = reference;
-    const chosen = { path, match: 'chosen' as const };
+  resolveReference(reference: Omit<Reference, 'found'>): void {
+    const { name, role, path, match, reason } = reference;
     const listed = this.references.filter((other) => other.name === name && other.role === role);
-    if (listed.length === 0) this.listReference({ ...reference, ...chosen });
-    for (const other of listed) Object.assign(other, chosen);
+    if (listed.length === 0) this.listReference(reference);
+    for (const other of listed) {
+      Object.assign(other, { path, match, reason, found: verdictOf(reference) });
+    }
     this.diagnostics = this.diagnostics.filter((diagnostic) => {
       const gap = this.gaps.get(diagnostic);
       return gap?.name !== name || gap.role !== role;

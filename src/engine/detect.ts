@@ -1,5 +1,6 @@
 import { decodeText, looksLikeText } from '../binary/text/text-decoding';
 import type { ByteSource } from '../files/byte-source';
+import type { EngineRules } from '../files/lookup';
 import { extensionOf } from '../files/paths';
 import { FAMILIES } from '../formats/families';
 import { Match, type Decoder, type Family, type Format, type Sample } from '../formats/format';
@@ -26,6 +27,10 @@ const FAMILIES_BY_EXTENSION = new Map(
 /** The formats that a file of this name usually has. Only the content can decide. */
 export function formatsSuggestedBy(path: string): Format[] {
   return BY_EXTENSION.get(extensionOf(path)) ?? [];
+}
+
+export function engineRulesOf(format: Format): EngineRules | undefined {
+  return FAMILIES.find(({ formats }) => formats.includes(format))?.lookup;
 }
 
 /** Four zero bytes in a row rule out text, even UTF-16. */

@@ -8,11 +8,11 @@ import type { NodeRef } from '../binary/tree/tree-node';
 import { memorySource, readAll, type ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
-import { sharedEnding } from '../files/lookup';
-import { baseName, foldPath } from '../files/paths';
+import { lookUp, type LookupResult, type LookupRules, type Seeker } from '../files/lookup';
+import { baseName, foldPath, sharedEnding } from '../files/paths';
 import type { DecodeContext, Decoded, FileRequest, Format } from '../formats/format';
 import { DecodeSession } from './decode-session';
-import { decoderOf } from './detect';
+import { decoderOf, engineRulesOf } from './detect';
 import { diagnose, locateSite } from './faults';
 import { findCompanion } from './find-companion';
 
@@ -38,6 +38,7 @@ function nearestChoice({ choices }: DecodeOption, wanted: string): string | unde
 /** The engine's side of what a decoder sees of one file. */
 export class FileContext implements DecodeContext {
   readonly tree: TreeGroup;
+  private seeker?: Promise<Seeker>;
   private wholeFile?: Promise<Uint8Array>;
 
   /** `referrers` are the files that led here, outermost first. */
@@ -121,24 +122,37 @@ export class FileContext implements DecodeContext {
   }
 
   async find(request: FileRequest): Promise<FileEntry | undefined> {
-    const { name, role, field } = request;
-    const { file, match, tried } = await findCompanion(this.session, this.file, request);
-    if (!file && request.optional) return undefined;
-    this.listReference({ name, role, path: file?.path ?? null, match, tried, field });
-    if (!file) {
+    const { engine } = await this.seekerOfOpened();
+    const { file, reference } = await findCompanion(this.session, this, request, engine);
+    const { name, role, field, reason } = reference;
+    if (!file && request.optional && !this.session.picked.has(name)) return undefined;
+    this.listReference(reference);
+    if (!file && !request.unused && !request.optional) {
       const { path } = this.file;
-      this.session.reportMissing(
-        request,
-        locateSite({ field }, path, this.session.trees.get(path)),
-      );
-    } else if (match === 'guessed') {
-      const message = `no ${role} is called "${name}"; ${baseName(file.path)} is a guess`;
+      const site = locateSite({ field }, path, this.session.trees.get(path));
+      this.session.reportMissing(reference, site);
+    } else if (file && file === request.guess?.file && reference.match === 'guessed') {
+      const message = `${baseName(file.path)} is a guess for the ${role} "${name}": ${reason}`;
       this.report('info', 'guessed-file', message, { field });
     }
     return file;
   }
 
-  listReference(reference: Omit<Reference, 'from'>): void {
+  async peek(rules: LookupRules): Promise<LookupResult> {
+    return lookUp(this.files, this.file, rules, await this.seekerOfOpened());
+  }
+
+  /** The rules are those of the opened file's engine, since scripts and skins serve several. */
+  private seekerOfOpened(): Promise<Seeker> {
+    const opened = this.referrers.at(0) ?? this.file;
+    this.seeker ??= this.detect(opened).then((format) => ({
+      opened,
+      engine: engineRulesOf(format),
+    }));
+    return this.seeker;
+  }
+
+  listReference(reference: Omit<Reference, 'from' | 'found'>): void {
     this.session.listReference({ from: this.file.path, ...reference });
   }
 

@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   type OpenRequest,
 } from '../asset/model/asset';
+import { idleClipName } from '../asset/model/clip';
 import { FormatError } from '../binary/format-error';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
@@ -12,6 +13,7 @@ import type { Decoded, FormatKind } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
 import { applyRemainingFiles } from './apply-files';
 import { attachFiles, finishReporting } from './attach-files';
+import { inChosenCodePage, offerArchiveCodePage } from './code-pages';
 import { DecodeSession, type ProgressListener } from './decode-session';
 import { formatsSuggestedBy, strayNul } from './detect';
 import { diagnose } from './faults';
@@ -62,7 +64,9 @@ async function decodeAndAssemble(session: DecodeSession, context: FileContext): 
   }
   const decoded = await context.decode();
   await applyRemainingFiles(session, context, decoded.model);
+  offerArchiveCodePage(context);
   if (!decoded.model) return decoded;
+  decoded.model.defaultClip ??= idleClipName(decoded.model.clips);
   const model = finishReporting(context, decoded.model);
   return { ...decoded, model: await attachFiles(context, model, session.request.attached ?? []) };
 }
@@ -83,7 +87,7 @@ export async function openAsset(
   onProgress?: ProgressListener,
 ): Promise<OpenAsset> {
   const started = performance.now();
-  const file = await requireFile(files, request.path);
+  const file = await inChosenCodePage(files, await requireFile(files, request.path), request);
   const session = new DecodeSession(files, request, onProgress);
   const context = new FileContext(session, file);
   let format = unknownFormat;

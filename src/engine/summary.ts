@@ -1,8 +1,10 @@
-import type { Moment, Summary } from '../api/types';
+import type { ModelSummary, Moment, Summary } from '../api/types';
 import type { Diagnostic } from '../asset/model/asset';
 import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/model/clip';
 import type { Image } from '../asset/model/image';
 import { lodCount, type LazyModel } from '../asset/model/model';
+import { meshStates } from '../asset/model/parts';
+import { effectTextures, texturesOf } from '../asset/model/texture-slots';
 import { measure } from '../asset/pose/measure';
 import { Pose, type PlayingClip } from '../asset/pose/pose';
 import { decodePixels, meanColor } from '../pixels/decode-pixels';
@@ -40,16 +42,28 @@ export async function poseAt(model: LazyModel, moment: Moment): Promise<Pose> {
   return new Pose(model, await clipsAt(model, moment));
 }
 
+/** The textures of the meshes and effects that are visible when the file opens. */
+function shownTextures(model: LazyModel): Set<number> {
+  const meshes = meshStates(model, { lod: 0, visibility: {} }).filter(({ drawn }) => drawn);
+  const shown = texturesOf(
+    model,
+    meshes.map(({ material }) => material),
+  );
+  for (const texture of effectTextures(model)) shown.add(texture);
+  return shown;
+}
+
 /** A texture counts as bound only if it decodes. */
 async function boundTextures(model: LazyModel, diagnostics: Diagnostic[]) {
-  const textures: { name: string; path: string | null }[] = [];
-  for (const { name, path, load } of model.textures) {
+  const shown = shownTextures(model);
+  const textures: ModelSummary['textures'] = [];
+  for (const [index, { name, path, load }] of model.textures.entries()) {
     try {
       await load?.();
-      textures.push({ name, path });
+      textures.push({ name, path, shown: shown.has(index) });
     } catch (error) {
       diagnostics.push(diagnose(error, 'warning', path ?? name));
-      textures.push({ name, path: null });
+      textures.push({ name, path: null, shown: shown.has(index) });
     }
   }
   return textures;
@@ -103,6 +117,7 @@ export async function summarize(
       columns: columns.length,
     })),
     text: asset.text,
+    references: structuredClone(asset.references),
     diagnostics,
   };
 }

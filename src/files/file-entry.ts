@@ -4,6 +4,8 @@ import type { ByteSource } from './byte-source';
 export interface StoredFile {
   path: string;
   size: number;
+  /** The bytes of `path`, where an archive stores it in a code page that it does not name. */
+  storedName?: Uint8Array;
   /** Set when reading any of it means unpacking it. */
   packed?: boolean;
   /** Where it comes from, if not from the user's own drop. */
@@ -21,6 +23,8 @@ export interface Archive {
    * files beat all archives.
    */
   rank?: Rank;
+  /** The code page in which the entries with a `storedName` were read. */
+  codePage?: string;
 }
 
 /** Tells apart the sets of files that the user gave at one time. A later drop's is higher. */
@@ -36,13 +40,26 @@ export interface FileEntry extends StoredFile {
   drop?: DropId;
   /** The archive that holds it. */
   container?: FileEntry;
-  /** The rank of that archive. */
+  /** The nearest archive round it that no engine overlays, such as a downloaded ZIP. */
+  enclosure?: FileEntry;
+  /** The rank of the archive that holds it. */
   rank?: Rank;
 }
 
 /** The loose file that is, or holds, this one. */
 export function outermost(file: FileEntry): FileEntry {
   return file.container ? outermost(file.container) : file;
+}
+
+function topFolderOf({ gamePath }: FileEntry): string {
+  return gamePath.slice(0, Math.max(0, gamePath.indexOf('/')));
+}
+
+/** Whether an engine would see both files: they came together, and no plain archive parts them. */
+export function belongTogether(a: FileEntry, b: FileEntry): boolean {
+  if (a.enclosure !== b.enclosure) return false;
+  // A folder that is given again, with new files in it, is still the same folder.
+  return a.drop === b.drop || (topFolderOf(a) !== '' && topFolderOf(a) === topFolderOf(b));
 }
 
 function levelOf({ rank = 0 }: FileEntry): number {

@@ -1,11 +1,15 @@
 import { FormatError } from '../binary/format-error';
+import { decodeInCodePage, isAscii } from '../binary/text/code-pages';
 import type { Archive, DropId, FileEntry, StoredFile } from './file-entry';
+import { LegacyNames, type Respelling } from './legacy-names';
 import { foldedName, folderOf, foldPath, isSystemJunk, normalizePath } from './paths';
 
 /** How the tree learns about archives without knowing any format. */
 export interface ArchiveReader {
   /** Whether the name suggests an archive. Only such files are indexed unasked. */
   suggestsArchive(path: string): boolean;
+  /** Whether some engine lays an archive of this name over its folder. */
+  isOverlaid(path: string): boolean;
   /** The file's entries, or nothing if it is no archive. */
   read(file: FileEntry, tree: FileTree): Promise<Archive | undefined>;
 }
@@ -34,6 +38,9 @@ export class FileTree {
   private unnamed: FileEntry[] = [];
   private readonly contents = new Map<FileEntry, Promise<FileEntry[] | undefined>>();
   private readonly probes = new Map<DropId, Probe>();
+  /** For each archive with names in a legacy code page, the one in which they are listed. */
+  private readonly codePages = new WeakMap<FileEntry, string>();
+  private legacyNames?: { revision: number; names: LegacyNames };
   private dropCount = 0;
   private unindexed: FileEntry[] = [];
   /** Archives that could not be indexed. A later drop may bring a missing part, or keys. */
@@ -110,7 +117,27 @@ export class FileTree {
       const outer = this.match(parts.slice(0, count).join('/'));
       if (outer) await this.entriesOf(outer);
     }
-    return this.match(wanted) ?? this.probe(wanted);
+    return this.match(wanted) ?? this.match(this.respell(wanted).path) ?? this.probe(wanted);
+  }
+
+  /** `path` as it is listed, where an archive's names were read in another code page. */
+  respell(path: string): Respelling {
+    if (isAscii(path)) return { path };
+    if (this.legacyNames?.revision !== this.revision) {
+      this.legacyNames = { revision: this.revision, names: new LegacyNames(this.all()) };
+    }
+    return this.legacyNames.names.respell(path);
+  }
+
+  codePageOf(archive: FileEntry): string | undefined {
+    return this.codePages.get(archive);
+  }
+
+  /** Lists an archive's entries again, with their names read in another code page. */
+  async relist(archive: FileEntry, codePage: string): Promise<void> {
+    this.codePages.set(archive, codePage);
+    this.removeEntries(archive);
+    await this.entriesOf(archive);
   }
 
   /** Asks the hosts for a file that no listing has. */
@@ -171,12 +198,17 @@ export class FileTree {
     const archive = await this.archives.read(container, this);
     if (!archive) return undefined;
 
+    const codePage = this.codePages.get(container) ?? archive.codePage;
+    if (codePage) this.codePages.set(container, codePage);
     const { drop } = container;
+    const enclosure = this.archives.isOverlaid(container.path) ? container.enclosure : container;
     const gameFolder = folderOf(container.gamePath);
     const entries: FileEntry[] = [];
     const replaced = new Set<FileEntry>();
     for (const stored of archive.entries) {
-      const inner = normalizePath(stored.path);
+      const { storedName } = stored;
+      const name = storedName && codePage ? decodeInCodePage(storedName, codePage) : stored.path;
+      const inner = normalizePath(name);
       if (inner === '' || isSystemJunk(inner)) continue;
       const path = `${container.path}/${inner}`;
       const earlier = this.byPath.get(path);
@@ -186,7 +218,9 @@ export class FileTree {
       }
       const gamePath = gameFolder === '' ? inner : `${gameFolder}/${inner}`;
       // V8 is several times slower at adding properties after a leading spread.
-      entries.push(this.insert({ gamePath, container, drop, rank: archive.rank, ...stored, path }));
+      entries.push(
+        this.insert({ gamePath, container, enclosure, drop, rank: archive.rank, ...stored, path }),
+      );
     }
     return entries.filter((entry) => !replaced.has(entry));
   }
@@ -216,10 +250,13 @@ export class FileTree {
     return file;
   }
 
+  private removeEntries(archive: FileEntry): void {
+    if (!this.contents.delete(archive)) return;
+    for (const inner of this.all()) if (inner.container === archive) this.remove(inner);
+  }
+
   private remove(file: FileEntry): void {
-    if (this.contents.delete(file)) {
-      for (const inner of this.all()) if (inner.container === file) this.remove(inner);
-    }
+    this.removeEntries(file);
     const others = this.named(file.path).filter((other) => other !== file);
     this.byName.set(foldedName(file.path), others);
     this.byPath.delete(file.path);

@@ -5,8 +5,14 @@ import type { StoredFile } from './file-entry';
 import type { Probe } from './file-tree';
 import { treePathOf } from './hosted-url';
 import { ANONYMOUS, BLOCK_BYTES, encodePath, fetchRange, rangeSource } from './http-source';
+import { sharedParts } from './paths';
 
 export type DownloadListener = (bytes: number, total: number) => void;
+
+export interface HostedFile extends StoredFile {
+  /** The address that answered, after any redirects. */
+  servedFrom: URL;
+}
 
 const refusal = (message: string) => new FormatError(message, {}, 'unreadable');
 
@@ -100,27 +106,48 @@ async function fileFrom(
 }
 
 /** A hosted file: by range where the host allows it, and else downloaded whole. */
-export async function hostedFile(url: URL, onProgress?: DownloadListener): Promise<StoredFile> {
+export async function hostedFile(url: URL, onProgress?: DownloadListener): Promise<HostedFile> {
   const response = await fetchRange(url, 0, BLOCK_BYTES).catch(async () => {
     throw await explainFailure(url);
   });
-  return fileFrom(url, response, onProgress);
+  const servedFrom = response.redirected ? new URL(response.url) : url;
+  return { ...(await fileFrom(url, response, onProgress)), servedFrom };
 }
 
-/** Seeks companions on the same host, and on no other. */
-export function hostProbe({ host, origin }: URL): Probe {
+/**
+ * Where the companion at `path` may be: beside the address of the file and beside that which it
+ * was served from, as written and in lower case.
+ */
+function companionUrls(path: string, url: URL, servedFrom: URL): Set<string> {
+  const folders = treePathOf(url).split('/').slice(0, -1);
+  const parts = path.split('/');
+  const shared = sharedParts(folders, parts);
+  if (shared === 0) return new Set();
+  const way = parts.slice(shared).join('/');
+  const climb = './' + '../'.repeat(folders.length - shared);
+  return new Set(
+    [url, servedFrom].flatMap((base) =>
+      [way, way.toLowerCase()].map((rest) => new URL(climb + encodePath(rest), base).href),
+    ),
+  );
+}
+
+/** Seeks companions on the hosts that gave the file, and on no other. */
+export function hostProbe(url: URL, servedFrom = url): Probe {
   const answers = new Map<string, Promise<StoredFile | undefined>>();
   async function ask(path: string) {
-    const url = new URL(`${origin}/${encodePath(path.slice(host.length + 1))}`);
-    return fileFrom(url, await fetchRange(url, 0, BLOCK_BYTES));
+    for (const address of companionUrls(path, url, servedFrom)) {
+      const place = new URL(address);
+      const file = await fetchRange(place, 0, BLOCK_BYTES)
+        .then((response) => fileFrom(place, response))
+        .catch(() => undefined);
+      if (file) return { ...file, path };
+    }
+    return undefined;
   }
-  return async (path) => {
-    if (!path.startsWith(`${host}/`)) return undefined;
-    if (!answers.has(path))
-      answers.set(
-        path,
-        ask(path).catch(() => undefined),
-      );
-    return answers.get(path);
+  return (path) => {
+    const answer = answers.get(path) ?? ask(path);
+    answers.set(path, answer);
+    return answer;
   };
 }

@@ -1,78 +1,93 @@
-import { compareOverlay, type FileEntry } from './file-entry';
+import { belongTogether, compareOverlay, type FileEntry } from './file-entry';
 import type { FileTree } from './file-tree';
-import { baseName, folderOf, foldPath, joinPath, normalizePath } from './paths';
+import { guessFile } from './guess';
+import { baseName, folderOf, foldPath, isWithin, joinPath, normalizePath } from './paths';
 
+/** How an engine finds files, whatever the reference. Each family states its own. */
+export interface EngineRules {
+  /** The extensions of the archives that it lays over their folder. */
+  overlays?: string[];
+  /** The roots that it searches besides a file's own, such as the game's below a mod. */
+  otherRoots?: RegExp;
+  /** Set when it runs on systems where the case of a loose file's name matters. */
+  caseMatters?: boolean;
+  /** The extensions of animation files that lie by a model, and that nothing need name. */
+  looseAnimations?: string[];
+}
+
+/** Where the file of one reference is sought. */
 export interface LookupRules {
   /**
-   * The paths to try, best first. One that starts with `./` or `../` counts from the referring
-   * file's folder. Any other counts from the game root, wherever in the drop that lies.
+   * The paths that the engine tries, best first. One that starts with `./` or `../` counts from the
+   * referring file's folder. Any other counts from the game root: a folder above that file.
    */
   paths: string[];
-  /** When no path matches, take the file of that name whose path ends most like it. */
+  /** Paths that the engine would not try, but where such files often are. A find is a guess. */
+  fallbacks?: string[];
+  /** When no path matches, guess among the files of that name. */
   byName?: boolean;
-  /** For games that do not overlay their archives: the referring file's own archive wins. */
-  ownArchiveFirst?: boolean;
   /** A missing optional file is not reported, and is not listed as a reference. */
   optional?: boolean;
 }
 
 export interface LookupResult {
   file?: FileEntry;
-  /** How it was found. A game may not manage the last two. */
-  match?: 'exact' | 'other-case' | 'name-only';
+  /** How it was found. The last two are guesses: at another path, and for any other reason. */
+  match?: 'exact' | 'other-case' | 'name-only' | 'guessed';
+  /** Why the file is a guess, or why no candidate was taken. */
+  reason?: string;
+  /** Other files that it could be. */
+  candidates?: FileEntry[];
   tried: string[];
+}
+
+export interface Seeker {
+  engine?: EngineRules;
+  /** The opened file, where another refers on its behalf. */
+  opened?: FileEntry;
+}
+
+interface Target {
+  path: string;
+  /** Set when `path` is a whole game path, and not one below an unknown root. */
+  anchored: boolean;
 }
 
 const RELATIVE = /^\.\.?[\\/]/;
 /** A host is asked for a game path under this many of the referring file's ancestors. */
 const PROBED_ANCESTORS = 5;
 
-function sharedParts(a: string[], b: string[]): number {
-  let count = 0;
-  while (count < a.length && a[count] === b[count]) count++;
-  return count;
+function targetOf(from: FileEntry, stated: string): Target {
+  const anchored = stated.startsWith('.') && RELATIVE.test(stated);
+  return {
+    anchored,
+    path: anchored ? joinPath(folderOf(from.gamePath), stated) : normalizePath(stated),
+  };
 }
 
-export function sharedEnding(a: string, b: string): number {
-  return sharedParts(a.split('/').reverse(), b.split('/').reverse());
-}
-
-/** Of several candidates: the best fit, then the nearest to `from`, then the overlay's winner. */
-function best(files: readonly FileEntry[], from: FileEntry, fit: (file: FileEntry) => number) {
-  if (files.length < 2) return files.at(0);
-  const origin = foldPath(folderOf(from.gamePath)).split('/');
-  const nearness = (file: FileEntry) =>
-    sharedParts(origin, foldPath(folderOf(file.gamePath)).split('/'));
-  return files
-    .toSorted(
-      (a, b) =>
-        fit(b) - fit(a) ||
-        nearness(b) - nearness(a) ||
-        a.gamePath.length - b.gamePath.length ||
-        compareOverlay(a, b),
-    )
-    .at(0);
-}
-
-function findListed(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
+/** The file that the engine loads: under the nearest root, and there the overlay's winner. */
+function findListed(tree: FileTree, from: FileEntry, { path, anchored }: Target, seeker: Seeker) {
   const namesakes = tree.named(path);
   if (namesakes.length === 0) return undefined;
   const wanted = foldPath(path);
-  const matches = namesakes.filter((file) => {
+  const users = anchored ? [from] : [from, seeker.opened ?? from];
+  const nearness = (file: FileEntry): number => {
     const gamePath = foldPath(file.gamePath);
-    return gamePath === wanted || (!anchored && gamePath.endsWith(`/${wanted}`));
-  });
-  return best(matches, from, () => 0);
+    if (gamePath !== wanted && (anchored || !gamePath.endsWith(`/${wanted}`))) return -1;
+    const root = gamePath.slice(0, Math.max(0, gamePath.length - wanted.length - 1));
+    const together = users.filter((user) => belongTogether(file, user));
+    if (together.some((user) => isWithin(foldPath(user.gamePath), root))) return root.length + 1;
+    const isSearched = wanted.includes('/') && seeker.engine?.otherRoots?.test(root);
+    return together.length > 0 && isSearched ? 0 : -1;
+  };
+  return namesakes
+    .map((file) => ({ file, rank: nearness(file) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => b.rank - a.rank || compareOverlay(a.file, b.file))
+    .at(0)?.file;
 }
 
-function findInOwnArchive(tree: FileTree, from: FileEntry, path: string) {
-  const wanted = foldPath(path);
-  return tree
-    .named(path)
-    .find((file) => file.container === from.container && foldPath(file.gamePath) === wanted);
-}
-
-async function findOnHost(tree: FileTree, from: FileEntry, path: string, anchored: boolean) {
+async function findOnHost(tree: FileTree, from: FileEntry, { path, anchored }: Target) {
   if (anchored) return tree.probe(path);
   const folders = folderOf(from.gamePath).split('/');
   // A game path usually starts with a folder that the referring file lies in, such as `models`.
@@ -86,71 +101,65 @@ async function findOnHost(tree: FileTree, from: FileEntry, path: string, anchore
   return undefined;
 }
 
-/** Finds the file that `from` refers to. Case and the direction of slashes never matter. */
+async function findFirst(tree: FileTree, from: FileEntry, targets: Target[], seeker: Seeker) {
+  for (const target of targets) {
+    const file = findListed(tree, from, target, seeker);
+    if (file) return { file, path: target.path };
+  }
+  for (const target of tree.hasProbes ? targets : []) {
+    const file = await findOnHost(tree, from, target);
+    if (file) return { file, path: target.path };
+  }
+  return undefined;
+}
+
+/** The best guess for a file that is not where the engine looks. */
+async function guess(tree: FileTree, from: FileEntry, rules: LookupRules, seeker: Seeker) {
+  const { paths, fallbacks = [], byName, optional } = rules;
+  const targets = fallbacks.map((path) => targetOf(from, path));
+  const fallback = await findFirst(tree, from, targets, seeker);
+  if (fallback) {
+    const reason = `nothing is at the written path, but ${baseName(fallback.file.path)} lies close by`;
+    return { file: fallback.file, match: 'guessed', reason } as const;
+  }
+
+  // An optional file that is not beside its model is absent, not missing.
+  const sought = [...paths, ...fallbacks].filter(
+    (path) => byName || !optional || !RELATIVE.test(path),
+  );
+  for (const path of byName && tree.hasProbes ? sought : []) {
+    if (await tree.probe(joinPath(folderOf(from.gamePath), baseName(path)))) break;
+  }
+  const users = [...new Set([from, seeker.opened ?? from])];
+  const { file, reason, candidates, hasPath } = guessFile(tree, users, sought);
+  if (!file) return reason === undefined ? {} : { reason, candidates };
+  const isApart = !belongTogether(file, from);
+  if (hasPath || (isApart && !optional))
+    return { file, match: 'guessed', reason, candidates } as const;
+  if (byName) return { file, match: 'name-only', reason, candidates } as const;
+  return { candidates: [file, ...candidates] };
+}
+
+/** Finds the file that `from` refers to. Case and the direction of slashes never hide one. */
 export async function lookUp(
   tree: FileTree,
   from: FileEntry,
   rules: LookupRules,
+  seeker: Seeker = {},
 ): Promise<LookupResult> {
   await tree.indexArchives();
   // Mods often come without the files that they name.
-  const isAbsent = !tree.hasProbes && rules.paths.every((path) => tree.named(path).length === 0);
+  const isUnknown = (path: string) => tree.named(path).length === 0;
+  const isAbsent =
+    !tree.hasProbes && rules.paths.every(isUnknown) && (rules.fallbacks ?? []).every(isUnknown);
   if (isAbsent && rules.optional) return { tried: [] };
 
-  const folder = folderOf(from.gamePath);
-  const targets = rules.paths.map((stated) => {
-    const anchored = stated.startsWith('.') && RELATIVE.test(stated);
-    const path = normalizePath(anchored && folder !== '' ? `${folder}/${stated}` : stated);
-    return { anchored, path };
-  });
-  const tried: string[] = [];
-  for (const { path } of targets) if (!tried.includes(path)) tried.push(path);
+  const targets = rules.paths.map((path) => targetOf(from, path));
+  const tried = [...new Set(targets.map(({ path }) => path))];
   if (isAbsent) return { tried };
 
-  const found = (file: FileEntry, path: string): LookupResult => ({
-    file,
-    tried,
-    match: file.gamePath.endsWith(path) ? 'exact' : 'other-case',
-  });
-  for (const { path, anchored } of targets) {
-    const own = rules.ownArchiveFirst ? findInOwnArchive(tree, from, path) : undefined;
-    const file = own ?? findListed(tree, from, path, anchored);
-    if (file) return found(file, path);
-  }
-  for (const { path, anchored } of tree.hasProbes ? targets : []) {
-    const file = await findOnHost(tree, from, path, anchored);
-    if (file) return found(file, path);
-  }
-  if (!rules.byName) return { tried };
-
-  for (const path of tried) {
-    const fit = (file: FileEntry) => sharedEnding(foldPath(file.gamePath), foldPath(path));
-    let file = best(tree.named(path), from, fit);
-    if (!file && tree.hasProbes) file = await tree.probe(joinPath(folder, baseName(path)));
-    if (file) return { file, tried, match: 'name-only' };
-  }
-  return { tried };
-}
-
-/** The files in a folder of the overlaid game root: for each name, the one that the game loads. */
-export async function filesInFolder(tree: FileTree, gameFolder: string): Promise<FileEntry[]> {
-  const folded = foldPath(gameFolder);
-  return filesWhere(tree, (gamePath) => folderOf(gamePath) === folded);
-}
-
-/** The files whose folded game path passes `test`, without those that the overlay hides. */
-export async function filesWhere(
-  tree: FileTree,
-  test: (foldedGamePath: string) => boolean,
-): Promise<FileEntry[]> {
-  await tree.indexArchives();
-  const winners = new Map<string, FileEntry>();
-  for (const file of tree.all()) {
-    const key = foldPath(file.gamePath);
-    if (!test(key)) continue;
-    const rival = winners.get(key);
-    if (!rival || compareOverlay(file, rival) < 0) winners.set(key, file);
-  }
-  if (winners.size < 2) return [...winners.values()];
-  return [...winners].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, file]) => file);
+  const found = await findFirst(tree, from, targets, seeker);
+  if (!found) return { tried, ...(await guess(tree, from, rules, seeker)) };
+  const { file, path } = found;
+  return { file, tried, match: file.gamePath.endsWith(path) ? 'exact' : 'other-case' };
 }

@@ -1,3 +1,6 @@
+/** The entry that makes a ZIP a bundle. */
+export const BUNDLE_VIEW = 'rigscope-view.json';
+
 const SLASH = 47;
 const BACKSLASH = 92;
 const IRREGULAR = /\\|\/\/|^[./]|\/\.|\/$/;
@@ -60,6 +63,23 @@ export function extensionOf(path: string): string {
 export function withoutExtension(path: string): string {
   const dot = path.lastIndexOf('.');
   return dot > lastSlash(path) ? path.slice(0, dot) : path;
+}
+
+/** How many parts two lists have in common from their start. */
+export function sharedParts(a: string[], b: string[]): number {
+  let count = 0;
+  while (count < a.length && a[count] === b[count]) count++;
+  return count;
+}
+
+/** How many parts two paths have in common at their end. */
+export function sharedEnding(a: string, b: string): number {
+  return sharedParts(a.split('/').reverse(), b.split('/').reverse());
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(path: string, folder: string): boolean {
+  return folder === '' || path === folder || path.startsWith(`${folder}/`);
 }
 
 export function stemOf(path: string): string {

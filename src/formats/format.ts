@@ -10,7 +10,7 @@ import type { NodeRef } from '../binary/tree/tree-node';
 import type { ByteSource } from '../files/byte-source';
 import type { Archive, FileEntry, StoredFile } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
-import type { LookupRules } from '../files/lookup';
+import type { EngineRules, LookupResult, LookupRules } from '../files/lookup';
 
 /** What a detector may look at. */
 export interface Sample {
@@ -99,6 +99,9 @@ export interface Family {
   formats: Format[];
   /** Folders, in lower case, that lie directly in this family's game root. */
   rootFolders?: string[];
+  /** Folders of a modding tool's project, such as `source/raw`. Their parent is the root. */
+  projectFolders?: string[];
+  lookup?: EngineRules;
 }
 
 export interface FileRequest extends LookupRules {
@@ -106,7 +109,9 @@ export interface FileRequest extends LookupRules {
   name: string;
   role: string;
   /** Taken, and marked as a guess, when nothing else is found. */
-  guess?: FileEntry;
+  guess?: { file: FileEntry; reason: string };
+  /** What is shown does not need it, so it is listed, but its absence is no problem. */
+  unused?: boolean;
   /** The field that holds the name. */
   field?: string;
 }
@@ -139,8 +144,10 @@ export interface DecodeContext {
 
   /** Seeks a companion and lists the reference. Files that the user applied or picked come first. */
   find(request: FileRequest): Promise<FileEntry | undefined>;
+  /** The same search, which lists and reports nothing. */
+  peek(rules: LookupRules): Promise<LookupResult>;
   /** Lists a reference that the decoder has resolved by other means. */
-  listReference(reference: Omit<Reference, 'from'>): void;
+  listReference(reference: Omit<Reference, 'from' | 'found'>): void;
   /** Decodes a companion by its content, once. Damage or a cycle gives a warning and nothing. */
   open(file: FileEntry): Promise<Decoded | undefined>;
   /** The same, with the family's own parser. Results are cached by file and function. */

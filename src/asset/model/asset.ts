@@ -21,10 +21,28 @@ export interface Reference {
   role: string;
   /** Where it was found, or null. */
   path: string | null;
+  /** `exact`: the engine would load this file, or the user chose it. */
+  found: 'exact' | 'guessed' | 'missing';
   match?: 'exact' | 'other-case' | 'name-only' | 'chosen' | 'guessed';
+  /** Why the file is a guess, or why none was taken. */
+  reason?: string;
+  /** Other files that it could be, the likeliest first. */
+  candidates?: string[];
+  /** Set when the file is named, but what is shown does not need it. */
+  unused?: boolean;
+  /** Why the engine may fail to find the file that Rigscope found. */
+  risk?: 'case-mismatch' | 'misplaced-file';
   tried: string[];
   /** The field that holds the name. */
   field?: string;
+}
+
+/** Picked in place of a path, it refuses whatever was found for a reference. */
+export const NO_FILE = '';
+
+/** Whether the asset lacks something for want of this file. */
+export function isGap({ found, unused }: Reference): boolean {
+  return found === 'missing' && !unused;
 }
 
 /** A choice that changes how a file is decoded. Making it opens the file again. */
@@ -33,6 +51,8 @@ export interface DecodeOption {
   label: string;
   /** Without choices, it is free text. */
   choices?: string[];
+  /** A few words to show beside some of the choices. */
+  notes?: Record<string, string>;
   /** Makes free text a colour picker, whose value is `#rrggbb`. */
   isColor?: boolean;
   value: string;

@@ -145,3 +145,11 @@ export function bakeTransformTracks(
   }
   return tracks;
 }
+
+/** The clip in which a figure stands still, going by names. The plainest name is the likeliest. */
+export function idleClipName(clips: Pick<Clip, 'name'>[]): string | undefined {
+  const names = clips.map(({ name }) => name).sort((a, b) => a.length - b.length);
+  return (
+    names.find((name) => /idle/i.test(name)) ?? names.find((name) => /stand(?![a-z])/i.test(name))
+  );
+}

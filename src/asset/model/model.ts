@@ -170,6 +170,8 @@ export interface Model<C extends Clip = Clip, T extends Texture = Texture> {
   caveat?: string;
   /** The name of the clip to start with. */
   defaultClip?: string;
+  /** The clips that layers play until others are chosen for them. */
+  defaultLayers?: string[];
   /** The frames stored in the opened file, for fixed-rate formats. */
   frameCount?: number;
 }

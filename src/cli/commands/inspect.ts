@@ -27,7 +27,8 @@ function modelRows(model: NonNullable<Summary['model']>): Row[] {
   ];
 }
 
-function summaryLines({ format, version, model, image, archive, tables, text }: Summary): string[] {
+function summaryLines(summary: Summary): string[] {
+  const { format, version, model, image, archive, tables, text, references } = summary;
   const rows: Row[] = [
     ['format', format],
     ['version', version],
@@ -40,6 +41,9 @@ function summaryLines({ format, version, model, image, archive, tables, text }: 
       `${name} (${rows} rows, ${columns} columns)`,
     ]),
     ['encoding', text?.encoding],
+    ...references
+      .filter(({ found }) => found === 'guessed')
+      .map(({ name, path, reason }): Row => ['guess', `${name} → ${path}: ${reason}`]),
   ];
   return rows.flatMap(([label, value]) =>
     value === undefined ? [] : `${label.padEnd(10)} ${value}`,

@@ -46,7 +46,6 @@ test('faults are found inside nested archives, worst first, each once', async ()
   const { found } = await check({ 'mod.zip': writeZip({ 'p.pk3': inner }) });
   expect(found).toEqual([
     'error damaged mod.zip/p.pk3/cut.iqm',
-    'warning case-mismatch mod.zip/p.pk3/case.md3',
     'warning missing-file mod.zip/p.pk3/lost.md3',
     'info unused-texture mod.zip/p.pk3/spare.tga',
   ]);

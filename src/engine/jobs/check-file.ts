@@ -6,6 +6,7 @@ import { namedClips } from '../../asset/model/clip';
 import type { Image } from '../../asset/model/image';
 import type { LazyModel } from '../../asset/model/model';
 import type { FileTree } from '../../files/file-tree';
+import { overriderOf } from '../../files/listing';
 import { foldPath } from '../../files/paths';
 import { decodeTexels } from '../../pixels/decode-pixels';
 import { diagnose, locateSite } from '../faults';
@@ -76,7 +77,11 @@ export async function checkFile(
     ...looseReferences(asset.references),
     ...(content.model ? degenerateTriangles(content.model) : []),
   ];
-  const diagnostics = found.map((diagnostic) => {
+  // What a later archive replaces is never loaded, so only its damage matters.
+  const entry = files.known(asset.path);
+  const isReplaced = !isNamed && entry && overriderOf(files, entry);
+  const kept = isReplaced ? found.filter(({ severity }) => severity === 'error') : found;
+  const diagnostics = kept.map((diagnostic) => {
     const file = diagnostic.file ?? asset.path;
     return { ...diagnostic, ...locateSite(diagnostic, file, session.trees.get(file)) };
   });

@@ -1,3 +1,4 @@
+import { fittingAnimations } from '../loose-animations';
 import type { OpenAsset } from '../open-asset';
 import { byteAnswers } from './answers/bytes';
 import { fieldAnswers } from './answers/fields';
@@ -8,6 +9,7 @@ import { textAnswers } from './answers/text';
 
 function clipAnswers(opened: OpenAsset) {
   return {
+    fittingAnimations: () => fittingAnimations(opened),
     async clipTracks(index: number) {
       return (await opened.content.model?.clips[index].load()) ?? [];
     },

@@ -3,9 +3,8 @@ import { FormatError } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
 import { memorySource, readAll } from '../../files/byte-source';
 import type { FileEntry, StoredFile } from '../../files/file-entry';
+import { BUNDLE_VIEW } from '../../files/paths';
 
-/** The entry that makes a ZIP a bundle. */
-export const BUNDLE_VIEW = 'rigscope-view.json';
 /** What the files inside a link may unpack to. */
 const MAX_LINK_BYTES = 16 * 2 ** 20;
 const MAX_VIEW_BYTES = 2 ** 20;

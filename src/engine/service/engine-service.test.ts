@@ -22,12 +22,13 @@ describe('a drop', () => {
     expect((await drop(new EngineService(), files)).request.path).toBe('p.pk3/m.iqm');
   });
 
-  it('fills a gap in the open model with a texture of any name', async () => {
+  it('leaves it to the user to place an image of another name', async () => {
     const service = new EngineService();
     const { request } = await drop(service, { 'm.iqm': banner });
     const plan = await drop(service, { 'other.tga': texture }, request);
     expect(plan.keepsView).toBe(true);
-    expect((await service.open(plan.request)).model?.textures[0].path).toBe('other.tga');
+    expect(plan.unplaced).toEqual(['other.tga']);
+    expect((await service.open(plan.request)).model?.textures[0].path).toBeNull();
   });
 
   it('replaces the open model with another model', async () => {

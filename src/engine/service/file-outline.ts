@@ -4,8 +4,9 @@ import {
   type Hierarchy,
   type OutlineSource,
 } from '../../display/outline';
-import { compareOverlay, type FileEntry } from '../../files/file-entry';
+import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
+import { overriderOf } from '../../files/listing';
 import { baseName, folderOf, foldPath } from '../../files/paths';
 import type { FormatKind } from '../../formats/format';
 import { formatsSuggestedBy } from '../detect';
@@ -42,11 +43,6 @@ function sortedChildren(node: FileNode): FileNode[] {
 
 function kindsOf(path: string): FormatKind[] {
   return formatsSuggestedBy(path).map((format) => format.kindByName?.(path) ?? format.kind);
-}
-
-/** An archive that is an asset by itself is loaded whole: it hides nothing, and nothing hides it. */
-function isOverlaid({ container }: FileEntry): boolean {
-  return !container || !formatsSuggestedBy(container.path).some(({ presents }) => presents);
 }
 
 /** The files as folders, at one revision of the tree. */
@@ -147,16 +143,6 @@ export class FolderIndex {
     };
   }
 
-  private overrider(file: FileEntry): FileEntry | undefined {
-    if (!isOverlaid(file)) return undefined;
-    const winner = this.files
-      .named(file.path)
-      .filter((other) => foldPath(other.gamePath) === foldPath(file.gamePath) && isOverlaid(other))
-      .sort(compareOverlay)
-      .at(0);
-    return winner && compareOverlay(winner, file) < 0 ? winner : undefined;
-  }
-
   private describe({ path, file, children }: FileNode): FileRow {
     if (!file) return { name: baseName(path), path, kind: 'folder' };
     const kind = children.length > 0 ? 'archive' : (kindsOf(path).at(0) ?? 'other');
@@ -165,7 +151,7 @@ export class FolderIndex {
       path,
       kind,
       size: file.size,
-      overriddenBy: this.overrider(file)?.path,
+      overriddenBy: overriderOf(this.files, file)?.path,
       expandable: kind === 'archive',
     };
   }

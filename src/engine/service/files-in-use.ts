@@ -1,8 +1,7 @@
 import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { fingerprintOf, type FileStamp } from '../../files/fingerprint';
-import { sharedEnding } from '../../files/lookup';
-import { foldPath } from '../../files/paths';
+import { foldPath, sharedEnding } from '../../files/paths';
 import type { OpenAsset } from '../open-asset';
 import type { BundledFile } from './bundle';
 

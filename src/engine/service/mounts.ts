@@ -54,7 +54,7 @@ async function addHostedFile(files: FileTree, url: URL, onProgress?: ProgressLis
   });
   // An archive holds its own companions, so asking its host for them would only make noise.
   const drop = files.newDrop();
-  if (!files.suggestsArchive(file.path)) files.addProbe(hostProbe(url), drop);
+  if (!files.suggestsArchive(file.path)) files.addProbe(hostProbe(url, file.servedFrom), drop);
   return files.add([file], drop);
 }
 

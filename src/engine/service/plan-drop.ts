@@ -1,11 +1,12 @@
 import type { Asset, OpenRequest } from '../../asset/model/asset';
+import { emptySlots } from '../../asset/model/texture-slots';
 import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
-import { baseName, folderOf } from '../../files/paths';
+import { baseName, BUNDLE_VIEW, folderOf } from '../../files/paths';
 import { formatsSuggestedBy } from '../detect';
 import { chooseMainFile } from '../main-file';
 import { openAsset, type OpenAsset } from '../open-asset';
-import { BUNDLE_VIEW, readBundleView } from './bundle';
+import { readBundleView } from './bundle';
 
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
 const MAX_APPLIED = 32;
@@ -14,23 +15,32 @@ export interface DropPlan {
   request: OpenRequest;
   /** Whether the open file stays open, so that its view can be kept. */
   keepsView: boolean;
+  /** Dropped images that are named like no empty slot, so that the user has to place them. */
+  unplaced?: string[];
   /** Set when the drop is a bundle, whose own view then decides what opens. */
   bundle?: { view: string; folder: string };
 }
 
+interface Shown {
+  request: OpenRequest;
+  asset: Asset;
+}
+
 type Opener = (request: OpenRequest) => Promise<OpenAsset>;
 
-function countMissing(asset: Asset): number {
-  return asset.references.filter((reference) => reference.path === null).length;
+/** Whether a file has turned up for a reference that had none. */
+function fillsGap(before: Asset, after: Asset): boolean {
+  const found = new Set(after.references.flatMap(({ name, path }) => (path === null ? [] : name)));
+  return before.references.some(({ name, path }) => path === null && found.has(name));
 }
 
 async function applyToOpen(
   files: FileTree,
   dropped: FileEntry[],
   main: FileEntry,
-  request: OpenRequest,
+  { request, asset: shown }: Shown,
   tryOpening: Opener,
-) {
+): Promise<DropPlan | undefined> {
   const candidates = dropped.filter(
     ({ path }) =>
       !files.suggestsArchive(path) || formatsSuggestedBy(path).some((format) => format.presents),
@@ -39,16 +49,23 @@ async function applyToOpen(
   const earlier = request.applied ?? [];
   const applied = [...new Set([...earlier, ...candidates.map((file) => file.path)])];
   const { asset, session } = await tryOpening({ ...request, applied });
+  const unnamed = candidates.flatMap(({ path }) => (session.unnamedImages.has(path) ? path : []));
+  const taken = asset.applied.filter((path) => !unnamed.includes(path));
+  const unplaced = shown.model && emptySlots(shown.model).length > 0 ? unnamed : [];
+  const isForShown = session.unnamedImages.has(main.path)
+    ? unplaced.length > 0
+    : taken.includes(main.path);
   // A model with meshes of its own could lend its clips, but whoever drops one wants to see it.
-  if (!asset.applied.includes(main.path) || session.wholeModels.has(main.path)) return undefined;
-  return { ...request, applied: [...new Set([...earlier, ...asset.applied])] };
+  if (!isForShown || session.wholeModels.has(main.path)) return undefined;
+  const next = { ...request, applied: [...new Set([...earlier, ...taken])] };
+  return { request: next, keepsView: true, unplaced };
 }
 
 /** Decides whether dropped files go with the open asset or replace it. */
 export async function planDrop(
   files: FileTree,
   dropped: FileEntry[],
-  open?: { request: OpenRequest; asset: Asset },
+  open?: Shown,
   tryOpening: Opener = (request) => openAsset(files, request),
 ): Promise<DropPlan | undefined> {
   const isNew = new Set(dropped);
@@ -64,16 +81,13 @@ export async function planDrop(
   if (open) {
     const { request, asset } = open;
     if (main.path === asset.path) return { request, keepsView: true };
-    const applying = await applyToOpen(files, dropped, main, request, tryOpening);
-    if (applying) return { request: applying, keepsView: true };
-    if (countMissing(asset) > 0) {
-      const reopened = (await tryOpening(request)).asset;
-      const filled = asset.references.some(
-        ({ name, path }) =>
-          path === null &&
-          reopened.references.some((other) => other.name === name && other.path !== null),
-      );
-      if (filled) return { request, keepsView: true };
+    const applying = await applyToOpen(files, dropped, main, open, tryOpening);
+    if (applying) return applying;
+    const hasGaps = asset.references.some(({ path }) => path === null);
+    // A download with a model of the same name is another model, whatever gaps it could fill.
+    const isRival = baseName(main.path) === baseName(asset.path);
+    if (hasGaps && !isRival && fillsGap(asset, (await tryOpening(request)).asset)) {
+      return { request, keepsView: true };
     }
   }
   return { request: { path: main.path }, keepsView: false };

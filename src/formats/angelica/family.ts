@@ -35,6 +35,7 @@ function detectElements({ head, extension }: Sample): Match {
 export const angelica: Family = {
   name: 'Perfect World (Angelica)',
   rootFolders: ['models', 'gfx', 'grasses'],
+  lookup: { overlays: ['pck'] },
   formats: [
     {
       id: 'ecm',

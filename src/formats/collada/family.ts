@@ -1,7 +1,9 @@
 import { Match, type Family } from '../format';
+import { INTERCHANGE_LOOKUP } from '../shared/engine-rules';
 
 export const collada: Family = {
   name: 'COLLADA',
+  lookup: INTERCHANGE_LOOKUP,
   formats: [
     {
       id: 'dae',

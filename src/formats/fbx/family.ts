@@ -1,5 +1,6 @@
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Sample } from '../format';
+import { INTERCHANGE_LOOKUP } from '../shared/engine-rules';
 
 function detectFbx({ head, text }: Sample): Match {
   const isText = /^\s*; FBX \d|^\s*FBXHeaderExtension:\s*\{/m.test(text);
@@ -8,6 +9,7 @@ function detectFbx({ head, text }: Sample): Match {
 
 export const filmbox: Family = {
   name: 'FBX',
+  lookup: INTERCHANGE_LOOKUP,
   formats: [
     {
       id: 'fbx',

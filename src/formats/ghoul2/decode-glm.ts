@@ -1,6 +1,6 @@
 // Format reference: https://github.com/JACoders/OpenJK/blob/master/codemp/rd-common/mdx_format.h
 import type { FileEntry } from '../../files/file-entry';
-import { filesWhere } from '../../files/lookup';
+import { filesWhere } from '../../files/listing';
 import { baseName } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { Figure, type Outfit } from '../shared/idtech/figure/figure';
@@ -20,7 +20,7 @@ async function findSkeleton(context: DecodeContext, named: string): Promise<File
   const applied = (await context.takeApplied(({ id }) => id === 'gla')).at(-1);
   if (applied || named === '' || named.startsWith(BUILT_IN_SKELETON)) return applied;
 
-  const others = await filesWhere(context.files, (path) => path.endsWith('.gla'));
+  const others = await filesWhere(context.files, (path) => path.endsWith('.gla'), context.file);
   if (others.length > 0 && context.isOpened) {
     const choices = [NAMED_SKELETON, ...others.map(({ gamePath }) => gamePath)];
     const choice = context.option({

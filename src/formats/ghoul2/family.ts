@@ -1,5 +1,6 @@
 import { Match, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 import { foreignFormat } from '../shared/foreign';
 
 function detectAse({ text, extension }: Sample): Match {
@@ -16,6 +17,7 @@ function detectAseprite({ head, extension }: Sample): Match {
 export const ghoul2: Family = {
   name: 'Jedi Knight (Ghoul2)',
   rootFolders: ['models', 'textures', 'shaders'],
+  lookup: ID_TECH_LOOKUP,
   formats: [
     {
       id: 'glm',

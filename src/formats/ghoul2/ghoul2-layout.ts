@@ -1,9 +1,9 @@
 import type { Conventions } from '../../asset/model/model';
 import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/struct/annotations';
 import { struct, vector } from '../../binary/struct/composites';
-import { annotate } from '../../binary/struct/field';
+import { annotate, type Field } from '../../binary/struct/field';
 import { f32, i32, u16, u32, u8 } from '../../binary/struct/scalars';
-import { fixedString } from '../../binary/struct/strings';
+import { decodeUpToNul, fixedString } from '../../binary/struct/strings';
 import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
 import { count, name, recordOffset, vec3, versionOf } from '../shared/idtech/layout';
 
@@ -28,6 +28,16 @@ export const GlmHeader = struct('GlmHeader', {
   endOffset: i32,
 });
 
+/** The compiler blanks the first byte of `models/…` in a model that is meant to wear skins. */
+const shaderName: Field<string> = {
+  ...name,
+  read(cursor) {
+    const bytes = cursor.take(name.size);
+    const rest = bytes[0] === 0 ? decodeUpToNul(bytes.subarray(1)) : '';
+    return /^odels[\\/]/i.test(rest) ? `m${rest}` : decodeUpToNul(bytes);
+  },
+};
+
 export const SurfaceInfo = struct('SurfaceInfo', {
   name,
   flags: flagsOf(u32, {
@@ -35,7 +45,7 @@ export const SurfaceInfo = struct('SurfaceInfo', {
     [SurfaceFlag.hidden]: 'hidden',
     0x100: 'no descendants',
   }),
-  shader: fileName(name),
+  shader: fileName(shaderName),
   shaderIndex: i32,
   parent: indexInto(i32, 'hierarchy'),
   childCount: count,

@@ -1,5 +1,6 @@
 import { Match, type Decoder, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import { INTERCHANGE_LOOKUP } from '../shared/engine-rules';
 import type { GltfDialect } from '../shared/gltf-dialect';
 
 /** Keys come in any order, so `asset` may lie beyond the sample. */
@@ -19,6 +20,7 @@ export function gltfFamily(dialects: GltfDialect[]): Family {
   };
   return {
     name: 'glTF',
+    lookup: INTERCHANGE_LOOKUP,
     formats: [
       {
         id: 'glb',

@@ -1,5 +1,6 @@
 import type { Family, Format } from '../format';
 import { byMagic } from '../shared/detectors';
+import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 import { foreignFormat } from '../shared/foreign';
 import {
   byFirstWord,
@@ -48,6 +49,7 @@ function script(
 export const idTech3: Family = {
   name: 'Quake 3 and Wolfenstein',
   rootFolders: ['models', 'textures', 'scripts', 'animations', 'characters'],
+  lookup: ID_TECH_LOOKUP,
   formats: [
     binary('md3', 'Quake 3 model', ['IDP3'], 'decodeFrameModel'),
     binary('mdc', 'Wolfenstein compressed model', ['IDPC'], 'decodeFrameModel'),

@@ -1,9 +1,11 @@
 import { Match, type Family } from '../format';
 import { byMagic } from '../shared/detectors';
+import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 
 export const interQuake: Family = {
   name: 'Inter-Quake',
   rootFolders: ['models', 'textures', 'scripts'],
+  lookup: ID_TECH_LOOKUP,
   formats: [
     {
       id: 'iqm',

@@ -12,7 +12,8 @@ import { checkBlockSize } from '../../binary/limits';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { withChosenUpAxis } from '../shared/authoring';
-import { applyCubeConfig, findCubeConfig } from '../shared/companions/cube-config';
+import { applyCubeConfig } from '../shared/companions/cube-config';
+import { findCubeConfig } from '../shared/companions/find-cube-config';
 import { namedMaterials } from '../shared/companions/named-materials';
 import { TextureSet } from '../shared/companions/textures';
 import { applySkins, findFrameGroups, findSkins } from './darkplaces-sidecars';
@@ -106,7 +107,7 @@ export async function buildIqmModel(
     }
     return model;
   }
-  const config = await findCubeConfig(context);
+  const config = await findCubeConfig(context, 'iqm');
   const { materials, meshMaterials } = await namedMaterials(context, content.meshes, textures, {
     config,
     vertexColors: arrays.color !== undefined,

@@ -3,18 +3,23 @@ import type { FileEntry } from '../../files/file-entry';
 import { baseName, extensionOf, stemOf } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { Budget } from '../shared/budget';
+import { catalogAnimations } from './catalog';
 import { readClips, type Bindings } from './clips';
 import { SubAnimation } from './layout/animation';
 import { readM3, type M3File } from './read-m3';
 
 const SUFFIXES = ['RequiredAnims', 'OptionalAnims', 'FacialAnims', 'PortraitAnims'];
 
-/** The applied `.m3a` files or, with none applied, those that are named after the model. */
+/** The applied `.m3a` files and the catalogue's or, with none, those named after the model. */
 export async function findAnimationFiles(context: DecodeContext): Promise<FileEntry[]> {
   if (!context.isOpened) return [];
   const files = await context.takeApplied(
     ({ id }, { path }) => id === 'm3a' || (id === 'm3' && extensionOf(path) !== 'm3'),
   );
+  for (const name of await catalogAnimations(context)) {
+    const file = await context.find({ name, paths: [name], role: 'animation', byName: true });
+    if (file && !files.includes(file)) files.push(file);
+  }
   if (files.length > 0) return files;
 
   // The skins of a hero, such as `Storm_Hero_Name_Base`, share the hero's animations.

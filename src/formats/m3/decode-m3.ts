@@ -5,6 +5,7 @@ import type { Decoder } from '../format';
 import { findAnimationFiles, readAnimationFile } from './animation-files';
 import { readClips } from './clips';
 import { readAttachments, readHelpers } from './helpers';
+import { listLayerFiles } from './layer-textures';
 import { NO_ID } from './layout/fields';
 import { MaterialLibrary } from './materials';
 import { readMeshes } from './meshes';
@@ -53,6 +54,7 @@ export const decodeM3: Decoder = async (context) => {
   const isAnimated = animationFiles.length > 0 || file.reference('sequences').count > 0;
   const library = new MaterialLibrary(file, isAnimated);
   const { meshes, switches } = await readMeshes(file, skeleton, library);
+  await listLayerFiles(file);
 
   const bindings = { bones: skeleton.channels, switches, tints: library.tints };
   let clips = readClips(file, bindings);

@@ -7,6 +7,7 @@ const load = async () => (await import('./decode-m3')).decodeM3;
 export const starCraft2: Family = {
   name: 'StarCraft II',
   rootFolders: ['assets'],
+  lookup: { otherRoots: /\.(sc2|storm)(assets|mod)$/, looseAnimations: ['m3a'] },
   formats: [
     { id: 'm3', name: 'StarCraft II model', kind: 'model', extensions: ['m3'], detect, load },
     {

@@ -1,9 +1,11 @@
 import { plainImage, type Image } from '../../asset/model/image';
 import { srgbToLinear, type LazyTexture } from '../../asset/model/material';
+import { extensionOf } from '../../files/paths';
 import { decodePixels } from '../../pixels/decode-pixels';
 import type { DecodeContext } from '../format';
 import { imagePaths, TextureSet } from '../shared/companions/textures';
-import type { CHANNELS } from './layout/materials';
+import { Layer, StoredPath, type CHANNELS } from './layout/materials';
+import type { M3File } from './read-m3';
 
 const DEFAULT_TEAM_COLOR = '#0042ff';
 
@@ -35,6 +37,28 @@ async function compose(source: Image, recipe: Recipe, teamColor: number[]): Prom
   return plainImage({ width, height, format: 'rgba8', description }, data);
 }
 
+function textureRequest(name: string, field: string) {
+  return { name, paths: imagePaths(name, ['dds', 'tga']), field, byName: true };
+}
+
+/** Lists the files of all layers, with those of particles and those that the viewer cannot draw. */
+export async function listLayerFiles({ container, context }: M3File): Promise<void> {
+  const listed = new Set<string>();
+  for (let entry = 0; entry < container.chunkCount - container.lostChunks; entry++) {
+    const type = [Layer, StoredPath].find(({ tag }) => tag === container.tagOf(entry));
+    if (!type) continue;
+    const read = () =>
+      container
+        .records({ entry, count: container.countOf(entry) }, type as typeof StoredPath)
+        .map((record) => textureRequest(record.get('path'), `${record.path}.path`));
+    for (const request of context.attempt('a material layer', read) ?? []) {
+      if (extensionOf(request.name) === '' || listed.has(request.name)) continue;
+      listed.add(request.name);
+      await context.find({ ...request, role: 'texture', unused: true });
+    }
+  }
+}
+
 /** The textures of a model's layers. Those that need composing are composed when they load. */
 export class LayerTextures {
   readonly list: LazyTexture[] = [];
@@ -51,8 +75,7 @@ export class LayerTextures {
 
   /** Without a recipe, the file is used as it is. */
   async find(name: string, field: string, recipe?: Recipe): Promise<number> {
-    const paths = imagePaths(name, ['dds', 'tga']);
-    const fileIndex = await this.files.find({ name, paths, field, byName: true });
+    const fileIndex = await this.files.find(textureRequest(name, field));
     const texture = this.files.list[fileIndex];
     const { load } = texture;
     const key = load && recipe ? JSON.stringify([fileIndex, recipe]) : String(fileIndex);

@@ -6,6 +6,8 @@ import { FormatError } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { relativeTo } from '../shared/animation/bind-pose';
+import { applyCubeConfig } from '../shared/companions/cube-config';
+import { findCubeConfig } from '../shared/companions/find-cube-config';
 import { namedMaterials } from '../shared/companions/named-materials';
 import { TextureSet } from '../shared/companions/textures';
 import { WeightTable } from '../shared/geometry/weight-table';
@@ -57,12 +59,6 @@ function bindGeometry(context: DecodeContext, block: MeshBlock, joints: Float32A
   };
 }
 
-/** A shader's name means what an IQM material's does: the compiler copies it over. */
-function materialsOf(context: DecodeContext, blocks: MeshBlock[], textures: TextureSet) {
-  const meshes = blocks.map(({ name, shader, path }) => ({ name, material: shader, path }));
-  return namedMaterials(context, meshes, textures);
-}
-
 export const decodeMd5Mesh: Decoder = async (context) => {
   const { tree } = context;
   const { scanner, version } = await Md5Scanner.open(context);
@@ -90,7 +86,10 @@ export const decodeMd5Mesh: Decoder = async (context) => {
     return { ...joint, ...decomposeMatrix(relativeTo(parentWorld, worlds[index])) };
   });
   const textures = new TextureSet(context);
-  const { materials, meshMaterials } = await materialsOf(context, blocks, textures);
+  const config = await findCubeConfig(context, 'md5');
+  // A shader's name means what an IQM material's does: the compiler copies it over.
+  const named = blocks.map(({ name, shader, path }) => ({ name, material: shader, path }));
+  const { materials, meshMaterials } = await namedMaterials(context, named, textures, { config });
   const meshes = blocks.flatMap((block, index) => {
     const name = block.name || baseName(block.shader) || `mesh ${index}`;
     const geometry = context.attempt(`the mesh "${name}"`, () =>
@@ -102,14 +101,8 @@ export const decodeMd5Mesh: Decoder = async (context) => {
       : [];
   });
   const skins = [skinFromRestPose(nodes)];
-  return {
-    version,
-    model: createModel(ID_TECH_CONVENTIONS, {
-      nodes,
-      skins,
-      meshes,
-      materials,
-      textures: textures.list,
-    }),
-  };
+  const parts = { nodes, skins, meshes, materials, textures: textures.list };
+  const model = createModel(ID_TECH_CONVENTIONS, parts);
+  if (config) await applyCubeConfig(context, config, model);
+  return { version, model };
 };

@@ -1,4 +1,5 @@
 import { Match, type Family, type Sample } from '../format';
+import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 
 function detector(isAnimation: boolean) {
   return ({ text }: Sample): Match =>
@@ -10,6 +11,7 @@ function detector(isAnimation: boolean) {
 export const md5: Family = {
   name: 'id Tech 4',
   rootFolders: ['models'],
+  lookup: { ...ID_TECH_LOOKUP, looseAnimations: ['md5anim'] },
   formats: [
     {
       id: 'md5mesh',

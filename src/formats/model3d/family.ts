@@ -1,6 +1,7 @@
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import { INTERCHANGE_LOOKUP } from '../shared/engine-rules';
 
 function detectA3d({ text, head, path }: Sample): Match {
   if (/^\s*3dmodel\s/.test(text)) return Match.certain;
@@ -9,6 +10,7 @@ function detectA3d({ text, head, path }: Sample): Match {
 
 export const model3d: Family = {
   name: 'Model 3D',
+  lookup: INTERCHANGE_LOOKUP,
   formats: [
     {
       id: 'm3d',

@@ -7,8 +7,12 @@ import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { withChosenUpAxis, Y_UP } from '../shared/authoring';
 import { Budget } from '../shared/budget';
+import { cubeMaterial, givesSkin } from '../shared/companions/cube-config';
+import { findCubeConfig } from '../shared/companions/find-cube-config';
+import { gamePathMaterial } from '../shared/companions/named-materials';
 import { TextureSet } from '../shared/companions/textures';
 import type { Triangulated } from '../shared/geometry/polygon-surface';
+import { ShaderLibrary } from '../shared/idtech/shaders/shader-library';
 import { buildMaterial } from './mtl-material';
 import { parseMtl, type MtlMaterial } from './mtl-parser';
 import { ABSENT, ObjParser, type ObjPart } from './obj-parser';
@@ -59,15 +63,15 @@ function partGeometry(context: DecodeContext, file: ObjParser, { surface }: ObjP
 }
 
 /** The materials of the file's libraries and of those that the user applied, by name. */
-async function readLibraries(context: DecodeContext, { libraries }: ObjParser) {
+async function readLibraries(context: DecodeContext, { libraries }: ObjParser, unused: boolean) {
   const sibling = `./${stemOf(context.file.path)}.mtl`;
   const files = [];
   for (const { names, path: field } of libraries) {
     // A line may list several files, and a name may hold spaces.
     for (const quoted of names.split(/(?<=\.mtl"?)\s+/i)) {
       const name = quoted.replaceAll('"', '');
-      const paths = [`./${name}`, sibling];
-      files.push(await context.find({ name, role: 'materials', paths, byName: true, field }));
+      const rules = { paths: [`./${name}`], fallbacks: [sibling], byName: true };
+      files.push(await context.find({ name, role: 'materials', field, unused, ...rules }));
     }
   }
   files.push(...(await context.takeApplied((format) => format.id === 'mtl')));
@@ -89,13 +93,21 @@ export const decodeObj: Decoder = async (context) => {
   const file = new ObjParser(context, text, text.text.length > SCAN_BYTES).parse();
   new Budget('the file').spendInstances(file.parts.size);
   scaleByteColors(file.colors.view());
-  const library = await readLibraries(context, file);
+  const config = await findCubeConfig(context, 'obj');
+  const isSkinned = (part: ObjPart) => !!config && givesSkin(config, part);
+  // The Cube engines never read an MTL.
+  const library = await readLibraries(context, file, !!config);
   const textures = new TextureSet(context);
+  const shaders = new ShaderLibrary(context, textures);
   const model = createModel(withChosenUpAxis(context, Y_UP), { textures: textures.list });
 
-  const materialOf = async ({ material: name, path }: ObjPart): Promise<Material> => {
+  const materialOf = async (part: ObjPart): Promise<Material> => {
+    if (config && isSkinned(part)) return cubeMaterial(config, part, textures);
+    const { material: name, path } = part;
     const stored = library.get(name);
     if (stored) return buildMaterial(stored, textures);
+    const inGame = await gamePathMaterial(context, name, path, textures, shaders);
+    if (inGame) return inGame;
     if (name !== '' && library.size > 0) {
       context.report('warning', 'missing-material', `no library has the material "${name}"`, {
         field: path,
@@ -107,9 +119,9 @@ export const decodeObj: Decoder = async (context) => {
   for (const part of file.parts.values()) {
     const geometry = partGeometry(context, file, part);
     if (geometry.indices.length === 0) continue;
-    const material =
-      materialIndices.get(part.material) ?? model.materials.push(await materialOf(part)) - 1;
-    materialIndices.set(part.material, material);
+    const key = isSkinned(part) ? `\n${part.name}` : part.material;
+    const material = materialIndices.get(key) ?? model.materials.push(await materialOf(part)) - 1;
+    materialIndices.set(key, material);
     model.materials[material].vertexColors = geometry.colors !== undefined;
     const name = part.name || part.material || stemOf(context.file.path);
     model.meshes.push({ name, geometry, material, node: -1, source: context.ref(part.path) });

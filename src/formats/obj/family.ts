@@ -1,4 +1,5 @@
 import { Match, type Family, type Sample } from '../format';
+import { INTERCHANGE_LOOKUP } from '../shared/engine-rules';
 
 const OBJ_LINE = /^[ \t]*(v([ \t]+[-+.\d]\S*){3}|mtllib[ \t]+\S.*\.mtl\s*$)/im;
 const MTL_LINE = /^[ \t]*newmtl[ \t]/m;
@@ -15,6 +16,7 @@ function byLine(line: RegExp, usualExtension: string) {
 
 export const wavefront: Family = {
   name: 'Wavefront',
+  lookup: INTERCHANGE_LOOKUP,
   formats: [
     {
       id: 'obj',

@@ -1,7 +1,17 @@
 import type { Family, FormatKind } from '../format';
 import { byMagic } from '../shared/detectors';
-import { detectBra, detectBuffer, detectCluster, detectFmt, detectMetadata } from './detect';
-import { detectPkg, detectTexture, isClipName, isSceneName, isTextureName } from './detect';
+import {
+  detectBra,
+  detectBuffer,
+  detectCluster,
+  detectFmt,
+  detectMetadata,
+  detectPkg,
+  detectTexture,
+  isClipName,
+  isSceneName,
+  isTextureName,
+} from './detect';
 
 const loadCluster = async () => (await import('./decode-cluster')).decodeCluster;
 
@@ -19,6 +29,7 @@ function clusterKind(path: string): FormatKind {
 
 export const phyreEngine: Family = {
   name: 'PhyreEngine',
+  lookup: { overlays: ['bra', 'pka'] },
   formats: [
     {
       id: 'phyre',

@@ -41,7 +41,7 @@ export function wrapNamed(name: string | undefined): Wrap {
 
 /** Packages have no folders, and many hold a file of the same name. */
 export function packageFile(name: string): TextureRequest {
-  return { name, paths: [`./${name}`], ownArchiveFirst: true, byName: true };
+  return { name, paths: [`./${name}`], byName: true };
 }
 
 export function buildMaterial(facts: MaterialFacts): Material {

@@ -56,6 +56,16 @@ export class Depot {
     return this.findings.get(key);
   }
 
+  /** Whether the resource is there. Nothing is listed or reported. */
+  async has(resource: Resource | undefined): Promise<boolean> {
+    if (!resource || resource.embedded) return !!resource;
+    const path = this.pathOf(resource);
+    const paths = path === undefined ? [] : formsOf(path);
+    const { file } = await this.context.peek({ paths, optional: true });
+    const hash = path === undefined ? resource.name : hashPath(path);
+    return !!(file ?? (await fileWithHash(this.context.files, hash)));
+  }
+
   /** The root of the resource, if it is there and of one of these classes. */
   async load(resource: Resource | undefined, ...classes: string[]): Promise<Property | undefined> {
     const file = await this.find(resource);
@@ -104,7 +114,8 @@ export class Depot {
 
     const file = await fileWithHash(files, path === undefined ? name : hashPath(path));
     const guess = file ? undefined : this.copyOfGameRig(path);
-    if (guess) return at.context.find({ name, role, paths, guess });
+    const reason = "it is named like the game's rig, which is not here";
+    if (guess) return at.context.find({ name, role, paths, guess: { file: guess, reason } });
     // Hundreds of meshes name the same few files of the game. Each counts as missing once.
     if (!file && this.reportedMissing.has(path ?? name)) return undefined;
     if (!file) this.reportedMissing.add(path ?? name);

@@ -41,6 +41,8 @@ const resources = [...ROOT_CLASSES].map(([rootClass, [id, name, kind]]): Format 
 
 export const redEngine: Family = {
   name: 'Cyberpunk 2077',
+  projectFolders: ['source/archive', 'source/raw'],
+  lookup: { overlays: ['archive'], otherRoots: /(^|\/)(archive|raw|resources|pc\/\w+)$/ },
   formats: [
     ...resources,
     {

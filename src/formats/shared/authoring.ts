@@ -40,6 +40,10 @@ export function uriToPath(uri: string): string {
 
 /** Exporters write the paths of the author's disk, so in the end the name alone has to do. */
 export function exportedTexture(name: string, field?: string, path = name): TextureRequest {
-  const candidates = [...new Set([path, ...imagePaths(path), baseName(path)])];
-  return { name, paths: candidates.map((candidate) => `./${candidate}`), byName: true, field };
+  const beside = (candidate: string) => `./${candidate}`;
+  const forms = imagePaths(path);
+  // A name without an image's extension leaves that to the reader.
+  const paths = (forms[0] === path ? [path] : [path, ...forms]).map(beside);
+  const fallbacks = [baseName(path), ...forms].map(beside);
+  return { name, paths, fallbacks, byName: true, field };
 }

@@ -18,12 +18,16 @@ import {
 } from '../../asset/model/model';
 import { quatFromEuler, writeTransform, type Transform } from '../../asset/model/transforms';
 import { checkBlockSize } from '../../binary/limits';
-import { stemOf } from '../../files/paths';
+import type { NodeRef } from '../../binary/tree/tree-node';
+import { joinPath, stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
 import { exportedTexture, withChosenUpAxis, Y_UP } from '../shared/authoring';
-import { TextureSet } from '../shared/companions/textures';
+import { applyCubeConfig, cubeMaterial, givesSkin } from '../shared/companions/cube-config';
+import { findCubeConfig } from '../shared/companions/find-cube-config';
+import { imagePaths, TextureSet } from '../shared/companions/textures';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { WeightTable } from '../shared/geometry/weight-table';
+import { findTextureFolders } from './qc-script';
 import { CORNER_WIDTH, POSE_WIDTH, SmdParser } from './smd-parser';
 
 /** The compiler gives models a quarter turn, so that they face along X in the game. */
@@ -140,11 +144,20 @@ export const decodeSmd: Decoder = async (context) => {
     model.frameCount = file.frameStarts.length;
   }
   const buildGeometry = geometryBuilder(context, file);
+  const hasMeshes = file.materials.size > 0;
+  const config = hasMeshes ? await findCubeConfig(context, 'smd') : undefined;
+  const folders = hasMeshes ? await findTextureFolders(context) : [];
+  const materialOf = async (name: string, source: NodeRef) => {
+    const mesh = { name: stemOf(name) };
+    if (config && givesSkin(config, mesh)) return cubeMaterial(config, mesh, textures);
+    const request = exportedTexture(name, source.path);
+    request.paths.unshift(...folders.flatMap((folder) => imagePaths(joinPath(folder, name))));
+    const texture = await textures.find(request);
+    return createMaterial(name, { maps: { baseColor: { texture } }, source });
+  };
   for (const [name, triangles] of file.materials) {
     const source = context.ref(`triangles[${triangles[0]}]`);
-    const texture = await textures.find(exportedTexture(name, source.path));
-    const material =
-      model.materials.push(createMaterial(name, { maps: { baseColor: { texture } }, source })) - 1;
+    const material = model.materials.push(await materialOf(name, source)) - 1;
     model.meshes.push({
       name,
       geometry: buildGeometry(triangles),
@@ -154,5 +167,6 @@ export const decodeSmd: Decoder = async (context) => {
       source,
     });
   }
+  if (config) await applyCubeConfig(context, config, model);
   return { version: String(file.version), model };
 };

@@ -4,6 +4,7 @@ const OPENING = /^[ \t]*version[ \t]+\d\b[^]*?^[ \t]*nodes\b/im;
 
 export const studioModelData: Family = {
   name: 'Studiomdl data',
+  lookup: { looseAnimations: ['smd'] },
   formats: [
     {
       id: 'smd',

@@ -5,6 +5,7 @@ import * as detect from './detect';
 export const totalWar: Family = {
   name: 'Total War',
   rootFolders: ['variantmeshes', 'animations', 'rigidmodels', 'db'],
+  lookup: { overlays: ['pack', 'animpack'], otherRoots: /(^|\/)data$/ },
   formats: [
     {
       id: 'pack',

@@ -16,6 +16,7 @@ const ROOT_SEARCH_DEPTH = 6;
 export const OUTSIDE_FOLDER = '(outside the root)';
 
 const ROOT_FOLDERS = new Set(FAMILIES.flatMap((family) => family.rootFolders ?? []));
+const PROJECT_FOLDERS = new Set(FAMILIES.flatMap((family) => family.projectFolders ?? []));
 
 export interface DropOptions {
   root?: string;
@@ -44,9 +45,19 @@ export async function locate(path: string): Promise<Location> {
   }
 }
 
+/** The root of the modding tool's project that holds the file, however deep it lies. */
+function projectRoot(path: string): string | undefined {
+  const parent = dirname(path);
+  if (parent === path) return undefined;
+  const ending = `${basename(parent)}/${basename(path)}`.toLowerCase();
+  return PROJECT_FOLDERS.has(ending) ? parent : projectRoot(parent);
+}
+
 /** The parent of the nearest folder such as `models`; failing that, the file's own folder. */
 function guessRoot({ onDisk, isFolder }: Location): string {
   if (isFolder) return onDisk;
+  const project = projectRoot(onDisk);
+  if (project) return project;
   let folder = dirname(onDisk);
   for (let depth = 0; depth < ROOT_SEARCH_DEPTH; depth++, folder = dirname(folder)) {
     if (!ROOT_FOLDERS.has(basename(folder).toLowerCase())) continue;

@@ -6,6 +6,18 @@ import { updateView, useApp, type Opened } from '../store';
 import { nextView } from '../view/view';
 import { engine } from '../worker/engine-client';
 import { openWithin, type Task } from './opening';
+import { useUnplacedImages } from './unplaced-images';
+
+const MAX_NAMED_GAPS = 3;
+
+/** Says which file now stands for each reference that had none, or another. */
+function filledSince({ asset }: Opened): string[] {
+  const known = new Set(asset.references.map(({ path }) => path));
+  const { references = [] } = useApp.getState().opened?.asset ?? {};
+  return references.flatMap(({ name, role, path }) =>
+    path === null || known.has(path) ? [] : `${baseName(path)} is the ${role} "${baseName(name)}"`,
+  );
+}
 
 /** A dropped animation is selected at once. */
 function playAddedClip(before: Opened): void {
@@ -25,11 +37,17 @@ export async function openDropWithin(task: Task, link?: Link): Promise<void> {
   task.check();
   if (!plan) throw new Error('There are no files in what was dropped.');
 
-  const { request, keepsView, bundle } = plan;
+  const { request, keepsView, bundle, unplaced = [] } = plan;
   if (bundle) return restoreBundle(task, bundle.view, bundle.folder);
   if (link) return restoreView(task, link, request.path);
   await openWithin(task, request, (view) => (keepsView ? view : nextView(view, request)));
   if (!keepsView || !before) return;
   playAddedClip(before);
-  notify(`Updated ${baseName(request.path)} with the dropped files.`);
+  useUnplacedImages.setState({ path: before.asset.path, images: unplaced });
+  const filled = filledSince(before);
+  if (filled.length > 0 || unplaced.length === 0) {
+    const what =
+      filled.length > 0 && filled.length <= MAX_NAMED_GAPS ? `: ${filled.join(', ')}` : '';
+    notify(`Updated ${baseName(request.path)} with the dropped files${what}.`);
+  }
 }

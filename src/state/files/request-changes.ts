@@ -2,6 +2,7 @@
 import type { Attached } from '../../asset/model/asset';
 import { storeDrop } from '../library/drops';
 import { useApp } from '../store';
+import { nextView } from '../view/view';
 import { asDropped } from './dropping';
 import { mountWithin } from './mounting';
 import { openWithin, reopen, runTask } from './opening';
@@ -9,7 +10,17 @@ import { openWithin, reopen, runTask } from './opening';
 const currentRequest = () => useApp.getState().view.request;
 
 export function applyFile(path: string): Promise<void> {
-  return reopen({ applied: [...new Set([...(currentRequest().applied ?? []), path])] });
+  return applyFiles([path]);
+}
+
+export function applyFiles(paths: string[]): Promise<void> {
+  return reopen({ applied: [...new Set([...(currentRequest().applied ?? []), ...paths])] });
+}
+
+/** Opens the model at `path` with the file that is open now applied to it. */
+export function applyToModel(path: string): Promise<void> {
+  const request = { path, applied: [currentRequest().path] };
+  return runTask('Opening', (task) => openWithin(task, request, (view) => nextView(view, request)));
 }
 
 export function unapplyFile(path: string): Promise<void> {
@@ -33,7 +44,13 @@ export function pickForReference(name: string, path: string): Promise<void> {
   return reopen({ picked: { ...currentRequest().picked, [name]: path } });
 }
 
-/** The same for a file from the user's disk. */
+/** Leaves the reference called `name` to the lookup again. */
+export function forgetPick(name: string): Promise<void> {
+  const others = Object.entries(currentRequest().picked ?? {}).filter(([key]) => key !== name);
+  return reopen({ picked: Object.fromEntries(others) });
+}
+
+/** As `pickForReference`, for a file from the user's disk. */
 export function supplyReference(name: string, file: File): Promise<void> {
   const dropped = asDropped(file);
   const before = currentRequest();

@@ -18,7 +18,9 @@ export function mapViewPaths(view: View, move: (path: string) => string): View {
       attached: attached?.map((other) => ({ ...other, path: move(other.path) })),
       picked:
         picked &&
-        Object.fromEntries(Object.entries(picked).map(([name, file]) => [name, move(file)])),
+        Object.fromEntries(
+          Object.entries(picked).map(([name, file]) => [name, file && move(file)]),
+        ),
     },
     field: view.field && moveRef(view.field),
     detour: view.detour && moveDetour(view.detour),

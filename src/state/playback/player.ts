@@ -2,7 +2,7 @@ import { lastFrame, stepRate, type Clip } from '../../asset/model/clip';
 import { notifyFailure } from '../notices';
 import { updateView, useApp, type AppState, type Opened } from '../store';
 import type { View } from '../view/view';
-import { clipOf } from './clip-choice';
+import { clipOf, layerClips } from './clip-choice';
 import { loadTracks } from './clip-tracks';
 import { playback } from './playback';
 
@@ -17,8 +17,7 @@ let isHeld = false;
 function loadClips(opened: Opened | undefined, view: View): void {
   const model = opened?.asset.model;
   const main = clipOf(model, view.clip);
-  const isLayer = (clip: Clip) => view.layers.includes(clip.name) && clip.layer !== main?.layer;
-  const clips = opened && model && main ? [main, ...model.clips.filter(isLayer)] : [];
+  const clips = opened && model && main ? [main, ...layerClips(model, main, view.layers)] : [];
   const attempt = Promise.all(
     clips.map(async (clip) => ({
       clip,

@@ -5,6 +5,7 @@ import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
 import { updateView, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
+import { ReferenceChoices } from '../references/ReferenceChoices';
 import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
 
 export function useTextureThumbnail({ asset, request }: Opened, texture: number | undefined) {
@@ -28,13 +29,16 @@ interface Props {
 export function TextureTile({ opened, model, texture, use }: Props) {
   const { name, path, embedded } = model.textures[texture];
   const { pixels, caption } = useTextureThumbnail(opened, texture) ?? {};
+  const guess = opened.asset.references.find(
+    (item) => item.found === 'guessed' && item.path === path,
+  );
   const open = () =>
     updateView(
       path === null
         ? { rightPanel: 'references' }
         : { detour: { kind: 'texture', name: uniqueNames(model.textures)[texture] } },
     );
-  return (
+  const tile = (
     <button className="tile" title={`${name}\n${path ?? 'not found'}`} onClick={open}>
       <Thumbnail pixels={pixels}>{path === null && <ImageOff />}</Thumbnail>
       <span className="name">
@@ -47,7 +51,15 @@ export function TextureTile({ opened, model, texture, use }: Props) {
             {[embedded ? 'embedded' : path, caption].filter(Boolean).join(' · ')}
           </small>
         )}
+        {guess && <small className="guess">a guess: {guess.reason}</small>}
       </span>
     </button>
+  );
+  if (!guess || !use) return tile;
+  return (
+    <>
+      {tile}
+      <ReferenceChoices reference={guess} />
+    </>
   );
 }

@@ -4,10 +4,13 @@ import { Select } from '../widgets/Select';
 
 /** A choice that opens the file again. */
 export function OptionInput({ option }: { option: DecodeOption }) {
-  const { id, label, value, choices, isColor } = option;
+  const { id, label, value, choices, notes = {}, isColor } = option;
   const choose = (chosen: string) => void setOption(id, chosen);
   if (choices) {
-    const options = choices.map((choice) => [choice, choice] as const);
+    const options = choices.map(
+      (choice) =>
+        [choice, Object.hasOwn(notes, choice) ? `${choice} (${notes[choice]})` : choice] as const,
+    );
     return <Select {...{ label, value, options }} onChange={choose} />;
   }
   // React's `onChange` fires for every keystroke; the native event waits until the user is done.

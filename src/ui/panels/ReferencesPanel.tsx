@@ -1,42 +1,42 @@
-import { Check, TriangleAlert } from 'lucide-react';
+import { Check, CircleHelp, Minus, TriangleAlert } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { Asset, Reference } from '../../asset/model/asset';
 import { baseName } from '../../files/paths';
-import { pickForReference, supplyReference } from '../../state/files/request-changes';
 import { goToFile } from '../../state/view/navigation';
-import { pickFile } from '../shell/pickers';
+import { ReferenceChoices } from '../references/ReferenceChoices';
 import { Facts } from '../widgets/Facts';
-import { Popover } from '../widgets/Popover';
 import { TreeView } from '../widgets/TreeView';
-import { FileChooser } from './FileChooser';
-import { referenceOutline } from './reference-outline';
+import { doubtOf, referenceOutline } from './reference-outline';
 
-const MATCHES: Record<NonNullable<Reference['match']>, string> = {
-  exact: '',
-  'other-case': 'only by ignoring case',
-  'name-only': 'by its name, in another folder',
+const MATCHES: Partial<Record<NonNullable<Reference['match']>, string>> = {
+  'other-case': 'by ignoring case',
   chosen: 'by your choice',
-  guessed: 'by a guess',
 };
 
-function ReferenceLine({ reference: { name, path, role } }: { reference: Reference }) {
+function Verdict({ reference: { found, unused } }: { reference: Reference }) {
+  if (found === 'exact') return <Check className="kind-image" role="img" aria-label="Found" />;
+  if (found === 'guessed') return <CircleHelp className="guess" role="img" aria-label="Guessed" />;
+  if (unused) return <Minus className="muted" role="img" aria-label="Missing, but not needed" />;
+  return <TriangleAlert className="severity-warning" role="img" aria-label="Missing" />;
+}
+
+function ReferenceLine({ reference }: { reference: Reference }) {
+  const { name, role, found, unused } = reference;
   return (
     <>
-      {path === null ? (
-        <TriangleAlert className="severity-warning" role="img" aria-label="Missing" />
-      ) : (
-        <Check className="kind-image" role="img" aria-label="Found" />
-      )}
+      <Verdict reference={reference} />
       <span className="name" title={name}>
         {baseName(name) || name}
       </span>
-      <span className="detail">{role}</span>
+      <span className="detail">
+        {[role, found === 'guessed' && 'a guess', unused && 'not drawn'].filter(Boolean).join(', ')}
+      </span>
     </>
   );
 }
 
 function ReferenceDetail({ reference }: { reference: Reference }) {
-  const { name, from, path, match = 'exact', tried } = reference;
+  const { name, from, path, found, match = 'exact', reason, tried } = reference;
   const link = path && (
     <button className="link" onClick={() => void goToFile(path)}>
       {path}
@@ -44,22 +44,14 @@ function ReferenceDetail({ reference }: { reference: Reference }) {
   );
   return (
     <section className="reference-detail" aria-label="Selected reference">
-      <div className="toolbar wraps">
-        <button className="button" onClick={() => pickFile((file) => supplyReference(name, file))}>
-          Pick a file…
-        </button>
-        <Popover label="Choose from the drop" face="Choose from the drop">
-          {(close) => (
-            <FileChooser onChoose={(chosen) => pickForReference(name, chosen)} onDone={close} />
-          )}
-        </Popover>
-      </div>
+      <ReferenceChoices reference={reference} />
       <Facts
         facts={[
           ['Written as', name],
           ['In', baseName(from)],
           ['Found at', link],
           ['Matched', MATCHES[match]],
+          [found === 'guessed' ? 'A guess, as' : 'Left empty, as', reason],
           ['Paths tried', path === null && tried.join('\n')],
         ]}
       />
@@ -70,12 +62,10 @@ function ReferenceDetail({ reference }: { reference: Reference }) {
 export function ReferencesPanel({ asset }: { asset: Asset }) {
   const { references } = asset;
   const { source, branches } = useMemo(() => referenceOutline(asset), [asset]);
-  const [selected, setSelected] = useState(() =>
-    Math.max(
-      0,
-      references.findIndex(({ path }) => path === null),
-    ),
-  );
+  const [selected, setSelected] = useState(() => {
+    const doubts = references.map(doubtOf);
+    return doubts.indexOf(doubts.reduce((a, b) => Math.max(a, b), 0));
+  });
   return (
     <>
       <TreeView

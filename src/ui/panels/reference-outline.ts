@@ -1,4 +1,4 @@
-import type { Asset, Reference } from '../../asset/model/asset';
+import { isGap, type Asset, type Reference } from '../../asset/model/asset';
 import { outlineSource, storedHierarchy } from '../../display/outline';
 
 export interface ReferenceItem {
@@ -8,7 +8,12 @@ export interface ReferenceItem {
   expandable?: boolean;
 }
 
-/** Each file's references lie under the first reference to it. Missing ones come first. */
+/** How much a reference needs the user's eye: a gap most, then a guess. */
+export function doubtOf(reference?: Reference): number {
+  return reference && isGap(reference) ? 2 : Number(reference?.found === 'guessed');
+}
+
+/** Each file's references lie under the first reference to it. Doubtful ones come first. */
 export function referenceOutline({ path, references }: Asset) {
   const root: ReferenceItem = { id: '', children: [] };
   const byFile = new Map([[path, root]]);
@@ -22,8 +27,9 @@ export function referenceOutline({ path, references }: Asset) {
     (byFile.get(from) ?? root).children.push(item);
     if (found !== null && !byFile.has(found)) byFile.set(found, item);
   }
-  const isMissing = (item: ReferenceItem) => Number(item.reference?.path === null);
-  for (const { children } of byFile.values()) children.sort((a, b) => isMissing(b) - isMissing(a));
+  for (const { children } of byFile.values()) {
+    children.sort((a, b) => doubtOf(b.reference) - doubtOf(a.reference));
+  }
   return {
     source: outlineSource(storedHierarchy(root).hierarchy, (item) => item),
     branches: items.filter(({ children }) => children.length > 0).map(({ id }) => id),

@@ -1,4 +1,4 @@
-import type { Asset } from '../../asset/model/asset';
+import { isGap, type Asset } from '../../asset/model/asset';
 import { countTriangles, measuredMeshes } from '../../asset/pose/measure';
 import { useDiagnostics } from '../../state/late-problems';
 import { updateView, useView, type Opened } from '../../state/store';
@@ -31,7 +31,8 @@ function factsOf(
 export function StatusBar({ opened }: { opened: Opened }) {
   const { asset } = opened;
   const lod = useView((view) => view.lod);
-  const missing = asset.references.filter((reference) => reference.path === null).length;
+  const missing = asset.references.filter(isGap).length;
+  const guessed = asset.references.filter(({ found }) => found === 'guessed').length;
   const problems = useDiagnostics(opened).filter(
     ({ severity, code }) => severity !== 'info' && code !== 'missing-file',
   ).length;
@@ -43,6 +44,11 @@ export function StatusBar({ opened }: { opened: Opened }) {
       {missing > 0 && (
         <button onClick={() => updateView({ rightPanel: 'references' })}>
           {counted(missing, 'missing file')}
+        </button>
+      )}
+      {guessed > 0 && (
+        <button onClick={() => updateView({ rightPanel: 'references' })}>
+          {counted(guessed, 'guessed file')}
         </button>
       )}
       {problems > 0 && (

@@ -2,7 +2,7 @@ import { Pause, Play, Repeat, Rewind, SkipBack, StepBack, StepForward } from 'lu
 import { useRef } from 'react';
 import { lastFrame, type Clip } from '../../asset/model/clip';
 import type { Model } from '../../asset/model/model';
-import { clipOf } from '../../state/playback/clip-choice';
+import { clipOf, layerClips } from '../../state/playback/clip-choice';
 import { playback } from '../../state/playback/playback';
 import {
   chooseClip,
@@ -112,8 +112,8 @@ function LayerPickers({ model, main }: { model: Model; main: Clip }) {
         key={layer}
         label={`Clip for the ${layer}`}
         clips={clips}
-        current={clips.find((clip) => chosen.includes(clip.name))}
-        none={`${layer}: none`}
+        current={layerClips(model, main, chosen).find((clip) => clip.layer === layer)}
+        none={`${layer}: ${model.defaultLayers?.length ? 'default' : 'none'}`}
         onChoose={(name) => updateView({ layers: name === null ? others : [...others, name] })}
       />
     );

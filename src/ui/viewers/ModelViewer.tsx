@@ -1,5 +1,6 @@
 import type { Asset } from '../../asset/model/asset';
 import type { Model } from '../../asset/model/model';
+import { CompanionPrompts } from '../references/CompanionPrompts';
 import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
@@ -20,6 +21,7 @@ export function ModelViewer({ asset, model }: { asset: Asset; model: Model }) {
             {model.caveat}
           </p>
         )}
+        <CompanionPrompts model={model} />
         <SelectionCard model={model} />
       </div>
       {model.clips.length > 0 && <Timeline model={model} />}

@@ -1,9 +1,9 @@
 // Format reference: https://github.com/Smertig/autoangel-rs
 import { identityMatrix } from '../../../asset/model/transforms';
-import { filesInFolder } from '../../../files/lookup';
+import { filesInFolder } from '../../../files/listing';
 import { baseName, extensionOf, folderOf, foldPath, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
-import { listFound } from '../../shared/companions/drop-files';
+import { acceptGuess } from '../../shared/companions/drop-files';
 import { frameCount, timelineClip, wholeFileClips } from './actions';
 import { Figure } from './figure';
 import { readBon, type Bon } from './read-bon';
@@ -47,13 +47,21 @@ export const decodeBon: Decoder = async (context) => {
 async function findOwner(context: DecodeContext): Promise<Smd | undefined> {
   const { files, file } = context;
   const name = foldPath(baseName(file.path));
-  const above = await filesInFolder(files, folderOf(folderOf(file.gamePath)));
+  const above = await filesInFolder(files, file, folderOf(folderOf(file.gamePath)));
   const candidates = above.filter(({ path }) => extensionOf(path) === 'smd');
   for (const candidate of candidates.slice(0, MAX_OWNERS_TRIED)) {
     const smd = await context.read(candidate, readSmd);
     const names = smd?.actions.map(({ trackFile }) => foldPath(baseName(trackFile?.value ?? '')));
     if (!names?.includes(name)) continue;
-    listFound(context, candidate, 'model', 'guessed');
+    if (
+      !(await acceptGuess(
+        context,
+        candidate,
+        'model',
+        'it lies in the folder above, and fits this file',
+      ))
+    )
+      continue;
     return smd;
   }
   return undefined;

@@ -18,6 +18,9 @@ const MAP_SLOTS: [string, MapSlot][] = [
   ['MAP_SPECULAR', 'specular'],
 ];
 
+/** What exporters write for a material without an image. */
+const NO_BITMAP = /^(none|noshader)\b/i;
+
 /** The map compiler draws nothing for these. */
 const UNDRAWN = /(^|\/)textures\/(common|system)\/(caulk|nodraw|\w*clip)/i;
 
@@ -124,7 +127,8 @@ export class AseMaterials {
     const material = colorMaterial(node);
     material.source = this.context.ref(node.path);
     if (isUndrawn(material)) return material;
-    const namePaths = /[/\\]/.test(name) ? imagePaths(gamePathOf(name)) : [];
+    const namePaths =
+      /[/\\]/.test(name) && !NO_BITMAP.test(baseName(name)) ? imagePaths(gamePathOf(name)) : [];
     for (const [keyword, slot] of MAP_SLOTS) {
       const isDiffuse = slot === 'baseColor';
       const map = node.child(keyword) ?? (isDiffuse ? node : undefined);
@@ -148,9 +152,10 @@ export class AseMaterials {
     materialName: string,
     namePaths: string[],
   ): Promise<TextureBinding | undefined> {
-    const bitmap = map.text('BITMAP');
+    const stated = map.text('BITMAP');
+    const bitmap = NO_BITMAP.test(baseName(stated)) ? '' : stated;
     const paths = [...bitmapPaths(bitmap), ...namePaths];
-    if (paths.length === 0 || /^(none|noshader)\b/i.test(baseName(bitmap))) return undefined;
+    if (paths.length === 0) return undefined;
     const field = (map.child('BITMAP') ?? map).path;
     const texture = await this.textures.find({
       name: bitmap || materialName,

@@ -1,5 +1,6 @@
 import type { FileEntry } from '../../../files/file-entry';
-import { filesWhere, lookUp } from '../../../files/lookup';
+import { filesWith } from '../../../files/listing';
+import { lookUp } from '../../../files/lookup';
 import { foldPath, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { linesOf, peekScript } from '../../shared/idtech/scripts/lines';
@@ -32,7 +33,9 @@ export async function charactersUsing(context: DecodeContext): Promise<FileEntry
   const keyOf = (path: string) => `/${foldPath(path).replace(/\.mdc$/, '.md3')}`;
   const own = keyOf(context.file.gamePath);
   const users: FileEntry[] = [];
-  for (const character of await filesWhere(context.files, (path) => path.endsWith('.char'))) {
+  for (const character of await filesWith(context.files, context.file, (path) =>
+    path.endsWith('.char'),
+  )) {
     const names = await namesUsedBy(context, character);
     if (names.some((name) => own.endsWith(keyOf(name)))) users.push(character);
   }

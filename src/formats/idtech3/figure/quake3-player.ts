@@ -2,6 +2,8 @@ import type { LazyClip } from '../../../asset/model/clip';
 import type { LazyModel } from '../../../asset/model/model';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
+import { givesSkin, wearCubeSkins } from '../../shared/companions/cube-config';
+import { findCubeConfig } from '../../shared/companions/find-cube-config';
 import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
 import { Figure, type Piece } from '../../shared/idtech/figure/figure';
 import { readPart, type Part } from '../../shared/idtech/figure/part';
@@ -77,14 +79,21 @@ function playerClips(
 function addClips(context: DecodeContext, model: LazyModel, clips: LazyClip[], all: Frames): void {
   model.clips = [...clips, ...wholeFileClips(context, all)];
   const idle = ['LEGS_IDLE', 'TORSO_STAND'];
-  model.defaultClip = idle.find((name) => clips.some((clip) => clip.name === name));
+  model.defaultLayers = idle.filter((name) => clips.some((clip) => clip.name === name));
+  model.defaultClip = model.defaultLayers.at(0);
 }
 
 /** One MD3 or MDC with its skins, and the clips that a player's config has for it. */
 export async function dressFramePart(context: DecodeContext, part: Part): Promise<LazyModel> {
   const figure = new Figure(context, part);
   const wardrobe = await Wardrobe.of(context, part);
+  const config = await findCubeConfig(context, 'md3');
+  // The Cube engines ignore the shaders in the file.
+  for (const [index, surface] of config ? part.surfaces.entries() : []) {
+    if (config && givesSkin(config, part.model.meshes[index])) surface.shader = '';
+  }
   const model = await figure.dress(await wardrobe.outfitsFor(figure.root));
+  if (config) await wearCubeSkins(context, config, model);
   const stem = partStem(context.file);
   const ranges = await configuredRanges(context, part, stem === 'lower' || stem === 'upper');
   const { frames } = part;

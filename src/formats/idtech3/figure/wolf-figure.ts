@@ -1,5 +1,5 @@
 import type { LazyModel } from '../../../asset/model/model';
-import { filesWhere } from '../../../files/lookup';
+import { filesWith } from '../../../files/listing';
 import { baseName, withoutExtension } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
@@ -38,7 +38,9 @@ async function usualSets(context: DecodeContext): Promise<AnimationSet[]> {
   };
   const sets = await setsOfGroup(context, await context.find(group));
   if (sets.length > 0) return sets;
-  const guess = (await filesWhere(context.files, (path) => path.endsWith('.mdx'))).at(0);
+  const others = await filesWith(context.files, context.file, (path) => path.endsWith('.mdx'));
+  const reason = 'an MDM names no skeleton, and this is the first that came with it';
+  const guess = others.length > 0 ? { file: others[0], reason } : undefined;
   const file = await context.find({
     name: USUAL_SKELETON,
     role: 'skeleton',

@@ -4,7 +4,7 @@ import { createNode, type LazyModel } from '../../../asset/model/model';
 import { matrixViews } from '../../../asset/model/transforms';
 import { FormatError } from '../../../binary/format-error';
 import type { FileEntry } from '../../../files/file-entry';
-import { filesInFolder } from '../../../files/lookup';
+import { filesInFolder } from '../../../files/listing';
 import { baseName, extensionOf, folderOf, joinPath, stemOf } from '../../../files/paths';
 import type { DecodeContext, Decoder } from '../../format';
 import { TextureSet } from '../../shared/companions/textures';
@@ -15,7 +15,7 @@ import { readRawMesh, type RawMesh } from './read-mesh';
 const SCOPES = ['This mesh', 'Whole folder'];
 
 async function fmtFilesIn(context: DecodeContext, folder: string): Promise<FileEntry[]> {
-  return (await filesInFolder(context.files, folder)).filter(
+  return (await filesInFolder(context.files, context.file, folder)).filter(
     ({ path }) => extensionOf(path) === 'fmt',
   );
 }

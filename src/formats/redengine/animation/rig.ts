@@ -1,6 +1,6 @@
 import { createNode, type LazyModel } from '../../../asset/model/model';
 import { extensionOf } from '../../../files/paths';
-import { listFound } from '../../shared/companions/drop-files';
+import { acceptGuess } from '../../shared/companions/drop-files';
 import type { Depot } from '../depot';
 import { boneNamesOf, type Bones } from '../mesh/skin';
 import type { Property } from '../property';
@@ -54,7 +54,7 @@ export async function findRigFor(depot: Depot, names: string[], sets: Property[]
     const candidate = await depot.read(file);
     const offered = new Set(candidate && boneNamesOf(candidate));
     if (!candidate || !names.every((name) => offered.has(name))) continue;
-    listFound(context, file, 'rig', 'guessed');
+    if (!(await acceptGuess(context, file, 'rig', 'it has the bones that are needed'))) continue;
     return { rig: candidate, only: new Set(names) };
   }
   return undefined;

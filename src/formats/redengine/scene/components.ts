@@ -45,7 +45,7 @@ export class ComponentList {
     await this.addEntity(await this.depot.load(reference.resource(), 'entEntityTemplate'));
   }
 
-  private addOwn(owner: Property): void {
+  addOwn(owner: Property): void {
     const listed = owner.get('components').items();
     const compiled = () => owner.get('compiledData').buffer()?.objects?.();
     const objects = listed.length > 0 ? listed : owner.context.attempt('the components', compiled);
@@ -56,6 +56,20 @@ export class ComponentList {
       if (isComponent && object.get('name').exists) this.components.push(object);
     }
   }
+}
+
+/** Whether any mesh, or any part that could hold one, of an appearance is among the files. */
+export async function hasFiles(depot: Depot, definition: Property | undefined): Promise<boolean> {
+  if (!definition) return false;
+  const list = new ComponentList(depot);
+  list.addOwn(definition);
+  const meshes = list.components.map((component) => component.get('mesh'));
+  const parts = definition
+    .get('partsValues')
+    .items()
+    .map((part) => part.get('resource'));
+  for (const field of [...meshes, ...parts]) if (await depot.has(field.resource())) return true;
+  return false;
 }
 
 export function nameOf(appearance: Property): string {

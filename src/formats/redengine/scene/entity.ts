@@ -1,22 +1,33 @@
 import { extensionOf, foldPath } from '../../../files/paths';
-import { listFound } from '../../shared/companions/drop-files';
+import { acceptGuess } from '../../shared/companions/drop-files';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import type { Depot } from '../depot';
 import type { Property } from '../property';
 import { Assembly } from './assembly';
-import { ComponentList, findDefinition, findNamed, nameOf } from './components';
+import { ComponentList, findDefinition, findNamed, hasFiles, nameOf } from './components';
 import type { Scene } from './scene';
 
 /** Entities are searched unasked only where there are as few as a mod has. */
 const MAX_TRIED_ENTITIES = 64;
 
 /** The appearance that the user chose. Each has components of its own, so it is no variant. */
-function chooseAppearance(owner: Property): Property | undefined {
+async function chooseAppearance(
+  depot: Depot,
+  owner: Property,
+  definitionOf: (appearance: Property) => Promise<Property | undefined> | Property,
+): Promise<Property | undefined> {
   const appearances = owner.get('appearances').items();
-  const usual = findNamed(appearances, owner.get('defaultAppearance').text()) ?? appearances.at(0);
+  const complete: Property[] = [];
+  for (const appearance of appearances) {
+    if (await hasFiles(depot, await definitionOf(appearance))) complete.push(appearance);
+  }
+  const drawable = complete.length > 0 ? complete : appearances;
+  const usual = findNamed(drawable, owner.get('defaultAppearance').text()) ?? drawable.at(0);
   if (!usual || appearances.length === 1) return usual;
   const choices = [...new Set(appearances.map(nameOf))];
-  const option = { id: 'appearance', label: 'Appearance', choices, value: nameOf(usual) };
+  const lacking = appearances.filter((appearance) => !complete.includes(appearance));
+  const notes = Object.fromEntries(lacking.map((item) => [nameOf(item), 'files missing']));
+  const option = { id: 'appearance', label: 'Appearance', choices, notes, value: nameOf(usual) };
   return findNamed(appearances, owner.context.option(option));
 }
 
@@ -49,10 +60,8 @@ async function assemble(scene: Scene, list: ComponentList): Promise<void> {
 
 export async function openEntity(scene: Scene, entity: Property): Promise<void> {
   const { depot } = scene;
-  // Following every appearance reports those that their .app lacks.
-  for (const appearance of entity.get('appearances').items())
-    await findDefinition(depot, appearance);
-  await assemble(scene, await componentsOfEntity(depot, entity, chooseAppearance(entity)));
+  const appearance = await chooseAppearance(depot, entity, (item) => findDefinition(depot, item));
+  await assemble(scene, await componentsOfEntity(depot, entity, appearance));
 }
 
 /** A .app is bound to rigs and slots that only an entity has, so one that names it is sought. */
@@ -70,7 +79,7 @@ async function findBaseEntity(depot: Depot, app: Property): Promise<Property | u
       .map((item) => item.get('appearanceResource').resource()?.name);
     if (!names?.some((name) => name && foldPath(context.file.gamePath).endsWith(foldPath(name))))
       continue;
-    listFound(context, file, 'entity', 'guessed');
+    if (!(await acceptGuess(context, file, 'entity', 'it names this appearance file'))) continue;
     return entity;
   }
   return undefined;
@@ -79,7 +88,7 @@ async function findBaseEntity(depot: Depot, app: Property): Promise<Property | u
 export async function openAppearances(scene: Scene, app: Property): Promise<void> {
   const list = new ComponentList(scene.depot);
   await list.addEntity(await findBaseEntity(scene.depot, app));
-  const definition = chooseAppearance(app);
+  const definition = await chooseAppearance(scene.depot, app, (item) => item);
   if (definition) await list.addAppearance(definition);
   await assemble(scene, list);
 }

@@ -1,4 +1,3 @@
-import type { Reference } from '../../../asset/model/asset';
 import type { FileEntry } from '../../../files/file-entry';
 import { baseName } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
@@ -9,11 +8,17 @@ export async function formatIdOf(context: DecodeContext, file: FileEntry) {
 }
 
 /** Lists a file that nothing names, but that a search of the drop has found to fit. */
-export function listFound(
+export function listFound(context: DecodeContext, { path }: FileEntry, role: string): void {
+  context.listReference({ name: baseName(path), role, path, tried: [] });
+}
+
+/** Lists such a file as a guess, and tells whether the user lets it stand. */
+export async function acceptGuess(
   context: DecodeContext,
-  { path }: FileEntry,
+  file: FileEntry,
   role: string,
-  match?: Reference['match'],
-): void {
-  context.listReference({ name: baseName(path), role, path, match, tried: [] });
+  reason: string,
+): Promise<boolean> {
+  const request = { name: baseName(file.path), role, paths: [], optional: true };
+  return (await context.find({ ...request, guess: { file, reason } })) === file;
 }

@@ -1,10 +1,10 @@
 import { createMaterial, type Material } from '../../../asset/model/material';
-import type { FileEntry } from '../../../files/file-entry';
-import { filesInFolder } from '../../../files/lookup';
-import { extensionOf, folderOf } from '../../../files/paths';
-import type { DecodeContext } from '../../format';
+import { filesInFolder } from '../../../files/listing';
+import { extensionOf } from '../../../files/paths';
+import type { DecodeContext, FileRequest } from '../../format';
 import { ShaderLibrary } from '../idtech/shaders/shader-library';
-import { cubeMaterial, givesSkin, type CubeConfig } from './cube-config';
+import { cubeMaterial, givesSkin } from './cube-config';
+import type { CubeConfig } from './find-cube-config';
 import { IMAGE_EXTENSIONS, imagePaths, type TextureSet } from './textures';
 
 /** A mesh that names its material, as those of IQM and MD5 do. */
@@ -16,10 +16,11 @@ export interface NamedMesh {
 }
 
 /** Programs often pick the texture themselves. With one material, a lone image is a fair guess. */
-async function loneImage(context: DecodeContext): Promise<FileEntry | undefined> {
-  const neighbours = await filesInFolder(context.files, folderOf(context.file.gamePath));
+async function loneImage(context: DecodeContext): Promise<FileRequest['guess']> {
+  const neighbours = await filesInFolder(context.files, context.file);
   const images = neighbours.filter((file) => IMAGE_EXTENSIONS.includes(extensionOf(file.path)));
-  return images.length === 1 ? images[0] : undefined;
+  const reason = 'it is the only image beside a model with one material';
+  return images.length === 1 ? { file: images[0], reason } : undefined;
 }
 
 /** The name is an entry of a shader script, a file beside the model, or a path in the game. */
@@ -28,7 +29,7 @@ async function namedMaterial(
   mesh: NamedMesh,
   textures: TextureSet,
   shaders: ShaderLibrary,
-  guess?: FileEntry,
+  guess?: FileRequest['guess'],
 ) {
   const name = mesh.material;
   const scripted = await shaders.material(name);
@@ -41,6 +42,21 @@ async function namedMaterial(
   const texture = await textures.find({ name, paths, byName: true, guess, field });
   material.maps.baseColor = { texture };
   return material;
+}
+
+/** The material of a name that is a path in a game, as map compilers read an OBJ's. */
+export async function gamePathMaterial(
+  context: DecodeContext,
+  name: string,
+  field: string,
+  textures: TextureSet,
+  shaders: ShaderLibrary,
+): Promise<Material | undefined> {
+  if (!/[\\/]/.test(name)) return undefined;
+  const scripted = await shaders.material(name);
+  if (scripted) return scripted;
+  const texture = await textures.find({ name, paths: imagePaths(name), byName: true, field });
+  return createMaterial(name, { maps: { baseColor: { texture } }, source: context.ref(field) });
 }
 
 /** The model's materials, and which of them each mesh has. */

@@ -1,8 +1,18 @@
 import type { LazyTexture } from '../../../asset/model/material';
 import { extensionOf, withoutExtension } from '../../../files/paths';
 import type { DecodeContext, FileRequest } from '../../format';
+import { images } from '../../images/family';
 
-export const IMAGE_EXTENSIONS = ['tga', 'jpg', 'png', 'dds', 'jpeg', 'bmp'];
+/** Every type of image that is decoded, those first that engines try first. */
+export const IMAGE_EXTENSIONS = [
+  ...new Set([
+    'tga',
+    'jpg',
+    'png',
+    'dds',
+    ...images.formats.flatMap(({ extensions }) => extensions),
+  ]),
+];
 
 /**
  * A texture name under each image extension, its own first: engines treat the extension as a hint.
@@ -26,7 +36,7 @@ export class TextureSet {
 
   /** Adds a texture whether or not its file is there, so that a later drop can fill the gap. */
   async find(request: TextureRequest, from = this.context): Promise<number> {
-    const key = `${request.name}\n${request.paths.join('\n')}`.toLowerCase();
+    const key = `${request.name}\n${request.unused}\n${request.paths.join('\n')}`.toLowerCase();
     const known = this.byName.get(key);
     if (known !== undefined) return known;
 

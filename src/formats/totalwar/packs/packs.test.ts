@@ -4,7 +4,7 @@ import { codesOf, codesWhenCut, open, treeOf } from '../../../../fixtures/open';
 import { LZ4_FRAME, LZMA_FILE, PLAIN, ZSTD_FRAME } from '../../../../fixtures/packed';
 import { writeAnimPack, writePack, writePackIndex } from '../../../../fixtures/totalwar-tables';
 import { readAll } from '../../../files/byte-source';
-import { filesWhere } from '../../../files/lookup';
+import { filesWhere } from '../../../files/listing';
 
 async function entryOf(archive, path) {
   const file = await treeOf({ archive }).get(`archive/${path}`);

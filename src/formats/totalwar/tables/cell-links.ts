@@ -1,7 +1,8 @@
 import { cellRef, type Cell } from '../../../asset/model/table';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import { compareOverlay, type FileEntry } from '../../../files/file-entry';
-import { filesWhere, lookUp } from '../../../files/lookup';
+import { filesWhere } from '../../../files/listing';
+import { lookUp } from '../../../files/lookup';
 import { baseName, folderOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import type { SchemaField } from '../schemas/definition';

@@ -1,6 +1,6 @@
 import { cellRef, type Cell } from '../../../asset/model/table';
 import { compareOverlay, type FileEntry } from '../../../files/file-entry';
-import { filesWhere } from '../../../files/lookup';
+import { filesWhere } from '../../../files/listing';
 import type { DecodeContext } from '../../format';
 import { formatIdOf } from '../../shared/companions/drop-files';
 import type { ShownColumn } from './columns';
@@ -26,7 +26,7 @@ function rowsByKey(file: FileEntry, rows: StoredRows): Map<Cell, number> {
 /** The drop's `.loc` files, those that the game prefers first. */
 async function readLocs(context: DecodeContext) {
   const locs: { file: FileEntry; rows: StoredRows }[] = [];
-  const files = await filesWhere(context.files, (path) => path.endsWith('.loc'));
+  const files = await filesWhere(context.files, (path) => path.endsWith('.loc'), context.file);
   for (const file of files.sort(compareOverlay)) {
     const format = await formatIdOf(context, file);
     const loc = format === 'loc' ? await context.read(file, readLoc) : undefined;

@@ -3,7 +3,7 @@ import type { SceneNode } from '../../../asset/model/model';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { FileEntry } from '../../../files/file-entry';
-import { filesWhere } from '../../../files/lookup';
+import { filesWhere } from '../../../files/listing';
 import { stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { animTracks } from './anim-tracks';

@@ -10,7 +10,7 @@ import type { DecodeContext } from '../../../format';
 import type { Frames } from '../scripts/frame-range';
 import type { SkinFile } from '../scripts/skin';
 import { MaterialSet, type ShaderUse } from '../shaders/material-set';
-import type { Part, PartSurface } from './part';
+import { isCoarserLevel, type Part, type PartSurface } from './part';
 
 /** A part in its place in a figure. */
 export interface Piece extends Pick<Attachment, 'firstMesh' | 'node'> {
@@ -25,6 +25,8 @@ export interface Piece extends Pick<Attachment, 'firstMesh' | 'node'> {
 export interface Outfit {
   name: string;
   worn: Map<Piece, SkinFile[]>;
+  /** Set when the game never shows it. */
+  unused?: boolean;
 }
 
 /** The shader with which a skin switches a surface off. */
@@ -43,7 +45,8 @@ function shaderFromSkins({ skinKeys }: PartSurface, skins: SkinFile[]): ShaderUs
 function reportUnmatchedLines(outfits: Outfit[]): void {
   const keysBySkin = new Map<SkinFile, Set<string>>();
   for (const [{ part }, skins] of outfits.flatMap(({ worn }) => [...worn])) {
-    for (const skin of skins) {
+    // A coarser level may leave out surfaces that the skin rightly has.
+    for (const skin of isCoarserLevel(part.context.file) ? [] : skins) {
       const keys = part.surfaces.flatMap(({ skinKeys }) => skinKeys).concat(part.undrawnKeys ?? []);
       keysBySkin.set(skin, new Set([...(keysBySkin.get(skin) ?? []), ...keys]));
     }
@@ -84,6 +87,8 @@ export class Figure {
       ({ kind, name }) => kind === 'tag' && name.toLowerCase() === tagName,
     );
     if (tag < 0) {
+      // The game takes tags from the finest level alone.
+      if (isCoarserLevel(carrier.part.context.file)) return undefined;
       carrier.part.context.report(
         'warning',
         'missing-tag',
@@ -130,7 +135,10 @@ export class Figure {
     return model;
   }
 
-  private async variantOf({ name, worn }: Outfit, materials: MaterialSet): Promise<Variant> {
+  private async variantOf(
+    { name, worn, unused }: Outfit,
+    materials: MaterialSet,
+  ): Promise<Variant> {
     const changes: Variant['changes'] = [];
     for (const piece of this.pieces.values()) {
       const skins = worn.get(piece);
@@ -141,7 +149,7 @@ export class Figure {
           continue;
         }
         const stored = piece.part.model.meshes[index];
-        const use = shaderFromSkins(surface, skins) ?? surface;
+        const use = shaderFromSkins(surface, skins) ?? { ...surface, unused };
         const isOff = use.shader.toLowerCase() === OFF;
         const hidden =
           isOff || !!stored.hidden || !!piece.hidden || surface.skinKeys.includes(BLINK);

@@ -21,6 +21,10 @@ export interface Part {
   frames: Frames;
 }
 
+export function isCoarserLevel({ path }: FileEntry): boolean {
+  return /_[12]\.md[3c]$/i.test(path);
+}
+
 type Parser<T> = (context: DecodeContext) => Promise<T>;
 
 const ownResults = new WeakMap<DecodeContext, Map<unknown, Promise<unknown>>>();

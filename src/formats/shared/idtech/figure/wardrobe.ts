@@ -1,8 +1,10 @@
 import type { FileEntry } from '../../../../files/file-entry';
-import { filesInFolder } from '../../../../files/lookup';
-import { extensionOf, folderOf, stemOf } from '../../../../files/paths';
+import { filesInFolder } from '../../../../files/listing';
+import { extensionOf, stemOf } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
+import { TextureSet } from '../../companions/textures';
 import { readSkin, type SkinFile } from '../scripts/skin';
+import { ShaderLibrary } from '../shaders/shader-library';
 import type { Outfit, Piece } from './figure';
 import type { Part } from './part';
 
@@ -39,7 +41,7 @@ export class Wardrobe {
     // A host cannot be listed, but asking it for the usual skin adds that to the folder.
     const name = `${partStem(file)}_${DEFAULT_SKIN}.skin`;
     await part.context.find({ name, role: 'skin', paths: [`./${name}`], optional: true });
-    const beside = await filesInFolder(context.files, folderOf(file.gamePath));
+    const beside = await filesInFolder(context.files, file);
     const applied = await context.takeApplied(({ id }) => id === 'skin');
     return new Wardrobe(context, beside.filter(isSkin), applied);
   }
@@ -91,14 +93,27 @@ export class Wardrobe {
     const outfit = (name: string, skins: SkinFile[]) => ({ name, worn: new Map([[piece, skins]]) });
     const looks = await this.looks([partStem(part.context.file)]);
     const outfits = looks.map(({ name, skins }) => outfit(name, skins[0]));
-    const hasShaders = part.surfaces.some(({ shader }) => shader !== '');
-    if (outfits.length === 0 && !hasShaders) {
+    const hasDefault = this.applied.length > 0 || outfits.at(0)?.name === DEFAULT_SKIN;
+    if (hasDefault && outfits.length > 0) return outfits;
+
+    const own = outfit(OWN_SHADERS, []);
+    if (this.beside.length === 0 || (await this.findsOwnShaders(part))) return [own, ...outfits];
+    if (outfits.length === 0) {
       for (const skin of await this.fitting(part))
         outfits.push(outfit(stemOf(skin.context.file.path), [skin]));
     }
-    const hasDefault = this.applied.length > 0 || outfits.at(0)?.name === DEFAULT_SKIN;
-    const keepsOwn = outfits.length === 0 || (hasShaders && !hasDefault);
-    return keepsOwn ? [outfit(OWN_SHADERS, []), ...outfits] : outfits;
+    if (outfits.length === 0) return [own];
+    const hasShaders = part.surfaces.some(({ shader }) => shader !== '');
+    return hasShaders ? [...outfits, { ...own, unused: true }] : outfits;
+  }
+
+  /** Exporters leave names in a file that only its skins make good. */
+  private async findsOwnShaders({ surfaces }: Part): Promise<boolean> {
+    const shaders = new ShaderLibrary(this.context, new TextureSet(this.context));
+    for (const { shader } of surfaces) {
+      if (shader === '' || !(await shaders.resolves(shader))) return false;
+    }
+    return true;
   }
 
   async read(file: FileEntry | undefined): Promise<SkinFile[]> {
@@ -112,10 +127,13 @@ export class Wardrobe {
   /** The skins of any name that have a line for each of the part's surfaces. */
   private async fitting({ surfaces }: Part): Promise<SkinFile[]> {
     const skins: SkinFile[] = [];
-    for (const file of surfaces.length > 0 ? this.beside : [])
-      skins.push(...(await this.read(file)));
-    return skins.filter((skin) =>
-      surfaces.every(({ skinKeys }) => skinKeys.some((key) => skin.surfaces.has(key))),
-    );
+    for (const file of surfaces.length > 0 ? this.beside : []) {
+      const skin = await this.context.read(file, readSkin);
+      const fits = surfaces.every(({ skinKeys }) =>
+        skinKeys.some((key) => skin?.surfaces.has(key)),
+      );
+      if (fits) skins.push(...(await this.read(file)));
+    }
+    return skins;
   }
 }

@@ -9,6 +9,8 @@ export interface ShaderUse {
   shader: string;
   context: DecodeContext;
   field: string;
+  /** Set when the game never loads it, since a skin takes its place. */
+  unused?: boolean;
 }
 
 /** What exporters write for a surface that has no shader. */
@@ -39,13 +41,13 @@ export class MaterialSet {
     return index;
   }
 
-  private async resolve({ shader: name, context, field }: ShaderUse): Promise<Material> {
+  private async resolve({ shader: name, context, field, unused }: ShaderUse): Promise<Material> {
     const scripted = await this.shaders.material(name);
     if (scripted) return scripted;
     // Engines cut off whatever follows the last dot, even if it is no image's extension.
     const isOddlyNamed = !['', ...IMAGE_EXTENSIONS].includes(extensionOf(name));
     const paths = imagePaths(name).concat(isOddlyNamed ? imagePaths(withoutExtension(name)) : []);
-    const texture = await this.textures.find({ name, paths, byName: true, field }, context);
+    const texture = await this.textures.find({ name, paths, byName: true, field, unused }, context);
     return createMaterial(name, { maps: { baseColor: { texture } } });
   }
 }

@@ -1,11 +1,12 @@
 import type { Material } from '../../../../asset/model/material';
-import { compareOverlay, type FileEntry } from '../../../../files/file-entry';
-import { filesWhere } from '../../../../files/lookup';
+import { belongTogether, compareOverlay, type FileEntry } from '../../../../files/file-entry';
+import { filesWhere } from '../../../../files/listing';
+import { withoutExtension } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
-import type { TextureSet } from '../../companions/textures';
+import { imagePaths, type TextureSet } from '../../companions/textures';
 import { peekScript } from '../scripts/lines';
 import { shaderMaterial } from './shader-material';
-import { readShaderScript, shaderKey, shaderKeysIn } from './shader-script';
+import { readShaderScript, shaderKey, shaderKeysIn, type Shader } from './shader-script';
 
 /** A game has megabytes of scripts, so their names are kept from one opening to the next. */
 const keysByScript = new WeakMap<FileEntry, Promise<string[]>>();
@@ -16,9 +17,14 @@ function keysOf(script: FileEntry): Promise<string[]> {
   return keys;
 }
 
+function matPaths(name: string): string[] {
+  return [`${withoutExtension(name)}.mat`, `${name}.mat`].flatMap((path) => [path, `./${path}`]);
+}
+
 /** The shaders of all the scripts in the drop. Only a script that is used is parsed. */
 export class ShaderLibrary {
   private index?: Promise<Map<string, FileEntry>>;
+  private applied: FileEntry[] = [];
 
   constructor(
     private readonly context: DecodeContext,
@@ -27,19 +33,58 @@ export class ShaderLibrary {
 
   /** The material of that name, if a script defines it. */
   async material(name: string): Promise<Material | undefined> {
+    const shader = (await this.fromScript(name)) ?? (await this.fromMaterialFile(name));
+    return shader && shaderMaterial(shader, this.textures);
+  }
+
+  /** Whether the name leads to a shader or an image. Nothing is listed or reported. */
+  async resolves(name: string): Promise<boolean> {
+    if (await this.scriptOf(name)) return true;
+    const paths = [...imagePaths(name), ...imagePaths(withoutExtension(name)), ...matPaths(name)];
+    return !!(await this.context.peek({ paths, optional: true })).file;
+  }
+
+  private async scriptOf(name: string): Promise<FileEntry | undefined> {
     const key = shaderKey(name);
-    const script = key === '' ? undefined : (await (this.index ??= this.indexScripts())).get(key);
-    const shader = script && (await this.context.read(script, readShaderScript))?.get(key);
-    if (!shader) return undefined;
-    const reference = { name, role: 'shader', path: script.path, tried: [] };
-    this.context.listReference({ ...reference, match: 'exact' });
-    return shaderMaterial(shader, this.textures);
+    return key === '' ? undefined : (await (this.index ??= this.indexScripts())).get(key);
+  }
+
+  private async fromScript(name: string): Promise<Shader | undefined> {
+    const { context } = this;
+    const script = await this.scriptOf(name);
+    if (!script) return undefined;
+    if (belongTogether(script, context.file) || this.applied.includes(script)) {
+      context.listReference({ name, role: 'shader', path: script.path, match: 'exact', tried: [] });
+    } else {
+      // A script of another drop only fills a gap.
+      const own = await context.peek({ paths: imagePaths(name), optional: true });
+      if (own.file && belongTogether(own.file, context.file)) return undefined;
+      const guess = { file: script, reason: 'it defines this shader, but came separately' };
+      const request = { name, role: 'shader', paths: [], optional: true, guess };
+      if ((await context.find(request)) !== script) return undefined;
+    }
+    return (await context.read(script, readShaderScript))?.get(shaderKey(name));
+  }
+
+  /** FTE keeps the body of one shader in a file that is named after it. */
+  private async fromMaterialFile(name: string): Promise<Shader | undefined> {
+    const { context } = this;
+    const request = { name, role: 'shader', paths: matPaths(name), optional: true };
+    // Asking a host would cost requests for every material, and few games have these files.
+    if (name === '' || request.paths.every((path) => context.files.named(path).length === 0)) {
+      return undefined;
+    }
+    const file = await context.find(request);
+    const shader = file && (await context.read(file, readShaderScript))?.get('');
+    return shader && { ...shader, name };
   }
 
   private async indexScripts(): Promise<Map<string, FileEntry>> {
     const found = await filesWhere(this.context.files, (path) => path.endsWith('.shader'));
-    const applied = await this.context.takeApplied(({ id }) => id === 'shader');
-    const weakestFirst = [...found.toSorted((a, b) => compareOverlay(b, a)), ...applied];
+    this.applied = await this.context.takeApplied(({ id }) => id === 'shader');
+    const isOwn = (script: FileEntry) => Number(belongTogether(script, this.context.file));
+    found.sort((a, b) => isOwn(a) - isOwn(b) || compareOverlay(b, a));
+    const weakestFirst = [...found, ...this.applied];
     const index = new Map<string, FileEntry>();
     for (const script of weakestFirst) {
       for (const key of await keysOf(script)) index.set(key, script);

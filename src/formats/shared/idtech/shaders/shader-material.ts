@@ -9,6 +9,8 @@ const MAX_STAGES = 8;
 /** The game draws nothing for a shader without stages. A viewer should still hint at the surface. */
 const GHOST_ALPHA = 0.1;
 
+const DATA_MAP = /^(bump|normal|normalheight|height|specular|physical|glow|fullbright)map$/;
+
 /** Enemy Territory's one-line shaders, and ET: Legacy's. */
 const IMPLICIT_PASSES = new Map<string, Partial<Pass>>([
   ['implicitmap', {}],
@@ -56,6 +58,13 @@ function stagesOf(shader: Shader): Stage[] {
   if (!implicit || (stages.length > 0 && implicit.keyword !== 'diffusemap')) return stages;
   const [image = '-'] = implicit.values;
   const images = [{ name: image === '-' ? shader.name : image, field: implicit.path }];
+  // FTE's stages call that image `$diffuse`.
+  const user = stages.find((stage) => stage.namesDiffuse);
+  if (user) {
+    user.images = images;
+    user.pass.lit = true;
+    return stages;
+  }
   const pass = createPass(IMPLICIT_PASSES.get(implicit.keyword));
   return [{ pass, images, isLightmap: false }, ...stages];
 }
@@ -96,6 +105,20 @@ function parametersOf({ directives, stages, context }: Shader): Material['parame
   return [...listed(directives, ''), ...ofStages];
 }
 
+/** Lists the images of later renderers that no pass draws. */
+async function listUndrawnImages({ directives, stages, context }: Shader): Promise<void> {
+  const undrawn = [...directives, ...stages.flat()].filter(({ keyword }) => DATA_MAP.test(keyword));
+  const ofDataStages = stages
+    .filter(isDataStage)
+    .flat()
+    .filter(({ keyword }) => keyword === 'map');
+  for (const { values, path: field } of [...undrawn, ...ofDataStages]) {
+    const [name = ''] = values;
+    if (values.length !== 1 || /^[$*_]/.test(name)) continue;
+    await context.find({ name, role: 'texture', paths: imagePaths(name), field, unused: true });
+  }
+}
+
 export async function shaderMaterial(shader: Shader, textures: TextureSet): Promise<Material> {
   const { context, directives } = shader;
   const passes: Pass[] = [];
@@ -106,6 +129,7 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
     }
     passes.push(pass);
   }
+  await listUndrawnImages(shader);
   const material = createMaterial(shader.name, {
     doubleSided: isTwoSided(shader),
     decal: directives.some(({ keyword }) => keyword === 'polygonoffset'),

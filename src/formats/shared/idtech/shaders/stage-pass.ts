@@ -14,6 +14,8 @@ export interface Stage {
   images: { name: string; field: string }[];
   /** Set for `$lightmap`, which only maps have. */
   isLightmap: boolean;
+  /** Set for `$diffuse`, which stands for the shader's `diffuseMap`. */
+  namesDiffuse?: boolean;
 }
 
 const MAX_ANIMATION_IMAGES = 64;
@@ -91,8 +93,8 @@ function uvStepOf([kind, ...words]: string[]): UvStep | undefined {
   return undefined;
 }
 
-function setColor(pass: Pass, [kind, ...words]: string[]): void {
-  pass.lit = LIT_COLOR.test(kind);
+function setColor(pass: Pass, [kind, ...words]: string[], isDiffuse: boolean): void {
+  pass.lit = isDiffuse || LIT_COLOR.test(kind);
   if (kind === 'wave') pass.colorWave = waveOf(words);
   if (/^const(ant)?$/.test(kind)) pass.color.splice(0, 3, ...numbersOf(words, 3));
 }
@@ -107,6 +109,7 @@ function setImages(stage: Stage, { keyword, values, path }: Directive): void {
   const isSequence = keyword.includes('anim');
   const names = isSequence ? values.slice(1, 1 + MAX_ANIMATION_IMAGES) : values.slice(0, 1);
   stage.isLightmap = keyword === 'lightmap' || names[0]?.toLowerCase() === '$lightmap';
+  stage.namesDiffuse = names[0]?.toLowerCase() === '$diffuse';
   stage.images = names.filter((name) => !/^[$*]/.test(name)).map((name) => ({ name, field: path }));
   stage.pass.clamp = keyword.startsWith('clamp');
   if (isSequence) stage.pass.texturesPerSecond = toNumber(values[0]);
@@ -115,7 +118,13 @@ function setImages(stage: Stage, { keyword, values, path }: Directive): void {
 const IMAGE_KEYWORD = /^((clamp|oneshot)?(anim)?map|diffusemap|lightmap|map(16|32|comp|nocomp))$/;
 
 export function readStage(directives: Directive[]): Stage {
-  const pass = createPass({ lit: false });
+  // The renderers that know `diffuseMap` light such a stage unasked.
+  const isDiffuse = directives.some(
+    ({ keyword, values }) =>
+      keyword === 'diffusemap' ||
+      (/^(stage|blend)$/.test(keyword) && /^diffusemap$/i.test(values[0] ?? '')),
+  );
+  const pass = createPass({ lit: isDiffuse });
   const stage: Stage = { pass, images: [], isLightmap: false };
   for (const directive of directives) {
     const { keyword } = directive;
@@ -124,7 +133,7 @@ export function readStage(directives: Directive[]): Stage {
     else if (keyword === 'blendfunc') pass.blend = blendOf(words);
     else if (keyword === 'alphafunc') pass.alphaTest = ALPHA_TESTS.get(words[0]);
     else if (keyword === 'depthfunc') pass.onlyOverEarlier = words[0] === 'equal';
-    else if (keyword === 'rgbgen') setColor(pass, words);
+    else if (keyword === 'rgbgen') setColor(pass, words, isDiffuse);
     else if (keyword === 'alphagen') setAlpha(pass, words);
     else if (/^(tc|tex)gen$/.test(keyword)) pass.environment = words[0] === 'environment';
     else if (keyword === 'tcmod' && pass.uvSteps.length < MAX_UV_STEPS) {
