@@ -41,9 +41,12 @@ function foldersOf(path: string): string[] {
   return foldPath(path).split('/').slice(0, -1);
 }
 
+function isCommon(folder: string): boolean {
+  return TEXTURE_FOLDER.test(folder) || COMMON_FOLDER.test(folder);
+}
+
 function isTelling(folder: string): boolean {
-  const isCommon = TEXTURE_FOLDER.test(folder) || COMMON_FOLDER.test(folder);
-  return folder.length >= MIN_TELLING_LENGTH && !isCommon;
+  return folder.length >= MIN_TELLING_LENGTH && !isCommon(folder);
 }
 
 /** What the place of `file` says, seen from a file that needs one of its name. */
@@ -66,7 +69,7 @@ function evidenceOfPlace(file: FileEntry, from: FileEntry, stated: string): Evid
     return { weight, reason: `its folder "${telling[0]}" is named like this model or its path` };
   }
 
-  const leadsToTextures = up.length === 0 || down.every((folder) => !isTelling(folder));
+  const leadsToTextures = up.length === 0 || down.every(isCommon);
   if (isTogether && leadsToTextures && Math.max(up.length, down.length) <= NEAR_FOLDERS) {
     const weight = Weight.near - up.length * (NEAR_FOLDERS + 1) - down.length;
     return { weight, reason: `it lies in a folder close to ${name}` };
@@ -105,10 +108,10 @@ function evidenceOfDrop(tree: FileTree, file: FileEntry, from: FileEntry): Evide
   // Another download with a model of the same name brought this file for that model.
   if (tree.named(from.path).some((twin) => belongTogether(twin, file))) return undefined;
   const isLater = (file.drop ?? 0) > (from.drop ?? 0);
-  const ownFolders = foldersOf(file.gamePath).slice(
-    sharedParts(foldersOf(from.gamePath), foldersOf(file.gamePath)),
-  );
-  if (!isLater && ownFolders.some(isTelling)) return undefined;
+  const theirs = foldersOf(file.gamePath);
+  const foreign = theirs.slice(sharedParts(foldersOf(from.gamePath), theirs)).filter(isTelling);
+  // A folder that is dropped to fill a gap may have any name, but a whole game is no such folder.
+  if (foreign.length > Number(isLater)) return undefined;
   const place = file.enclosure ?? outermost(file);
   const reason = place === file ? 'it was given separately' : `${baseName(place.path)} has it`;
   return { weight: Weight.given + Number(isLater), reason };

@@ -32,7 +32,9 @@ export function StatusBar({ opened }: { opened: Opened }) {
   const { asset } = opened;
   const lod = useView((view) => view.lod);
   const missing = asset.references.filter(isGap).length;
-  const guessed = asset.references.filter(({ found }) => found === 'guessed').length;
+  const guessed = asset.references.filter(
+    ({ found, unused }) => found === 'guessed' && !unused,
+  ).length;
   const problems = useDiagnostics(opened).filter(
     ({ severity, code }) => severity !== 'info' && code !== 'missing-file',
   ).length;

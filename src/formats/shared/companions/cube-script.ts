@@ -19,6 +19,11 @@ export interface CubeScript {
 
 const MAX_DEPTH = 32;
 
+/** The engine ends a word at a quote, so configs that have one too many still work. */
+function withoutStrayQuote(word: string): string {
+  return word.split('"', 1)[0];
+}
+
 export function parseCubeScript(text: DecodedText): CubeScript {
   const scanner = new TextScanner(text, { lineComments: ['//'], punctuation: '[]();' });
   const all: Statement[] = [];
@@ -41,7 +46,7 @@ export function parseCubeScript(text: DecodedText): CubeScript {
           all.push(statement);
         }
         const opens = depth < MAX_DEPTH && (word === '[' || word === '(');
-        statement.words.push(opens ? readBlock(depth + 1) : word);
+        statement.words.push(opens ? readBlock(depth + 1) : withoutStrayQuote(word));
         statement.span = scanner.span(start, scanner.position);
       }
     }

@@ -43,19 +43,24 @@ function shaderFromSkins({ skinKeys }: PartSurface, skins: SkinFile[]): ShaderUs
 }
 
 function reportUnmatchedLines(outfits: Outfit[]): void {
+  const incomplete = new Set<SkinFile>();
   const keysBySkin = new Map<SkinFile, Set<string>>();
   for (const [{ part }, skins] of outfits.flatMap(({ worn }) => [...worn])) {
     // A coarser level may leave out surfaces that the skin rightly has.
     for (const skin of isCoarserLevel(part.context.file) ? [] : skins) {
       const keys = part.surfaces.flatMap(({ skinKeys }) => skinKeys).concat(part.undrawnKeys ?? []);
+      if (part.surfaces.some((surface) => !shaderFromSkins(surface, skins))) incomplete.add(skin);
       keysBySkin.set(skin, new Set([...(keysBySkin.get(skin) ?? []), ...keys]));
     }
   }
-  for (const [{ surfaces, context }, keys] of keysBySkin) {
+  for (const [skin, keys] of keysBySkin) {
+    const { surfaces, context } = skin;
     const unmatched = [...surfaces].filter(([key]) => !keys.has(key));
     if (unmatched.length === 0) continue;
     const message = `no surface is called ${unmatched.map(([key]) => `"${key}"`).join(' or ')}`;
-    context.report('warning', 'skin-line', message, { field: unmatched[0][1].field });
+    // A spare line is harmless, unless it is the misspelt name of a surface that goes without.
+    const severity = incomplete.has(skin) ? 'warning' : 'info';
+    context.report(severity, 'skin-line', message, { field: unmatched[0][1].field });
   }
 }
 
