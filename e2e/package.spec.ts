@@ -93,7 +93,7 @@ test('each build lists the licences of what it holds, and of nothing else', () =
   const listOf = (build) =>
     readFileSync(join(project, `node_modules/rigscope/dist/${build}/licenses.md`), 'utf8');
   for (const build of ['app', 'cli', 'library']) {
-    for (const work of ['fzstd', 'gl-matrix', 'Draco', 'Basis Universal', 'libwebp']) {
+    for (const work of ['Zstandard', 'gl-matrix', 'Draco', 'Basis Universal', 'libwebp']) {
       expect(listOf(build)).toContain(`## ${work} `);
     }
     expect(listOf(build)).not.toContain('## vitest');

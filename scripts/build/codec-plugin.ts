@@ -5,10 +5,11 @@ interface Codec {
   /** For the list of licences: the work, its licence and owner, and the packaged licence texts. */
   credit: string;
   licenceFiles: string[];
-  script: string;
+  /** A `.wasm` file, or a script that holds one in base64. */
   wasm: string;
-  /** The variable in which the script leaves its Emscripten factory. */
-  factory: string;
+  /** Emscripten's script, where the binary needs one, and the variable that gets its factory. */
+  script?: string;
+  factory?: string;
   edits?: [RegExp, string][];
 }
 
@@ -42,6 +43,15 @@ const WITHOUT_EVAL: [RegExp, string][] = [
 /** Draco and Basis come without the text of their licence, which is the same as this package's. */
 const APACHE_LICENCE = 'typescript/LICENSE.txt';
 
+/** Node has no ImageData, and only the texels are wanted. */
+const IMAGE_GLOBALS =
+  '{ Uint8ClampedArray, ImageData: class { constructor(data) { this.data = data; } } }';
+
+const AS_PLAIN_SCRIPT: [RegExp, string][] = [
+  [/export default Module;/, ''],
+  [/import\.meta\.url/g, 'codecAddress'],
+];
+
 const CODECS: Record<string, Codec | undefined> = {
   'codec:draco': {
     credit: 'Draco (Apache-2.0), copyright The Draco Authors',
@@ -64,15 +74,29 @@ const CODECS: Record<string, Codec | undefined> = {
     script: '@jsquash/webp/codec/dec/webp_dec.js',
     wasm: '@jsquash/webp/codec/dec/webp_dec.wasm',
     factory: 'Module',
-    edits: [
-      [/export default Module;/, ''],
-      [/import\.meta\.url/g, 'codecAddress'],
-      // Node has no ImageData, and only the texels are wanted.
-      [
-        /function emval_get_global\(\)\{/,
-        '$& return { Uint8ClampedArray, ImageData: class { constructor(data) { this.data = data; } } };',
-      ],
-    ],
+    edits: [...AS_PLAIN_SCRIPT, [/function emval_get_global\(\)\{/, `$& return ${IMAGE_GLOBALS};`]],
+  },
+  'codec:jpeg': {
+    credit: 'MozJPEG (IJG, BSD-3-Clause and Zlib), as built by @jsquash/jpeg (Apache-2.0)',
+    licenceFiles: ['@jsquash/jpeg/codec/LICENSE.codec.md', '@jsquash/jpeg/LICENSE'],
+    script: '@jsquash/jpeg/codec/dec/mozjpeg_dec.js',
+    wasm: '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm',
+    factory: 'Module',
+    edits: [...AS_PLAIN_SCRIPT, [/emval_get_global=\(\)=>\{/, `$& return ${IMAGE_GLOBALS};`]],
+  },
+  'codec:zstd': {
+    credit: 'Zstandard (BSD-3-Clause), as built by zstddec (MIT)',
+    licenceFiles: ['zstddec/LICENSE'],
+    wasm: 'zstddec/dist/zstddec.mjs',
+  },
+  'codec:libarchive': {
+    credit:
+      'libarchive (BSD-2-Clause), copyright Tim Kientzle and others, with zlib (Zlib), bzip2 ' +
+      '(bzip2-1.0.6), liblzma (0BSD) and OpenSSL (Apache-2.0), as built by libarchive-wasm (MIT)',
+    licenceFiles: [APACHE_LICENCE],
+    script: 'libarchive-wasm/src/libarchive.js',
+    wasm: 'libarchive-wasm/src/libarchive.wasm',
+    factory: 'libarchive',
   },
 };
 
@@ -80,7 +104,25 @@ function readPackaged(path: string): Buffer {
   return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
 }
 
+function base64Of(wasm: string): string {
+  if (wasm.endsWith('.wasm')) return readPackaged(wasm).toString('base64');
+  const embedded = /AGFzbQ[\w+/=]+/.exec(readPackaged(wasm).toString());
+  if (!embedded) throw new Error(`${wasm} has changed: it holds no WebAssembly`);
+  return embedded[0];
+}
+
 function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
+  const compiler = `
+    let compiled;
+    export function compile() {
+      if (compiled) return compiled;
+      const text = atob('${base64Of(wasm)}');
+      const bytes = new Uint8Array(text.length);
+      for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+      return (compiled = WebAssembly.compile(bytes));
+    }`;
+  if (!script) return compiler;
+
   let text = readPackaged(script)
     .toString()
     .replace(/\brequire\(/g, 'unavailable(');
@@ -89,19 +131,28 @@ function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
     text = text.replace(pattern, replacement);
   }
   // With these names hidden, the script takes the same path on every platform and loads nothing.
-  return `
+  return `${compiler}
     function createFactory(process, module, exports, define, unavailable, codecAddress) {
       ${text}
       return ${factory};
     }
+    export async function create() {
+      const module = await compile();
+      return new Promise((resolve, reject) => {
+        createFactory()({
+          instantiateWasm(imports, receive) {
+            WebAssembly.instantiate(module, imports).then((made) => receive(made, module), reject);
+            return {};
+          },
+          locateFile: (name) => name,
+          print() {},
+          printErr() {},
+        }).then(resolve, reject);
+      });
+    }
     let instance;
     export default function load() {
-      return (instance ??= createFactory()({
-        wasmBinary: Uint8Array.from(atob('${readPackaged(wasm).toString('base64')}'), (c) => c.charCodeAt(0)),
-        locateFile: (name) => name,
-        print() {},
-        printErr() {},
-      }));
+      return (instance ??= create());
     }`;
 }
 

@@ -10,6 +10,7 @@ const OVERLAID = new Set(FAMILIES.flatMap(({ lookup }) => lookup?.overlays ?? []
 export function createFileTree(): FileTree {
   return new FileTree({
     suggestsArchive: (path) => formatsSuggestedBy(path).some(({ kind }) => kind === 'archive'),
+    isReadWhole: (path) => formatsSuggestedBy(path).some((format) => format.isReadWhole),
     isOverlaid: (path) => OVERLAID.has(extensionOf(path)),
     async read(file, files) {
       const context = FileContext.detached(files, file);

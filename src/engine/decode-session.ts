@@ -10,6 +10,7 @@ import type { TreeNode } from '../binary/tree/tree-node';
 import type { ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
 import type { FileTree } from '../files/file-tree';
+import { baseName } from '../files/paths';
 import type { Format } from '../formats/format';
 import { detectFormat } from './detect';
 
@@ -60,7 +61,9 @@ export class DecodeSession {
   }
 
   sourceOf(file: FileEntry): Promise<ByteSource> {
-    const source = this.sources.get(file) ?? file.open();
+    const report = (fraction: number) =>
+      this.onProgress?.({ label: `Unpacking ${baseName(file.path)}`, fraction });
+    const source = this.sources.get(file) ?? file.open(report);
     this.sources.set(file, source);
     return source;
   }

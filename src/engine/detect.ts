@@ -7,6 +7,7 @@ import { Match, type Decoder, type Family, type Format, type Sample } from '../f
 import { unknownFormat } from '../formats/plain/family';
 
 const SAMPLE_BYTES = 4096;
+const LONG_SAMPLE_BYTES = 128 * 1024;
 
 export const FORMATS = FAMILIES.flatMap((family) => family.formats);
 
@@ -69,6 +70,18 @@ function bestMatch(families: readonly Family[], sample: Sample) {
   return best;
 }
 
+/** Text may begin with pages of comment. Only formats that its name suggests get to look further. */
+async function matchPastPreamble(sample: Sample, source: ByteSource): Promise<Format | undefined> {
+  const named = FORMATS.filter(({ extensions, sharedExtensions = [] }) =>
+    [...extensions, ...sharedExtensions].includes(sample.extension),
+  );
+  if (named.length === 0) return undefined;
+  const head = await source.read(0, LONG_SAMPLE_BYTES);
+  // Long runs of blanks would make the detectors' patterns slow.
+  const text = textOf(head, head.length < source.size).replace(/\s{64,}/g, '\n');
+  return named.find((format) => format.detect({ ...sample, head, text }) >= Match.likely);
+}
+
 export async function detectFormat(path: string, source: ByteSource): Promise<Format> {
   const head = await source.read(0, SAMPLE_BYTES);
   const sample = {
@@ -80,7 +93,9 @@ export async function detectFormat(path: string, source: ByteSource): Promise<Fo
   };
   // Most files are what their names say, and then the other families need no asking.
   const suggested = bestMatch(FAMILIES_BY_EXTENSION.get(sample.extension) ?? [], sample);
-  return (suggested.match >= Match.certain ? suggested : bestMatch(FAMILIES, sample)).format;
+  const best = suggested.match >= Match.certain ? suggested : bestMatch(FAMILIES, sample);
+  const isOpen = best.match < Match.likely && sample.text !== '' && head.length < source.size;
+  return (isOpen ? await matchPastPreamble(sample, source) : undefined) ?? best.format;
 }
 
 const decoders = new Map<Format, Decoder>();

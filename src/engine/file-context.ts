@@ -94,6 +94,12 @@ export class FileContext implements DecodeContext {
       const message = `the text is not Unicode and is read as ${text.encoding}, so names in another script will be wrong`;
       this.report('info', 'not-unicode', message);
     }
+    const noted = new Set<string>();
+    text.onTolerated = (message, position) => {
+      if (noted.has(message)) return;
+      noted.add(message);
+      this.report('info', 'tolerated', message, { offset: text.byteOffset(position) });
+    };
     return text;
   }
 

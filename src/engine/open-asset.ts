@@ -11,6 +11,7 @@ import type { FileTree } from '../files/file-tree';
 import { extensionOf } from '../files/paths';
 import type { Decoded, FormatKind } from '../formats/format';
 import { unknownFormat } from '../formats/plain/family';
+import { unreadFormats } from '../formats/unread/family';
 import { applyRemainingFiles } from './apply-files';
 import { attachFiles, finishReporting } from './attach-files';
 import { inChosenCodePage, offerArchiveCodePage } from './code-pages';
@@ -46,8 +47,9 @@ async function unknownFailure(context: FileContext): Promise<Diagnostic> {
   return { severity: 'error', code: UNKNOWN_FORMAT, message, file: path, offset: 0 };
 }
 
-/** A file of no known format, whose name does not promise one either: a program, a licence. */
-export function isForeign({ failure, path, size }: Asset): boolean {
+/** A file of no format that is read, whose name does not promise one either: a program, a licence. */
+export function isForeign({ failure, format, path, size }: Asset): boolean {
+  if (unreadFormats.formats.some(({ id }) => id === format)) return true;
   const isUnknown = failure?.code === UNKNOWN_FORMAT || size === 0;
   return (
     isUnknown &&

@@ -10,7 +10,8 @@ export interface StoredFile {
   packed?: boolean;
   /** Where it comes from, if not from the user's own drop. */
   origin?: 'host' | 'served' | 'link';
-  open(): Promise<ByteSource>;
+  /** Unpacking from a solid archive can take long, and tells how far it is. */
+  open(onProgress?: (fraction: number) => void): Promise<ByteSource>;
 }
 
 /** A bare number is a level within which the later name wins. */
@@ -38,6 +39,8 @@ export interface FileEntry extends StoredFile {
   gamePath: string;
   /** The drop that brought it, or its archive. Embedded bytes have none. */
   drop?: DropId;
+  /** An earlier entry of its archive that has the same path, and that it hides. */
+  hides?: FileEntry;
   /** The archive that holds it. */
   container?: FileEntry;
   /** The nearest archive round it that no engine overlays, such as a downloaded ZIP. */

@@ -8,6 +8,8 @@ import { foldedName, folderOf, foldPath, isSystemJunk, normalizePath } from './p
 export interface ArchiveReader {
   /** Whether the name suggests an archive. Only such files are indexed unasked. */
   suggestsArchive(path: string): boolean;
+  /** Whether an archive of this name has to be read whole to be listed. */
+  isReadWhole(path: string): boolean;
   /** Whether some engine lays an archive of this name over its folder. */
   isOverlaid(path: string): boolean;
   /** The file's entries, or nothing if it is no archive. */
@@ -17,7 +19,7 @@ export interface ArchiveReader {
 /** Asks a host that cannot be listed whether it has a file. */
 export type Probe = (path: string) => Promise<StoredFile | undefined>;
 
-/** How much is unpacked, unasked, to index archives that lie packed inside other archives. */
+/** How much is unpacked, unasked, to index archives that cannot be listed by range. */
 const NESTED_UNPACK_BUDGET = 256 * 2 ** 20;
 /** An archive can hold itself, so nesting has to end somewhere. */
 const MAX_ARCHIVE_DEPTH = 8;
@@ -184,7 +186,7 @@ export class FileTree {
   }
 
   private affordToIndex(file: FileEntry): boolean {
-    if (!file.packed) return true;
+    if (!file.packed && !this.archives.isReadWhole(file.path)) return true;
     if (file.size > this.unpackBudget) return false;
     this.unpackBudget -= file.size;
     return true;
@@ -218,9 +220,10 @@ export class FileTree {
       }
       const gamePath = gameFolder === '' ? inner : `${gameFolder}/${inner}`;
       // V8 is several times slower at adding properties after a leading spread.
-      entries.push(
-        this.insert({ gamePath, container, enclosure, drop, rank: archive.rank, ...stored, path }),
-      );
+      const { rank } = archive;
+      const entry: FileEntry = { gamePath, container, enclosure, drop, rank, ...stored, path };
+      if (earlier) entry.hides = earlier;
+      entries.push(this.insert(entry));
     }
     return entries.filter((entry) => !replaced.has(entry));
   }

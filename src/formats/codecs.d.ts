@@ -1,4 +1,5 @@
-// The WebAssembly codecs that scripts/build/codec-plugin.ts provides. Each loads once.
+// The WebAssembly codecs that scripts/build/codec-plugin.ts provides. The default export
+// gives the one shared instance, and `create` a new one, whose memory goes when it is dropped.
 
 declare module 'codec:draco' {
   export default function load(): Promise<import('draco3d').DecoderModule>;
@@ -33,4 +34,40 @@ declare module 'codec:webp' {
   export default function load(): Promise<{
     decode(bytes: Uint8Array): { data: Uint8ClampedArray } | null;
   }>;
+}
+
+declare module 'codec:jpeg' {
+  export interface Jpeg {
+    decode(bytes: Uint8Array, applyOrientation: boolean): { data: Uint8ClampedArray } | null;
+  }
+  export function create(): Promise<Jpeg>;
+}
+
+declare module 'codec:zstd' {
+  export interface Zstd {
+    memory: WebAssembly.Memory;
+    malloc(size: number): number;
+    free(pointer: number): void;
+    /** The unpacked size, or an error code below 0. */
+    ZSTD_decompress(output: number, room: number, input: number, length: number): number;
+  }
+  export function compile(): Promise<WebAssembly.Module>;
+}
+
+declare module 'codec:libarchive' {
+  /** Numbers are pointers into `HEAPU8`, which is replaced whenever the memory grows. */
+  export interface Libarchive {
+    HEAPU8: Uint8Array;
+    _malloc(size: number): number;
+    _archive_read_new_memory(data: number, size: number, passphrase: number): number;
+    _archive_read_next_entry(archive: number): number;
+    _archive_read_data(archive: number, output: number, size: number): number;
+    _archive_read_free(archive: number): number;
+    _archive_error_string(archive: number): number;
+    _archive_entry_pathname_utf8(entry: number): number;
+    _archive_entry_filetype(entry: number): number;
+    _archive_entry_size(entry: number): number | bigint;
+    _archive_entry_is_encrypted(entry: number): number;
+  }
+  export function create(): Promise<Libarchive>;
 }

@@ -1,5 +1,7 @@
 import { angelica } from './angelica/family';
+import { downloadedArchives } from './archives/family';
 import { collada } from './collada/family';
+import { everydayMeshes } from './everyday/family';
 import { filmbox } from './fbx/family';
 import type { Family } from './format';
 import { ghoul2 } from './ghoul2/family';
@@ -17,6 +19,7 @@ import { plainFiles } from './plain/family';
 import { redEngine, wolvenKitExport } from './redengine/family';
 import { studioModelData } from './smd/family';
 import { totalWar } from './totalwar/family';
+import { unreadFormats } from './unread/family';
 import { zipArchives } from './zip/family';
 
 /** Every format that Rigscope reads. Where detectors are equally sure, the earlier family wins. */
@@ -37,7 +40,10 @@ export const FAMILIES: Family[] = [
   md5,
   studioModelData,
   wavefront,
+  everydayMeshes,
   zipArchives,
+  downloadedArchives,
   images,
+  unreadFormats,
   plainFiles,
 ];

@@ -76,9 +76,13 @@ export interface Format {
   name: string;
   kind: FormatKind;
   extensions: string[];
+  /** Extensions that it has too, but that mostly belong to other kinds of file. */
+  sharedExtensions?: string[];
   detect(sample: Sample): Match;
   /** Imports the decoder, which is fetched only when a file needs it. */
   load(): Promise<Decoder>;
+  /** For an archive that cannot be listed by range, and so is indexed unasked only if it is small. */
+  isReadWhole?: boolean;
   /** It serves many assets, as a schema does, so the library keeps it and adds it to every drop. */
   kept?: boolean;
   /** Among files of one kind, a higher result makes this one likelier to be a drop's main file. */

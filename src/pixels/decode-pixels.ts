@@ -5,7 +5,7 @@ import {
   type Image,
   type Pixels,
 } from '../asset/model/image';
-import { toNumberArray } from '../binary/struct/number-arrays';
+import { viewNumbers } from '../binary/struct/number-arrays';
 import {
   bc1Decoder,
   bc2Decoder,
@@ -67,12 +67,12 @@ export function flipRows<A extends Texels>(data: A, height: number): A {
 async function decodeStoredRows(image: Image, layer: number, mip: number): Promise<Pixels<Texels>> {
   const { format } = image;
   const stored = image.surface(layer, mip);
-  if (format === 'png' || format === 'jpeg') return decodeEncoded(format, stored);
+  if (format === 'png' || format === 'jpeg') return decodeEncoded(format, stored, image);
 
   const [width, height] = [mipSize(image.width, mip), mipSize(image.height, mip)];
   let data: Texels = stored;
   if (format === 'rgba32f') {
-    data = toNumberArray('f32', stored);
+    data = viewNumbers('f32', stored);
   } else if (format === 'bc6h' || format === 'bc6hs') {
     const decoder = bc6hDecoder(stored, format === 'bc6hs');
     data = decodeBlocks(Float32Array, decoder, format, width, height);
@@ -91,7 +91,8 @@ export async function decodeTexels(image: Image, layer = 0, mip = 0): Promise<Pi
 /** Floats are clamped to the range 0 to 1, with no tone mapping. */
 export function toBytes({ width, height, data }: Pixels<Texels>): Pixels {
   if (data instanceof Uint8Array) return { width, height, data };
-  const clamped = Uint8ClampedArray.from(data, (value) => value * 255);
+  const clamped = new Uint8ClampedArray(data.length);
+  for (let i = 0; i < data.length; i++) clamped[i] = data[i] * 255;
   return { width, height, data: new Uint8Array(clamped.buffer) };
 }
 

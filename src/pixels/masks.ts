@@ -32,3 +32,11 @@ export function makeOpaqueIfAlphaUnused(rgba: Uint8Array): void {
   for (let i = 3; i < rgba.length; i += 4) if (rgba[i] !== 0) return;
   for (let i = 3; i < rgba.length; i += 4) rgba[i] = 255;
 }
+
+/** One byte for each texel becomes RGBA, by a palette of 256 such colours. */
+export function lookUpColors(indices: Uint8Array, palette: Uint8Array): Uint8Array {
+  const colors = new Uint32Array(palette.buffer);
+  const texels = new Uint32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) texels[i] = colors[indices[i]];
+  return new Uint8Array(texels.buffer);
+}

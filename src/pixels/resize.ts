@@ -16,5 +16,7 @@ export function shrinkToFit(pixels: Pixels, maxSide: number): Pixels {
       for (let c = 0; c < 4; c++) sums[texel * 4 + c] += pixels.data[from++];
     }
   }
-  return { width, height, data: Uint8Array.from(sums, (sum, i) => sum / counts[i >> 2] + 0.5) };
+  const averages = new Uint8Array(sums.length);
+  for (let i = 0; i < sums.length; i++) averages[i] = sums[i] / counts[i >> 2] + 0.5;
+  return { width, height, data: averages };
 }

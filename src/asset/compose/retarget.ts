@@ -1,7 +1,13 @@
-import type { LazyClip } from '../model/clip';
+import type { LazyClip, Track } from '../model/clip';
 import type { LazyModel, Model } from '../model/model';
+import { motionFitter } from './fit-motion';
 
 const TRANSFORM_TARGETS = new Set(['translation', 'rotation', 'scale']);
+
+/** Rigs often put the character's name before each bone's, as in `mixamorig:Hips`. */
+function withoutNamespace(name: string): string {
+  return name.slice(name.lastIndexOf(':') + 1);
+}
 
 function bonesOf(model: Model): number[] {
   return model.nodes.flatMap((node, index) => (node.kind === 'bone' ? [index] : []));
@@ -16,7 +22,12 @@ export function matchNodes(donor: Model, model: Model): number[] {
   model.nodes.forEach(({ name }, index) => {
     if (name !== '' && !byName.has(name.toLowerCase())) byName.set(name.toLowerCase(), index);
   });
-  const matches = donor.nodes.map(({ name }) => byName.get(name.toLowerCase()) ?? -1);
+  const byBareName = new Map([...byName].map(([name, index]) => [withoutNamespace(name), index]));
+  const matches = donor.nodes.map(({ name }) => {
+    const key = name.toLowerCase();
+    const bare = donor.hasUnturnedJoints ? byBareName.get(withoutNamespace(key)) : undefined;
+    return byName.get(key) ?? bare ?? -1;
+  });
 
   const [donorBones, bones] = [bonesOf(donor), bonesOf(model)];
   const isNameless = (of: Model, list: number[]) => list.every((i) => of.nodes[i].name === '');
@@ -31,6 +42,9 @@ export function matchNodes(donor: Model, model: Model): number[] {
 export function retargetClips(donor: LazyModel, model: Model): LazyClip[] {
   const matches = matchNodes(donor, model);
   if (matches.every((index) => index < 0)) return [];
+  const fit = donor.hasUnturnedJoints
+    ? motionFitter(donor, model, matches)
+    : (track: Track) => [{ ...track, index: matches[track.index] }];
   const named = donor.clips.filter((clip) => !clip.wholeFile);
   return (named.length > 0 ? named : donor.clips).map((clip) => ({
     ...clip,
@@ -38,6 +52,6 @@ export function retargetClips(donor: LazyModel, model: Model): LazyClip[] {
     load: async () =>
       (await clip.load())
         .filter((track) => TRANSFORM_TARGETS.has(track.target) && matches[track.index] >= 0)
-        .map((track) => ({ ...track, index: matches[track.index] })),
+        .flatMap(fit),
   }));
 }

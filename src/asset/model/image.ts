@@ -61,6 +61,16 @@ export function checkImageSize(width: number, height: number, field: string): vo
   }
 }
 
+/** Some formats may leave most of a picture out. Up to this size, that is believed. */
+const MAX_UNSTORED_TEXELS = 4096 * 4096;
+
+/** Refuses a large picture whose data can describe at most `storedTexels`. */
+export function checkImageData(width: number, height: number, storedTexels: number, field: string) {
+  if (width * height <= Math.max(storedTexels, MAX_UNSTORED_TEXELS)) return;
+  const message = `the data is far too short for a picture of ${width} × ${height}`;
+  throw new FormatError(message, { field });
+}
+
 export function isBlockFormat(format: PixelFormat): format is BlockFormat {
   return format in BLOCK_BYTES;
 }

@@ -28,6 +28,10 @@ export interface TextureBinding {
   transform?: number[];
   /** The channel read for a single value. The default is alpha for opacity and else red. */
   channel?: Channel;
+  /** Shows texels as squares. */
+  nearest?: boolean;
+  /** Scales the effect of a normal or occlusion map. The default is 1. */
+  strength?: number;
   /** Uses 1 minus that value: gloss for roughness, say. */
   invert?: boolean;
   /** Where a normal map keeps its vector: all three channels, or only x and y. */

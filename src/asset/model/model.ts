@@ -124,6 +124,8 @@ export interface Helper {
   node: number;
   /** Pairs of points in the node's space. */
   lines: Float32Array;
+  /** Makes it a point cloud: the points are not joined. Colours are sRGB, with an unused alpha. */
+  cloud?: { colors?: Float32Array };
   /** Starts switched on. */
   shown?: boolean;
   source?: NodeRef;
@@ -168,6 +170,10 @@ export interface Model<C extends Clip = Clip, T extends Texture = Texture> {
   effects?: Effect[];
   /** A few words, shown in the viewport, on how the picture falls short of the game's. */
   caveat?: string;
+  /** Its joints have no axes of their own, so its clips are fitted to another skeleton's. */
+  hasUnturnedJoints?: boolean;
+  /** Whom the file credits. Exports carry it on. */
+  copyright?: string;
   /** The name of the clip to start with. */
   defaultClip?: string;
   /** The clips that layers play until others are chosen for them. */

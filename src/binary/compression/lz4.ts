@@ -3,6 +3,7 @@ import { FormatError } from '../format-error';
 import { ByteCursor } from '../struct/byte-cursor';
 import { u32, u8 } from '../struct/scalars';
 import { allocateUnpacked, checkUnpackedSize, copyMatch } from './unpacked-size';
+import { xxhash32 } from './xxhash32';
 
 export const LZ4_FRAME_MAGIC = 0x184d2204;
 const SKIPPABLE_MAGIC = 0x184d2a50;
@@ -38,6 +39,11 @@ function appendBlock(block: Uint8Array, output: Uint8Array, start: number): numb
   return written;
 }
 
+function checkSum(cursor: ByteCursor, bytes: Uint8Array): void {
+  if (u32.read(cursor) === xxhash32(bytes)) return;
+  throw new FormatError('the LZ4 data is damaged: its checksum does not match its contents');
+}
+
 function appendFrame(cursor: ByteCursor, output: Uint8Array, start: number): number {
   const flags = u8.read(cursor);
   if (flags & FrameFlag.dictionary) {
@@ -55,9 +61,9 @@ function appendFrame(cursor: ByteCursor, output: Uint8Array, start: number): num
     } else {
       written = appendBlock(block, output, written);
     }
-    if (flags & FrameFlag.blockChecksum) cursor.claim(4);
+    if (flags & FrameFlag.blockChecksum) checkSum(cursor, block);
   }
-  if (flags & FrameFlag.contentChecksum) cursor.claim(4);
+  if (flags & FrameFlag.contentChecksum) checkSum(cursor, output.subarray(start, written));
   return written;
 }
 
@@ -68,7 +74,7 @@ export function unpackLz4Block(packed: Uint8Array, size: number): Uint8Array {
   return output;
 }
 
-/** Unpacks frames, which must come to exactly `size` bytes. Checksums are not tested. */
+/** Unpacks frames, which must come to exactly `size` bytes. */
 export function unpackLz4Frame(packed: Uint8Array, size: number): Uint8Array {
   const output = allocateUnpacked(packed.length, size, MAX_RATIO);
   const cursor = new ByteCursor(packed);

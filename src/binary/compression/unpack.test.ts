@@ -3,7 +3,9 @@ import { LZ4_FRAME, LZMA_FILE, PLAIN, ZSTD_FRAME } from '../../../fixtures/packe
 import { FormatError } from '../format-error';
 import { unpackLz4Block, unpackLz4Frame } from './lz4';
 import { unpackLzma } from './lzma';
-import { unpackZstd } from './zstd';
+import { loadZstd } from './zstd';
+
+const unpackZstd = await loadZstd();
 
 const unpackLzmaFile = (file, size) => unpackLzma(file, file.subarray(13), size);
 
@@ -26,4 +28,12 @@ describe.each([
 it('unpacks an LZ4 block whose match overlaps itself, and none that reaches before its start', () => {
   expect([...unpackLz4Block(Uint8Array.of(0x11, 7, 1, 0, 0x10, 9), 7)].join('')).toBe('7777779');
   expect(() => unpackLz4Block(Uint8Array.of(0x11, 7, 2, 0), 6)).toThrow(/before its start/);
+});
+
+it.each([
+  ['LZ4', unpackLz4Frame, LZ4_FRAME],
+  ['zstd', unpackZstd, ZSTD_FRAME],
+])('notices a wrong %s checksum', (_, unpack, packed) => {
+  const damaged = packed.with(-1, packed.at(-1) ^ 1);
+  expect(() => unpack(damaged, PLAIN.length)).toThrow(/checksum/);
 });

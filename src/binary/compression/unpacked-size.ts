@@ -1,11 +1,17 @@
 import { FormatError } from '../format-error';
 import { checkBlockSize } from '../limits';
 
-/** Room for unpacked data. A size beyond what the codec can reach, `maxRatio`, is a lie. */
-export function allocateUnpacked(packedSize: number, size: number, maxRatio: number): Uint8Array {
+/** A size beyond what the codec can reach, `maxRatio`, is a lie. */
+export function checkStatedSize(packedSize: number, size: number, maxRatio: number): void {
   checkBlockSize(size, 'the unpacked data');
-  if (size <= packedSize * maxRatio) return new Uint8Array(size);
+  if (size <= packedSize * maxRatio) return;
   throw new FormatError(`${packedSize} packed bytes cannot unpack to the stated ${size}`);
+}
+
+/** Room for unpacked data of a stated size. */
+export function allocateUnpacked(packedSize: number, size: number, maxRatio: number): Uint8Array {
+  checkStatedSize(packedSize, size, maxRatio);
+  return new Uint8Array(size);
 }
 
 export function checkUnpackedSize(found: number, size: number): void {

@@ -1,41 +1,59 @@
-import { Decompress } from 'fzstd';
-import { FormatError, messageOf } from '../format-error';
-import { viewOf } from '../struct/byte-cursor';
-import { allocateUnpacked, checkUnpackedSize } from './unpacked-size';
+import type { Zstd } from 'codec:zstd';
+import { FormatError } from '../format-error';
+import { checkStatedSize, checkUnpackedSize } from './unpacked-size';
 
 /** A block of 4 bytes can stand for 128 KB of one value. */
 const MAX_RATIO = 2 ** 15;
-/** The most that the reference decoder grants unasked. */
-const USUAL_WINDOW = 2 ** 27;
-const SINGLE_SEGMENT = 0x20;
+/** WebAssembly memory never shrinks, so an instance that has grown beyond this is dropped. */
+const KEPT_MEMORY_BYTES = 64 * 2 ** 20;
+const CHECKSUM_WRONG = -22;
+const OUTPUT_FULL = -70;
 
-/** The library allocates the window that the frame's header asks for, so that is checked first. */
-function windowSize(packed: Uint8Array): number {
-  const flags = packed[4];
-  if (!(flags & SINGLE_SEGMENT)) return 2 ** (10 + (packed[5] >> 3));
-  const sizeAt = 5 + [0, 1, 2, 4][flags & 3];
-  const isWide = flags >> 6 >= 2 && sizeAt + 4 <= packed.length;
-  return isWide ? viewOf(packed).getUint32(sizeAt, true) : 0;
+let compiled: Promise<WebAssembly.Module> | undefined;
+let kept: Zstd | undefined;
+
+function instantiate(module: WebAssembly.Module): Zstd {
+  const env = { emscripten_notify_memory_growth: () => undefined };
+  return new WebAssembly.Instance(module, { env }).exports as unknown as Zstd;
 }
 
-/** Unpacks Zstandard frames, which must come to exactly `size` bytes. */
-export function unpackZstd(packed: Uint8Array, size: number): Uint8Array {
-  const output = allocateUnpacked(packed.length, size, MAX_RATIO);
-  if (windowSize(packed) > Math.max(size, USUAL_WINDOW)) {
-    throw new FormatError('the zstd data asks for a window far beyond its size', {}, 'too-large');
+/** The output is its own window, so the window that a frame asks for costs nothing. */
+function unpackWith(zstd: Zstd, packed: Uint8Array, size: number): Uint8Array {
+  const input = zstd.malloc(packed.length + size + 1);
+  if (input === 0) throw new FormatError('the zstd data does not fit in memory', {}, 'too-large');
+  const output = input + packed.length;
+  new Uint8Array(zstd.memory.buffer).set(packed, input);
+  const result = zstd.ZSTD_decompress(output, size, input, packed.length);
+  if (result === CHECKSUM_WRONG) {
+    throw new FormatError('the zstd data is damaged: its checksum does not match its contents');
   }
-  let written = 0;
-  const stream = new Decompress((chunk) => {
-    if (written + chunk.length > size) checkUnpackedSize(Infinity, size);
-    output.set(chunk, written);
-    written += chunk.length;
-  });
-  try {
-    stream.push(packed, true);
-  } catch (error) {
-    if (error instanceof FormatError) throw error;
-    throw new FormatError(`expected zstd data, but it is damaged (${messageOf(error)})`);
+  if (result < 0 && result !== OUTPUT_FULL) {
+    throw new FormatError(`expected zstd data, but it is damaged (error ${-result})`);
   }
-  checkUnpackedSize(written, size);
-  return output;
+  checkUnpackedSize(result === OUTPUT_FULL ? Infinity : result, size);
+  const bytes = new Uint8Array(zstd.memory.buffer, output, size).slice();
+  zstd.free(input);
+  return bytes;
+}
+
+/** Gives a function that unpacks Zstandard frames, which must come to exactly `size` bytes. */
+export async function loadZstd(): Promise<(packed: Uint8Array, size: number) => Uint8Array> {
+  const module = await (compiled ??= import('codec:zstd').then(({ compile }) => compile()));
+  return (packed, size) => {
+    checkStatedSize(packed.length, size, MAX_RATIO);
+    const zstd = kept ?? instantiate(module);
+    kept = undefined;
+    try {
+      const bytes = unpackWith(zstd, packed, size);
+      if (zstd.memory.buffer.byteLength <= KEPT_MEMORY_BYTES) kept = zstd;
+      return bytes;
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      throw new FormatError('expected zstd data, but it is damaged');
+    }
+  };
+}
+
+export async function unpackZstd(packed: Uint8Array, size: number): Promise<Uint8Array> {
+  return (await loadZstd())(packed, size);
 }

@@ -18,6 +18,12 @@ export interface NumberArrays {
 
 type View<A> = (buffer: ArrayBufferLike, offset: number, length: number) => A;
 
+function widenHalves(halves: Uint16Array): Float32Array {
+  const floats = new Float32Array(halves.length);
+  for (let i = 0; i < halves.length; i++) floats[i] = halfToFloat(halves[i]);
+  return floats;
+}
+
 const VIEWS: { [K in NumberType]: View<NumberArrays[K]> } = {
   u8: (...place) => new Uint8Array(...place),
   i8: (...place) => new Int8Array(...place),
@@ -25,7 +31,7 @@ const VIEWS: { [K in NumberType]: View<NumberArrays[K]> } = {
   i16: (...place) => new Int16Array(...place),
   u32: (...place) => new Uint32Array(...place),
   i32: (...place) => new Int32Array(...place),
-  f16: (...place) => Float32Array.from(new Uint16Array(...place), halfToFloat),
+  f16: (...place) => widenHalves(new Uint16Array(...place)),
   f32: (...place) => new Float32Array(...place),
   f64: (...place) => new Float64Array(...place),
 };

@@ -4,6 +4,8 @@ import { FormatError } from '../format-error';
 export interface DecodedText {
   text: string;
   encoding: string;
+  /** Is told of each breach of the format's rules that a parser reads past. */
+  onTolerated?: (message: string, position: number) => void;
   /** The file offset of the character at `index`. */
   byteOffset(index: number): number;
   /** What `asciiCodes` gives, once that is known. */

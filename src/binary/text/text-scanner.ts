@@ -1,5 +1,6 @@
 import { FormatError } from '../format-error';
 import type { FieldDisplay, TreeNode } from '../tree/tree-node';
+import { DECIMAL_COMMA_NOTE, withDecimalPoint } from './decimal-comma';
 import { asciiCodes, type DecodedText } from './text-decoding';
 import { characterRoles, ENDS_WORD, IN_WORD, MAY_OPEN_COMMENT, type Syntax } from './text-syntax';
 
@@ -16,8 +17,8 @@ const INT32_DIGITS = 9;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
-/** How C runtimes print numbers that are not finite. */
-const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d\.#(ind|inf|[qs]?nan)\d*)$/i;
+/** How C runtimes print numbers that are not finite. Microsoft's also rounds them, as in `1.#QNB`. */
+const NOT_FINITE = /^[+-]?([sq]?nan(\(\w*\))?|inf(inity)?|\d[.,](#[a-z]*\d*|\$)(e[+-]\d+)?)$/i;
 
 const PLAIN_WORDS: Syntax = {};
 
@@ -203,6 +204,11 @@ export class TextScanner {
     return new FormatError(message, { line: this.lineOf(position), offset });
   }
 
+  /** Notes that something against the format's rules was read as its tools read it. */
+  tolerate(message: string, position = this.position): void {
+    this.source.onTolerated?.(message, position);
+  }
+
   /** The error for not finding `expected` at the current position. */
   unexpected(expected: string): FormatError {
     this.hasToken();
@@ -224,11 +230,13 @@ export class TextScanner {
     return { name, type, ...shown, ...this.span(start) };
   }
 
-  /** Exponents, very long numbers and C's spellings of NaN and infinity. */
+  /** Exponents, very long numbers, decimal commas and C's spellings of NaN and infinity. */
   private rareNumber(): number {
     const end = this.wordEnd(this.position);
     const word = this.text.slice(this.position, end);
-    const value = Number(word);
+    const pointed = withDecimalPoint(word);
+    if (pointed !== word) this.tolerate(DECIMAL_COMMA_NOTE);
+    const value = Number(pointed);
     if (Number.isNaN(value) && !NOT_FINITE.test(word)) throw this.unexpected('a number');
     this.position = end;
     return value;

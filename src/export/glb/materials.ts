@@ -23,6 +23,11 @@ function placementOf({ uvSet, transform = [1, 0, 0, 1, 0, 0] }: TextureBinding):
   return [uvSet, ...transform].join();
 }
 
+function withStrength(slot: Def | undefined, key: string, binding?: TextureBinding) {
+  const { strength = 1 } = binding ?? {};
+  return slot && strength !== 1 ? { ...slot, [key]: strength } : slot;
+}
+
 export class MaterialWriter {
   /** The glTF materials of each of the model's. There are more where meshes lack UV sets. */
   readonly written = new Map<number, Set<number>>();
@@ -86,8 +91,8 @@ export class MaterialWriter {
         roughnessFactor: material.roughness,
         metallicRoughnessTexture: slots.surface,
       },
-      normalTexture: slots.normal,
-      occlusionTexture: slots.occlusion,
+      normalTexture: withStrength(slots.normal, 'scale', maps.normal),
+      occlusionTexture: withStrength(slots.occlusion, 'strength', maps.occlusion),
       emissiveTexture: slots.emissive,
       emissiveFactor: glow.map((value) => value / emissiveStrength),
       alphaMode: ALPHA_MODES[blend],

@@ -8,6 +8,7 @@ import type { Def, GltfDocument } from './document';
 import { copiedTexture, followRecipe, type Recipe } from './texels';
 
 const WRAPS = { repeat: 10497, clamp: 33071, mirror: 33648 };
+const NEAREST = 9728;
 const LINEAR = 9729;
 const LINEAR_MIPMAP_LINEAR = 9987;
 
@@ -36,7 +37,8 @@ export class TextureWriter {
   }
 
   /** A texture slot of a material; nothing if the image cannot be decoded. */
-  async slot(recipe: Recipe, { uvSet, wrap, transform }: TextureBinding): Promise<Def | undefined> {
+  async slot(recipe: Recipe, binding: TextureBinding): Promise<Def | undefined> {
+    const { uvSet, wrap, transform, nearest } = binding;
     const { document } = this;
     const key = JSON.stringify(copiedTexture(recipe) ?? recipe);
     if (!this.images.has(key)) this.images.set(key, await this.embed(recipe));
@@ -44,7 +46,7 @@ export class TextureWriter {
     if (source === undefined) return undefined;
 
     const [wrapS, wrapT] = (wrap ?? ['repeat', 'repeat']).map((mode) => WRAPS[mode]);
-    const filters = { magFilter: LINEAR, minFilter: LINEAR_MIPMAP_LINEAR };
+    const filters = { magFilter: nearest ? NEAREST : LINEAR, minFilter: LINEAR_MIPMAP_LINEAR };
     const sampler = document.share('samplers', { ...filters, wrapS, wrapT });
     return {
       index: document.share('textures', { source, sampler }),

@@ -5,11 +5,13 @@ import type { DecodeContext } from '../format';
 import type { Budget } from '../shared/budget';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { sequence, unrollLine, unrollTriangles } from '../shared/geometry/topology';
+import { triangulateWithHoles } from '../shared/geometry/triangulation';
 import { childAtPath, childrenNamed } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
 import type { ColladaDocument, Source } from './collada-document';
 import {
   eachPolygon,
+  holeLists,
   indexLists,
   indicesPerCorner,
   LINE_KINDS,
@@ -26,10 +28,13 @@ export interface Primitive {
   lines?: Float32Array;
   /** The row of the mesh's positions that each vertex has. */
   points: Uint32Array;
+  /** The `set` of each UV set's input. */
+  uvSets?: (string | undefined)[];
 }
 
 interface Input extends Source {
   semantic: string;
+  set?: string;
   /** The place of its index within a corner. */
   offset: number;
 }
@@ -53,11 +58,33 @@ function readInputs(document: ColladaDocument, primitive: XmlNode, mesh: XmlNode
   const inputs = SEMANTICS.flatMap((semantic) =>
     listed
       .filter(({ element }) => element.attributes.semantic === semantic)
-      .map(({ element, offset }) => ({ ...document.source(element), semantic, offset })),
+      .map(({ element, offset }) => ({
+        ...document.source(element),
+        semantic,
+        offset,
+        set: element.attributes.set,
+      })),
   );
   if (inputs.at(0)?.semantic !== 'POSITION')
     throw faultAt(primitive, 'expected an input of positions');
   return inputs.slice(0, MAX_INPUTS);
+}
+
+/** The corners of the triangles that fill an outline round its holes, as one index list. */
+function fillAroundHoles(loops: Float64Array[], width: number, positions: Input): Float64Array {
+  const corners = loops.map((loop) =>
+    Array.from({ length: Math.floor(loop.length / width) }, (_, i) =>
+      loop.subarray(i * width, (i + 1) * width),
+    ),
+  );
+  const all = corners.flat();
+  const rows = new Int32Array(all.map((corner) => corner[positions.offset]));
+  const points = gatherRows(positions.numbers, rows, 3, positions.stride);
+  const triangles = triangulateWithHoles(
+    points,
+    corners.map(({ length }) => length),
+  );
+  return new Float64Array(triangles.flatMap((corner) => [...all[corner]]));
 }
 
 /** Each polygon, strip or fan is one row. */
@@ -72,15 +99,21 @@ function collectPolygons(
   const surface = new PolygonSurface(inputs.length);
   const tuple = new Int32Array(inputs.length);
   let row = 0;
-  for (const list of lists) {
+  const holes = holeLists(primitive);
+  for (const [index, outline] of lists.entries()) {
+    const hasHoles = holes[index].length > 0;
+    const list = hasHoles
+      ? fillAroundHoles([outline, ...holes[index].map(numbersOf)], width, inputs[0])
+      : outline;
     const addCorner = (corner: number) => {
       for (let i = 0; i < inputs.length; i++) tuple[i] = list[corner * width + inputs[i].offset];
       surface.addCorner(tuple);
     };
     budget.spendNumbers((list.length / width) * inputs.length);
     eachPolygon(primitive, Math.floor(list.length / width), (first, end) => {
-      if (unrolling) {
-        unrollTriangles(sequence(end - first), unrolling).forEach((corner, i) => {
+      if (unrolling || hasHoles) {
+        const corners = sequence(end - first);
+        (unrolling ? unrollTriangles(corners, unrolling) : corners).forEach((corner, i) => {
           addCorner(first + corner);
           if (i % 3 === 2) surface.endPolygon(row);
         });
@@ -146,7 +179,8 @@ function readPrimitive(
       rows: triangleRows,
     },
   };
-  return { element, geometry, points: positionRows };
+  const uvSets = inputs.filter(({ semantic }) => semantic === 'TEXCOORD').map(({ set }) => set);
+  return { element, geometry, points: positionRows, uvSets };
 }
 
 export function readPrimitives(

@@ -8,9 +8,12 @@ import {
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess, uriToPath } from '../shared/authoring';
 import { TextureSet } from '../shared/companions/textures';
+import { settleOpacity } from '../shared/opacity-maps';
 import { decodeDataUri } from '../shared/text/base64';
 import { childAtPath, descendants } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
+import { noteUnshownMap } from '../shared/unshown-map';
+import { uvPlacement } from '../shared/uv-placement';
 import type { ColladaDocument } from './collada-document';
 import { nameOf, numbersOf } from './collada-values';
 
@@ -26,6 +29,11 @@ const WRAPS = new Map<string | undefined, Wrap>([
   ['CLAMP', 'clamp'],
   ['BORDER', 'clamp'],
   ['MIRROR', 'mirror'],
+]);
+
+const INVERTED_MAPS = new Map<string | undefined, 'alpha' | 'grey'>([
+  ['A_ZERO', 'alpha'],
+  ['RGB_ZERO', 'grey'],
 ]);
 
 function hexBytes(text: string): Uint8Array {
@@ -46,11 +54,27 @@ function opacityOf(shading: XmlNode | undefined): number {
   return opacity > 0 ? Math.min(opacity, 1) : 1;
 }
 
+/** Maya, 3ds Max and OpenCOLLADA place a texture by these extras. */
+function placementOf(texture: XmlNode): number[] | undefined {
+  const extras = descendants(texture);
+  const read = (key: string) => numbersOf(extras.find(({ name }) => name === key)).at(0);
+  return uvPlacement({
+    scale: [read('repeatU') || 1, read('repeatV') || 1],
+    degrees: read('rotateUV'),
+    pivot: [0.5, 0.5],
+    offset: [read('offsetU') ?? 0, read('offsetV') ?? 0],
+  });
+}
+
+/** Gives the UV set of the mesh that a texture's `texcoord` stands for. */
+export type UvSetFinder = (texcoord: string | undefined) => number;
+
 /** Makes each material when a mesh first uses it. */
 export class ColladaMaterials {
   readonly list: Material[] = [];
   readonly textures: TextureSet;
-  private readonly indices = new Map<XmlNode | undefined, number>();
+  private readonly indices = new Map<string, number>();
+  private readonly effects = new Map<XmlNode | undefined, { all: XmlNode[]; maps: XmlNode[] }>();
   private readonly images = new Map<XmlNode, number | undefined>();
 
   constructor(
@@ -60,13 +84,32 @@ export class ColladaMaterials {
     this.textures = new TextureSet(context);
   }
 
-  async indexOf(element: XmlNode | undefined, vertexColors: boolean): Promise<number> {
+  /** A material is made again for a mesh that binds its textures to other UV sets. */
+  async indexOf(element: XmlNode | undefined, vertexColors: boolean, uvSetOf: UvSetFinder) {
+    const uvSets = this.partsOf(this.effectOf(element)).maps.map((map) =>
+      uvSetOf(childAtPath(map, 'texture')?.attributes.texcoord),
+    );
+    const key = [element?.path, ...uvSets].join('\n');
     const index =
-      this.indices.get(element) ??
-      this.list.push(element ? await this.build(element) : createMaterial('')) - 1;
-    this.indices.set(element, index);
+      this.indices.get(key) ??
+      this.list.push(element ? await this.build(element, uvSetOf) : createMaterial('')) - 1;
+    this.indices.set(key, index);
     this.list[index].vertexColors ||= vertexColors && !this.list[index].maps.baseColor;
     return index;
+  }
+
+  private effectOf(material: XmlNode | undefined): XmlNode | undefined {
+    return this.document.find(childAtPath(material, 'instance_effect')?.attributes.url, 'effect');
+  }
+
+  /** All of an effect's elements, and those that have a texture. */
+  private partsOf(effect: XmlNode | undefined) {
+    const known = this.effects.get(effect);
+    if (known) return known;
+    const all = effect ? descendants(effect) : [];
+    const parts = { all, maps: all.filter((item) => childAtPath(item, 'texture')) };
+    this.effects.set(effect, parts);
+    return parts;
   }
 
   private async loadImage(image: XmlNode): Promise<number | undefined> {
@@ -106,21 +149,21 @@ export class ColladaMaterials {
       : { texture, wrap: [wrapOf('wrap_s'), wrapOf('wrap_t')] };
   }
 
-  private async build(element: XmlNode): Promise<Material> {
-    const effect = this.document.find(
-      childAtPath(element, 'instance_effect')?.attributes.url,
-      'effect',
-    );
-    const all = effect ? descendants(effect) : [];
+  private async build(element: XmlNode, uvSetOf: UvSetFinder): Promise<Material> {
+    const effect = this.effectOf(element);
+    const { all, maps: mapped } = this.partsOf(effect);
     const shading = all.find(({ name }) => SHADINGS.includes(name));
     const declared = new Map(
       all.filter(({ name }) => name === 'newparam').map((item) => [item.attributes.sid, item]),
     );
     const maps: Material['maps'] = {};
-    for (const item of all) {
+    for (const item of mapped) {
       const [slot, texture] = [MAP_SLOTS.get(item.name), childAtPath(item, 'texture')];
+      if (!slot) noteUnshownMap(this.context, item.name, item.path);
       const binding = slot && texture && (await this.binding(texture.attributes.texture, declared));
-      if (slot && binding) maps[slot] ??= binding;
+      if (!slot || !texture || !binding) continue;
+      const uvSet = uvSetOf(texture.attributes.texcoord);
+      maps[slot] ??= { ...binding, uvSet, transform: placementOf(texture) };
     }
     const colorOf = (name: string, fallback: number) => {
       const [red = fallback, green = red, blue = red] = numbersOf(
@@ -129,9 +172,7 @@ export class ColladaMaterials {
       return [red, green, blue] as const;
     };
     const alpha = maps.opacity ? 1 : opacityOf(shading);
-    const blend = maps.opacity ? 'mask' : alpha < 1 ? 'blend' : 'opaque';
-    if (maps.opacity?.texture === maps.baseColor?.texture) delete maps.opacity;
-    return createMaterial(nameOf(element), {
+    const material = createMaterial(nameOf(element), {
       baseColor: [
         ...colorOf('diffuse', shading?.name === 'constant' && !maps.baseColor ? 0 : 1),
         alpha,
@@ -141,7 +182,7 @@ export class ColladaMaterials {
         numbersOf(childAtPath(shading, 'shininess', 'float')).at(0) ?? 6,
       ),
       doubleSided: all.some(({ name, text }) => name === 'double_sided' && text === '1'),
-      blend,
+      blend: alpha < 1 ? 'blend' : 'opaque',
       maps,
       parameters: (shading?.children ?? []).map(({ name, children: [value] }) => ({
         name,
@@ -149,5 +190,7 @@ export class ColladaMaterials {
       })),
       source: this.context.ref((effect ?? element).path),
     });
+    const mode = childAtPath(shading, 'transparent')?.attributes.opaque;
+    return settleOpacity(material, this.textures, INVERTED_MAPS.get(mode));
   }
 }

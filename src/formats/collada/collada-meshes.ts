@@ -6,12 +6,23 @@ import type { XmlNode } from '../shared/text/xml';
 import { jointFinder, readMorph, readSkin, readWeights } from './collada-controllers';
 import type { ColladaDocument } from './collada-document';
 import { readPrimitives, type Primitive } from './collada-geometry';
-import { ColladaMaterials } from './collada-materials';
+import { ColladaMaterials, type UvSetFinder } from './collada-materials';
 import type { PlacedNode } from './collada-nodes';
 import { faultAt, nameOf } from './collada-values';
 
 /** A skin may wrap a morph, which wraps the geometry. */
 const MAX_CONTROLLERS = 2;
+
+function uvSetFinder(
+  binding: XmlNode | undefined,
+  uvSets: (string | undefined)[] = [],
+): UvSetFinder {
+  const inputs = childrenNamed(binding, 'bind_vertex_input');
+  return (texcoord) => {
+    const input = inputs.find(({ attributes }) => attributes.semantic === texcoord);
+    return input ? Math.max(0, uvSets.indexOf(input.attributes.input_set)) : 0;
+  };
+}
 
 /** Adds the meshes that nodes instance, with their skins and morphs, to a model that has its nodes. */
 export class ColladaMeshes {
@@ -61,17 +72,22 @@ export class ColladaMeshes {
       childAtPath(instance, 'bind_material', 'technique_common'),
       'instance_material',
     );
-    const targets = new Map(bound.map(({ attributes }) => [attributes.symbol, attributes.target]));
+    const bindings = new Map(bound.map((binding) => [binding.attributes.symbol, binding]));
     this.budget.spendInstances(primitives.length);
-    for (const { element, geometry, lines } of primitives) {
+    for (const { element, geometry, lines, uvSets } of primitives) {
       const symbol = element.attributes.material;
-      const stored = document.find(targets.get(symbol) ?? symbol, 'material');
+      const binding = bindings.get(symbol);
+      const stored = document.find(binding?.attributes.target ?? symbol, 'material');
       const name = primitives.length > 1 && stored ? `${nodeName} ${nameOf(stored)}` : nodeName;
       const source = context.ref(element.path);
       if (lines)
         model.helpers.push({ name, group: 'Lines and points', node, lines, shown: true, source });
       if (!geometry) continue;
-      const material = await this.materials.indexOf(stored, geometry.colors !== undefined);
+      const material = await this.materials.indexOf(
+        stored,
+        geometry.colors !== undefined,
+        uvSetFinder(binding, uvSets),
+      );
       model.meshes.push({ name, geometry, material, node, skin, source });
     }
   }

@@ -15,11 +15,20 @@ export function indicesPerCorner(primitive: XmlNode): number {
   return inputs.reduce((max, input) => Math.max(max, offsetOf(input) + 1), 1);
 }
 
-/** Its `<p>` elements. A `<ph>` is a polygon with holes, of which the outline is drawn. */
+/** Its `<p>` elements. A `<ph>` is a polygon with holes, and has its outline in one. */
 export function indexLists(primitive: XmlNode): XmlNode[] {
   return primitive.children.flatMap((child) => {
     if (child.name === 'ph') return childrenNamed(child, 'p');
     return child.name === 'p' ? [child] : [];
+  });
+}
+
+/** For each of those, the `<h>` elements of its holes. */
+export function holeLists(primitive: XmlNode): XmlNode[][] {
+  return primitive.children.flatMap((child) => {
+    if (child.name === 'p') return [[]];
+    const outlines = child.name === 'ph' ? childrenNamed(child, 'p') : [];
+    return outlines.map((_, index) => (index === 0 ? childrenNamed(child, 'h') : []));
   });
 }
 

@@ -14,6 +14,8 @@ export interface Surface {
   geometry: Geometry;
   /** The control point of each vertex. */
   points: Uint32Array;
+  /** The name of each UV set, by which a texture chooses one. */
+  uvNames: string[];
 }
 
 type RowFinder = (polygon: number, corner: number, point: number) => number;
@@ -67,6 +69,8 @@ function collectPolygons(record: FbxRecord, attributes: Attribute[], budget: Bud
   const corners = childNumbers(record, 'PolygonVertexIndex');
   const materialAt = slotFinder(record, 'LayerElementMaterial', 'Materials');
   const textureAt = slotFinder(record, 'LayerElementTexture', 'TextureId');
+  // Maya keeps a face that has been made a hole, and marks it.
+  const holes = childNumbers(childAtPath(record, 'LayerElementHole'), 'Hole');
   budget.spendNumbers(corners.length * (attributes.length + 1));
   const groups = new Map<
     number,
@@ -90,7 +94,7 @@ function collectPolygons(record: FbxRecord, attributes: Attribute[], budget: Bud
       const point = (tuple[0] = corners[corner] < 0 ? ~corners[corner] : corners[corner]);
       for (let i = 0; i < attributes.length; i++)
         tuple[i + 1] = attributes[i].rowAt(polygon, corner, point);
-      group.surface.addCorner(tuple);
+      if (!holes[polygon]) group.surface.addCorner(tuple);
     } while (corners[corner++] >= 0 && corner < corners.length);
     group.surface.endPolygon(first);
     first = corner;
@@ -108,7 +112,11 @@ export function readSurfaces(context: DecodeContext, record: FbxRecord, budget: 
   const colors = readAttribute(childAtPath(record, 'LayerElementColor'), 'Colors', 'ColorIndex', 4);
   const uvs = childrenNamed(record, 'LayerElementUV')
     .slice(0, MAX_UV_SETS)
-    .flatMap((element) => readAttribute(element, 'UV', 'UVIndex', 2) ?? []);
+    .flatMap((element) => {
+      const attribute = readAttribute(element, 'UV', 'UVIndex', 2);
+      return attribute ? { ...attribute, name: childText(element, 'Name') } : [];
+    });
+  const uvNames = uvs.map(({ name }) => name);
   const attributes = [normals, colors, ...uvs].filter((attribute) => attribute !== undefined);
   const controlPoints = childNumbers(record, 'Vertices');
   const path = pathOf(record);
@@ -134,7 +142,7 @@ export function readSurfaces(context: DecodeContext, record: FbxRecord, budget: 
         vertexSource: { array: context.ref(`${path}.Vertices`), rows: positionRows },
         triangleSource: { array: context.ref(`${path}.PolygonVertexIndex`), rows: triangleRows },
       };
-      return { ...slots, geometry, points: positionRows };
+      return { ...slots, geometry, points: positionRows, uvNames };
     },
   );
   return surfaces.filter(({ geometry }) => geometry.indices.length > 0);

@@ -11,8 +11,11 @@ import { baseName, foldPath } from '../../files/paths';
 import type { DecodeContext } from '../format';
 import { exportedTexture, roughnessOfShininess } from '../shared/authoring';
 import { TextureSet } from '../shared/companions/textures';
+import { settleOpacity } from '../shared/opacity-maps';
 import { decodeBase64 } from '../shared/text/base64';
 import { childAtPath } from '../shared/text/named-children';
+import { noteUnshownMap } from '../shared/unshown-map';
+import { uvPlacement } from '../shared/uv-placement';
 import type { FbxDocument, FbxObject, Properties } from './fbx-objects';
 import { childText, textOf, type FbxValue } from './fbx-record';
 
@@ -37,14 +40,31 @@ function fileNameOf({ record }: FbxObject): string {
 }
 
 function sampling(properties: Properties): Partial<TextureBinding> {
-  const [u, v] = properties.vector('Scaling', 1);
-  const [offsetU, offsetV] = properties.vector('Translation');
   const wrapOf = (name: string) => (properties.number(name, 0) === 1 ? 'clamp' : 'repeat');
-  const isMoved = u !== 1 || v !== 1 || offsetU !== 0 || offsetV !== 0;
-  return {
-    wrap: [wrapOf('WrapModeU'), wrapOf('WrapModeV')],
-    transform: isMoved ? [u, 0, 0, v, offsetU, 1 - v - offsetV] : undefined,
-  };
+  const transform = uvPlacement({
+    scale: properties.vector('Scaling', 1),
+    degrees: properties.vector('Rotation')[2],
+    pivot: properties.vector('RotationPivot'),
+    offset: properties.vector('Translation'),
+  });
+  return { wrap: [wrapOf('WrapModeU'), wrapOf('WrapModeV')], transform };
+}
+
+/** Of a layered texture, the first layer is shown. */
+function shownLayer(texture: FbxObject): FbxObject {
+  return texture.inputsOf('Texture').at(0) ?? texture;
+}
+
+function uvSetOf(texture: FbxObject, uvNames: string[]): number {
+  const name = textOf(shownLayer(texture).properties.own.get('UVSet')?.[0]);
+  return name === '' ? 0 : Math.max(0, uvNames.indexOf(name));
+}
+
+function textureLinks(material?: FbxObject, modelTexture?: FbxObject) {
+  return [
+    ...(material?.inputs ?? []),
+    ...(modelTexture ? [{ object: modelTexture, property: 'Diffuse' }] : []),
+  ].filter(({ object }) => object.type.endsWith('Texture'));
 }
 
 /** Exporters disagree about transparency, so a material that would vanish is shown solid. */
@@ -88,10 +108,14 @@ export class FbxMaterials {
     material: FbxObject | undefined,
     modelTexture: FbxObject | undefined,
     vertexColors: boolean,
+    uvNames: string[],
   ): Promise<number> {
-    const key = [material?.id, modelTexture?.id].join('\n');
+    const uvSets = textureLinks(material, modelTexture).map(({ object }) =>
+      uvSetOf(object, uvNames),
+    );
+    const key = [material?.id, modelTexture?.id, ...uvSets].join('\n');
     const index =
-      this.byKey.get(key) ?? this.list.push(await this.build(material, modelTexture)) - 1;
+      this.byKey.get(key) ?? this.list.push(await this.build(uvNames, material, modelTexture)) - 1;
     this.byKey.set(key, index);
     // Beside a texture, vertex colours usually hold masks for some shader.
     this.list[index].vertexColors ||= vertexColors && !this.list[index].maps.baseColor;
@@ -99,7 +123,11 @@ export class FbxMaterials {
   }
 
   private async binding(linked: FbxObject): Promise<TextureBinding | undefined> {
-    const object = linked.inputsOf('Texture').at(0) ?? linked;
+    const object = shownLayer(linked);
+    if (linked.inputsOf('Texture').length > 1) {
+      const message = 'only the first layer of a layered texture is shown';
+      this.context.report('info', 'not-drawn', message, { field: linked.path });
+    }
     const video = object.inputsOf('Video').at(0);
     const name = fileNameOf(object) || (video ? fileNameOf(video) : '');
     if (name === '') return undefined;
@@ -125,22 +153,19 @@ export class FbxMaterials {
     return (entry.index = bytes && this.textures.embed(baseName(name), bytes));
   }
 
-  private async maps(material?: FbxObject, modelTexture?: FbxObject): Promise<Material['maps']> {
+  private async maps(uvNames: string[], material?: FbxObject, modelTexture?: FbxObject) {
     const maps: Material['maps'] = {};
-    const links = [
-      ...(material?.inputs ?? []),
-      ...(modelTexture ? [{ object: modelTexture, property: 'Diffuse' }] : []),
-    ];
-    for (const { object, property } of links) {
-      const binding = object.type.endsWith('Texture') ? await this.binding(object) : undefined;
+    for (const { object, property } of textureLinks(material, modelTexture)) {
+      const binding = await this.binding(object);
       const slot = MAP_SLOTS.find(([pattern]) => pattern.test(property))?.[1];
-      if (binding && slot) maps[slot] ??= binding;
+      if (binding && slot) maps[slot] ??= { ...binding, uvSet: uvSetOf(object, uvNames) };
+      else if (binding) noteUnshownMap(this.context, property, object.path);
     }
     return maps;
   }
 
-  private async build(object?: FbxObject, modelTexture?: FbxObject): Promise<Material> {
-    const maps = await this.maps(object, modelTexture);
+  private async build(uvNames: string[], object?: FbxObject, modelTexture?: FbxObject) {
+    const maps = await this.maps(uvNames, object, modelTexture);
     if (!object) return createMaterial('', { maps });
     const { properties } = object;
     const showsMap = maps.baseColor && this.textures.list[maps.baseColor.texture].load;
@@ -149,23 +174,22 @@ export class FbxMaterials {
       .vector('EmissiveColor')
       .map((c) => c * properties.number('EmissiveFactor', 1)) as Vec3;
     const alpha = maps.opacity ? 1 : opacityOf(properties);
-    const blend = maps.opacity ? 'mask' : alpha < 1 ? 'blend' : 'opaque';
-    if (maps.opacity?.texture === maps.baseColor?.texture) delete maps.opacity;
     const parameters = [...properties.own].map(([name, values]) => ({
       name,
       value: parameterValue(values),
     }));
-    return createMaterial(object.name, {
+    const material = createMaterial(object.name, {
       baseColor: [...diffuse, alpha],
       emissive: maps.emissive ? [1, 1, 1] : glow,
       roughness: maps.roughness
         ? 1
         : roughnessOfShininess(properties.number('ShininessExponent', 6)),
       metalness: maps.metalness ? 1 : 0,
-      blend,
+      blend: alpha < 1 ? 'blend' : 'opaque',
       maps,
       parameters,
       source: this.context.ref(object.path),
     });
+    return settleOpacity(material, this.textures);
   }
 }

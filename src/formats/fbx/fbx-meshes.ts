@@ -100,7 +100,7 @@ export class FbxMeshes {
 
     const [materials, textures] = [object.inputsOf('Material'), object.inputsOf('Texture')];
     this.budget.spendInstances(surfaces.length);
-    for (const { geometry, materialSlot, textureSlot } of surfaces) {
+    for (const { geometry, materialSlot, textureSlot, uvNames } of surfaces) {
       const stored = materials.at(materialSlot) ?? materials.at(0);
       model.meshes.push({
         name: surfaces.length > 1 ? `${object.name} ${stored?.name ?? materialSlot}` : object.name,
@@ -109,6 +109,7 @@ export class FbxMeshes {
           stored,
           textures[textureSlot],
           geometry.colors !== undefined,
+          uvNames,
         ),
         node,
         skin,

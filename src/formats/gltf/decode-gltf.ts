@@ -21,7 +21,11 @@ const CONVENTIONS: Conventions = { ...Y_UP, uvOrigin: 'top', linearColors: true 
 
 /** Extensions that are read, or that change only how a surface is lit. */
 const UNDERSTOOD =
-  /^(KHR_(materials_\w+|lights_punctual|draco_mesh_compression|mesh_quantization|texture_(basisu|transform))|(EXT|KHR)_meshopt_compression|EXT_(mesh_gpu_instancing|texture_webp)|MSFT_texture_dds)$/;
+  /^(KHR_(materials_\w+|lights_punctual|node_visibility|draco_mesh_compression|mesh_quantization|texture_(basisu|transform))|(EXT|KHR)_meshopt_compression|EXT_(mesh_gpu_instancing|texture_webp)|MSFT_texture_dds)$/;
+
+/** Of those, and of any others, the ones whose effect is missing from the picture. */
+const NOT_SHOWN =
+  /^(KHR_(materials_(?!unlit|variants|emissive_strength|pbrSpecularGlossiness|specular)\w+|lights_punctual|animation_pointer|interactivity|gaussian_splatting)|EXT_lights_\w+|MSFT_lod)$/;
 
 function checkSupport(context: DecodeContext, json: JsonValue): string {
   const stated = json.get('asset').get('version');
@@ -37,6 +41,11 @@ function checkSupport(context: DecodeContext, json: JsonValue): string {
     if (UNDERSTOOD.test(required.string())) continue;
     const message = `the file needs ${required.string()}, which is not read, so it may look wrong`;
     context.report('warning', 'unknown-extension', message, { field: required.path });
+  }
+  for (const used of json.get('extensionsUsed').items()) {
+    if (!NOT_SHOWN.test(used.string(''))) continue;
+    const message = `${used.string()} is listed in the fields, but not shown as it is meant`;
+    context.report('info', 'not-drawn', message, { field: used.path });
   }
   return version;
 }
@@ -77,6 +86,8 @@ export async function decodeGltf(
     .items()
     .map((skin) => readSkin(context, skin, nodes, accessors));
   const model = createModel(CONVENTIONS, { nodes, skins, textures: textures.list });
+  const { raw: copyright } = json.get('asset').get('copyright');
+  if (typeof copyright === 'string') model.copyright = copyright;
 
   const bindings = new GltfTextures(context, json, views, textures);
   for (const [index, material] of json.get('materials').items().entries()) {

@@ -79,8 +79,9 @@ export async function readMaterial(
     await bind('metalness', pbr.get('metallicRoughnessTexture'), { channel: 'b' });
     await bind('specular', extension(stored, 'KHR_materials_specular').get('specularColorTexture'));
   }
-  await bind('normal', stored.get('normalTexture'));
-  await bind('occlusion', stored.get('occlusionTexture'));
+  const [normal, occlusion] = [stored.get('normalTexture'), stored.get('occlusionTexture')];
+  await bind('normal', normal, { strength: normal.get('scale').number(1) });
+  await bind('occlusion', occlusion, { strength: occlusion.get('strength').number(1) });
   await bind('emissive', stored.get('emissiveTexture'));
 
   const transmission = extension(stored, 'KHR_materials_transmission')

@@ -7,7 +7,7 @@ import type { Accessors } from './gltf-accessors';
 import type { NodeMorphs } from './gltf-animations';
 import { extension } from './gltf-buffers';
 import { PrimitiveReader, type Shape } from './gltf-geometry';
-import { nodesInScene, placements } from './gltf-nodes';
+import { hiddenNodes, nodesInScene, placements } from './gltf-nodes';
 
 /** The parts of the document that one of the model's meshes came from. */
 export interface MeshOrigin {
@@ -23,6 +23,7 @@ export class MeshPlacer {
   readonly origins: MeshOrigin[] = [];
   readonly morphs: NodeMorphs = new Map();
   private readonly shapes = new Map<unknown, Shape>();
+  private hidden = new Set<number>();
   private readonly budget = new Budget('the scene');
 
   constructor(
@@ -37,6 +38,7 @@ export class MeshPlacer {
     const { context, json } = this;
     const [nodes, meshes] = [json.get('nodes'), json.get('meshes')];
     const shown = nodesInScene(context, json);
+    this.hidden = hiddenNodes(json);
     nodes.items().forEach((node, index) => {
       if (!shown.has(index) || !node.get('mesh').exists) return;
       context.attempt('a mesh', () => this.place(node, index, node.get('mesh').indexIn(meshes)));
@@ -57,6 +59,8 @@ export class MeshPlacer {
     const firstMorph = this.addMorphs(node, nodeIndex, mesh);
     const skin = node.get('skin').exists ? node.get('skin').indexIn(model.skins) : undefined;
 
+    const hidden = this.hidden.has(nodeIndex) || undefined;
+
     primitives.items().forEach((primitive, index) => {
       const name = primitives.length > 1 ? `${meshName} ${index}` : meshName;
       const source = context.ref(primitive.path);
@@ -70,11 +74,11 @@ export class MeshPlacer {
             group: 'Lines and points',
             node: carrier,
             lines,
-            shown: true,
+            shown: !hidden,
             source,
           });
         if (!geometry) continue;
-        model.meshes.push({ name, geometry, material, node: carrier, skin, source });
+        model.meshes.push({ name, geometry, material, node: carrier, skin, hidden, source });
         this.origins.push({ node, mesh, primitive });
       }
     });

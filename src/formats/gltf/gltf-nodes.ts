@@ -46,6 +46,13 @@ export function readSkin(
   return { joints, inverseBind: matrices?.numbers.slice(0, joints.length * 16) };
 }
 
+function withDescendants(nodes: JsonValue, found: Set<number>): Set<number> {
+  for (const index of found) {
+    for (const child of nodes.at(index).get('children').items()) found.add(child.count());
+  }
+  return found;
+}
+
 /** The nodes of the scene on show. Without scenes, all are. */
 export function nodesInScene(context: DecodeContext, json: JsonValue): Set<number> {
   const scenes = json.get('scenes').items();
@@ -65,10 +72,17 @@ export function nodesInScene(context: DecodeContext, json: JsonValue): Set<numbe
       .items()
       .map((root) => root.count()),
   );
-  for (const index of shown) {
-    for (const child of nodes.at(index).get('children').items()) shown.add(child.count());
-  }
-  return shown;
+  return withDescendants(nodes, shown);
+}
+
+/** The nodes that `KHR_node_visibility` hides, with all below them. */
+export function hiddenNodes(json: JsonValue): Set<number> {
+  const nodes = json.get('nodes');
+  const hidden = new Set<number>();
+  nodes.items().forEach((node, index) => {
+    if (extension(node, 'KHR_node_visibility').get('visible').raw === false) hidden.add(index);
+  });
+  return withDescendants(nodes, hidden);
 }
 
 /** The nodes at which the mesh of node `parent` is drawn: itself, or one added for each instance. */

@@ -7,6 +7,7 @@ import { decodeDataUri } from '../shared/text/base64';
 import type { JsonValue } from '../shared/text/json-value';
 import { extension, type BufferViews } from './gltf-buffers';
 
+const NEAREST = 9728;
 const WRAPS: Record<number, Wrap | undefined> = { 33071: 'clamp', 33648: 'mirror' };
 const IMAGE_EXTENSIONS = ['KHR_texture_basisu', 'EXT_texture_webp', 'MSFT_texture_dds'];
 
@@ -53,6 +54,7 @@ export class GltfTextures {
       image: source.indexIn(json.get('images')),
       uvSet: transform.get('texCoord').count(info.get('texCoord').count(0)),
       wrap: [wrapOf('wrapS'), wrapOf('wrapT')] as [Wrap, Wrap],
+      nearest: sampler.get('magFilter').number(0) === NEAREST || undefined,
       transform: transform.exists ? uvTransform(transform) : undefined,
     };
   }

@@ -1,5 +1,5 @@
 import { blockDataSize, type BlockFormat, type PixelFormat } from '../../asset/model/image';
-import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
+import { NUMBER_FIELDS, viewNumbers } from '../../binary/struct/number-arrays';
 import { unpackMasked, type ChannelMasks } from '../../pixels/masks';
 
 /** How texels are stored, and how they become one of the neutral pixel formats. */
@@ -28,7 +28,7 @@ export function masked(name: string, size: number, masks: ChannelMasks, signed =
 /** Wide channels become floats. A lone channel shows as grey. */
 function wide(name: string, type: 'u16' | 'f16' | 'f32', channels: number): TexelLayout {
   const convert = (stored: Uint8Array) => {
-    const values = toNumberArray(type, stored);
+    const values = viewNumbers(type, stored);
     const scale = type === 'u16' ? 1 / 0xffff : 1;
     const rgba = new Float32Array((values.length / channels) * 4);
     for (let i = 0; i < rgba.length; i++) {

@@ -1,5 +1,5 @@
 // Format reference: https://learn.microsoft.com/en-us/windows/win32/gdi/bitmap-storage
-import { checkImageSize, plainImage } from '../../asset/model/image';
+import { checkImageData, checkImageSize, plainImage } from '../../asset/model/image';
 import { checked, enumOf, hexOf, offsetOf } from '../../binary/struct/annotations';
 import { rawBytes, struct, vector } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
@@ -7,6 +7,7 @@ import type { RecordReader } from '../../binary/struct/record-reader';
 import { i32, u16, u32, u8 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
 import {
+  lookUpColors,
   makeOpaqueIfAlphaUnused,
   maskUnpacker,
   readPacked,
@@ -17,6 +18,8 @@ import { unpackBmpRuns } from './bmp-runs';
 
 const COMPRESSIONS = ['none', 'RLE8', 'RLE4', 'bit fields', 'JPEG', 'PNG', 'alpha bit fields'];
 const [NONE, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS] = [0, 1, 2, 3, 6];
+/** A run of two bytes. */
+const MAX_TEXELS_PER_BYTE = 128;
 const DEPTHS = [1, 2, 4, 8, 16, 24, 32];
 
 const depth = checked(u16, `one of ${DEPTHS.join(', ')} bits`, (bits) => DEPTHS.includes(bits));
@@ -81,11 +84,6 @@ function readPalette(reader: RecordReader, info: Info, pixelOffset: number): Uin
   return palette.map((value, i) => (i % 4 === 3 ? 255 : value));
 }
 
-function lookUpColors(indices: Uint8Array, palette: Uint8Array): Uint8Array {
-  const colors = new Uint32Array(palette.buffer);
-  return new Uint8Array(Uint32Array.from(indices, (index) => colors[index]).buffer);
-}
-
 function readRows(reader: RecordReader, info: Info, masks: ChannelMasks, palette?: Uint8Array) {
   const { width, depth: bits } = info;
   const height = Math.abs(info.height);
@@ -110,6 +108,7 @@ function readRuns(reader: RecordReader, info: Info, palette?: Uint8Array): Uint8
     throw reader.fault('info.depth', `expected ${wanted} bits a texel, found ${info.depth}`);
   }
   const data = reader.bytes('runs', reader.remaining);
+  checkImageData(info.width, Math.abs(info.height), data.length * MAX_TEXELS_PER_BYTE, 'runs');
   const { indices, isComplete } = unpackBmpRuns(data, info.width, Math.abs(info.height), wanted);
   if (!isComplete) throw reader.fault('runs', 'expected more rows, but the data ends before them');
   return lookUpColors(indices, palette);

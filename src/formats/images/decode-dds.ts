@@ -2,7 +2,7 @@
 import { checkImageSize, CUBE_FACES, fullMipCount, mipSize } from '../../asset/model/image';
 import type { ValueOf } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';
-import type { ChannelMasks } from '../../pixels/masks';
+import { lookUpColors, type ChannelMasks } from '../../pixels/masks';
 import type { Decoder } from '../format';
 import { DXGI_FORMATS, FOURCC_FORMATS, masked, type TexelLayout } from './dds-formats';
 import {
@@ -26,12 +26,12 @@ const MAX_LAYERS = 2048;
 const { alphaOnly, alphaPixels, fourCC, luminance, palette, rgb, signed } = PIXEL_FLAGS;
 
 function palettedLayout(reader: RecordReader): TexelLayout {
-  const colors = new Uint32Array(reader.numbers('palette', 'u8', 256, 4).buffer);
+  const colors = reader.numbers('palette', 'u8', 256, 4);
   return {
     name: '8-bit palette',
     format: 'rgba8',
     byteSize: (width, height) => width * height,
-    convert: (stored) => new Uint8Array(Uint32Array.from(stored, (i) => colors[i]).buffer),
+    convert: (stored) => lookUpColors(stored, colors),
   };
 }
 

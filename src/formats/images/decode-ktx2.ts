@@ -1,5 +1,4 @@
 // Format reference: https://registry.khronos.org/KTX/specs/2.0/ktxspec.v2.html
-import { Decompress } from 'fzstd';
 import {
   checkImageSize,
   CUBE_FACES,
@@ -8,10 +7,9 @@ import {
   type Image,
 } from '../../asset/model/image';
 import { inflate } from '../../binary/compression/inflate';
-import { FormatError, messageOf } from '../../binary/format-error';
+import { loadZstd } from '../../binary/compression/zstd';
 import { checkBlockSize } from '../../binary/limits';
 import { enumOf, offsetOf } from '../../binary/struct/annotations';
-import { concatBytes } from '../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../binary/struct/composites';
 import { annotate } from '../../binary/struct/field';
 import type { RecordReader } from '../../binary/struct/record-reader';
@@ -59,21 +57,10 @@ function readKeys(reader: RecordReader, end: number): Map<string, string> {
   return keys;
 }
 
-function unpackLevel(stored: Uint8Array, scheme: string, size: number): Uint8Array {
-  if (scheme === 'none') return stored;
-  if (scheme === 'zlib') return inflate(stored, 'zlib', size);
-  const chunks: Uint8Array[] = [];
-  let total = 0;
-  try {
-    new Decompress((chunk) => {
-      total += chunk.length;
-      if (total > size) throw new Error('it unpacks to more than the level holds');
-      chunks.push(chunk);
-    }).push(stored, true);
-  } catch (error) {
-    throw new FormatError(`the Zstandard data is damaged (${messageOf(error)})`);
-  }
-  return concatBytes(chunks);
+async function levelUnpacker(scheme: string) {
+  if (scheme === 'none') return (stored: Uint8Array) => stored;
+  if (scheme !== 'zlib') return loadZstd();
+  return (stored: Uint8Array, size: number) => inflate(stored, 'zlib', size);
 }
 
 export const decodeKtx2: Decoder = async (context) => {
@@ -121,9 +108,10 @@ export const decodeKtx2: Decoder = async (context) => {
     throw reader.fault('header.vkFormat', message, 'unsupported');
   }
   checkBlockSize(stored.size(width, height) * layerCount, 'the first level');
+  const unpackLevel = await levelUnpacker(scheme);
   const surface: Image['surface'] = (layer, mip) => {
     const size = stored.size(mipSize(width, mip), mipSize(height, mip));
-    const texels = unpackLevel(data[mip], scheme, size * layerCount).subarray(
+    const texels = unpackLevel(data[mip], size * layerCount).subarray(
       layer * size,
       (layer + 1) * size,
     );

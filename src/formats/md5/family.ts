@@ -1,9 +1,13 @@
 import { Match, type Family, type Sample } from '../format';
 import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 
+const VERSION = /^[ \t]*MD5Version\s+\d/m;
+/** Some exporters leave the version out. */
+const COUNTS = /^[ \t]*(numFrames\s+\d+\s+numJoints|numJoints\s+\d+\s+numMeshes)\s+\d/m;
+
 function detector(isAnimation: boolean) {
   return ({ text }: Sample): Match =>
-    /^\s*MD5Version\s+\d/m.test(text) && /^\s*numFrames\s/m.test(text) === isAnimation
+    (VERSION.test(text) || COUNTS.test(text)) && /^[ \t]*numFrames\s/m.test(text) === isAnimation
       ? Match.certain
       : Match.no;
 }

@@ -15,7 +15,9 @@ export class Md5Scanner extends TextScanner {
   /** Opens a file and reads as far as its command line. */
   static async open(context: DecodeContext): Promise<{ scanner: Md5Scanner; version: string }> {
     const scanner = new Md5Scanner(await context.text(), SYNTAX);
-    const version = scanner.setting(context.tree, 'MD5Version');
+    const hasVersion = scanner.fork(0).accept('MD5Version');
+    if (!hasVersion) scanner.tolerate('the MD5Version line is missing; version 10 is assumed');
+    const version = hasVersion ? scanner.setting(context.tree, 'MD5Version') : 10;
     if (!VERSIONS.includes(version)) {
       throw new FormatError(
         `expected version 10 or 11, found ${version}`,

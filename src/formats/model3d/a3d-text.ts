@@ -1,3 +1,4 @@
+import { withDecimalPoint } from '../../binary/text/decimal-comma';
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import { LineRows } from '../shared/text/line-rows';
@@ -38,7 +39,7 @@ export class A3dScanner extends TextScanner {
   skin(content: Model3dContent): number {
     const weights: Weight[] = [];
     while (/\d/.test(this.peek())) {
-      const [bone, weight = 1] = (this.token() ?? '').split(':').map(Number);
+      const [bone, weight = 1] = (this.token() ?? '').split(':').map(withDecimalPoint).map(Number);
       if (!Number.isInteger(bone) || Number.isNaN(weight)) throw this.fault('expected bone:weight');
       weights.push({ bone, weight });
     }

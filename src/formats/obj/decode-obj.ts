@@ -15,6 +15,7 @@ import type { Triangulated } from '../shared/geometry/polygon-surface';
 import { ShaderLibrary } from '../shared/idtech/shaders/shader-library';
 import { buildMaterial } from './mtl-material';
 import { parseMtl, type MtlMaterial } from './mtl-parser';
+import { groupName, materialFinder } from './obj-names';
 import { ABSENT, ObjParser, type ObjPart } from './obj-parser';
 
 /** Files this large without normals are scans, which are smooth and costly to split into facets. */
@@ -101,10 +102,11 @@ export const decodeObj: Decoder = async (context) => {
   const shaders = new ShaderLibrary(context, textures);
   const model = createModel(withChosenUpAxis(context, Y_UP), { textures: textures.list });
 
+  const findMaterial = materialFinder(library);
   const materialOf = async (part: ObjPart): Promise<Material> => {
     if (config && isSkinned(part)) return cubeMaterial(config, part, textures);
     const { material: name, path } = part;
-    const stored = library.get(name);
+    const stored = findMaterial(name);
     if (stored) return buildMaterial(stored, textures);
     const inGame = await gamePathMaterial(context, name, path, textures, shaders);
     if (inGame) return inGame;
@@ -113,7 +115,7 @@ export const decodeObj: Decoder = async (context) => {
         field: path,
       });
     }
-    return createMaterial(name, { source: context.ref(path) });
+    return createMaterial(groupName(name), { source: context.ref(path) });
   };
   const materialIndices = new Map<string, number>();
   for (const part of file.parts.values()) {
@@ -123,7 +125,7 @@ export const decodeObj: Decoder = async (context) => {
     const material = materialIndices.get(key) ?? model.materials.push(await materialOf(part)) - 1;
     materialIndices.set(key, material);
     model.materials[material].vertexColors = geometry.colors !== undefined;
-    const name = part.name || part.material || stemOf(context.file.path);
+    const name = part.name || groupName(part.material) || stemOf(context.file.path);
     model.meshes.push({ name, geometry, material, node: -1, source: context.ref(part.path) });
   }
   if (file.lineEnds.length > 0) {

@@ -7,7 +7,11 @@ import {
 import { stemOf } from '../../files/paths';
 import { exportedTexture, linearRgb, roughnessOfShininess } from '../shared/authoring';
 import type { TextureSet } from '../shared/companions/textures';
+import { settleOpacity } from '../shared/opacity-maps';
+import { noteUnshownMap } from '../shared/unshown-map';
+import { uvPlacement } from '../shared/uv-placement';
 import type { MtlMap, MtlMaterial } from './mtl-parser';
+import { groupName } from './obj-names';
 
 const MAP_SLOTS = new Map<string, MapSlot>([
   ['map_kd', 'baseColor'],
@@ -25,12 +29,9 @@ const MAP_SLOTS = new Map<string, MapSlot>([
 const NORMAL_MAP_NAME = /norm|nrm|ddn|[_-](n|nm|nor|local)([_-]|$)/i;
 
 function sampling({ options }: MtlMap): Partial<TextureBinding> {
-  const [scaleU = 1, scaleV = 1] = options.get('s')?.map(Number) ?? [];
-  const [offsetU = 0, offsetV = 0] = options.get('o')?.map(Number) ?? [];
-  const isMoved = options.has('s') || options.has('o');
+  const numbers = (option: string) => options.get(option)?.map(Number);
   return {
-    // The options count v from the bottom, and a binding counts it from the top.
-    transform: isMoved ? [scaleU, 0, 0, scaleV, offsetU, 1 - scaleV - offsetV] : undefined,
+    transform: uvPlacement({ scale: numbers('s'), offset: numbers('o') }),
     wrap: options.get('clamp')?.[0] === 'on' ? ['clamp', 'clamp'] : undefined,
   };
 }
@@ -39,10 +40,11 @@ async function bindMaps({ statements, context }: MtlMaterial, textures: TextureS
   const maps: Material['maps'] = {};
   for (const [keyword, { map, path }] of statements) {
     const slot = MAP_SLOTS.get(keyword);
-    if (!slot || !map?.file) continue;
-    const texture = await textures.find(exportedTexture(map.file, path), context);
-    if (keyword.endsWith('bump') && !NORMAL_MAP_NAME.test(stemOf(map.file))) continue;
-    maps[slot] = { texture, ...sampling(map) };
+    if (!map?.file) continue;
+    const texture = slot && (await textures.find(exportedTexture(map.file, path), context));
+    const isHeightMap = keyword.endsWith('bump') && !NORMAL_MAP_NAME.test(stemOf(map.file));
+    if (slot && texture !== undefined && !isHeightMap) maps[slot] = { texture, ...sampling(map) };
+    else noteUnshownMap(context, keyword, path);
   }
   return maps;
 }
@@ -56,7 +58,7 @@ export async function buildMaterial(stored: MtlMaterial, textures: TextureSet): 
   const diffuse = showsMap || numbers('kd').length === 0 ? [1] : numbers('kd');
   // `Tr` means opacity to some exporters and its opposite to others, so nothing may vanish by it.
   const alpha = numbers('d').at(0) ?? (1 - (numbers('tr').at(0) ?? 0) || 1);
-  const material = createMaterial(name, {
+  const material = createMaterial(groupName(name), {
     baseColor: [...linearRgb(diffuse), alpha],
     emissive: linearRgb(maps.emissive ? [1] : numbers('ke')),
     roughness: maps.roughness
@@ -71,7 +73,5 @@ export async function buildMaterial(stored: MtlMaterial, textures: TextureSet): 
     })),
     source: context.ref(path),
   });
-  if (maps.opacity && maps.opacity.texture === maps.baseColor?.texture) delete maps.opacity;
-  else if (maps.opacity) maps.opacity.channel = 'r';
-  return material;
+  return settleOpacity(material, textures);
 }

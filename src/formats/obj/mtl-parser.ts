@@ -1,8 +1,10 @@
 // Format reference: https://paulbourke.net/dataformats/mtl/
+import { withDecimalPoint } from '../../binary/text/decimal-comma';
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { FieldDisplay } from '../../binary/tree/tree-node';
 import type { DecodeContext, Decoder } from '../format';
+import { fileNameIn, withoutComment } from './obj-names';
 
 export interface MtlMap {
   file: string;
@@ -30,14 +32,15 @@ const MAP_KEYWORD = /^(map_\w+|bump|norm|disp|decal|refl)$/i;
 const COLOR_KEYWORD = /^(K[adse]|Tf)$/i;
 /** An option takes one word, and up to two more numbers if it is a vector. */
 const OPTION =
-  /-(?:([ost]|mm)((?:\s+[-+.\d][-+.\de]*(?=\s)){1,3})|(blend[uv]|bm|boost|cc|clamp|imfchan|texres|type|colorspace)(\s+\S+))\s+/iy;
+  /-(?:([ost]|mm)((?:\s+[-+.\d][-+.,\de]*(?=\s)){1,3})|(blend[uv]|bm|boost|cc|clamp|imfchan|texres|type|colorspace)(\s+\S+))\s+/iy;
 
 /** Options come first. The rest is the file's name, which may hold spaces. */
 function parseMap(text: string): MtlMap {
   const options = new Map<string, string[]>();
   let end = (OPTION.lastIndex = 0);
   for (let match = OPTION.exec(text); match; match = OPTION.exec(text)) {
-    options.set((match[1] ?? match[3]).toLowerCase(), (match[2] ?? match[4]).trim().split(/\s+/));
+    const words = (match[2] ?? match[4]).trim().split(/\s+/);
+    options.set((match[1] ?? match[3]).toLowerCase(), words.map(withDecimalPoint));
     end = OPTION.lastIndex;
   }
   const file = text.slice(end).replace(/\s-bm\s+\S+$/, '');
@@ -46,8 +49,10 @@ function parseMap(text: string): MtlMap {
 
 function readStatement(scanner: TextScanner, keyword: string, tree: TreeGroup): MtlStatement {
   const start = scanner.tokenStart;
-  const text = scanner.restOfLine().replace(/\s#.*/, '').trim();
-  const words = text.split(/\s+/).map((word) => Number(word.replace(',', '.')));
+  const line = scanner.restOfLine();
+  const clean = MAP_KEYWORD.test(keyword) ? fileNameIn : withoutComment;
+  const text = keyword.toLowerCase() === 'newmtl' ? line : clean(line);
+  const words = text.split(/\s+/).map((word) => Number(withDecimalPoint(word)));
   const numbers = text === '' || words.some(Number.isNaN) ? [] : words;
   const map = MAP_KEYWORD.test(keyword) ? parseMap(text) : undefined;
   const shown: FieldDisplay = {

@@ -6,6 +6,7 @@ import type { DecodeContext } from '../format';
 import { PolygonSurface } from '../shared/geometry/polygon-surface';
 import { LineRows } from '../shared/text/line-rows';
 import { readSlashedIndices } from '../shared/text/slashed-indices';
+import { fileNameIn, groupName } from './obj-names';
 
 /** The faces of one group that have one material. A corner is a position, a UV and a normal. */
 export interface ObjPart {
@@ -177,7 +178,9 @@ export class ObjParser {
   }
 
   private readName(keyword: string, start: number): void {
-    const value = this.scanner.restOfLine().replace(/\s#.*/, '').trim();
+    const text = this.scanner.restOfLine();
+    const clean = keyword === 'mtllib' ? fileNameIn : groupName;
+    const value = keyword === 'usemtl' ? text : clean(text);
     const link = keyword === 'mtllib' ? { file: value } : undefined;
     const path = this.statements.add(this.scanner.node('', keyword, { value, link }, start));
     if (keyword === 'mtllib') this.libraries.push({ names: value, path });

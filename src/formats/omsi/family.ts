@@ -76,6 +76,6 @@ export const omsi: Family = {
     assembly('ovh', 'OMSI vehicle', detectObject('ovh'), 1),
     assembly('sco', 'OMSI scenery object', detectObject('sco', [OBJECT_HEAD, MESH]), 1),
     // Most `.cfg` files are not models, so the extension is not claimed.
-    { ...assembly('cfg', 'OMSI model', detectModel, 0), extensions: [] },
+    { ...assembly('cfg', 'OMSI model', detectModel, 0), extensions: [], sharedExtensions: ['cfg'] },
   ],
 };

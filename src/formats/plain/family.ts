@@ -1,5 +1,6 @@
 import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Format, type Sample } from '../format';
+import { byMagic } from '../shared/detectors';
 
 /** What a file is when no detector claims it. The engine says so, and the app shows its contents. */
 export const unknownFormat: Format = {
@@ -11,9 +12,10 @@ export const unknownFormat: Format = {
   load: async () => (await import('./decode-plain')).decodeUnknown,
 };
 
-const TEXT_EXTENSIONS = 'txt md cfg ini log yaml yml toml csv tsv lua qc script arena html'.split(
-  ' ',
-);
+const TEXT_EXTENSIONS = [
+  ...'txt md cfg ini log yaml yml toml csv tsv html'.split(' '),
+  ...'lua qc script arena wscript galaxy'.split(' '),
+];
 
 const textFormat: Format = {
   id: 'text',
@@ -39,33 +41,40 @@ function structuredText(id: 'json' | 'xml', opening: RegExp): Format {
   };
 }
 
-function sound(id: string, mimeType: string, isIt: (sample: Sample) => boolean): Format {
+function sound(id: string, mimeType: string, detect: Format['detect']): Format {
   return {
     id,
     name: `${id.toUpperCase()} sound`,
     kind: 'sound',
     extensions: [id],
-    detect: (sample) => (isIt(sample) ? Match.certain : Match.no),
+    detect,
     load: () => Promise.resolve(() => Promise.resolve({ audio: { mimeType } })),
   };
 }
 
-function isMp3({ head, extension }: Sample): boolean {
-  const hasFrameSync = head[0] === 0xff && head[1] >= 0xe0;
-  return (startsWith(head, 'ID3') && head[3] < 5) || (hasFrameSync && extension === 'mp3');
+function hasFrameSync(head: Uint8Array, at: number): boolean {
+  return head[at] === 0xff && head[at + 1] >= 0xe0;
+}
+
+/** Players seek the first frame, so blank frames and padding may come before it. */
+function detectMp3({ head, extension, text }: Sample): Match {
+  if (startsWith(head, 'ID3') && head[3] < 5) return Match.certain;
+  if (extension !== 'mp3') return Match.no;
+  if (hasFrameSync(head, 0)) return Match.certain;
+  const isPadded = head.length > 0 && head.every((byte) => byte === 0);
+  const hasLateFrame = text === '' && head.some((_, at) => hasFrameSync(head, at));
+  return isPadded || hasLateFrame ? Match.plausible : Match.no;
 }
 
 export const plainFiles: Family = {
   name: 'Sound and text',
   formats: [
-    sound(
-      'wav',
-      'audio/wav',
-      ({ head }) => startsWith(head, 'RIFF') && startsWith(head, 'WAVE', 8),
+    sound('wav', 'audio/wav', ({ head }) =>
+      startsWith(head, 'RIFF') && startsWith(head, 'WAVE', 8) ? Match.certain : Match.no,
     ),
-    sound('ogg', 'audio/ogg', ({ head }) => startsWith(head, 'OggS')),
-    sound('flac', 'audio/flac', ({ head }) => startsWith(head, 'fLaC')),
-    sound('mp3', 'audio/mpeg', isMp3),
+    sound('ogg', 'audio/ogg', byMagic('OggS')),
+    sound('flac', 'audio/flac', byMagic('fLaC')),
+    sound('mp3', 'audio/mpeg', detectMp3),
     textFormat,
     structuredText('json', /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/),
     structuredText('xml', /^\s*<\?xml\s/),

@@ -12,6 +12,11 @@ const DEPOT_PATH = /^\w[^\\:,]*\\[^:,]*\.\w+(,\d+)?$/;
 const OWN_EXTENSION =
   /\.(mesh|xbm|ent|app|mi|anims|mlsetup|mlmask|streamingsector|wem)[ \t]*(,|$)/m;
 
+/** Comments may come first. A script that only holds a dump has code before its first brace. */
+function isDump(text: string): boolean {
+  return DUMP_KEY.test(text) && /^\s*\{/.test(text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, ''));
+}
+
 function detectPathList({ text, head, extension }: Sample): Match {
   if (extension === 'kark') return startsWith(head, 'KARK') ? Match.certain : Match.no;
   if (!OWN_EXTENSION.test(text)) return Match.no;
@@ -66,8 +71,7 @@ export const redEngine: Family = {
       name: 'WolvenKit JSON dump',
       kind: 'model',
       extensions: [],
-      detect: ({ text }) =>
-        /^\s*[{/]/.test(text) && DUMP_KEY.test(text) ? Match.certain : Match.no,
+      detect: ({ text }) => (isDump(text) ? Match.certain : Match.no),
       load,
     },
     {

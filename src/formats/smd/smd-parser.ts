@@ -8,6 +8,8 @@ export const CORNER_WIDTH = 8;
 /** A position, then Euler angles. */
 export const POSE_WIDTH = 6;
 
+const CORNER_LINE = /^\s*-?\d+(\s+[-+.\d]\S*){8}/;
+
 export interface SmdBone {
   name: string;
   parentId: number;
@@ -73,6 +75,22 @@ export class SmdParser {
     return this.scanner.hasToken(true) && !this.scanner.accept('end');
   }
 
+  /** A texture's name may begin as a comment does. It is a name if a corner follows it. */
+  private nextTriangle(): boolean {
+    const { scanner } = this;
+    for (scanner.nextLine(); !scanner.done; scanner.nextLine()) {
+      const start = scanner.position;
+      if (scanner.hasToken()) return !scanner.accept('end');
+      const ahead = scanner.fork(start);
+      if (!/^[#;]\S/.test(ahead.restOfLine())) continue;
+      ahead.nextLine();
+      if (!CORNER_LINE.test(ahead.restOfLine())) continue;
+      scanner.position = start;
+      return true;
+    }
+    return false;
+  }
+
   private readLines(name: string, readLine: () => void): void {
     const rows = new LineRows(this.scanner, this.context.tree, name);
     try {
@@ -120,7 +138,7 @@ export class SmdParser {
     const names = new LineRows(scanner, context.tree, 'triangles');
     const corners = new LineRows(scanner, context.tree, 'vertices');
     try {
-      while (this.nextInBlock()) {
+      while (this.nextTriangle()) {
         names.add(scanner.position);
         const material = scanner.restOfLine().replaceAll('"', '');
         const triangles = this.materials.get(material) ?? [];

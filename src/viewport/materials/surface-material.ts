@@ -140,9 +140,12 @@ export class SurfaceMaterial {
       const texture = this.surface.textures.get(slot, binding);
       Object.assign(material, { [THREE_SLOTS[slot]]: texture });
       if (!texture) material.needsUpdate = true;
+      const { strength = 1 } = binding;
+      if (slot === 'occlusion') material.aoMapIntensity = strength;
       if (slot === 'normal' && 'normalScale' in material) {
         // Tangents come from screen derivatives, so green follows growing v, which is down.
-        material.normalScale.y = !!binding.greenDown === !texture?.userData.bottomUp ? 1 : -1;
+        const followsV = !!binding.greenDown === !texture?.userData.bottomUp;
+        material.normalScale.set(strength, followsV ? strength : -strength);
       }
     }
     const isWhite = source.baseColor.slice(0, 3).every((value) => value >= 1);

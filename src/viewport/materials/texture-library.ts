@@ -93,7 +93,7 @@ export class TextureLibrary {
     const slot = this.slotFor(binding.texture, isColor, () => placeholderFor(slotName, binding));
     if (slot.failed) return null;
     const { uvSet = 0, wrap = ['repeat', 'repeat'], transform = [1, 0, 0, 1, 0, 0] } = binding;
-    const key = JSON.stringify([uvSet, wrap, transform]);
+    const key = JSON.stringify([uvSet, wrap, transform, binding.nearest]);
     let texture = slot.copies.get(key);
     if (!texture) {
       texture = slot.base.clone();
@@ -102,6 +102,7 @@ export class TextureLibrary {
       texture.matrix.set(a, c, e, b, d, f, 0, 0, 1);
       if (slot.bottomUp) texture.matrix.premultiply(FLIP_V);
       texture.channel = uvSet;
+      if (binding.nearest) texture.magFilter = THREE.NearestFilter;
       texture.wrapS = WRAPS[wrap[0]];
       texture.wrapT = WRAPS[wrap[1]];
       texture.userData = { bottomUp: slot.bottomUp };

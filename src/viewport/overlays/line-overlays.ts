@@ -20,7 +20,10 @@ export function createLines(points: Float32Array, color: string, depthTest = fal
   return lines;
 }
 
-export function disposeLines({ geometry, material }: Lines): void {
+export function disposeLines({
+  geometry,
+  material,
+}: Pick<Lines, 'geometry'> & { material: THREE.Material }): void {
   geometry.dispose();
   material.dispose();
 }

@@ -8,6 +8,7 @@ import type { View } from '../../state/view/view';
 import { createFloatTexture, floatsOf } from '../materials/skinning';
 import { TextureLibrary, type TextureLoader } from '../materials/texture-library';
 import { createUvChecker } from '../materials/uv-checker';
+import { createHelperObject } from '../overlays/helper-object';
 import { AxesOverlay, createLines, disposeLines } from '../overlays/line-overlays';
 import { helperColors, PALETTE } from '../overlays/palette';
 import { SkeletonOverlay } from '../overlays/skeleton-overlay';
@@ -40,7 +41,7 @@ export class ModelScene {
   private readonly palettes: THREE.DataTexture[];
   private skeleton?: SkeletonOverlay;
   private readonly axes: AxesOverlay;
-  private readonly helpers: ReturnType<typeof createLines>[];
+  private readonly helpers: ReturnType<typeof createHelperObject>[];
   private readonly box = createLines(boxLines([0, 0, 0], [1, 1, 1]), PALETTE.bounds, true);
   private checker?: THREE.Texture;
   private revealedMeshes = 0;
@@ -65,7 +66,7 @@ export class ModelScene {
       uvChecker: () => (this.checker ??= createUvChecker()),
     };
     this.axes = new AxesOverlay(model.nodes.length);
-    this.helpers = model.helpers.map((helper) => createLines(helper.lines, PALETTE.helpers[0]));
+    this.helpers = model.helpers.map(createHelperObject);
     for (const lines of this.helpers) this.root.add(lines);
     this.root.add(this.axes.lines, this.box);
     if (model.effects?.length) {
@@ -118,6 +119,7 @@ export class ModelScene {
       const overlay = helperOverlayId(model.helpers[index].group);
       const isSelected = index === selected('helper');
       lines.visible = isSelected || overlays.has(overlay);
+      if (lines.material.vertexColors) return;
       lines.material.color.set((isSelected ? undefined : colors.get(overlay)) ?? PALETTE.selection);
     });
   }

@@ -34,8 +34,7 @@ function readFaces(list: AseNode | undefined) {
     if (rows.is('MESH_MTLID')) {
       materialIds[count - 1] = rows.number();
     } else if (rows.is('MESH_SMOOTHING')) {
-      while (rows.hasNumber()) {
-        const group = rows.number();
+      for (const group of rows.integers()) {
         if (group > 0) smoothing[count - 1] |= 1 << (group - 1);
       }
     } else if (rows.is('MESH_FACE')) {

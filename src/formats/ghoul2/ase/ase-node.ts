@@ -1,3 +1,4 @@
+import { withDecimalPoint } from '../../../binary/text/decimal-comma';
 import type { TextScanner } from '../../../binary/text/text-scanner';
 import { fieldPath } from '../../../binary/tree/tree-path';
 import { RowCursor } from './ase-rows';
@@ -22,7 +23,7 @@ export class AseNode {
     readonly scanner: TextScanner,
     readonly keyword: string,
     readonly start: number,
-    private readonly parent?: AseNode,
+    readonly parent?: AseNode,
   ) {}
 
   /** Its place in the property tree. */
@@ -67,7 +68,8 @@ export class AseNode {
   numbers(keyword: string, fallback: number[]): number[] {
     const values = this.child(keyword)?.values() ?? [];
     return fallback.map((value, index) => {
-      const number = index < values.length ? Number.parseFloat(values[index]) : NaN;
+      const number =
+        index < values.length ? Number.parseFloat(withDecimalPoint(values[index])) : NaN;
       return Number.isFinite(number) ? number : value;
     });
   }

@@ -4,8 +4,22 @@ import type { DecodeContext } from '../../format';
 import { AseNode } from './ase-node';
 import { describeNode } from './ase-tree';
 
-const SYNTAX = { punctuation: '{}:,', freeForm: true };
+const SYNTAX = { punctuation: '{}:', freeForm: true };
 const LONG_LIST = /^(MESH_(\w+LIST|NORMALS)|CONTROL_\w+)$/;
+const UNCLOSED = 'a block lacks its closing brace, and is taken to end where the next begins';
+/** The blocks in which these keywords belong. Anywhere else, they show that a brace is missing. */
+const HOMES = new Map<string, RegExp>([
+  ...['GEOM', 'HELPER', 'SHAPE', 'LIGHT', 'CAMERA'].map(
+    (kind) => [`${kind}OBJECT`, /^(GROUP)?$/] as const,
+  ),
+  ['GROUP', /^(GROUP)?$/],
+  ['MATERIAL_LIST', /^$/],
+  ['MATERIAL', /^MATERIAL_LIST$/],
+  ['SUBMATERIAL', /^(SUB)?MATERIAL$/],
+  ['MESH', /OBJECT$|^MESH_ANIMATION$/],
+  ['MATERIAL_REF', /OBJECT$/],
+  ['TM_ANIMATION', /OBJECT$/],
+]);
 const SPACE = 32;
 const QUOTE = 34;
 const STAR = 42;
@@ -39,12 +53,39 @@ function skipValues(scanner: TextScanner): number {
   return end;
 }
 
-function readBlock(scanner: TextScanner, node: AseNode, depth: number): void {
+function belongsFurtherOut(keyword: string, block: AseNode): boolean {
+  const home = HOMES.get(keyword);
+  if (!home || home.test(block.keyword)) return false;
+  for (let outer = block.parent; outer; outer = outer.parent) {
+    if (home.test(outer.keyword)) return true;
+  }
+  return false;
+}
+
+/** Tells whether it came to the block's own end, and not to what follows an unclosed block. */
+function readBlock(scanner: TextScanner, node: AseNode, depth: number): boolean {
   checkNesting(depth);
   const children: AseNode[] = (node.children = []);
   while (scanner.hasToken() && scanner.codes[scanner.position] !== CLOSE) {
+    const start = scanner.position;
+    const keyword = readKeyword(scanner);
+    scanner.position = start;
+    if (belongsFurtherOut(keyword, node)) return false;
     readNode(scanner, node, children, depth);
   }
+  // If more than the last brace is missing, the file was cut short.
+  return !(scanner.done && depth === 1 && node.child('MESH'));
+}
+
+/** The same for a long list. One that is not closed ends before the next list and its count. */
+function skipList(scanner: TextScanner): boolean {
+  const { text, position: start } = scanner;
+  const close = text.indexOf('}', start);
+  scanner.position = close < 0 ? text.length : close;
+  const body = text.slice(start, scanner.position);
+  if (!body.includes('{')) return true;
+  scanner.position = start + Math.max(0, body.search(/\*(MESH_NUM\w+|\w+[\s\d]{0,16}\{)/));
+  return false;
 }
 
 /** The node joins its `siblings` at once, so that a fault leaves what was read of it. */
@@ -59,14 +100,10 @@ function readNode(scanner: TextScanner, parent: AseNode, siblings: AseNode[], de
   node.bodyStart = ++scanner.position;
   node.end = node.bodyEnd = scanner.codes.length;
   node.kind = LONG_LIST.test(node.keyword) ? 'list' : 'block';
-  if (node.kind === 'list') {
-    const close = scanner.text.indexOf('}', node.bodyStart);
-    scanner.position = close < 0 ? node.bodyEnd : close;
-  } else {
-    readBlock(scanner, node, depth + 1);
-  }
+  const isClosed = node.kind === 'list' ? skipList(scanner) : readBlock(scanner, node, depth + 1);
   node.bodyEnd = scanner.position;
-  scanner.expect('}');
+  if (isClosed) scanner.expect('}');
+  else scanner.tolerate(UNCLOSED, start);
   node.end = scanner.position;
 }
 

@@ -70,6 +70,16 @@ export class RowCursor {
     return this.hasNumber() ? this.scanner.numberHere() : 0;
   }
 
+  /** The whole numbers in the rest of the row. Here a comma is never a decimal one. */
+  integers(): number[] {
+    const { scanner } = this;
+    const values: number[] = [];
+    while (this.hasNumber()) {
+      for (const word of (scanner.token() ?? '').split(',')) values.push(Number(word));
+    }
+    return values;
+  }
+
   /** Writes the next three numbers. Beyond the end of `values`, they are lost. */
   readTriple(values: Float32Array, at: number): void {
     for (let c = 0; c < 3; c++) values[at + c] = this.number();

@@ -1,3 +1,4 @@
+import { withDecimalPoint } from '../../../binary/text/decimal-comma';
 import type { Rows, TreeNode } from '../../../binary/tree/tree-node';
 import { describeLine } from '../../shared/text/line-rows';
 import type { AseNode } from './ase-node';
@@ -24,7 +25,7 @@ function listRows(list: AseNode): Rows {
 }
 
 function shownValue(values: string[]) {
-  const numbers = values.map((value) => (value === '' ? NaN : Number(value)));
+  const numbers = values.map((value) => (value === '' ? NaN : Number(withDecimalPoint(value))));
   if (numbers.length === 0 || numbers.some(Number.isNaN)) return values.join(' ');
   return numbers.length === 1 ? numbers[0] : numbers;
 }

@@ -5,7 +5,7 @@ import type { RecordReader } from '../../../binary/struct/record-reader';
 import type { DecodeContext } from '../../format';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
 import { Md3Frame, Md3Header, Md3SurfaceHeader, Md3Tag, Md3Vertex, TagHeader } from './md3-layout';
-import { readSurface } from './read-surface';
+import { readSurface, readSurfaces } from './read-surface';
 
 /** The surface's own frame count is sometimes 0 with the data there, so the file's is used. */
 function readMd3Surface(surface: RecordReader, count: number): FrameSurface {
@@ -46,13 +46,9 @@ export async function readMd3(context: DecodeContext): Promise<FrameModel> {
     .stored('tags', arrayOf(Md3Tag, tagCount), tagCount > 0 ? frameCount : 0);
   const tagsAt = (frame: number): FrameTag[] => tagFrames.at(frame).map(frameTag);
 
-  const surfaces = reader
-    .seek(header.surfaceOffset)
-    .list(
-      'surfaces',
-      header.surfaceCount,
-      (row) => readMd3Surface(row, frameCount),
-      Md3SurfaceHeader.size,
-    );
+  reader.seek(header.surfaceOffset);
+  const surfaces = readSurfaces(context, reader, header.surfaceCount, (row) =>
+    readMd3Surface(row, frameCount),
+  );
   return { version: header.version, frameCount, reach, surfaces, tagsAt };
 }

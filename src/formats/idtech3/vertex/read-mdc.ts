@@ -12,7 +12,7 @@ import { count, name, recordOffset, versionOf } from '../../shared/idtech/layout
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
 import { commonHeaderFields, Md3Vertex, MdcDelta, POSITION_SCALE } from './md3-layout';
 import { readFrameBounds } from './read-md3';
-import { readSurface } from './read-surface';
+import { readSurface, readSurfaces } from './read-surface';
 
 const MdcHeader = struct('MdcHeader', {
   magic: fixedString(4),
@@ -102,14 +102,10 @@ export async function readMdc(context: DecodeContext): Promise<FrameModel> {
       scale: [1, 1, 1],
     }));
 
-  const surfaces = reader
-    .seek(header.surfaceOffset)
-    .list(
-      'surfaces',
-      header.surfaceCount,
-      (row) => readMdcSurface(row, frameCount),
-      MdcSurfaceHeader.size,
-    );
+  reader.seek(header.surfaceOffset);
+  const surfaces = readSurfaces(context, reader, header.surfaceCount, (row) =>
+    readMdcSurface(row, frameCount),
+  );
   // Frames can share their data, so the file's size does not bound the work of going through them.
   const vertices = surfaces.reduce((sum, { uvs }) => sum + uvs.length / 2, 0);
   checkBlockSize(frameCount * vertices * UNPACKED_VERTEX_BYTES, 'the vertex frames');

@@ -49,7 +49,7 @@ function withoutChecksum(stored: Uint8Array): Uint8Array {
 }
 
 /** Ports of the games gave flags 1 and 8 to other codecs, so the data has the last word. */
-function unpack(data: Uint8Array, { flags, size }: StoredEntry): Uint8Array {
+async function unpack(data: Uint8Array, { flags, size }: StoredEntry): Promise<Uint8Array> {
   if (flags & EntryFlag.lz4) return unpackLz4Block(data, size);
   if (flags & (EntryFlag.zstd | EntryFlag.lzma)) {
     if (flags & EntryFlag.zstd || startsWith(data, ZSTD_MAGIC)) return unpackZstd(data, size);
@@ -71,7 +71,9 @@ export async function openStoredEntry(
   if (size === 0) return memorySource(new Uint8Array(0));
   if (!(flags & (PACKED | EntryFlag.checksum))) return storedRange(archive, offset, size);
   const stored = await readAll(storedRange(archive, offset, storedSize));
-  return memorySource(unpack(flags & EntryFlag.checksum ? withoutChecksum(stored) : stored, entry));
+  return memorySource(
+    await unpack(flags & EntryFlag.checksum ? withoutChecksum(stored) : stored, entry),
+  );
 }
 
 /** Makes a refusal name the archive's own record, unless it already names a file. */

@@ -1,4 +1,6 @@
 import earcut from 'earcut';
+import { FormatError } from '../../../binary/format-error';
+import { sequence } from './topology';
 
 /** Which diagonal cuts a convex quad: the one from its first corner, or the shorter. */
 export type QuadSplit = 'first' | 'shortest';
@@ -36,6 +38,20 @@ export class Triangulator {
     }
   }
 
+  /** The corners of the triangles of one polygon. `holes` has the corner at which each begins. */
+  fillAround(holes: number[]): number[] {
+    this.flatten(0, holes[0], this.corners.length);
+    const ears = earcut(
+      this.flat,
+      holes.filter((start, i) => start < (holes.at(i + 1) ?? this.corners.length)),
+    );
+    for (let at = 0; at < ears.length; at += 3) {
+      const [a, b, c] = ears.slice(at, at + 3);
+      if (this.turn(a, b, c) < 0) ears.splice(at, 3, a, c, b);
+    }
+    return ears;
+  }
+
   private write(first: number, a: number, b: number, c: number): void {
     const { triangles, corners } = this;
     triangles[this.written++] = corners[first + a];
@@ -66,7 +82,7 @@ export class Triangulator {
   }
 
   /** Drops the axis along which the polygon's normal (by Newell's method) is longest. */
-  private flatten(first: number, count: number): void {
+  private flatten(first: number, count: number, countWithHoles = count): void {
     const { positions: p, corners, flat } = this;
     let x = 0;
     let y = 0;
@@ -84,7 +100,7 @@ export class Triangulator {
       axis = 2;
       longest = z;
     }
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < countWithHoles; i++) {
       const at = corners[first + i] * 3;
       flat[i * 2] = p[at + ((axis + 1) % 3)] * Math.sign(longest) || 0;
       flat[i * 2 + 1] = p[at + ((axis + 2) % 3)] || 0;
@@ -105,4 +121,16 @@ export class Triangulator {
     }
     return -1;
   }
+}
+
+/** Triangles as indices into `points`, which has the outline and then each hole, of these `sizes`. */
+export function triangulateWithHoles(points: Float32Array, sizes: number[]): number[] {
+  const count = points.length / 3;
+  if (count > MAX_CLIPPED_CORNERS) {
+    const message = `a polygon with holes has more than ${MAX_CLIPPED_CORNERS} corners`;
+    throw new FormatError(message, {}, 'too-large');
+  }
+  let start = 0;
+  const holes = sizes.slice(0, -1).map((size) => (start += size));
+  return new Triangulator(points, sequence(count), new Uint32Array(0)).fillAround(holes);
 }

@@ -1,4 +1,5 @@
 import { NumberList } from '../../../binary/struct/number-arrays';
+import { withDecimalPoint } from '../../../binary/text/decimal-comma';
 import type { TextScanner } from '../../../binary/text/text-scanner';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { Rows, TreeNode } from '../../../binary/tree/tree-node';
@@ -15,7 +16,7 @@ export function describeLine(line: TextScanner, index: number): TreeNode {
     if (word !== '(' && word !== ')') words.push(word);
     end = line.position;
   }
-  const numbers = words.map(Number);
+  const numbers = words.map((word) => Number(withDecimalPoint(word)));
   const value = numbers.some(Number.isNaN) ? words.join(' ') : numbers;
   return {
     name: String(index),

@@ -8,6 +8,7 @@ import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import { fieldPath } from '../../../binary/tree/tree-path';
 import type { DecodeContext } from '../../format';
 import { shortened } from './json';
+import { repairXml, restoreBareMarks } from './xml-repair';
 
 export interface XmlNode {
   name: string;
@@ -56,13 +57,14 @@ function toNode(element: XmlElement, path: string, shift: number, depth = 0): Xm
   const children: XmlNode[] = [];
   let text = '';
   for (const child of element.children) {
-    if (child instanceof XmlText) text += child.text;
+    if (child instanceof XmlText) text += restoreBareMarks(child.text);
     if (!(child instanceof XmlElement)) continue;
     const occurrence = (counts.get(child.name) ?? 0) + 1;
     counts.set(child.name, occurrence);
     children.push(toNode(child, fieldPath(path, child.name, occurrence), shift, depth + 1));
   }
   const { name, attributes, start, end } = element;
+  for (const key in attributes) attributes[key] = restoreBareMarks(attributes[key]);
   return {
     name,
     attributes,
@@ -110,6 +112,26 @@ function describe(
   return node;
 }
 
+function parseStrictly(text: string): XmlElement | null {
+  checkNesting(text);
+  return parseDocument(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root;
+}
+
+function parseLeniently(text: string, onRepair: (fault: XmlError) => void): XmlElement | null {
+  try {
+    return parseStrictly(text);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const root = parseStrictly(repairXml(text));
+    onRepair(error);
+    return root;
+  }
+}
+
+function reasonOf({ message }: XmlError): string {
+  return message.split(' (line ')[0];
+}
+
 /** Parses XML and records its root element in `tree`. No entity is expanded from a DOCTYPE. */
 export function parseXml(
   source: DecodedText,
@@ -120,15 +142,16 @@ export function parseXml(
   const scanner = new TextScanner(source);
   const text = source.text.replace(CONTROLS, ' ').trimStart();
   const shift = source.text.length - text.length;
-  checkNesting(text);
   let element: XmlElement | null;
   try {
-    element = parseDocument(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root;
+    element = parseLeniently(text, (fault) => {
+      const message = `the XML is not well-formed, but can be read: ${reasonOf(fault)}`;
+      scanner.tolerate(message, fault.pos + shift);
+    });
   } catch (error) {
     if (error instanceof RangeError) throw nestedTooDeep();
     if (!(error instanceof XmlError)) throw error;
-    const [reason] = error.message.split(' (line ');
-    throw scanner.fault(`expected well-formed XML: ${reason}`, error.pos + shift);
+    throw scanner.fault(`expected well-formed XML: ${reasonOf(error)}`, error.pos + shift);
   }
   if (!element) throw scanner.unexpected('an element');
   // In text with surrogate pairs, the parser gives the end of the input as Infinity.

@@ -1,3 +1,4 @@
+import { withDecimalPoint } from '../../../../binary/text/decimal-comma';
 import { decodeText } from '../../../../binary/text/text-decoding';
 import { TextScanner } from '../../../../binary/text/text-scanner';
 import type { Syntax } from '../../../../binary/text/text-syntax';
@@ -62,6 +63,6 @@ export function recordLine(
 
 /** As the engines read numbers: what is not one counts as 0. */
 export function toNumber(word: string | undefined): number {
-  const value = Number.parseFloat(word ?? '');
+  const value = Number.parseFloat(withDecimalPoint(word ?? ''));
   return Number.isFinite(value) ? value : 0;
 }
