@@ -7,6 +7,7 @@ import { codesOf, measuresOf, modelOf, open, treeOf } from '../../fixtures/open'
 import { writeZip } from '../../fixtures/zip';
 import { NO_FILE } from '../asset/model/asset';
 import { likeliestCodePage } from '../binary/text/code-pages';
+import { images } from '../formats/images/family';
 import { checkFile } from './jobs/check-file';
 import { fittingAnimations } from './loose-animations';
 import { openAsset } from './open-asset';
@@ -55,6 +56,20 @@ describe('files that belong together', () => {
     expect(textureOf(await openWith({ 'tank/a.tga': image })).path).toBe('a.pk3/tank/a.tga');
   });
 
+  it('keeps a file that is loaded again with its model', async () => {
+    const files = treeOf({ 'a.md3': flag('a.tga'), 'a.tga': image });
+    files.add(treeOf({ 'a.tga': image }).all());
+    expect(textureOf(await openAsset(files, { path: 'a.md3' })).found).toBe('exact');
+  });
+
+  it('binds what a bundle carries, wherever it lies', async () => {
+    const drop = { 'tank/a.md3': flag('a.tga'), 'gfx/hud/a.tga': image };
+    expect(textureOf(await open(drop)).path).toBeNull();
+    expect(textureOf(await open({ ...drop, 'rigscope-view.json': '{}' })).path).toBe(
+      'gfx/hud/a.tga',
+    );
+  });
+
   it('lets a guess be refused, and offers it again', async () => {
     const drop = { 'm/a.md3': flag('old/a.tga'), 'm/a.tga': image };
     expect(textureOf(await open(drop))).toMatchObject({ found: 'guessed', match: 'name-only' });
@@ -91,6 +106,23 @@ describe('an applied image', () => {
 });
 
 describe('files that a game finds', () => {
+  it.each(images.formats.flatMap(({ extensions }) => extensions))('finds a .%s', async (type) => {
+    const opened = await open({ 'a.md3': flag('t/skin'), [`t/skin.${type}`]: '' });
+    expect(textureOf(opened).found).toBe('exact');
+  });
+
+  it.each([
+    ['a.shader', 'wall\n{\nbumpMap n.tga\n{\nmap d.tga\n}\n}'],
+    ['a.mtl', 'newmtl m\nmap_Kd d.tga\ndisp n.tga'],
+  ])('lists the images that %s names, without a warning', async (name, text) => {
+    const opened = await open({ [name]: text, 'd.tga': image });
+    expect(opened.asset.references).toMatchObject([
+      { name: 'd.tga', found: 'exact' },
+      { name: 'n.tga', found: 'missing', unused: true },
+    ]);
+    expect(warningsOf(opened)).toEqual([]);
+  });
+
   it('runs a Cube config in a subfolder, with exec, a folder and a condition', async () => {
     const opened = await open({
       'data/hero/hero.iqm': writeIqm(bannerSpec('absent')),

@@ -56,8 +56,8 @@ export class FileTree {
     return ++this.dropCount;
   }
 
-  /** Adds loose files, as a new drop unless one is given. A file replaces one of the same path. */
-  add(files: Iterable<StoredFile>, drop = this.newDrop()): FileEntry[] {
+  /** Adds loose files, to the given drop or their own. A file replaces one of the same path. */
+  add(files: readonly StoredFile[], drop = this.dropFor(files)): FileEntry[] {
     const added: FileEntry[] = [];
     for (const file of files) {
       const path = normalizePath(file.path);
@@ -183,6 +183,12 @@ export class FileTree {
       this.failed = this.failed.concat(failed);
     });
     return this.indexing;
+  }
+
+  /** Files that only replace those of one drop, as a reload's do, stay with their companions. */
+  private dropFor(files: readonly StoredFile[]): DropId {
+    const drops = new Set(files.map(({ path }) => this.byPath.get(normalizePath(path))?.drop));
+    return (drops.size === 1 ? [...drops][0] : undefined) ?? this.newDrop();
   }
 
   private affordToIndex(file: FileEntry): boolean {

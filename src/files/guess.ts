@@ -16,8 +16,8 @@ export interface Guess {
   reason?: string;
   /** Other files of that name, the likeliest first. */
   candidates: FileEntry[];
-  /** Set when the file has the whole path that was asked for. */
-  hasPath?: boolean;
+  /** Set when more than its name speaks for the file: its whole path, or a sender's choice. */
+  isStrong?: boolean;
 }
 
 interface Evidence {
@@ -162,5 +162,6 @@ export function guessFile(tree: FileTree, users: FileEntry[], paths: string[]): 
   if (weighed.at(1)?.weight === weight) {
     return { candidates, reason: 'several files of that name fit equally well' };
   }
-  return { file, reason, candidates: candidates.slice(1), hasPath: weight >= Weight.wholePath };
+  const isStrong = weight >= Weight.wholePath || isShared(tree, file);
+  return { file, reason, candidates: candidates.slice(1), isStrong };
 }

@@ -131,10 +131,10 @@ async function guess(tree: FileTree, from: FileEntry, rules: LookupRules, seeker
     if (await tree.probe(joinPath(folderOf(from.gamePath), baseName(path)))) break;
   }
   const users = [...new Set([from, seeker.opened ?? from])];
-  const { file, reason, candidates, hasPath } = guessFile(tree, users, sought);
+  const { file, reason, candidates, isStrong } = guessFile(tree, users, sought);
   if (!file) return reason === undefined ? {} : { reason, candidates };
   const isApart = !belongTogether(file, from);
-  if (hasPath || (isApart && !optional))
+  if (isStrong || (isApart && !optional))
     return { file, match: 'guessed', reason, candidates } as const;
   if (byName) return { file, match: 'name-only', reason, candidates } as const;
   return { candidates: [file, ...candidates] };

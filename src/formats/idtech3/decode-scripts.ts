@@ -2,6 +2,7 @@
 import type { DecodeContext, Decoder } from '../format';
 import { readAnimationConfig } from '../shared/idtech/scripts/animation-config';
 import { readSkin } from '../shared/idtech/scripts/skin';
+import { listShaderImages } from '../shared/idtech/shaders/shader-material';
 import { readShaderScript } from '../shared/idtech/shaders/shader-script';
 import { addSkeletalClips, setsOfGroup } from './figure/skeletal-clips';
 import { assembleCharacter } from './figure/wolf-figure';
@@ -16,7 +17,9 @@ function asText(parse: (context: DecodeContext) => Promise<unknown>): Decoder {
   };
 }
 
-export const decodeShaderScript = asText(readShaderScript);
+export const decodeShaderScript = asText(async (context) => {
+  for (const shader of (await readShaderScript(context)).values()) await listShaderImages(shader);
+});
 export const decodeSkin = asText(readSkin);
 export const decodeAnimationConfig = asText(readAnimationConfig);
 

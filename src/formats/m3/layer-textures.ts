@@ -49,7 +49,7 @@ export async function listLayerFiles({ container, context }: M3File): Promise<vo
     if (!type) continue;
     const read = () =>
       container
-        .records({ entry, count: container.countOf(entry) }, type as typeof StoredPath)
+        .records({ entry, count: container.countOf(entry) }, type)
         .map((record) => textureRequest(record.get('path'), `${record.path}.path`));
     for (const request of context.attempt('a material layer', read) ?? []) {
       if (extensionOf(request.name) === '' || listed.has(request.name)) continue;

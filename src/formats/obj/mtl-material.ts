@@ -41,7 +41,9 @@ async function bindMaps({ statements, context }: MtlMaterial, textures: TextureS
   for (const [keyword, { map, path }] of statements) {
     const slot = MAP_SLOTS.get(keyword);
     if (!map?.file) continue;
-    const texture = slot && (await textures.find(exportedTexture(map.file, path), context));
+    const request = exportedTexture(map.file, path);
+    if (!slot) await context.find({ ...request, role: 'texture', unused: true });
+    const texture = slot && (await textures.find(request, context));
     const isHeightMap = keyword.endsWith('bump') && !NORMAL_MAP_NAME.test(stemOf(map.file));
     if (slot && texture !== undefined && !isHeightMap) maps[slot] = { texture, ...sampling(map) };
     else noteUnshownMap(context, keyword, path);

@@ -4,6 +4,7 @@ import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { FieldDisplay } from '../../binary/tree/tree-node';
 import type { DecodeContext, Decoder } from '../format';
+import { exportedTexture } from '../shared/authoring';
 import { fileNameIn, withoutComment } from './obj-names';
 
 export interface MtlMap {
@@ -90,6 +91,11 @@ export async function parseMtl(context: DecodeContext): Promise<MtlMaterial[]> {
 }
 
 export const decodeMtl: Decoder = async (context) => {
-  await parseMtl(context);
+  for (const { statements } of await parseMtl(context)) {
+    for (const { map, path } of statements.values()) {
+      if (!map?.file) continue;
+      await context.find({ ...exportedTexture(map.file, path), role: 'texture', unused: true });
+    }
+  }
   return { text: await context.text() };
 };

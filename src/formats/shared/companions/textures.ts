@@ -1,18 +1,9 @@
 import type { LazyTexture } from '../../../asset/model/material';
 import { extensionOf, withoutExtension } from '../../../files/paths';
 import type { DecodeContext, FileRequest } from '../../format';
-import { images } from '../../images/family';
 
 /** Every type of image that is decoded, those first that engines try first. */
-export const IMAGE_EXTENSIONS = [
-  ...new Set([
-    'tga',
-    'jpg',
-    'png',
-    'dds',
-    ...images.formats.flatMap(({ extensions }) => extensions),
-  ]),
-];
+export const IMAGE_EXTENSIONS = ['tga', 'jpg', 'png', 'dds', 'jpeg', 'bmp', 'webp', 'ktx2'];
 
 /**
  * A texture name under each image extension, its own first: engines treat the extension as a hint.

@@ -72,7 +72,7 @@ export class MaterialSet {
       const request = { name: path, paths: imagePaths(path, ['dds', 'png']), byName: true, field };
       const bindings = bindingsOf(slot);
       if (!bindings || PLACEHOLDER.test(path)) {
-        const file = await context.find({ ...request, role: 'texture', optional: true });
+        const file = await context.find({ ...request, role: 'texture', unused: true });
         if (!bindings || !file) continue;
       }
       const texture = await this.textures.find(request, context);

@@ -9,7 +9,8 @@ const MAX_STAGES = 8;
 /** The game draws nothing for a shader without stages. A viewer should still hint at the surface. */
 const GHOST_ALPHA = 0.1;
 
-const DATA_MAP = /^(bump|normal|normalheight|height|specular|physical|glow|fullbright)map$/;
+const SINGLE_IMAGE =
+  /^((diffuse|bump|normal|normalheight|height|specular|physical|glow|fullbright)map|implicit\w+)$/;
 
 /** Enemy Territory's one-line shaders, and ET: Legacy's. */
 const IMPLICIT_PASSES = new Map<string, Partial<Pass>>([
@@ -105,16 +106,14 @@ function parametersOf({ directives, stages, context }: Shader): Material['parame
   return [...listed(directives, ''), ...ofStages];
 }
 
-/** Lists the images of later renderers that no pass draws. */
-async function listUndrawnImages({ directives, stages, context }: Shader): Promise<void> {
-  const undrawn = [...directives, ...stages.flat()].filter(({ keyword }) => DATA_MAP.test(keyword));
-  const ofDataStages = stages
-    .filter(isDataStage)
-    .flat()
-    .filter(({ keyword }) => keyword === 'map');
-  for (const { values, path: field } of [...undrawn, ...ofDataStages]) {
-    const [name = ''] = values;
-    if (values.length !== 1 || /^[$*_]/.test(name)) continue;
+/** Lists every image that a shader names. Those that no pass has asked for count as unused. */
+export async function listShaderImages({ directives, stages, context }: Shader): Promise<void> {
+  const ofStages = stages.flatMap((stage) => readStage(stage).images);
+  const others = [...directives, ...stages.flat()]
+    .filter(({ keyword, values }) => SINGLE_IMAGE.test(keyword) && values.length === 1)
+    .map(({ values: [name], path: field }) => ({ name, field }))
+    .filter(({ name }) => !/^[$*_-]/.test(name));
+  for (const { name, field } of [...ofStages, ...others]) {
     await context.find({ name, role: 'texture', paths: imagePaths(name), field, unused: true });
   }
 }
@@ -129,7 +128,7 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
     }
     passes.push(pass);
   }
-  await listUndrawnImages(shader);
+  await listShaderImages(shader);
   const material = createMaterial(shader.name, {
     doubleSided: isTwoSided(shader),
     decal: directives.some(({ keyword }) => keyword === 'polygonoffset'),
