@@ -60,6 +60,8 @@ test('an index is a link, with back and forward', async ({ page }) => {
 test('bytes are found by offset and by text, and a field is copied', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await dropFiles(page, drop);
+  await expect(page.getByRole('region', { name: 'Bytes' })).toBeHidden();
+  await page.getByRole('button', { name: 'Bytes', exact: true }).click();
   await enter(page, 'Find bytes or text', 'a fixture');
   await expect(field(page)).toHaveText('comment');
   await enter(page, 'Go to offset', '0x11');

@@ -12,7 +12,7 @@ const cut = banner.subarray(0, 200);
 
 async function openTool(page, name) {
   await page.getByRole('button', { name: 'Tools' }).click();
-  await page.getByRole('button', { name }).click();
+  await page.getByRole('menuitem', { name }).click();
   return page.getByRole('dialog');
 }
 
@@ -112,13 +112,14 @@ test('two models are compared, then overlaid under a link that says so', async (
   const spec = bannerSpec();
   spec.arrays[0].values[8] += 0.5;
   await dropFiles(page, { 'a.iqm': banner, 'b.iqm': writeIqm(spec) });
-  const dialog = await openTool(page, 'Compare files');
+  await openTool(page, 'Compare files');
+  const panel = page.getByRole('tabpanel', { name: 'Comparison' });
   await pick(page, 'A', 'a.iqm');
   await pick(page, 'B', 'b.iqm');
-  await dialog.getByRole('button', { name: 'Compare', exact: true }).click();
-  await expect(dialog).toContainText('1 of 4 positions moved, at most 0.5');
+  await panel.getByRole('button', { name: 'Compare', exact: true }).click();
+  await expect(panel).toContainText('1 of 4 positions moved, at most 0.5');
   await expectAccessible(page, 'diff');
-  await dialog.getByRole('button', { name: 'Overlaid' }).click();
+  await panel.getByRole('button', { name: 'Overlaid' }).click();
   await expect(page).toHaveURL(/overlay=b\.iqm/);
   await expect(page.getByText('4 triangles')).toBeVisible();
 });

@@ -95,7 +95,7 @@ test('a watched folder reloads too', async ({ page }) => {
   await dropFiles(page, { 'note.txt': 'text' });
   await writeWatchedFolder(page, drop);
   await page.getByRole('button', { name: 'Open', exact: true }).click();
-  await page.getByRole('button', { name: 'Open and watch a folder' }).click();
+  await page.getByRole('menuitem', { name: 'Open and watch a folder' }).click();
   await pollColor(page, 'red').toBeGreaterThan(10_000);
   await writeWatchedFolder(page, { 'banner.tga': green });
   await pollColor(page, 'green').toBeGreaterThan(10_000);
@@ -139,6 +139,8 @@ test.describe('installed', () => {
     await page.getByRole('button', { name: 'Update' }).click();
     await expect(page.getByText('Close the other Rigscope tabs')).toBeVisible();
     await other.close();
+    // The closed tab's lock is let go a little later.
+    await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
     const reloaded = page.waitForEvent('load');
     await page.getByRole('button', { name: 'Update' }).last().click();
     await reloaded;

@@ -41,6 +41,7 @@ async function arrangeView(page) {
     sourcePosition: { x: 300, y: 200 },
     targetPosition: { x: 350, y: 230 },
   });
+  await page.getByRole('button', { name: 'Bytes', exact: true }).click();
   await page.getByLabel('Go to offset').fill('16');
   await page.keyboard.press('Enter');
   return whatShows(page);

@@ -28,11 +28,11 @@ test('a dropped folder opens through wrapping, litter, capitals and other script
 });
 
 test('an opening is cancelled, and what was open stays usable', async ({ page }) => {
-  await dropFiles(page, drop);
   // The decoder's code never arrives, so the opening cannot end by itself.
   const decoder = /assets\/decode-models-/;
   const requested = page.waitForRequest(decoder);
   await page.route(decoder, () => undefined);
+  await dropFiles(page, drop);
   await dropFiles(page, { 'b.md3': writeMd3(flagSpec('banner.tga')) }, 'loading');
   await requested;
   await page.getByRole('button', { name: 'Cancel' }).click();
@@ -59,7 +59,7 @@ test('a folder too large to copy opens again from its handle, once that is allow
     await stream.close();
   });
   await page.getByRole('button', { name: 'Open', exact: true }).click();
-  await page.getByRole('button', { name: 'Open and watch a folder' }).click();
+  await page.getByRole('menuitem', { name: 'Open and watch a folder' }).click();
   await expect(page).toHaveURL(/a\.iqm/);
   await page.keyboard.press('Control+d');
   await expect(page.getByRole('region', { name: 'Recent' })).toContainText('a.iqm');

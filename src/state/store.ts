@@ -4,6 +4,7 @@ import type { DiffReport } from '../analysis/diff/difference';
 import type { Asset, Diagnostic, OpenRequest, Progress } from '../asset/model/asset';
 import type { NodeRef } from '../binary/tree/tree-node';
 import type { Span } from '../binary/tree/tree-spans';
+import type { FileRow } from '../engine/service/file-outline';
 import type { BatchResult } from '../export/batch';
 import type { DropRecord } from './library/database';
 import { NO_SOURCES, type Link, type Sources } from './links/link';
@@ -30,17 +31,29 @@ interface AssetSlice {
 /** A link whose files the user has yet to drop, or to allow the reading of. */
 export interface Awaited {
   link: Link;
-  locked: DropRecord[];
+}
+
+/** The files that the user gave at one time. */
+export interface Drop {
+  id: string;
+  name: string;
+  /** The folder in which it lies apart from an earlier version, or the empty path. */
+  folder: string;
+  /** The paths of its loose files, each with a stamp that tells versions apart. */
+  paths: Map<string, string>;
+  /** The way to read it again from disk. */
+  handles: FileSystemHandle[];
+  /** Whether the library has it. */
+  isStored: boolean;
 }
 
 interface FilesSlice {
   /** Counts changes to the dropped files; 0 while there are none. */
   fileRevision: number;
   sources: Sources;
-  /** What has been dropped and is in the library, with the paths of its loose files. */
-  drops: { id: string; paths: Set<string> }[];
-  /** The dropped files and folders that can be read again from disk. */
-  handles: FileSystemHandle[];
+  drops: Drop[];
+  /** Stored drops that the browser reads only once the user allows it. */
+  lockedDrops: DropRecord[];
   awaited?: Awaited;
 }
 
@@ -48,8 +61,32 @@ interface ViewSlice {
   view: View;
   /** The bytes that the user last pointed at. Selecting a field in any other way clears it. */
   cursor?: Span & { opened: Opened; space: NodeRef };
-  /** The views that following links has left behind, and those that going back has. */
-  history: { back: View[]; forward: View[] };
+}
+
+export interface FileTab extends Pick<FileRow, 'path' | 'kind'> {
+  /** A preview gives its place to the next one. */
+  isPreview: boolean;
+}
+
+/** What undo brings back. */
+export type Arrangement = Pick<View, 'request' | 'visibility'>;
+
+export type DockName = 'diff';
+
+interface WorkspaceSlice {
+  /** Tells this set of drops from those that were closed, which the history still names. */
+  workspace: string;
+  tabs: FileTab[];
+  /** The views of the files that the user has left, the latest last. */
+  leftViews: View[];
+  /** By the path of the open file. */
+  undoStacks: ReadonlyMap<string, { undo: Arrangement[]; redo: Arrangement[] }>;
+  /** The present entry among this page's entries in the browser's history, and the last. */
+  history: { index: number; last: number };
+  /** Set when Back has led to the first screen. The files stay, for Forward. */
+  isAtStart: boolean;
+  /** The panels under the main view. */
+  dock: { open: DockName[]; active?: DockName };
 }
 
 export interface Notice {
@@ -69,8 +106,7 @@ export type DialogName =
   | 'address'
   | 'export'
   | 'export-many'
-  | 'check'
-  | 'diff';
+  | 'check';
 
 interface ShellSlice {
   notices: Notice[];
@@ -98,17 +134,32 @@ interface JobsSlice {
   jobPaths: { export: string; check: string; diffA?: string; diffB?: string };
 }
 
-export type AppState = AssetSlice & FilesSlice & ViewSlice & ShellSlice & JobsSlice;
+export type AppState = AssetSlice &
+  FilesSlice &
+  ViewSlice &
+  WorkspaceSlice &
+  ShellSlice &
+  JobsSlice;
+
+export const newWorkspaceId = () => Math.random().toString(36).slice(2);
 
 const filesSlice: StateCreator<AppState, [], [], FilesSlice> = () => ({
   fileRevision: 0,
   sources: NO_SOURCES,
   drops: [],
-  handles: [],
+  lockedDrops: [],
 });
 const viewSlice: StateCreator<AppState, [], [], ViewSlice> = () => ({
   view: defaultView({ path: '' }),
-  history: { back: [], forward: [] },
+});
+const workspaceSlice: StateCreator<AppState, [], [], WorkspaceSlice> = () => ({
+  workspace: newWorkspaceId(),
+  tabs: [],
+  leftViews: [],
+  undoStacks: new Map(),
+  history: { index: 0, last: 0 },
+  isAtStart: false,
+  dock: { open: [] },
 });
 const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({
   notices: [],
@@ -124,6 +175,7 @@ const jobsSlice: StateCreator<AppState, [], [], JobsSlice> = () => ({
 export const useApp = create<AppState>()((...store) => ({
   ...filesSlice(...store),
   ...viewSlice(...store),
+  ...workspaceSlice(...store),
   ...shellSlice(...store),
   ...jobsSlice(...store),
 }));

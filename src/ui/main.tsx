@@ -1,3 +1,4 @@
+import { connectUndo } from '../state/workspace/undo';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { receiveHandles } from '../state/files/dropping';
@@ -14,10 +15,10 @@ import type { AppState } from '../state/store';
 type Status = 'empty' | 'loading' | 'ready' | 'error';
 
 /** The root element's `data-state`. A file of unknown format is shown, so it is no error. */
-function statusOf({ progress, error, opened, drawn }: AppState): Status {
+function statusOf({ progress, error, opened, drawn, isAtStart }: AppState): Status {
   if (progress) return 'loading';
   if (error !== undefined) return 'error';
-  if (!opened) return 'empty';
+  if (!opened || isAtStart) return 'empty';
   const { failure } = opened.asset;
   if (failure && failure.code !== UNKNOWN_FORMAT) return 'error';
   return drawn === opened ? 'ready' : 'loading';
@@ -34,6 +35,7 @@ useSettings.subscribe(({ theme }) => {
 });
 void loadSettings();
 connectLiveReload();
+connectUndo();
 connectAddress();
 window.launchQueue?.setConsumer(({ files }) => files.length > 0 && void receiveHandles(files));
 // Where service workers are blocked, the app simply needs its host.

@@ -85,6 +85,20 @@ export class EngineService {
     return Promise.all(wanted.map((file) => locateFile(this.files, file)));
   }
 
+  async missingFiles(paths: string[]): Promise<string[]> {
+    const found = await Promise.allSettled(paths.map((path) => this.files.get(path)));
+    return paths.filter((_, index) => found[index].status === 'rejected' || !found[index].value);
+  }
+
+  /** A dropped file cannot be read once it has changed on disk. */
+  async isReadable(path: string): Promise<boolean> {
+    try {
+      return !!(await (await this.files.known(path)?.open())?.read(0, 1));
+    } catch {
+      return false;
+    }
+  }
+
   async planDrop(current: OpenRequest | undefined, onProgress?: ProgressListener) {
     const dropped = this.dropped;
     this.dropped = [];

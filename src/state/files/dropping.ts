@@ -1,15 +1,18 @@
 import type { DroppedFile } from '../../engine/service/mounts';
 import { baseName, normalizePath } from '../../files/paths';
+import { compare } from '../jobs/comparing';
 import { writeLibrary } from '../library/access';
-import { copyOf, mountDrop, storeDrop } from '../library/drops';
+import type { DropRecord } from '../library/database';
+import { copyOf, freezeDrop, mountDrops, storeDrop } from '../library/drops';
 import { restoreNamedFiles } from '../links/restore-view';
 import { notify, notifyFailure } from '../notices';
 import { useApp, type Awaited } from '../store';
 import { engine } from '../worker/engine-client';
+import { describeDrop, findNewVersion, inFolder, noteDrop, type NewVersion } from './drop-list';
 import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
 import { mountWithin } from './mounting';
 import { openDropWithin } from './open-drop';
-import { runTask, type Task } from './opening';
+import { forgetFiles, runTask, type Task } from './opening';
 
 /** Stores those of the files that have one of the paths. They join every later drop. */
 async function keepFiles(files: DroppedFile[], paths: string[]): Promise<void> {
@@ -64,16 +67,36 @@ async function openAwaited(task: Task, { link }: Awaited): Promise<void> {
   throw new Error(`${baseName(link.files[0].path)} is not among these files.`);
 }
 
+/** Keeps the earlier version apart, unless it was overwritten on disk and no copy is left of it. */
+async function keepEarlierVersion(task: Task, files: DroppedFile[]) {
+  const version = findNewVersion(useApp.getState().drops, files);
+  if (!version) return undefined;
+  const isFrozen = await freezeDrop(task, version.earlier);
+  const isKept = isFrozen || (await engine.call((remote) => remote.isReadable(version.clash)));
+  return isKept ? version : undefined;
+}
+
+function offerComparison({ a, b, folder }: NewVersion): void {
+  notify(`Both versions of ${baseName(a)} are kept: the new one is in “${folder}”.`, 'info', {
+    label: 'Compare',
+    run: () => compare(a, b),
+  });
+}
+
 function receive(
   collect: (task: Task) => Promise<DroppedFile[]> | DroppedFile[],
   foundHandles: Promise<FileSystemHandle[]> | FileSystemHandle[] = [],
 ): Promise<void> {
+  // What lies behind the first screen is out of sight, and must not join a drop on it.
+  if (useApp.getState().isAtStart) forgetFiles();
   return runTask('Listing files', async (task) => {
-    const files = await collect(task);
-    if (files.length === 0) throw new Error('There are no files in what was dropped.');
+    const collected = await collect(task);
+    if (collected.length === 0) throw new Error('There are no files in what was dropped.');
+    const version = await keepEarlierVersion(task, collected);
+    const files = version ? inFolder(version.folder, collected) : collected;
     await mountWithin(task, { kind: 'blobs', files });
-    const handles = await foundHandles;
-    useApp.setState((state) => ({ handles: [...state.handles, ...handles] }));
+    const drop = describeDrop(files, await foundHandles, version?.folder);
+    noteDrop(drop);
     engine
       .call((remote) => remote.filesWorthKeeping())
       .then((paths) => keepFiles(files, paths))
@@ -81,8 +104,9 @@ function receive(
     const { awaited } = useApp.getState();
     try {
       await (awaited ? openAwaited(task, awaited) : openDropWithin(task));
+      if (version) offerComparison(version);
     } finally {
-      void storeDrop(files, handles);
+      void storeDrop(drop, files);
     }
   });
 }
@@ -93,12 +117,23 @@ export function receiveHandles(handles: FileSystemHandle[]): Promise<void> {
 }
 
 /** Requests permission to read stored handles again. Browsers allow that only after a click. */
-export function unlockDrops(awaited: Awaited): Promise<void> {
+export function unlockDrops(): Promise<void> {
   return runTask('Listing files', async (task) => {
-    for (const drop of awaited.locked) {
-      if (await canRead(drop.handles ?? [], true)) await mountDrop(task, drop);
-    }
-    await openAwaited(task, awaited);
+    const { awaited, lockedDrops } = useApp.getState();
+    for (const drop of lockedDrops) await canRead(drop.handles ?? [], true);
+    await mountDrops(
+      task,
+      lockedDrops.map(({ id }) => id),
+    );
+    if (awaited) await openAwaited(task, awaited);
+  });
+}
+
+export function offerToUnlock(locked: DropRecord[]): void {
+  const names = locked.flatMap(({ handles = [] }) => handles.map(({ name }) => name));
+  notify(`The browser asks before it reads ${names.join(', ')} again.`, 'info', {
+    label: 'Allow',
+    run: unlockDrops,
   });
 }
 

@@ -12,10 +12,15 @@ import { openWithin, runTask } from './opening';
 const POLL_MS = 700;
 const MAX_WATCHED = 64;
 
+function onDisk(path: string): Promise<File | undefined> {
+  const drop = useApp.getState().drops.findLast(({ paths }) => paths.has(path));
+  return fileNow(drop?.handles ?? [], drop?.folder ? path.slice(drop.folder.length + 1) : path);
+}
+
 /** A stamp that changes whenever one of the files does. */
 async function stampNow(paths: string[]): Promise<string> {
-  const { sources, handles } = useApp.getState();
-  const files = await Promise.all(paths.map((path) => fileNow(handles, path)));
+  const { sources } = useApp.getState();
+  const files = await Promise.all(paths.map(onDisk));
   const local = files.map((file) => [file?.size, file?.lastModified]).join();
   if (!sources.served) return local;
   const query = encodeFragment(paths.map((path) => ['path', path]));
@@ -24,10 +29,10 @@ async function stampNow(paths: string[]): Promise<string> {
 
 function reload({ request }: Opened, paths: string[]): Promise<void> {
   return runTask('Reloading', async (task) => {
-    const { sources, handles } = useApp.getState();
+    const { sources } = useApp.getState();
     if (sources.served) await mountWithin(task, { kind: 'served', base: document.baseURI }, false);
     for (const path of paths) {
-      const blob = await fileNow(handles, path);
+      const blob = await onDisk(path);
       if (blob) await mountWithin(task, { kind: 'blobs', files: [{ path, blob }] }, false);
     }
     await openWithin(task, request, (view) => view);
@@ -52,8 +57,8 @@ async function watch(opened: Opened): Promise<void> {
 
 /** Watches the files of whatever is open, where the browser or `rigscope serve` can see them. */
 export function connectLiveReload(): void {
-  useApp.subscribe(({ opened, sources, handles }, previous) => {
-    const isWatchable = sources.served || handles.length > 0;
+  useApp.subscribe(({ opened, sources, drops }, previous) => {
+    const isWatchable = sources.served || drops.some(({ handles }) => handles.length > 0);
     // When the server stops, so does the watch.
     if (opened && opened !== previous.opened && isWatchable) watch(opened).catch(() => undefined);
   });

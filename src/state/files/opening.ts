@@ -1,11 +1,13 @@
 import type { Asset, OpenRequest, Progress } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
 import { baseName } from '../../files/paths';
+import { viewNow } from '../links/current-link';
 import { clipOf } from '../playback/clip-choice';
 import { loadTracks } from '../playback/clip-tracks';
-import { useApp } from '../store';
+import { newWorkspaceId, useApp, type FileTab } from '../store';
 import { nextView, type View } from '../view/view';
 import { Cancelled, engine } from '../worker/engine-client';
+import { kindOf, withLeftView, withTab } from '../workspace/tab-list';
 
 /** Work that has run this long is ended rather than waited for when other work replaces it. */
 const RESTART_AFTER_MS = 400;
@@ -65,6 +67,7 @@ export async function openWithin(
   task: Task,
   request: OpenRequest,
   viewFor: (view: View, asset: Asset) => View,
+  isPreview = false,
 ) {
   task.report({ label: `Opening ${baseName(request.path)}` });
   const onProgress = engine.progressProxy(task.report);
@@ -86,17 +89,45 @@ export async function openWithin(
   task.check();
   const latest = useApp.getState().view;
   const view = latest === before ? wanted : viewFor(latest, asset);
-  useApp.setState(({ fileRevision }) => ({
+  const isLeft = (path: string, tabs: FileTab[]) =>
+    path !== request.path && tabs.some((tab) => tab.path === path);
+  useApp.setState(({ fileRevision, tabs, leftViews }) => ({
     opened,
+    isAtStart: false,
+    tabs: withTab(
+      tabs,
+      { path: request.path, kind: kindOf(asset), isPreview },
+      latest.request.path,
+    ),
+    leftViews: isLeft(latest.request.path, tabs)
+      ? withLeftView(leftViews, viewNow(), tabs)
+      : leftViews,
     view: { ...view, request },
     // An archive with an unusual name is found to be one only now.
     fileRevision: fileRevision + Number(!!asset.archive),
   }));
 }
 
-export function openFile(path: string): Promise<void> {
-  const request = { path };
-  return runTask('Opening', (task) => openWithin(task, request, (view) => nextView(view, request)));
+interface OpenOptions {
+  isPreview?: boolean;
+  /** Goes on top of the view that the file was left with. */
+  change?: Partial<View>;
+}
+
+/** Shows a file as it was left or, the first time, as it comes. */
+export async function openFile(path: string, { isPreview, change }: OpenOptions = {}) {
+  const { opened, view, leftViews, isAtStart } = useApp.getState();
+  const isOpen = opened?.request.path === path;
+  if (isOpen && !isAtStart) return cancelTask();
+  const left = isOpen ? view : leftViews.find(({ request }) => request.path === path);
+  const request = left?.request ?? { path };
+  const viewFor = (now: View) => ({
+    ...(left ?? nextView(now, request)),
+    leftPanel: now.leftPanel,
+    rightPanel: now.rightPanel,
+    ...change,
+  });
+  return runTask('Opening', (task) => openWithin(task, request, viewFor, isPreview));
 }
 
 /** Opens the same file again with other companions or options, and keeps the view. */
@@ -109,5 +140,6 @@ export function reopen(change: Partial<OpenRequest> = {}): Promise<void> {
 export function forgetFiles(): void {
   cancelTask();
   engine.reset();
-  useApp.setState(useApp.getInitialState(), true);
+  const { history } = useApp.getState();
+  useApp.setState({ ...useApp.getInitialState(), history, workspace: newWorkspaceId() }, true);
 }

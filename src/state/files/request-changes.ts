@@ -2,7 +2,11 @@
 import type { Attached } from '../../asset/model/asset';
 import { storeDrop } from '../library/drops';
 import { useApp } from '../store';
+<<<<<<< HEAD
 import { nextView } from '../view/view';
+=======
+import { describeDrop, noteDrop } from './drop-list';
+>>>>>>> 4dad4fe (Keep open files in tabs, with history, undo, menus and a dock)
 import { asDropped } from './dropping';
 import { mountWithin } from './mounting';
 import { openWithin, reopen, runTask } from './opening';
@@ -57,7 +61,9 @@ export function supplyReference(name: string, file: File): Promise<void> {
   const request = { ...before, picked: { ...before.picked, [name]: dropped.path } };
   return runTask('Opening', async (task) => {
     await mountWithin(task, { kind: 'blobs', files: [dropped] }, false);
-    void storeDrop([dropped], []);
+    const drop = describeDrop([dropped]);
+    noteDrop(drop);
+    void storeDrop(drop, [dropped]);
     await openWithin(task, request, (view) => view);
   });
 }

@@ -1,6 +1,7 @@
+import { DEFAULT_TOLERANCE } from '../../analysis/diff/difference';
 import { openWithin, runTask } from '../files/opening';
-import { rememberPlace } from '../view/navigation';
 import { nextView } from '../view/view';
+import { openDiff } from './dialogs';
 import { runJob } from './run-job';
 
 export function startDiff(a: string, b: string, tolerance: number) {
@@ -13,6 +14,11 @@ export function startDiff(a: string, b: string, tolerance: number) {
 /** Shows both models in one viewport, where clips of one name play together. */
 export function showTogether(a: string, b: string, overlaid: boolean): Promise<void> {
   const request = { path: a, attached: [overlaid ? { path: b, overlaid } : { path: b }] };
-  rememberPlace();
   return runTask('Opening', (task) => openWithin(task, request, (view) => nextView(view, request)));
+}
+
+/** Opens the comparison of two files, archives or folders, and starts it. */
+export function compare(a: string, b: string): void {
+  openDiff(a, b);
+  void startDiff(a, b, DEFAULT_TOLERANCE);
 }

@@ -1,4 +1,5 @@
 import { showDialog, useApp, type AppState, type DialogName } from '../store';
+import { showDock } from '../workspace/dock';
 import { cancelJob } from './run-job';
 
 /** Changing what a job works on ends it, and drops a result that would be about something else. */
@@ -31,5 +32,5 @@ export function openDiff(a?: string, b?: string): void {
   const first = a ?? jobPaths.diffA ?? opened?.asset.path;
   if (first !== undefined) setJobPath('diffA', first);
   if (b !== undefined) setJobPath('diffB', b);
-  showDialog('diff');
+  showDock('diff');
 }

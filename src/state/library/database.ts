@@ -7,6 +7,8 @@ export interface DropRecord {
   /** In lower case: the names of its files and outermost folders, by which a link can find it. */
   names: string[];
   storedAt: number;
+  /** Where it lies apart from an earlier version. The paths of its copies begin with it. */
+  folder?: string;
   /** The bytes that its copies take. */
   size: number;
   /** Copies of the files. Only a small drop has them. */

@@ -1,10 +1,10 @@
-import { crc32 } from '../../binary/compression/crc32';
 import type { DroppedFile } from '../../engine/service/mounts';
 import { baseName, normalizePath } from '../../files/paths';
+import { describeDrop, inFolder, noteDrop } from '../files/drop-list';
 import { canRead, listHandles } from '../files/file-handles';
 import { mountWithin } from '../files/mounting';
 import type { Task } from '../files/opening';
-import { useApp } from '../store';
+import { useApp, type Drop } from '../store';
 import { readLibrary, writeLibrary } from './access';
 import type { DropRecord } from './database';
 import { useSettings } from './settings';
@@ -15,17 +15,12 @@ const MAX_COPIED_FILES = 1000;
 
 /** A stored `File` may be only a pointer to the disk, which fails once the original changes. */
 export async function copyOf(blob: Blob): Promise<Blob> {
-  return new Blob([await blob.arrayBuffer()]);
+  const parts = [await blob.arrayBuffer()];
+  if (!(blob instanceof File)) return new Blob(parts);
+  return new File(parts, blob.name, { lastModified: blob.lastModified });
 }
 
-function idOf(files: DroppedFile[]): string {
-  const lines = files
-    .slice(0, MAX_COPIED_FILES)
-    .map(({ path, blob }) => [path, blob.size, blob instanceof File && blob.lastModified]);
-  return `${files.length}-${crc32(new TextEncoder().encode(lines.join()))}`;
-}
-
-async function recordOf(files: DroppedFile[], handles: FileSystemHandle[]) {
+async function recordOf({ id, folder, handles }: Drop, files: DroppedFile[]) {
   const size = files.reduce((sum, { blob }) => sum + blob.size, 0);
   const isSmall = size <= MAX_COPIED_BYTES && files.length <= MAX_COPIED_FILES;
   if (!isSmall && handles.length === 0) return undefined;
@@ -34,7 +29,8 @@ async function recordOf(files: DroppedFile[], handles: FileSystemHandle[]) {
     ...files.slice(0, MAX_COPIED_FILES).map(({ path }) => baseName(path)),
   ];
   const record: DropRecord = {
-    id: idOf(files),
+    id,
+    folder,
     names: [...new Set(names.map((name) => name.toLowerCase()))],
     storedAt: Date.now(),
     size: isSmall ? size : 0,
@@ -46,41 +42,49 @@ async function recordOf(files: DroppedFile[], handles: FileSystemHandle[]) {
   return record;
 }
 
-function noteDrop(id: string, files: DroppedFile[]): void {
-  const drop = { id, paths: new Set(files.map(({ path }) => normalizePath(path))) };
-  useApp.setState(({ drops }) => ({ drops: [...drops.filter((other) => other.id !== id), drop] }));
-}
-
 /** Keeps a drop for later: as copies if it is small, and else as handles if there are any. */
-export async function storeDrop(files: DroppedFile[], handles: FileSystemHandle[]): Promise<void> {
+export async function storeDrop(drop: Drop, files: DroppedFile[]): Promise<void> {
   if (!useSettings.getState().remembers || useApp.getState().isEmbedded) return;
-  const record = await recordOf(files, handles).catch(() => undefined);
-  if (record && (await writeLibrary((library) => library.drops.put(record))))
-    noteDrop(record.id, files);
+  const record = await recordOf(drop, files).catch(() => undefined);
+  if (!record || !(await writeLibrary((library) => library.drops.put(record)))) return;
+  useApp.setState(({ drops }) => ({
+    drops: drops.map((other) => (other.id === drop.id ? { ...other, isStored: true } : other)),
+  }));
 }
 
 /** Mounts a stored drop: the originals if they may be read, and else the copies. */
-export async function mountDrop(task: Task, { id, files, handles }: DropRecord): Promise<boolean> {
+export async function mountDrop(task: Task, record: DropRecord): Promise<boolean> {
+  const { id, files, handles, folder = '' } = record;
   const originals =
     handles && (await canRead(handles))
       ? await listHandles(task, handles).catch(() => undefined)
       : undefined;
-  const mounted = originals ?? files;
+  const mounted = originals ? inFolder(folder, originals) : files;
   task.check();
   if (!mounted) return false;
   await mountWithin(task, { kind: 'blobs', files: mounted }, false);
-  if (originals && handles)
-    useApp.setState((state) => ({ handles: [...state.handles, ...handles] }));
-  noteDrop(id, mounted);
+  noteDrop({ ...describeDrop(mounted, originals && handles, folder), id, isStored: true });
   return true;
 }
 
-/** Gives those of the drops that need the user's permission first. */
-export async function mountDrops(task: Task, ids: string[]): Promise<DropRecord[]> {
+/** Those of the drops that need the user's permission first become the `lockedDrops`. */
+export async function mountDrops(task: Task, ids: string[]): Promise<void> {
   const wanted = ids.filter((id) => !useApp.getState().drops.some((drop) => drop.id === id));
-  const locked: DropRecord[] = [];
+  const lockedDrops: DropRecord[] = [];
   for (const drop of (await readLibrary((library) => library.drops.bulkGet(wanted))) ?? []) {
-    if (drop && !(await mountDrop(task, drop))) locked.push(drop);
+    if (drop && !(await mountDrop(task, drop))) lockedDrops.push(drop);
   }
-  return locked;
+  useApp.setState({ lockedDrops });
+}
+
+/**
+ * Turns a drop into the library's copy of it, if there is one. A new version is often written over
+ * the old, and the browser cannot read a file that has changed since it was dropped.
+ */
+export async function freezeDrop(task: Task, { id }: Drop): Promise<boolean> {
+  const record = await readLibrary((library) => library.drops.get(id));
+  if (!record?.files) return false;
+  const frozen = { ...record, handles: undefined };
+  await writeLibrary((library) => library.drops.put(frozen));
+  return mountDrop(task, frozen);
 }

@@ -26,7 +26,7 @@ export async function savedViewOf(opened: Opened, link: string): Promise<Omit<Sa
   const { drops: all } = useApp.getState();
   const inUse = await engine.ask(opened.request, 'loosePaths');
   const holders = new Set(inUse.map((path) => all.findLast(({ paths }) => paths.has(path))));
-  const drops = all.filter((drop) => holders.has(drop)).map(({ id }) => id);
+  const drops = all.filter((drop) => drop.isStored && holders.has(drop)).map(({ id }) => id);
   return {
     name: baseName(opened.asset.path),
     link,

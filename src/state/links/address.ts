@@ -1,29 +1,30 @@
-import { forgetFiles } from '../files/opening';
+import { cancelTask, forgetFiles } from '../files/opening';
 import { rememberAsset } from '../library/recents';
 import { useApp, type AppState } from '../store';
+import {
+  currentEntry,
+  enterFirstScreen,
+  recordVisit,
+  returnTo,
+  setAddress,
+  syncPosition,
+} from '../workspace/history';
+import { loadWorkspace, saveWorkspace } from '../workspace/saved-workspace';
 import { currentLink, viewNow } from './current-link';
 import { encodeLink } from './encode-link';
-import { openLink } from './open-link';
+import { openLink, reopenWorkspace } from './open-link';
 
 /** Browsers limit how often the address may change. */
 const WRITE_DELAY_MS = 200;
 
 let timer = 0;
 
-function setAddress(fragment: string): void {
-  history.replaceState(
-    null,
-    '',
-    fragment === '' ? location.pathname + location.search : `#${fragment}`,
-  );
-}
-
 async function writeAddress(): Promise<void> {
-  const { opened, progress, isEmbedded } = useApp.getState();
-  if (!opened || progress) return;
+  const { opened, progress, isEmbedded, isAtStart } = useApp.getState();
+  if (!opened || progress || isAtStart) return;
   const link = await currentLink(opened, viewNow());
   const now = useApp.getState();
-  if (now.opened !== opened || now.progress) return;
+  if (now.opened !== opened || now.progress || now.isAtStart) return;
   const fragment = encodeLink(link);
   setAddress(fragment);
   if (!isEmbedded && now.drawn === opened) await rememberAsset(opened, link, fragment);
@@ -40,17 +41,33 @@ function follow(state: AppState, previous: AppState): void {
 /** Goes back to the first screen. */
 export function closeAll(): void {
   forgetFiles();
-  setAddress('');
+  enterFirstScreen();
 }
 
-function readAddress(): void {
-  if (location.hash.length > 1) void openLink(location.hash);
-  else if (useApp.getState().fileRevision > 0) closeAll();
+function followBrowser(): void {
+  syncPosition();
+  const entry = currentEntry();
+  if (entry?.place && entry.workspace === useApp.getState().workspace) void returnTo(entry.place);
+  else if (location.hash.length > 1) void openLink(location.hash);
+  else {
+    cancelTask();
+    useApp.setState({ isAtStart: true, awaited: undefined });
+  }
 }
 
 /** Opens what the address names, and from then on keeps the view in it. */
 export function connectAddress(): void {
+  useApp.subscribe(recordVisit);
   useApp.subscribe(follow);
-  addEventListener('hashchange', readAddress);
-  readAddress();
+  addEventListener('popstate', followBrowser);
+  // A phone may end a hidden page without another word.
+  addEventListener('visibilitychange', saveWorkspace);
+  addEventListener('pagehide', saveWorkspace);
+
+  const entry = currentEntry();
+  const saved = loadWorkspace(entry?.workspace);
+  const index = entry?.index ?? 0;
+  useApp.setState({ history: { index, last: Math.max(index, saved?.history.last ?? 0) } });
+  if (location.hash.length <= 1) return;
+  void (saved ? reopenWorkspace(location.hash, saved) : openLink(location.hash));
 }

@@ -1,9 +1,15 @@
+import { counted } from '../../display/wording';
+import { offerToUnlock } from '../files/dropping';
 import { mountWithin } from '../files/mounting';
 import { openDropWithin } from '../files/open-drop';
 import { forgetFiles, runTask, type Task } from '../files/opening';
 import { mountDrops } from '../library/drops';
 import { dropsFor } from '../library/recents';
+import { notify } from '../notices';
 import { useApp } from '../store';
+import { engine } from '../worker/engine-client';
+import type { SavedWorkspace } from '../workspace/saved-workspace';
+import { closeTabs } from '../workspace/tabs';
 import { decodeLink } from './decode-link';
 import { fromBase64Url, type Link } from './link';
 import { reportIgnored, restoreNamedFiles, restoreView } from './restore-view';
@@ -33,9 +39,23 @@ async function openNamedFiles(task: Task, link: Link, knownDrops?: string[]): Pr
   if (await restoreNamedFiles(task, link, false)) return;
   const { drops, isExact } = await dropsFor(link.files[0], knownDrops);
   task.check();
-  const locked = await mountDrops(task, drops);
+  await mountDrops(task, drops);
   if (await restoreNamedFiles(task, link, isExact)) return;
-  useApp.setState({ awaited: { link, locked }, opened: undefined });
+  useApp.setState({ awaited: { link }, opened: undefined });
+}
+
+function openMounted(task: Task, link: Link, drops?: string[]): Promise<void> {
+  if (link.files.length > 0) return openNamedFiles(task, link, drops);
+  return link.view.request.path === '' ? openDropWithin(task, link) : restoreView(task, link);
+}
+
+/** A drop that was too large to copy does not outlive the page in every browser. */
+async function closeLostTabs(): Promise<void> {
+  const paths = useApp.getState().tabs.map(({ path }) => path);
+  const lost = await engine.call((remote) => remote.missingFiles(paths));
+  if (lost.length === 0) return;
+  notify(`Closed ${counted(lost.length, 'tab')} whose files the browser could not keep.`);
+  await closeTabs((path) => lost.includes(path));
 }
 
 /** Opens a fragment. `drops` are those of the library that it was made with, if that is known. */
@@ -56,7 +76,22 @@ export function openLink(fragment: string, drops?: string[]): Promise<void> {
     if (!hasSources && files.length === 0)
       throw new Error('This link names no file. It may have been cut short.');
     await mountSources(task, link);
-    if (files.length > 0) return openNamedFiles(task, link, drops);
-    return link.view.request.path === '' ? openDropWithin(task, link) : restoreView(task, link);
+    await openMounted(task, link, drops);
+  });
+}
+
+/** Brings back the drops and tabs that were there before a reload, and opens the fragment's view. */
+export function reopenWorkspace(fragment: string, saved: SavedWorkspace): Promise<void> {
+  const { link } = decodeLink(fragment, document.baseURI);
+  const { sources, drops, workspace, tabs, leftViews, dock, jobPaths } = saved;
+  useApp.setState({ workspace, tabs, leftViews, dock, jobPaths });
+  return runTask('Opening', async (task) => {
+    await mountSources(task, { ...link, ...sources });
+    await mountDrops(task, drops);
+    await openMounted(task, link, drops);
+    const { awaited, lockedDrops } = useApp.getState();
+    if (awaited) return;
+    if (lockedDrops.length > 0) offerToUnlock(lockedDrops);
+    else await closeLostTabs();
   });
 }

@@ -119,6 +119,16 @@ export function holdClock(held: boolean): void {
   isHeld = held;
 }
 
+/** Chooses the next or the previous clip, and goes round at either end. */
+export function stepClips(step: number): void {
+  const { opened, view } = useApp.getState();
+  const clips = opened?.asset.model?.clips ?? [];
+  const current = clipOf(opened?.asset.model, view.clip);
+  const index = current ? clips.indexOf(current) + step : Math.min(step, 0);
+  const next = clips.at(index % clips.length);
+  if (next) chooseClip(next.name);
+}
+
 export function chooseClip(name: string | null): void {
   playback.seek(0);
   updateView({ clip: name, time: 0 });

@@ -70,3 +70,12 @@ export function setMeshesShown(model: Model, meshes: number[], shown: boolean): 
   const changes = Object.fromEntries(names.map((name) => [name, shown]));
   updateView({ visibility: { ...useApp.getState().view.visibility, ...changes } });
 }
+
+/** Hides all meshes but these. */
+export function isolateMeshes(model: Model, meshes: number[]): void {
+  const entries = model.meshes.map(
+    (_, index) => [partName(model, { kind: 'mesh', index }), meshes.includes(index)] as const,
+  );
+  const shown = entries.filter(([, isShown]) => isShown);
+  updateView({ visibility: Object.fromEntries([...entries, ...shown]) });
+}

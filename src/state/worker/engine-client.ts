@@ -54,6 +54,16 @@ export class EngineClient {
     }
   }
 
+  /** Forgets dropped files. A new worker is given the rest, since what it decoded may rest on them. */
+  unmount(isGone: (path: string) => boolean): void {
+    this.mounts = this.mounts.map((mount) =>
+      mount.kind === 'blobs'
+        ? { ...mount, files: mount.files.filter(({ path }) => !isGone(path)) }
+        : mount,
+    );
+    this.restart(new Cancelled());
+  }
+
   /** A client with the same files and a worker of its own, for long work that must not stall this. */
   fork(): EngineClient {
     const client = new EngineClient();

@@ -7,6 +7,7 @@ import { visitSite } from '../jobs/visit-site';
 import { matchesQuery } from '../widgets/ChoiceList';
 import { SearchBox } from '../widgets/SearchBox';
 import { Select } from '../widgets/Select';
+import { SideBadge } from './SideLabel';
 
 const KIND_ICONS = { added: Plus, removed: Minus, changed: Diff };
 const KIND_CHOICES = [
@@ -38,9 +39,9 @@ function DifferenceRow({ difference }: { difference: Difference }) {
           aria-label={`Show ${subject} in ${side}`}
           title={site && `Show it in ${site.file}`}
           disabled={!site}
-          onClick={() => site && void visitSite(site, 'diff')}
+          onClick={() => site && void visitSite(site)}
         >
-          {side}
+          <SideBadge side={side} />
         </button>
       ))}
     </div>

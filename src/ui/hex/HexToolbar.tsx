@@ -59,7 +59,8 @@ export function HexToolbar({ opened, space, size, cursor, showsValues, onShowVal
           aria-busy={isSearching}
           onChange={setQuery}
           onKeyDown={({ key }) => {
-            if (key === 'Enter' && query !== '' && !isSearching) findNext().catch(notifyFailure);
+            const isNext = key === 'Enter' || key === 'ArrowDown';
+            if (isNext && query !== '' && !isSearching) findNext().catch(notifyFailure);
           }}
         />
         <IconButton

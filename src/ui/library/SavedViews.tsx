@@ -4,6 +4,7 @@ import type { SavedView } from '../../state/library/database';
 import { openLink } from '../../state/links/open-link';
 import { closeDialog } from '../widgets/Dialog';
 import { IconButton } from '../widgets/IconButton';
+import { Name } from '../widgets/Name';
 import { Thumbnail } from '../widgets/Thumbnail';
 
 const TITLES = { recents: 'Recent', bookmarks: 'Bookmarks' };
@@ -25,7 +26,7 @@ export function SavedViews({ shelf, views }: { shelf: Shelf; views: SavedView[] 
               <Thumbnail pixels={view.thumbnail}>
                 <File />
               </Thumbnail>
-              <span className="name">{view.name}</span>
+              <Name text={view.name} />
             </button>
             <IconButton
               icon={X}

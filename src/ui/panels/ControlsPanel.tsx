@@ -99,7 +99,7 @@ export function ControlsPanel({ opened: { asset, request } }: { opened: Opened }
           />
         </div>
       )}
-      <div className="controls-panel">
+      <div className="controls-panel" data-results>
         <Group title="Options">
           {asset.options.map((option) => (
             <label key={option.id} className="control stacked">

@@ -5,9 +5,11 @@ import type { Model } from '../../asset/model/model';
 import { findPart, meshStates, type MeshState } from '../../asset/model/parts';
 import { useView } from '../../state/store';
 import { commandCamera } from '../../state/view/camera-commands';
-import { selectPart, setMeshesShown } from '../../state/view/selection';
+import { isolateMeshes, selectPart, setMeshesShown } from '../../state/view/selection';
 import { classes, formatCount } from '../format';
+import { partMenu } from '../menus/part-menu';
 import { IconButton } from '../widgets/IconButton';
+import { Name } from '../widgets/Name';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
 import { sceneOutline, type SceneItem } from './scene-outline';
@@ -31,13 +33,8 @@ function SceneLine({ model, item, isShown }: { model: Model; item: SceneItem; is
   return (
     <>
       {Icon && <Icon className={`kind-${kind}`} />}
-      <span
-        className={classes('name', kind === 'group' && 'heading', isHidden && 'muted')}
-        title={label}
-      >
-        {label}
-        {isHidden && <span className="visually-hidden"> (hidden)</span>}
-      </span>
+      <Name text={label} className={classes(kind === 'group' && 'heading', isHidden && 'muted')} />
+      {isHidden && <span className="visually-hidden">(hidden)</span>}
       {triangles !== undefined && (
         <span className="detail" title="Triangles">
           {formatCount(triangles)}
@@ -113,10 +110,13 @@ export function ScenePanel({ model }: { model: Model }) {
         onSelect={(item) => selectPart(model, item.part)}
         onActivate={() => commandCamera('frame-selection')}
         onRowKey={(event, item) => {
-          if (event.key !== 'h') return;
+          if (item.meshes.length === 0 || event.ctrlKey || event.metaKey) return;
+          if (event.key === 'h') setMeshesShown(model, item.meshes, !isShown(item));
+          else if (event.key === 'i') isolateMeshes(model, item.meshes);
+          else return;
           event.preventDefault();
-          setMeshesShown(model, item.meshes, !isShown(item));
         }}
+        menuFor={(item) => partMenu(model, item.part, item.meshes)}
       >
         {(item) => <SceneLine model={model} item={item} isShown={isShown(item)} />}
       </TreeView>

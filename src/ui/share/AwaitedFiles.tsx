@@ -2,13 +2,14 @@ import { KeyRound } from 'lucide-react';
 import { baseName, folderOf } from '../../files/paths';
 import { unlockDrops } from '../../state/files/dropping';
 import { closeAll } from '../../state/links/address';
-import type { Awaited } from '../../state/store';
+import { useApp, type Awaited } from '../../state/store';
 import { formatBytes } from '../format';
 import { Masthead, PickerButtons } from '../shell/Masthead';
 
 /** What a link shows while the files that it names are not there. */
 export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
-  const { link, locked } = awaited;
+  const { link } = awaited;
+  const locked = useApp((state) => state.lockedDrops);
   const lockedNames = locked.flatMap(({ handles = [] }) => handles.map(({ name }) => name));
   return (
     <main className="welcome">
@@ -29,7 +30,7 @@ export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
         </ul>
         <div className="actions">
           {lockedNames.length > 0 && (
-            <button className="button large primary" onClick={() => void unlockDrops(awaited)}>
+            <button className="button large primary" onClick={() => void unlockDrops()}>
               <KeyRound /> Open {lockedNames[0]} again
             </button>
           )}

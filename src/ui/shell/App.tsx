@@ -67,7 +67,9 @@ function useIsWorkspaceShown(hasFiles: boolean): boolean {
 }
 
 function Screen() {
-  const isWorking = useApp((state) => state.fileRevision > 0 || state.isEmbedded);
+  const isWorking = useApp(
+    (state) => (state.fileRevision > 0 && !state.isAtStart) || state.isEmbedded,
+  );
   const isShown = useIsWorkspaceShown(isWorking);
   const canBuild = usePrefetch();
   const awaited = useApp((state) => state.awaited);

@@ -10,7 +10,6 @@ import { ShortcutSheet } from './ShortcutSheet';
 const ExportDialog = deferred(() => import('../export/ExportDialog'));
 const ExportManyDialog = deferred(() => import('../export/ExportManyDialog'));
 const CheckDialog = deferred(() => import('../check/CheckDialog'));
-const DiffDialog = deferred(() => import('../diff/DiffDialog'));
 
 export default function Dialogs() {
   const opened = useApp((state) => state.opened);
@@ -31,8 +30,6 @@ export default function Dialogs() {
       return <ExportManyDialog />;
     case 'check':
       return <CheckDialog />;
-    case 'diff':
-      return <DiffDialog />;
     case 'share':
       return opened && <ShareDialog opened={opened} />;
   }

@@ -22,7 +22,13 @@ export function Notices() {
         <div key={id} className={`notice ${tone}`}>
           <p>{text}</p>
           {action && (
-            <button className="button primary" onClick={action.run}>
+            <button
+              className="button primary"
+              onClick={() => {
+                dismissNotice(id);
+                action.run();
+              }}
+            >
               {action.label}
             </button>
           )}

@@ -10,12 +10,15 @@ const GESTURES: Shortcut[] = [
   { group: 'Pointer', label: 'Pan', key: 'Right drag' },
   { group: 'Pointer', label: 'Zoom', key: 'Wheel' },
   { group: 'Pointer', label: 'Pick a vertex', key: 'Alt+Click' },
+  { group: 'Pointer', label: 'Menu, also by a long press', key: 'Right click' },
+  { group: 'General', label: 'Menu of the focused item', key: 'Shift+F10' },
+  { group: 'In the files', label: 'Preview', key: '↑ ↓' },
   { group: 'In the structure', label: 'Follow a link', key: 'Enter' },
   { group: 'In the structure', label: 'Copy a value or record', key: 'Ctrl+C' },
   { group: 'In the structure', label: 'Open an array as a table', key: 'T' },
   { group: 'In the files', label: 'Apply to the open file', key: '+' },
   { group: 'In the files', label: 'Attach, or stand alongside', key: '=' },
-  { group: 'In the files', label: 'Show a folder as thumbnails', key: 'Enter' },
+  { group: 'In the files', label: 'Open a file or folder', key: 'Enter' },
 ];
 
 export function ShortcutSheet() {

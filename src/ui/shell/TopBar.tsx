@@ -1,4 +1,6 @@
 import {
+  ArrowLeft,
+  ArrowRight,
   ChevronDown,
   Eye,
   FileUp,
@@ -10,52 +12,71 @@ import {
   Share2,
   Wrench,
   X,
-  type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { baseName, folderOf } from '../../files/paths';
+import { baseName } from '../../files/paths';
 import { closeAll } from '../../state/links/address';
 import { showDialog, useApp } from '../../state/store';
+import { travel } from '../../state/workspace/history';
+import { MenuButton } from '../menus/MenuButton';
+import { closeDropItem } from '../menus/file-menu';
+import type { MenuGroups } from '../menus/menu';
 import { IconButton } from '../widgets/IconButton';
-import { Popover } from '../widgets/Popover';
+import { Breadcrumb } from './Breadcrumb';
 import { CAN_WATCH_FOLDERS, openFilePicker, openFolderPicker, openWatchedFolder } from './pickers';
-import { toolsFor } from './tools';
+import { toolsFor, undoItems } from './tools';
 
-const OPEN_ITEMS = [
-  { Icon: FileUp, label: 'Open files…', run: openFilePicker },
-  { Icon: FolderOpen, label: 'Open folder…', run: openFolderPicker },
-  ...(CAN_WATCH_FOLDERS
-    ? [{ Icon: Eye, label: 'Open and watch a folder…', run: openWatchedFolder }]
-    : []),
-  { Icon: Globe, label: 'Open a hosted file…', run: () => showDialog('address') },
-  { Icon: Library, label: 'Library and bookmarks…', run: () => showDialog('library') },
-  { Icon: X, label: 'Close all files', run: closeAll },
-];
-
-interface MenuProps {
-  label: string;
-  face: ReactNode;
-  items: { Icon: LucideIcon; label: string; run: () => unknown }[];
+function openMenu(): MenuGroups {
+  const { drops } = useApp.getState();
+  return [
+    [
+      { Icon: FileUp, label: 'Open files…', key: 'Ctrl+O', run: openFilePicker },
+      { Icon: FolderOpen, label: 'Open folder…', run: openFolderPicker },
+      CAN_WATCH_FOLDERS && { Icon: Eye, label: 'Open and watch a folder…', run: openWatchedFolder },
+      { Icon: Globe, label: 'Open a hosted file…', run: () => showDialog('address') },
+    ],
+    [
+      {
+        Icon: Library,
+        label: 'Library and bookmarks…',
+        key: 'Ctrl+D',
+        run: () => showDialog('library'),
+      },
+    ],
+    [
+      ...(drops.length > 1 ? drops.map(closeDropItem) : []),
+      { Icon: X, label: 'Close all files', run: closeAll },
+    ],
+  ];
 }
 
-function Menu({ label, face, items }: MenuProps) {
+function toolsMenu(): MenuGroups {
+  const state = useApp.getState();
+  const tools = toolsFor(state.opened?.asset).map((tool) => ({ ...tool, label: `${tool.label}…` }));
+  return [undoItems(state), tools];
+}
+
+function HistoryButtons() {
+  const { index, last } = useApp((state) => state.history);
   return (
-    <Popover label={label} className="quiet" face={face}>
-      {(close) =>
-        items.map(({ Icon, label, run }) => (
-          <button
-            key={label}
-            className="menu-item"
-            onClick={() => {
-              close();
-              run();
-            }}
-          >
-            <Icon /> {label}
-          </button>
-        ))
-      }
-    </Popover>
+    <>
+      <IconButton
+        icon={ArrowLeft}
+        label="Back"
+        shortcut="["
+        className="wide-only"
+        disabled={index === 0}
+        onClick={() => travel('back')}
+      />
+      <IconButton
+        icon={ArrowRight}
+        label="Forward"
+        shortcut="]"
+        className="wide-only"
+        disabled={index >= last}
+        onClick={() => travel('forward')}
+      />
+    </>
   );
 }
 
@@ -63,7 +84,6 @@ function Menu({ label, face, items }: MenuProps) {
 export function TopBar({ children }: { children?: ReactNode }) {
   const asset = useApp((state) => state.opened?.asset);
   const path = asset?.path ?? '';
-  const folder = folderOf(path);
   const urls = useApp((state) => state.sources.urls);
   const hosts = [...new Set(urls.map((url) => new URL(url).host))].join(', ');
   return (
@@ -73,10 +93,8 @@ export function TopBar({ children }: { children?: ReactNode }) {
         <img src="icon.svg" alt="" width={20} height={20} />
         <span>Rigscope</span>
       </button>
-      <h1 className="open-path" title={path}>
-        {folder !== '' && <span className="folder">{folder.replaceAll('/', ' / ')} /&nbsp;</span>}
-        <span className="file">{baseName(path) || 'No file is open'}</span>
-      </h1>
+      <HistoryButtons />
+      <Breadcrumb path={path} />
       {hosts && (
         <span className="host name" title={`Files load from ${hosts}`}>
           <Globe /> {hosts}
@@ -88,24 +106,12 @@ export function TopBar({ children }: { children?: ReactNode }) {
         shortcut="Ctrl+K"
         onClick={() => showDialog('palette')}
       />
-      <Menu
-        label="Open"
-        items={OPEN_ITEMS}
-        face={
-          <>
-            Open <ChevronDown />
-          </>
-        }
-      />
-      <Menu
-        label="Tools"
-        items={toolsFor(asset).map((tool) => ({ ...tool, label: `${tool.label}…` }))}
-        face={
-          <>
-            <Wrench /> <span className="wide-only">Tools</span>
-          </>
-        }
-      />
+      <MenuButton label="Open" groups={openMenu}>
+        Open <ChevronDown />
+      </MenuButton>
+      <MenuButton label="Tools" groups={toolsMenu}>
+        <Wrench /> <span className="wide-only">Tools</span>
+      </MenuButton>
       {path !== '' && (
         <button className="button quiet" aria-label="Share" onClick={() => showDialog('share')}>
           <Share2 /> <span className="wide-only">Share</span>

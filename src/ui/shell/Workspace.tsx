@@ -1,3 +1,5 @@
+import { connectMenuGestures } from '../menus/menu-gestures';
+import { deferred } from '../widgets/deferred';
 import { useEffect } from 'react';
 import { startPlayer } from '../../state/playback/player';
 import { useApp } from '../../state/store';
@@ -8,6 +10,8 @@ import { PhoneLayout } from './PhoneLayout';
 import { useShortcuts } from './use-shortcuts';
 import type { Opened } from '../../state/store';
 import { MainView } from '../viewers/MainView';
+
+const MenuHost = deferred(() => import('../menus/MenuHost'));
 
 function openInFull(): void {
   open(location.href.replace(/([#&])embed=1&?/, '$1'), '_blank', 'noopener');
@@ -31,6 +35,11 @@ export default function Workspace({ isShown }: { isShown: boolean }) {
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
   useShortcuts(isShown);
-  if (isEmbedded) return <EmbedLayout opened={opened} />;
-  return <Layout opened={opened} />;
+  useEffect(connectMenuGestures, []);
+  return (
+    <>
+      {isEmbedded ? <EmbedLayout opened={opened} /> : <Layout opened={opened} />}
+      <MenuHost />
+    </>
+  );
 }

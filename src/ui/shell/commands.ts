@@ -2,17 +2,23 @@ import { lastFrame } from '../../asset/model/clip';
 import { folderOf } from '../../files/paths';
 import { closeAll } from '../../state/links/address';
 import { playback } from '../../state/playback/playback';
-import { seekFrame, stepFrames, togglePlaying } from '../../state/playback/player';
+import { seekFrame, stepClips, stepFrames, togglePlaying } from '../../state/playback/player';
 import { showDialog, updateView, type AppState } from '../../state/store';
 import { commandCamera, type CameraCommand } from '../../state/view/camera-commands';
-import { travel } from '../../state/view/navigation';
+import { showFolder } from '../../state/view/navigation';
 import { overlaysOf } from '../../state/view/overlays';
-import { selectedPart, selectPart, setMeshesShown } from '../../state/view/selection';
+import {
+  isolateMeshes,
+  selectedPart,
+  selectPart,
+  setMeshesShown,
+} from '../../state/view/selection';
+import { travel } from '../../state/workspace/history';
+import { closeTab, stepTabs } from '../../state/workspace/tabs';
 import { copyScreenshot, saveBundle } from '../share/share-actions';
-import { showFolder } from '../viewers/FolderViewer';
 import { viewModesOf } from '../viewers/view-modes';
 import { openFilePicker, openFolderPicker } from './pickers';
-import { toolsFor } from './tools';
+import { toolsFor, undoItems } from './tools';
 
 export interface Command {
   label: string;
@@ -50,6 +56,8 @@ function playbackCommands({ view }: AppState): Omit<Command, 'group'>[] {
     { label: 'Ten frames on', key: 'Shift+→', run: () => stepFrames(10) },
     { label: 'First frame', key: 'Home', run: () => seekFrame(0) },
     { label: 'Last frame', key: 'End', run: toEnd },
+    { label: 'Previous clip', key: ',', run: () => stepClips(-1) },
+    { label: 'Next clip', key: '.', run: () => stepClips(1) },
     { label: 'Loop', key: 'L', run: () => updateView({ loop: !view.loop }) },
     { label: 'Reverse', key: 'R', run: () => updateView({ speed: -view.speed }) },
   ];
@@ -64,6 +72,10 @@ function modelCommands(state: AppState): Command[] {
   const hideSelected = () => {
     const part = selectedPart();
     if (part?.kind === 'mesh') setMeshesShown(model, [part.index], false);
+  };
+  const isolateSelected = () => {
+    const part = selectedPart();
+    if (part?.kind === 'mesh') isolateMeshes(model, [part.index]);
   };
   return [
     ...inGroup('Playback', model.clips.length > 0 ? playbackCommands(state) : []),
@@ -98,6 +110,7 @@ function modelCommands(state: AppState): Command[] {
     ...inGroup('Selection', [
       { label: 'Select nothing', key: 'Escape', run: () => selectPart(model, undefined) },
       { label: 'Hide the selected mesh', key: 'H', run: hideSelected },
+      { label: 'Isolate the selected mesh', key: 'I', run: isolateSelected },
       { label: 'Reset hidden meshes', key: 'Shift+H', run: () => updateView({ visibility: {} }) },
     ]),
   ];
@@ -161,6 +174,15 @@ export function commandsFor(state: AppState): Command[] {
     { group: 'General', label: 'About Rigscope', run: () => showDialog('about') },
     { group: 'General', label: 'Back', key: '[', run: () => travel('back') },
     { group: 'General', label: 'Forward', key: ']', run: () => travel('forward') },
+    { group: 'General', label: 'Previous tab', key: '<', run: () => stepTabs(-1) },
+    { group: 'General', label: 'Next tab', key: '>', run: () => stepTabs(1) },
+    {
+      group: 'General',
+      label: 'Close the tab',
+      key: 'X',
+      run: () => closeTab(state.view.request.path),
+    },
+    ...undoItems(state).map((item): Command => ({ ...item, group: 'General' })),
     ...(state.view.detour ? [LEAVE_DETOUR] : []),
     ...(state.opened?.asset.audio ? [PLAY_SOUND] : []),
     ...modelCommands(state),

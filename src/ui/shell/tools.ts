@@ -1,6 +1,9 @@
-import { Download, FolderOutput, GitCompareArrows, ListChecks } from 'lucide-react';
+import { Download, FolderOutput, GitCompareArrows, ListChecks, Redo2, Undo2 } from 'lucide-react';
 import type { Asset } from '../../asset/model/asset';
 import { openCheck, openDiff, openExport, openExportMany } from '../../state/jobs/dialogs';
+import type { AppState } from '../../state/store';
+import { stepBack, undoStepsOf } from '../../state/workspace/undo';
+import type { MenuItem } from '../menus/menu';
 
 /** The jobs that can be started now, for the menu and the list of commands. */
 export function toolsFor(asset: Asset | undefined) {
@@ -16,4 +19,17 @@ export function toolsFor(asset: Asset | undefined) {
     { Icon: ListChecks, label: 'Check files', key: 'C', run: () => openCheck() },
     { Icon: GitCompareArrows, label: 'Compare files', key: 'D', run: () => openDiff() },
   ];
+}
+
+export function undoItems(state: AppState): MenuItem[] {
+  const { undo, redo } = undoStepsOf(state);
+  return [
+    undo.length > 0 && { Icon: Undo2, label: 'Undo', key: 'Ctrl+Z', run: () => stepBack('undo') },
+    redo.length > 0 && {
+      Icon: Redo2,
+      label: 'Redo',
+      key: 'Ctrl+Shift+Z',
+      run: () => stepBack('redo'),
+    },
+  ].filter((item) => !!item);
 }

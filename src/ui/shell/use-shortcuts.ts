@@ -19,10 +19,15 @@ function keyName({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): st
 
 /** Whether the element that has the focus has its own use for the key. */
 function belongsToControl(target: EventTarget | null, name: string): boolean {
-  if (!(target instanceof Element) || name.startsWith('Ctrl+')) return false;
+  // A text field has an undo of its own.
+  if (!(target instanceof Element) || /^Ctrl\+.*[^Z]$/.test(name)) return false;
   // A dialog keeps its keys even when the focused button in it has gone.
   if (document.querySelector('dialog[open]')) return true;
-  if (target.closest(':popover-open, textarea, select, input:not([type=range], [type=checkbox])'))
+  if (
+    target.closest(
+      ':popover-open, [role=menu], textarea, select, input:not([type=range], [type=checkbox])',
+    )
+  )
     return true;
   if (target.matches('input, audio')) return CONTROL_KEYS.includes(name);
   return name === 'Space' && target.matches('button, summary') && !clicked.has(target);

@@ -1,41 +1,17 @@
-import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
 import { refToId } from '../../binary/tree/tree-path';
 import type { OutlineSource } from '../../display/outline';
 import type { FieldRow } from '../../engine/service/field-outline';
 import { notifyFailure } from '../../state/notices';
-import { useApp, useView, type Opened } from '../../state/store';
-import { followLink, travel } from '../../state/view/navigation';
+import { useView, type Opened } from '../../state/store';
+import { followLink } from '../../state/view/navigation';
 import { selectField } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
-import { IconButton } from '../widgets/IconButton';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
 import { FieldDetail } from './FieldDetail';
 import { FieldLine } from './FieldLine';
-import { copyJson, copyValue, openAsTable } from './field-actions';
-
-function HistoryButtons() {
-  const { back, forward } = useApp((state) => state.history);
-  return (
-    <>
-      <IconButton
-        icon={ArrowLeft}
-        label="Back"
-        shortcut="["
-        disabled={back.length === 0}
-        onClick={() => travel('back')}
-      />
-      <IconButton
-        icon={ArrowRight}
-        label="Forward"
-        shortcut="]"
-        disabled={forward.length === 0}
-        onClick={() => travel('forward')}
-      />
-    </>
-  );
-}
+import { copyJson, copyValue, fieldMenu, openAsTable } from './field-actions';
 
 export function StructurePanel({ opened }: { opened: Opened }) {
   const [typed, setTyped] = useState('');
@@ -69,7 +45,6 @@ export function StructurePanel({ opened }: { opened: Opened }) {
   return (
     <>
       <div className="toolbar">
-        <HistoryButtons />
         <SearchBox label="Search names and values" value={typed} onChange={setTyped} />
       </div>
       <TreeView
@@ -80,6 +55,7 @@ export function StructurePanel({ opened }: { opened: Opened }) {
         empty={query === '' ? 'This file has no fields.' : 'No field matches.'}
         onSelect={(row) => selectField(row.ref)}
         onRowKey={onRowKey}
+        menuFor={(row) => fieldMenu(opened, row, () => follow(row))}
       >
         {(row) => (
           <FieldLine

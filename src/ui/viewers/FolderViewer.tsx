@@ -2,12 +2,16 @@ import { ArrowUp } from 'lucide-react';
 import { useCallback } from 'react';
 import type { FileRow } from '../../engine/service/file-outline';
 import { folderOf } from '../../files/paths';
-import { updateView, useApp, type Opened } from '../../state/store';
-import { goToFile } from '../../state/view/navigation';
+import { useApp, type Opened } from '../../state/store';
+import { showFolder } from '../../state/view/navigation';
 import { engine } from '../../state/worker/engine-client';
+import { previewFile } from '../../state/workspace/tabs';
 import { counted, formatBytes } from '../format';
+import { fileMenu } from '../menus/file-menu';
+import { showContextMenu } from '../menus/menu';
 import { FILE_ICONS } from '../panels/file-icons';
 import { IconButton } from '../widgets/IconButton';
+import { Name } from '../widgets/Name';
 import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { useDrawn } from './use-drawn';
@@ -15,10 +19,6 @@ import { useDrawn } from './use-drawn';
 const TILE_WIDTH = 132;
 const TILE_HEIGHT = 156;
 const PICTURED_KINDS: FileRow['kind'][] = ['assembly', 'model', 'image'];
-
-export function showFolder(name: string): void {
-  updateView({ detour: { kind: 'folder', name } });
-}
 
 function FileTile({ file: { name, path, kind, size } }: { file: FileRow }) {
   const Icon = FILE_ICONS[kind];
@@ -36,12 +36,13 @@ function FileTile({ file: { name, path, kind, size } }: { file: FileRow }) {
     <button
       className="file-tile"
       title={name}
-      onClick={() => (isFolder ? showFolder(path) : void goToFile(path))}
+      onClick={() => (isFolder ? showFolder(path) : void previewFile(path))}
+      onContextMenu={(event) => showContextMenu(event, name, fileMenu({ kind, path }))}
     >
       <Thumbnail pixels={pixels}>
         <Icon className={`kind-${kind}`} />
       </Thumbnail>
-      <span className="name">{name}</span>
+      <Name text={name} />
       <small>{size === undefined ? 'folder' : formatBytes(size)}</small>
     </button>
   );

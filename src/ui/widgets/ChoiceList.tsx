@@ -1,8 +1,9 @@
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { classes } from '../format';
-import { rowAfterKey } from './list-keys';
+import { Name } from './Name';
 import { SearchBox } from './SearchBox';
 import { useVirtualRows, VirtualRows } from './VirtualRows';
+import { rowAfterKey } from './list-keys';
 
 const CHOICE_HEIGHT = 26;
 
@@ -84,7 +85,7 @@ export function ChoiceList({ label, query, onQuery, choices, initial = 0, onDone
               onClick={() => choose(choices[index])}
             >
               {choices[index].icon}
-              <span className="name">{choices[index].label}</span>
+              <Name text={choices[index].label} />
               <span className="detail">{choices[index].detail}</span>
             </div>
           )}

@@ -11,8 +11,10 @@ import {
 } from 'react';
 import type { OutlineRow, OutlineSource } from '../../display/outline';
 import { classes } from '../format';
+import { showContextMenu, type MenuGroups } from '../menus/menu';
 import { useRemoteRows, useVirtualRows, VirtualRows } from './VirtualRows';
 import { rowAfterKey } from './list-keys';
+import { useSearchResults } from './search-results';
 
 const INDENT = 12;
 /** Indentation is capped, or deep skeletons would push their names out of the panel. */
@@ -31,7 +33,7 @@ interface Props<R> {
   /** The selected row. When it changes, it is revealed. */
   selectedId?: string;
   /** A click, or Space. With `selectsOnFocus`, the arrow keys too. */
-  onSelect: (row: R & OutlineRow) => void;
+  onSelect: (row: R & OutlineRow, byArrowKey?: boolean) => void;
   selectsOnFocus?: boolean;
   /** Makes a single click expand or collapse a row, as in a list of folders. */
   togglesOnClick?: boolean;
@@ -39,6 +41,7 @@ interface Props<R> {
   onActivate?: (row: R & OutlineRow) => void;
   /** Other keys. Call `preventDefault` on those that it takes. */
   onRowKey?(event: KeyboardEvent, row: R & OutlineRow): void;
+  menuFor?: (row: R & OutlineRow) => MenuGroups;
   empty: string;
   children: (row: R & OutlineRow) => ReactNode;
 }
@@ -81,7 +84,7 @@ export function TreeView<R>(props: Props<R>) {
   }, [selectedId, source, scroller]);
 
   // After a jump, the row that a key led to arrives later than the key.
-  const selectFocused = useEffectEvent(() => focused && onSelect(focused));
+  const selectFocused = useEffectEvent(() => focused && onSelect(focused, true));
   const awaitsSelection = selectsOnFocus && focus.byKey ? focused?.id : undefined;
   useEffect(() => {
     if (awaitsSelection !== undefined) selectFocused();
@@ -97,6 +100,14 @@ export function TreeView<R>(props: Props<R>) {
     setFocus({ row, byKey: true });
     scroller.reveal(row);
   }
+
+  useSearchResults(list.element, isCurrent, (action) => {
+    const first = rowAt(0);
+    if (action === 'select' || !first) return moveTo(0);
+    setFocus({ row: 0, byKey: false });
+    onSelect(first);
+    activate(first);
+  });
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.target !== event.currentTarget) return;
@@ -139,7 +150,11 @@ export function TreeView<R>(props: Props<R>) {
           onSelect(row);
           if (props.togglesOnClick) toggle(row);
         }}
-        onDoubleClick={props.togglesOnClick ? undefined : () => activate(row)}
+        onDoubleClick={() => !(props.togglesOnClick && row.expandable) && activate(row)}
+        onContextMenu={(event) => {
+          setFocus({ row: index, byKey: false });
+          if (props.menuFor) showContextMenu(event, label, props.menuFor(row));
+        }}
       >
         <span
           className="twisty"

@@ -26,6 +26,7 @@ export function useVirtualRows(rowHeight = ROW_HEIGHT, headerHeight = 0) {
   const first = Math.floor(offset / rowHeight);
   return {
     scroller,
+    element,
     setElement,
     width,
     height,

@@ -8,57 +8,61 @@ import { classes } from '../format';
 import { JobStatus } from '../jobs/JobStatus';
 import { PlacePicker } from '../jobs/PlacePicker';
 import { StartButton } from '../jobs/StartButton';
-import { closeDialog, Dialog } from '../widgets/Dialog';
 import { Select } from '../widgets/Select';
 import { Differences } from './Differences';
+import { SideBadge } from './SideLabel';
 
 const TOLERANCES = [0, DEFAULT_TOLERANCE, 1e-4, 1e-3, 1e-2].map(
   (value) => [value, value === 0 ? 'Exact floats' : `Floats within ${value}`] as const,
 );
 
 function ViewButtons({ a, b }: { a: string; b: string }) {
-  function show(overlaid: boolean) {
-    closeDialog();
-    void showTogether(a, b, overlaid);
-  }
   return (
-    <div className="dialog-actions">
-      <button className="button" onClick={() => show(false)}>
+    <>
+      <button className="button" onClick={() => void showTogether(a, b, false)}>
         <Columns2 /> Side by side
       </button>
-      <button className="button" title="B shows in orange" onClick={() => show(true)}>
+      <button
+        className="button"
+        title="B shows in orange"
+        onClick={() => void showTogether(a, b, true)}
+      >
         <Layers2 /> Overlaid
       </button>
-    </div>
+    </>
   );
 }
 
-export default function DiffDialog() {
+export default function DiffPanel() {
   const { diffA: a, diffB: b } = useApp((state) => state.jobPaths);
   const { result } = useApp((state) => state.jobs.diff) ?? {};
   const [tolerance, setTolerance] = useState(DEFAULT_TOLERANCE);
   return (
-    <Dialog title="Compare files" className="report-dialog">
-      <div className="job-form">
-        <span>A</span>
-        <PlacePicker label="A" path={a} onChoose={(path) => setJobPath('diffA', path)} />
-        <span>B</span>
-        <PlacePicker label="B" path={b} onChoose={(path) => setJobPath('diffB', path)} />
-      </div>
+    <div className="column dock-content">
       <div className="job-bar">
-        <p role="status" className={classes('job-summary', !result && 'muted')}>
-          {result
-            ? `${summarizeDiff(result)}.`
-            : 'Choose two files, archives or folders of the drop.'}
-        </p>
+        <span className="job-side">
+          <SideBadge side="A" />
+          <PlacePicker label="A" path={a} onChoose={(path) => setJobPath('diffA', path)} />
+        </span>
+        <span className="job-side">
+          <SideBadge side="B" />
+          <PlacePicker label="B" path={b} onChoose={(path) => setJobPath('diffB', path)} />
+        </span>
         <Select label="Tolerance" value={tolerance} options={TOLERANCES} onChange={setTolerance} />
         <StartButton job="diff" start={a && b ? () => startDiff(a, b, tolerance) : undefined}>
           <GitCompareArrows /> Compare
         </StartButton>
       </div>
       <JobStatus name="diff" />
+      <div className="job-bar">
+        <p role="status" className={classes('job-summary', !result && 'muted')}>
+          {result
+            ? `${summarizeDiff(result)}.`
+            : 'Choose two files, archives or folders of the drop.'}
+        </p>
+        {a && b && result?.areModels && <ViewButtons a={a} b={b} />}
+      </div>
       {result && result.differences.length > 0 && <Differences report={result} />}
-      {a && b && result?.areModels && <ViewButtons a={a} b={b} />}
-    </Dialog>
+    </div>
   );
 }

@@ -1,0 +1,74 @@
+import { Braces, Copy, Eye, EyeOff, Focus, Palette, ScanEye } from 'lucide-react';
+import type { Model } from '../../asset/model/model';
+import { meshStates, partName, type Part } from '../../asset/model/parts';
+import { updateView, useApp } from '../../state/store';
+import { commandCamera } from '../../state/view/camera-commands';
+import { goToField } from '../../state/view/navigation';
+import {
+  isolateMeshes,
+  recordOfPicked,
+  selectPart,
+  setMeshesShown,
+} from '../../state/view/selection';
+import { copyText } from '../clipboard';
+import type { MenuGroups } from './menu';
+
+function visibilityItems(model: Model, meshes: number[]): MenuGroups[number] {
+  const { view } = useApp.getState();
+  const states = meshStates(model, view);
+  const isShown = meshes.some((mesh) => states[mesh].shown);
+  return [
+    meshes.length > 0 && {
+      Icon: isShown ? EyeOff : Eye,
+      label: isShown ? 'Hide' : 'Show',
+      key: 'H',
+      run: () => setMeshesShown(model, meshes, !isShown),
+    },
+    meshes.length > 0 && {
+      Icon: ScanEye,
+      label: 'Isolate',
+      key: 'I',
+      run: () => isolateMeshes(model, meshes),
+    },
+    Object.keys(view.visibility).length > 0 && {
+      Icon: Eye,
+      label: 'Reset hidden meshes',
+      key: 'Shift+H',
+      run: () => updateView({ visibility: {} }),
+    },
+  ];
+}
+
+/** What can be done with a part of the model. `meshes` are those that it stands for. */
+export function partMenu(model: Model, part: Part | undefined, meshes: number[]): MenuGroups {
+  if (!part) return [visibilityItems(model, meshes)];
+  const record = recordOfPicked(model, { part });
+  const selecting = (run: () => unknown) => () => {
+    selectPart(model, part);
+    run();
+  };
+  return [
+    [
+      {
+        Icon: Focus,
+        label: 'Frame',
+        key: 'F',
+        run: selecting(() => commandCamera('frame-selection')),
+      },
+    ],
+    visibilityItems(model, meshes),
+    [
+      part.kind === 'mesh' && {
+        Icon: Palette,
+        label: 'Show its material',
+        run: selecting(() => updateView({ rightPanel: 'materials' })),
+      },
+      record && { Icon: Braces, label: 'Show its record', run: () => goToField(record) },
+      {
+        Icon: Copy,
+        label: 'Copy the name',
+        run: () => copyText('the name', partName(model, part)),
+      },
+    ],
+  ];
+}
