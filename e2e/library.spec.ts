@@ -140,7 +140,9 @@ test.describe('installed', () => {
     await expect(page.getByText('Close the other Rigscope tabs')).toBeVisible();
     await other.close();
     // The closed tab's lock is let go a little later.
-    await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
+    await expect
+      .poll(() => page.evaluate(async () => (await navigator.locks.query()).held.length))
+      .toBe(1);
     const reloaded = page.waitForEvent('load');
     await page.getByRole('button', { name: 'Update' }).last().click();
     await reloaded;

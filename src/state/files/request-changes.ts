@@ -2,11 +2,8 @@
 import type { Attached } from '../../asset/model/asset';
 import { storeDrop } from '../library/drops';
 import { useApp } from '../store';
-<<<<<<< HEAD
-import { nextView } from '../view/view';
-=======
+import { nextView, type View } from '../view/view';
 import { describeDrop, noteDrop } from './drop-list';
->>>>>>> 4dad4fe (Keep open files in tabs, with history, undo, menus and a dock)
 import { asDropped } from './dropping';
 import { mountWithin } from './mounting';
 import { openWithin, reopen, runTask } from './opening';
@@ -31,8 +28,15 @@ export function unapplyFile(path: string): Promise<void> {
   return reopen({ applied: currentRequest().applied?.filter((other) => other !== path) });
 }
 
+/** A model that stands alongside would be out of sight, so the camera frames both. */
 export function attachFile(attached: Attached): Promise<void> {
-  return reopen({ attached: [...(currentRequest().attached ?? []), attached] });
+  const request = {
+    ...currentRequest(),
+    attached: [...(currentRequest().attached ?? []), attached],
+  };
+  const viewFor = (view: View) =>
+    attached.to === undefined ? { ...view, camera: undefined } : view;
+  return runTask('Opening', (task) => openWithin(task, request, viewFor));
 }
 
 export function detachFile(index: number): Promise<void> {

@@ -25,10 +25,8 @@ export const PART_ICONS: Record<SceneItem['kind'], LucideIcon | undefined> = {
 };
 
 function SceneLine({ model, item, isShown }: { model: Model; item: SceneItem; isShown: boolean }) {
-  const { kind, label, meshes } = item;
+  const { kind, label, meshes, triangles } = item;
   const Icon = PART_ICONS[kind];
-  const triangles =
-    kind === 'mesh' ? model.meshes[meshes[0]].geometry.indices.length / 3 : undefined;
   const isHidden = meshes.length > 0 && !isShown;
   return (
     <>

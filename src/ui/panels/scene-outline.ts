@@ -11,6 +11,8 @@ export interface SceneItem {
   part?: Part;
   /** The meshes that its visibility switch stands for. */
   meshes: number[];
+  /** Kept here, since a row outlives its model by a moment when the file is opened again. */
+  triangles?: number;
   children: SceneItem[];
   expandable?: boolean;
 }
@@ -30,6 +32,7 @@ function itemFor(model: Model, part: Part, kind: SceneItem['kind']): SceneItem {
     kind,
     part,
     meshes,
+    triangles: kind === 'mesh' ? model.meshes[part.index].geometry.indices.length / 3 : undefined,
     children: [],
   };
 }
