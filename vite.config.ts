@@ -22,6 +22,8 @@ const installable = () =>
       clientsClaim: true,
       inlineWorkboxRuntime: true,
       navigateFallback: null,
+      // Chat apps and search engines add queries, and the app reads none.
+      ignoreURLParametersMatching: [/.*/],
     },
     manifest: {
       name: 'Rigscope',

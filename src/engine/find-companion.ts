@@ -76,5 +76,8 @@ export async function findCompanion(
     tried,
     field,
   } as const;
+  if (!file && result.isUnanswered) {
+    context.report('warning', 'unreadable', `some files could not be fetched: ${result.reason}`);
+  }
   return { file, reference };
 }

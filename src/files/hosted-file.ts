@@ -3,8 +3,17 @@ import { blobSource } from './blob-source';
 import { memorySource, type ByteSource } from './byte-source';
 import type { StoredFile } from './file-entry';
 import type { Probe } from './file-tree';
-import { treePathOf } from './hosted-url';
-import { ANONYMOUS, BLOCK_BYTES, encodePath, fetchRange, rangeSource } from './http-source';
+import { isGitHubFolder, treePathOf } from './hosted-url';
+import {
+  HostUnavailable,
+  receive,
+  receiveBytes,
+  request,
+  requestRange,
+  statedSize,
+  versionOf,
+} from './http-request';
+import { BLOCK_BYTES, encodePath, rangeSource } from './http-source';
 import { sharedParts } from './paths';
 
 export type DownloadListener = (bytes: number, total: number) => void;
@@ -14,13 +23,15 @@ export interface HostedFile extends StoredFile {
   servedFrom: URL;
 }
 
+/** A model can name thousands of files that are not there. Each find allows more misses. */
+const MISSES_ALLOWED = 120;
+const MISSES_PER_FIND = 12;
+
 const refusal = (message: string) => new FormatError(message, {}, 'unreadable');
 
 /** A browser hides why a request failed. One that asks to see nothing tells the causes apart. */
 async function explainFailure(url: URL): Promise<FormatError> {
-  const answer = await fetch(url, { ...ANONYMOUS, method: 'HEAD', mode: 'no-cors' }).catch(
-    () => undefined,
-  );
+  const answer = await request(url, { method: 'HEAD', mode: 'no-cors' }).catch(() => undefined);
   if (answer) {
     return refusal(
       `${url.host} does not let other sites read its files (CORS). Download the file and drop it here.`,
@@ -36,8 +47,8 @@ function checkStatus(url: URL, { ok, status }: Response): void {
   if (status === 401 || status === 403) {
     throw refusal(`${url.host} wants a login for this file (${status}), and Rigscope sends none.`);
   }
-  // An empty file has no first byte to ask for.
-  if (!ok && status !== 416) throw refusal(`${url.host} answered with the error ${status}.`);
+  if (status === 206) throw refusal(`${url.host} sends only a part of the file.`);
+  if (!ok) throw refusal(`${url.host} answered with the error ${status}.`);
 }
 
 async function checkContent(url: URL, source: ByteSource): Promise<void> {
@@ -56,62 +67,82 @@ async function checkContent(url: URL, source: ByteSource): Promise<void> {
   }
 }
 
-async function download(response: Response, onProgress?: DownloadListener): Promise<ByteSource> {
+async function download(url: URL, response: Response, onProgress?: DownloadListener) {
   const total = Number(response.headers.get('Content-Length'));
-  let bytes = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      onProgress?.((bytes += chunk.length), total);
-      controller.enqueue(chunk);
+  const blob = await receive(url, response, (bytes) => onProgress?.(bytes, total)).catch(
+    (error: unknown) => {
+      throw error instanceof FormatError
+        ? error
+        : refusal(`The download from ${url.host} broke off.`);
     },
-  });
-  return blobSource(await new Response(response.body?.pipeThrough(counter)).blob());
+  );
+  return blobSource(blob);
 }
 
 /** Many hosts hide `Content-Range` from other sites, and a stated length may be a compressed one. */
-async function findSize(url: URL, partial: Response): Promise<number | undefined> {
-  const stated = Number(partial.headers.get('Content-Range')?.split('/')[1]);
-  if (stated > 0) return stated;
-  const head = await fetch(url, { ...ANONYMOUS, method: 'HEAD' }).catch(() => undefined);
-  const length = Number(head?.headers.get('Content-Length'));
-  const end = length > 0 ? await fetchRange(url, length - 1, 2) : undefined;
-  return end?.status === 206 && (await end.arrayBuffer()).byteLength === 1 ? length : undefined;
+async function findHiddenSize(url: URL): Promise<number | undefined> {
+  const length = Number((await request(url, { method: 'HEAD' })).headers.get('Content-Length'));
+  const end = length > 0 ? await requestRange(url, length - 1, 2) : undefined;
+  return end?.status === 206 && (await receiveBytes(url, end)).length === 1 ? length : undefined;
 }
 
-async function openResponse(url: URL, response: Response, onProgress?: DownloadListener) {
-  if (response.status === 416) return memorySource(new Uint8Array(0));
-  if (response.status !== 206) return download(response, onProgress);
-  const first = new Uint8Array(await response.arrayBuffer());
-  if (first.length < BLOCK_BYTES) return memorySource(first);
-  const size = await findSize(url, response);
-  return size ? rangeSource(url, size, first) : download(await fetch(url, ANONYMOUS), onProgress);
+/** Nothing, if the answer to the first range does not show that ranges can be relied on. */
+async function openByRange(url: URL, response: Response): Promise<ByteSource | undefined> {
+  const bytes = await receiveBytes(url, response);
+  if (/gzip|br|zstd|deflate/.test(response.headers.get('Content-Encoding') ?? '')) return undefined;
+  if (bytes.length === statedSize(response)) return memorySource(bytes);
+  if (bytes.length !== BLOCK_BYTES) return undefined;
+  const size = statedSize(response) ?? (await findHiddenSize(url));
+  return size ? rangeSource(url, size, { bytes, version: versionOf(response) }) : undefined;
 }
 
-async function fileFrom(
-  url: URL,
-  response: Response,
-  onProgress?: DownloadListener,
-): Promise<StoredFile> {
+/** Lets a plain request follow one that the browser failed for a reason that it hides. */
+function unlessUnavailable(error: unknown): undefined {
+  if (error instanceof HostUnavailable) throw error;
+  return undefined;
+}
+
+/** A browser cannot unpack a range of a file that the host compresses, so that is asked for whole. */
+async function openUrl(url: URL, onProgress?: DownloadListener) {
+  let response = await requestRange(url, 0, BLOCK_BYTES).catch(unlessUnavailable);
+  // An empty file has no first byte to ask for.
+  if (response?.status === 416) return { response, source: memorySource(new Uint8Array(0)) };
+  if (response?.status === 206) {
+    const source = await openByRange(url, response).catch(unlessUnavailable);
+    if (source) return { response, source };
+    response = undefined;
+  }
+  response ??= await request(url).catch(unlessUnavailable);
+  if (!response) return undefined;
   checkStatus(url, response);
-  const source = await openResponse(url, response, onProgress).catch(() => {
-    throw refusal(`The download from ${url.host} broke off.`);
-  });
+  return { response, source: await download(url, response, onProgress) };
+}
+
+/** Nothing, if the browser does not get to see an answer. */
+async function fileAt(url: URL, onProgress?: DownloadListener): Promise<HostedFile | undefined> {
+  const opened = await openUrl(url, onProgress);
+  if (!opened) return undefined;
+  const { response, source } = opened;
   await checkContent(url, source);
   return {
     path: treePathOf(url),
     size: source.size,
     origin: 'host',
+    servedFrom: response.redirected ? new URL(response.url) : url,
     open: () => Promise.resolve(source),
   };
 }
 
 /** A hosted file: by range where the host allows it, and else downloaded whole. */
 export async function hostedFile(url: URL, onProgress?: DownloadListener): Promise<HostedFile> {
-  const response = await fetchRange(url, 0, BLOCK_BYTES).catch(async () => {
-    throw await explainFailure(url);
-  });
-  const servedFrom = response.redirected ? new URL(response.url) : url;
-  return { ...(await fileFrom(url, response, onProgress)), servedFrom };
+  if (isGitHubFolder(url)) {
+    throw refusal(
+      'This is a folder on GitHub, not a file. Use the address of a file in it, or download it (Code, Download ZIP) and drop that here.',
+    );
+  }
+  const file = await fileAt(url, onProgress);
+  if (file) return file;
+  throw await explainFailure(url);
 }
 
 /**
@@ -135,13 +166,22 @@ function companionUrls(path: string, url: URL, servedFrom: URL): Set<string> {
 /** Seeks companions on the hosts that gave the file, and on no other. */
 export function hostProbe(url: URL, servedFrom = url): Probe {
   const answers = new Map<string, Promise<StoredFile | undefined>>();
+  let missesLeft = MISSES_ALLOWED;
+  let outage: HostUnavailable | undefined;
   async function ask(path: string) {
     for (const address of companionUrls(path, url, servedFrom)) {
-      const place = new URL(address);
-      const file = await fetchRange(place, 0, BLOCK_BYTES)
-        .then((response) => fileFrom(place, response))
-        .catch(() => undefined);
-      if (file) return { ...file, path };
+      if (missesLeft-- <= 0) {
+        outage ??= new HostUnavailable(
+          `${url.host} lacks so many files that it is asked for no more.`,
+        );
+      }
+      if (outage) throw outage;
+      const file = await fileAt(new URL(address)).catch((error: unknown) => {
+        if (error instanceof HostUnavailable) throw (outage = error);
+      });
+      if (!file) continue;
+      missesLeft += MISSES_PER_FIND;
+      return { ...file, path };
     }
     return undefined;
   }

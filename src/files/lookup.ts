@@ -1,6 +1,7 @@
 import { belongTogether, compareOverlay, type FileEntry } from './file-entry';
 import type { FileTree } from './file-tree';
 import { guessFile } from './guess';
+import { HostUnavailable } from './http-request';
 import { baseName, folderOf, foldPath, isWithin, joinPath, normalizePath } from './paths';
 
 /** How an engine finds files, whatever the reference. Each family states its own. */
@@ -36,6 +37,8 @@ export interface LookupResult {
   match?: 'exact' | 'other-case' | 'name-only' | 'guessed';
   /** Why the file is a guess, or why no candidate was taken. */
   reason?: string;
+  /** Set when a host could not be asked, so the file may well be there. */
+  isUnanswered?: boolean;
   /** Other files that it could be. */
   candidates?: FileEntry[];
   tried: string[];
@@ -158,8 +161,14 @@ export async function lookUp(
   const tried = [...new Set(targets.map(({ path }) => path))];
   if (isAbsent) return { tried };
 
-  const found = await findFirst(tree, from, targets, seeker);
-  if (!found) return { tried, ...(await guess(tree, from, rules, seeker)) };
-  const { file, path } = found;
-  return { file, tried, match: file.gamePath.endsWith(path) ? 'exact' : 'other-case' };
+  try {
+    const found = await findFirst(tree, from, targets, seeker);
+    if (!found) return { tried, ...(await guess(tree, from, rules, seeker)) };
+    const { file, path } = found;
+    return { file, tried, match: file.gamePath.endsWith(path) ? 'exact' : 'other-case' };
+  } catch (error) {
+    if (error instanceof HostUnavailable)
+      return { tried, reason: error.message, isUnanswered: true };
+    throw error;
+  }
 }

@@ -1,9 +1,11 @@
 import type { Zippable } from 'fflate';
 import { FormatError } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
+import { startsWith } from '../../binary/struct/byte-cursor';
 import { memorySource, readAll } from '../../files/byte-source';
 import type { FileEntry, StoredFile } from '../../files/file-entry';
 import { BUNDLE_VIEW } from '../../files/paths';
+import { createFileTree } from '../create-file-tree';
 
 /** What the files inside a link may unpack to. */
 const MAX_LINK_BYTES = 16 * 2 ** 20;
@@ -42,26 +44,26 @@ export async function readBundleView(file: FileEntry): Promise<string | undefine
   }
 }
 
-/** The files that travel inside a link. */
+function damagedLink(): never {
+  throw new FormatError('The files in this link are damaged.');
+}
+
+/** The files that travel inside a link. None is inflated beyond the size that it states. */
 export async function unpackLinkFiles(zip: Uint8Array): Promise<StoredFile[]> {
-  const { unzipSync } = await import('fflate');
-  let total = 0;
-  const filter = ({ originalSize, size }: { originalSize: number; size: number }) => {
-    total += Math.max(originalSize, size);
-    if (total <= MAX_LINK_BYTES) return true;
+  const tree = createFileTree();
+  const open = () => Promise.resolve(memorySource(zip));
+  const [archive] = tree.add([{ path: 'link.zip', size: zip.length, open }]);
+  const isZip = startsWith(zip, 'PK');
+  const entries = (isZip && (await tree.entriesOf(archive).catch(damagedLink))) || damagedLink();
+  if (entries.reduce((sum, { size }) => sum + size, 0) > MAX_LINK_BYTES) {
     const message = `The files in this link unpack to more than ${MAX_LINK_BYTES / 2 ** 20} MiB, so it is refused.`;
     throw new FormatError(message, {}, 'too-large');
-  };
-  try {
-    return Object.entries(unzipSync(zip, { filter })).map(([path, bytes]) => ({
-      path,
-      size: bytes.length,
-      origin: 'link',
-      open: () => Promise.resolve(memorySource(bytes)),
-    }));
-  } catch (error) {
-    throw error instanceof FormatError
-      ? error
-      : new FormatError('The files in this link are damaged.');
   }
+  const files: StoredFile[] = [];
+  for (const entry of entries) {
+    const source = memorySource(await entry.open().then(readAll).catch(damagedLink));
+    const { gamePath: path, size } = entry;
+    files.push({ path, size, origin: 'link', open: () => Promise.resolve(source) });
+  }
+  return files;
 }

@@ -22,8 +22,8 @@ export const STORED = 0;
 const DEFLATE = 8;
 /** Larger entries are streamed, or read by range, instead of being held whole. */
 const WHOLE_ENTRY_BYTES = 64 * 2 ** 20;
-/** A stored entry this small is read at once, which lets its checksum be tested. */
-const CHECKED_STORED_BYTES = 2 ** 16;
+/** A stored entry this small is read at once. */
+const WHOLE_STORED_BYTES = 2 ** 16;
 
 function checkSum(found: number, record: ZipRecord): void {
   if (found === record.crc32) return;
@@ -51,6 +51,23 @@ async function* inflateStream(packed: ByteSource, record: ZipRecord): AsyncGener
   checkSum(sum, record);
 }
 
+/** A stored entry is read by range. Its sum is tested once reads have covered it from its start. */
+function summedSource(stored: ByteSource, record: ZipRecord): ByteSource {
+  let [covered, sum] = [0, 0];
+  return {
+    size: stored.size,
+    async read(offset, length) {
+      const bytes = await stored.read(offset, length);
+      if (offset <= covered && offset + bytes.length > covered) {
+        sum = crc32(bytes.subarray(covered - offset), sum);
+        covered = offset + bytes.length;
+      }
+      if (covered === stored.size) checkSum(sum, record);
+      return bytes;
+    },
+  };
+}
+
 async function packedBytes(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
   const at = record.localOffset;
   const local = LocalHeader.read(new ByteCursor(await archive.read(at, LocalHeader.size), at));
@@ -65,7 +82,11 @@ async function packedBytes(archive: ByteSource, record: ZipRecord): Promise<Byte
 async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
   const { method, size } = record;
   if (record.flags & FLAG_ENCRYPTED) {
-    throw new FormatError('the entry is protected by a password', {}, 'protected');
+    throw new FormatError(
+      'the entry is protected by a password; unpack it with 7-Zip or WinRAR, and open the folder',
+      {},
+      'protected',
+    );
   }
   if (method !== STORED && method !== DEFLATE) {
     const name = METHODS[method] ?? `method ${method}`;
@@ -77,7 +98,7 @@ async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSourc
     const message = `expected a stored entry's two sizes to agree, found ${size} and ${packed.size}`;
     throw new FormatError(message, { field: 'size' });
   }
-  if (method === STORED && size > CHECKED_STORED_BYTES) return packed;
+  if (method === STORED && size > WHOLE_STORED_BYTES) return summedSource(packed, record);
   checkDeflateRatio(packed.size, size);
   if (size > WHOLE_ENTRY_BYTES) return sequentialSource(size, () => inflateStream(packed, record));
 
