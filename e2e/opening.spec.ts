@@ -52,6 +52,7 @@ test('a texture and an animation dropped later go onto the open model', async ({
   await dropFiles(page, { 'a.iqm': writeIqm({ ...bannerSpec(), animations: [] }) });
   await expect(page.getByRole('button', { name: '1 missing file' })).toBeVisible();
   await dropFiles(page, { 'any-name.tga': red });
+  await page.getByRole('button', { name: /^Fill the texture/ }).click();
   await pollColor(page, 'red').toBeGreaterThan(20_000);
   await dropFiles(page, { 'moves.iqm': writeIqm({ joints, animations }) });
   await expect(page.getByRole('button', { name: 'Clip: stretch' })).toBeVisible();
