@@ -18,8 +18,8 @@ function hasPicture({ meshes, effects = [], helpers }: Model): boolean {
 }
 
 function MissingFile({ asset }: { asset: Asset }) {
-  const gaps = shapeGaps(asset);
-  const [first] = gaps;
+  const [first] = shapeGaps(asset);
+  const gaps = asset.references.filter(isGap);
   return (
     <>
       <p title={first.name}>
