@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { FORMATS } from '../src/engine/detect';
+import { bombFaults } from './fuzz/bombs';
 import { respellingFaults } from './fuzz/respellings';
 import { collectSeeds, readSeeds } from './fuzz/seeds';
 
@@ -46,6 +47,11 @@ async function runFrom(format: string, from: number, faults: string[]): Promise<
   return current + 1;
 }
 
+if (positionals.length === 0) {
+  const faults = await bombFaults();
+  console.log([`bombs: ${faults.length} faults`, ...faults].join('\n  '));
+  if (faults.length > 0) process.exitCode = 1;
+}
 if (!values['keep-seeds']) {
   rmSync(SEEDS, { recursive: true, force: true });
   mkdirSync(SEEDS, { recursive: true });

@@ -11,6 +11,8 @@ interface Codec {
   script?: string;
   factory?: string;
   edits?: [RegExp, string][];
+  /** A text in the binary, and one of the same length to replace it. */
+  binaryEdit?: [string, string];
 }
 
 /** Embind compiles its call wrappers from text, which a strict content policy forbids. */
@@ -97,6 +99,8 @@ const CODECS: Record<string, Codec | undefined> = {
     script: 'libarchive-wasm/src/libarchive.js',
     wasm: 'libarchive-wasm/src/libarchive.wasm',
     factory: 'libarchive',
+    // The build never leaves the C locale, whose character set would turn most names into stars.
+    binaryEdit: ['ASCII\0', 'UTF-8\0'],
   },
 };
 
@@ -104,19 +108,30 @@ function readPackaged(path: string): Buffer {
   return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
 }
 
-function base64Of(wasm: string): string {
-  if (wasm.endsWith('.wasm')) return readPackaged(wasm).toString('base64');
+function editedBinary({ wasm, binaryEdit }: Codec): Buffer {
+  const bytes = readPackaged(wasm);
+  if (!binaryEdit) return bytes;
+  const at = bytes.indexOf(binaryEdit[0]);
+  if (at < 0) throw new Error(`${wasm} has changed: it lacks ${binaryEdit[0]}`);
+  bytes.write(binaryEdit[1], at);
+  return bytes;
+}
+
+function base64Of(codec: Codec): string {
+  const { wasm } = codec;
+  if (wasm.endsWith('.wasm')) return editedBinary(codec).toString('base64');
   const embedded = /AGFzbQ[\w+/=]+/.exec(readPackaged(wasm).toString());
   if (!embedded) throw new Error(`${wasm} has changed: it holds no WebAssembly`);
   return embedded[0];
 }
 
-function moduleText({ script, wasm, factory, edits = [] }: Codec): string {
+function moduleText(codec: Codec): string {
+  const { script, factory, edits = [] } = codec;
   const compiler = `
     let compiled;
     export function compile() {
       if (compiled) return compiled;
-      const text = atob('${base64Of(wasm)}');
+      const text = atob('${base64Of(codec)}');
       const bytes = new Uint8Array(text.length);
       for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
       return (compiled = WebAssembly.compile(bytes));

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { LZ4_FRAME, LZMA_FILE, PLAIN, ZSTD_FRAME } from '../../../fixtures/packed';
+import { BZIP2_FILE, LZ4_FRAME, LZMA_FILE, PLAIN, ZSTD_FRAME } from '../../../fixtures/packed';
 import { FormatError } from '../format-error';
+import { unpackBzip2 } from './bzip2';
 import { unpackLz4Block, unpackLz4Frame } from './lz4';
 import { unpackLzma } from './lzma';
 import { loadZstd } from './zstd';
@@ -12,6 +13,7 @@ const unpackLzmaFile = (file, size) => unpackLzma(file, file.subarray(13), size)
 describe.each([
   ['LZ4', unpackLz4Frame, LZ4_FRAME],
   ['zstd', unpackZstd, ZSTD_FRAME],
+  ['bzip2', unpackBzip2, BZIP2_FILE],
   ['LZMA', unpackLzmaFile, LZMA_FILE],
 ])('%s', (_, unpack, packed) => {
   it('unpacks what the reference tool packed', () => {
@@ -21,7 +23,7 @@ describe.each([
   it('refuses cut data and sizes that are wrong', () => {
     expect(() => unpack(packed.subarray(0, 40), PLAIN.length)).toThrow(FormatError);
     expect(() => unpack(packed, PLAIN.length + 1)).toThrow(FormatError);
-    expect(() => unpack(packed, 2 ** 29)).toThrow(/cannot unpack to the stated/);
+    expect(() => unpack(packed.subarray(0, 100), 2 ** 29)).toThrow(/cannot unpack to the stated/);
   });
 });
 

@@ -8,6 +8,7 @@ import type { DropOptions } from '../../platform/node/locate';
 import { CheckThread } from '../check-threads';
 import { EXIT, isWrongCall } from '../errors';
 import { showProgress, tell, writeJson, writeLines } from '../output';
+import { expandWildcards } from '../wildcards';
 
 interface Options extends DropOptions {
   json?: boolean;
@@ -57,7 +58,8 @@ function lineOf(diagnostic: Diagnostic): string {
   return `${diagnostic.severity}: ${describeDiagnostic(diagnostic)} [${diagnostic.code}]`;
 }
 
-export async function check(paths: string[], options: Options) {
+export async function check(patterns: string[], options: Options) {
+  const paths = expandWildcards(patterns);
   const total: CheckReport = { files: 0, skipped: 0, diagnostics: [] };
   for (const path of paths) {
     const report = await checkPath(path, options).catch((error) => unreadablePath(path, error));

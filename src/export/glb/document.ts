@@ -59,6 +59,7 @@ export function unlessEmpty<T>(list: T[]): T[] | undefined {
 
 /** A glTF document and its one buffer, as they are being filled. */
 export class GltfDocument {
+  copyright?: string;
   /** What the file cannot hold exactly, in words. */
   readonly notes = new Set<string>();
   private readonly lists: Partial<Record<ListName, Def[]>> = {};
@@ -136,7 +137,7 @@ export class GltfDocument {
     const { byteLength } = this;
     const json = new TextEncoder().encode(
       JSON.stringify({
-        asset: { version: '2.0', generator: 'Rigscope' },
+        asset: { version: '2.0', generator: 'Rigscope', copyright: this.copyright },
         extensionsUsed: unlessEmpty([...this.extensions]),
         ...members,
         ...this.lists,

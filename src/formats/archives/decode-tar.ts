@@ -84,8 +84,10 @@ async function listEntries(
     if (!isTar(block)) throw new FormatError('the checksum of a header is wrong', { offset: at });
     const { type } = header;
     const isExtension = [LONG_LINK, LONG_NAME, PAX].includes(type);
-    const size =
+    const stated =
       (!isExtension && Math.abs(Number.parseInt(overrides.get('size') ?? ''))) || header.size;
+    // Some writers give a link or a folder a size, but no data.
+    const size = type === HARD_LINK || type === FOLDER ? 0 : stated;
     const start = at + BLOCK;
     if (start + size > source.size) {
       throw new FormatError(`the archive ends inside "${header.name}"`, { offset: at });

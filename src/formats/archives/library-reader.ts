@@ -27,7 +27,7 @@ function refusalOf(reason: string): FormatError {
   if (/out of memory|allocat/i.test(reason)) {
     return new FormatError(`unpacking it takes too much memory (${reason})`, {}, 'too-large');
   }
-  if (!/unsupported|not supported|support unavailable|unknown codec/i.test(reason)) {
+  if (!/unsupported|not supported|no support|support unavailable|unknown codec/i.test(reason)) {
     return new FormatError(`the archive is damaged (${reason || 'its data makes no sense'})`);
   }
   const message = `it is packed in a way that is not read (${reason}); unpack it with 7-Zip or WinRAR, and open the folder`;
@@ -68,7 +68,7 @@ export class LibraryReader {
     this.index++;
     const type = library._archive_entry_filetype(entry);
     return {
-      path: this.textAt(library._archive_entry_pathname_utf8(entry)),
+      path: this.textAt(library._archive_entry_pathname_utf8(entry)) || `(unnamed)/${this.index}`,
       size: Number(library._archive_entry_size(entry)),
       kind: type === REGULAR_FILE ? 'file' : type === FOLDER ? 'folder' : 'special',
       isEncrypted: library._archive_entry_is_encrypted(entry) !== 0,

@@ -53,6 +53,7 @@ function readColumns(
   { count, properties }: PlyElement,
   beginRow: () => void,
   next: (type: PlyType) => number,
+  nextCount = next,
 ): PlyTable['columns'] {
   const columns: PlyTable['columns'] = new Map();
   const targets = properties.map(({ name, type }) => {
@@ -68,7 +69,7 @@ function readColumns(
     for (let i = 0; i < properties.length; i++) {
       const { type, countType } = properties[i];
       const column = targets[i];
-      for (let left = countType ? next(countType) : 1; left >= 1; left--) {
+      for (let left = countType ? nextCount(countType) : 1; left >= 1; left--) {
         const value = next(type);
         column?.values.push(value);
       }
@@ -81,11 +82,13 @@ function readColumns(
 function readTextTable(context: DecodeContext, scanner: TextScanner, element: PlyElement) {
   const rows = new LineRows(scanner, context.tree, element.name);
   const beginRow = () => {
-    scanner.hasToken();
+    if (!scanner.hasToken()) throw scanner.unexpected(`${element.count} rows of ${element.name}`);
     rows.add(scanner.position);
   };
   try {
-    const columns = readColumns(element, beginRow, () => scanner.number());
+    // Some writers leave an empty list out of its line.
+    const nextCount = () => (scanner.hasToken(false) ? scanner.number() : 0);
+    const columns = readColumns(element, beginRow, () => scanner.number(), nextCount);
     return { count: rows.count, path: rows.path, columns };
   } finally {
     rows.close();
