@@ -82,9 +82,10 @@ const SIGNS = [
 
 test('textures lie on a sign as its file says', async ({ page }) => {
   test.slow();
-  for (const [name, drop, picture] of SIGNS) {
+  // Neighbours have different pictures, so the last one cannot pass for the next.
+  const alternating = SIGNS.slice(0, 5).flatMap((sign, index) => [sign, SIGNS[index + 5]]);
+  for (const [name, drop, picture] of alternating) {
     const zip = Buffer.from(zipSync(bytesOf(drop))).toString('base64url');
-    await page.goto('about:blank');
     await page.goto(`/#data=${zip}&embed=1&mode=unlit&off=grid&camera=1,0.5,4,1,0.5,0`);
     await expectState(page, 'ready');
     const rows = picture.split(' ');

@@ -1,3 +1,4 @@
+import { crc32 } from '../../binary/compression/crc32';
 import { FormatError } from '../../binary/format-error';
 import { MAX_BLOCK_BYTES } from '../../binary/limits';
 import { RecordReader } from '../../binary/struct/record-reader';
@@ -5,11 +6,12 @@ import { memorySource, readAll } from '../../files/byte-source';
 import type { StoredFile } from '../../files/file-entry';
 import type { Decoder } from '../format';
 import { readArchiveHeader } from './archive-headers';
-import { LibraryReader, passwordRefusal } from './library-reader';
+import { LibraryReader } from './library-reader';
 import { listUpToFault } from './partial-listing';
+import { passwordRefusal } from './refusals';
 import { Unpacker } from './unpacker';
 
-function storedFile(unpacker: Unpacker, index: number): StoredFile {
+function storedFile(unpacker: Unpacker, index: number, checksum?: number): StoredFile {
   const { path, size, isEncrypted } = unpacker.listed[index];
   return {
     path,
@@ -17,7 +19,10 @@ function storedFile(unpacker: Unpacker, index: number): StoredFile {
     packed: true,
     async open(onProgress) {
       if (isEncrypted) throw passwordRefusal();
-      return memorySource(await unpacker.unpack(index, onProgress));
+      const bytes = await unpacker.unpack(index, onProgress);
+      if (checksum === undefined || size === 0 || crc32(bytes) === checksum)
+        return memorySource(bytes);
+      throw new FormatError('the entry is damaged: its checksum does not match its contents');
     },
   };
 }
@@ -45,7 +50,8 @@ export const decodeWithLibrary: Decoder = async (context) => {
       unpacker.listed.push(entry);
       rows.add({ name: '', type: kind, value: size, meaning: path });
       if (traits.listingUnpacks) unpacker.pass(reader, onStep);
-      if (kind === 'file') entries.push(storedFile(unpacker, reader.index));
+      if (kind === 'file')
+        entries.push(storedFile(unpacker, reader.index, traits.checksums?.[reader.index]));
       if (isEncrypted) context.report('warning', 'protected', passwordRefusal().message);
       if (kind === 'special') {
         context.report(

@@ -4,6 +4,7 @@ import { FormatError, messageOf } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
 import { concatBytes } from '../../binary/struct/byte-cursor';
 import { decodeUpToNul } from '../../binary/struct/strings';
+import { passwordRefusal } from './refusals';
 
 const STEP_BYTES = 2 ** 20;
 const REGULAR_FILE = 0o100000;
@@ -14,12 +15,6 @@ export interface ListedEntry {
   size: number;
   kind: 'file' | 'folder' | 'special';
   isEncrypted: boolean;
-}
-
-export function passwordRefusal(): FormatError {
-  const message =
-    'it is protected by a password; unpack it with 7-Zip or WinRAR, and open the folder';
-  return new FormatError(message, {}, 'protected');
 }
 
 function refusalOf(reason: string): FormatError {

@@ -11,15 +11,18 @@ export async function canRead(handles: FileSystemHandle[], asks = false): Promis
   return true;
 }
 
-export async function listHandles(task: Task, handles: FileSystemHandle[]): Promise<DroppedFile[]> {
+export async function listHandles(
+  task: Task | undefined,
+  handles: FileSystemHandle[],
+): Promise<DroppedFile[]> {
   const found: DroppedFile[] = [];
   async function visit(inside: FileSystemHandle[], folder: string): Promise<void> {
     const files = inside.filter((handle) => handle instanceof FileSystemFileHandle);
     for (const blob of await Promise.all(files.map((file) => file.getFile()))) {
       found.push({ path: folder + blob.name, blob });
     }
-    task.check();
-    task.report({ label: `Listing files: ${found.length.toLocaleString()}` });
+    task?.check();
+    task?.report({ label: `Listing files: ${found.length.toLocaleString()}` });
     for (const handle of inside) {
       if (!(handle instanceof FileSystemDirectoryHandle) || SKIPPED_FOLDERS.has(handle.name))
         continue;

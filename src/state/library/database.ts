@@ -13,6 +13,8 @@ export interface DropRecord {
   size: number;
   /** Copies of the files. Only a small drop has them. */
   files?: DroppedFile[];
+  /** Copies of the files that its folder handles do not list. */
+  unlisted?: DroppedFile[];
   /** The way to the originals, where the browser has one. */
   handles?: FileSystemHandle[];
 }

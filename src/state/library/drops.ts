@@ -20,6 +20,19 @@ export async function copyOf(blob: Blob): Promise<Blob> {
   return new File(parts, blob.name, { lastModified: blob.lastModified });
 }
 
+/** Chromium's folder handles leave out some names, such as `~a`, and on Windows every `.cfg`. */
+function without(files: DroppedFile[], listed: DroppedFile[]): DroppedFile[] {
+  const paths = new Set(listed.map(({ path }) => normalizePath(path)));
+  return files.filter(({ path }) => !paths.has(normalizePath(path)));
+}
+
+async function copiesOf(files: DroppedFile[]): Promise<DroppedFile[]> {
+  const copies: DroppedFile[] = [];
+  for (const { path, blob } of files)
+    copies.push({ path: normalizePath(path), blob: await copyOf(blob) });
+  return copies;
+}
+
 async function recordOf({ id, folder, handles }: Drop, files: DroppedFile[]) {
   const size = files.reduce((sum, { blob }) => sum + blob.size, 0);
   const isSmall = size <= MAX_COPIED_BYTES && files.length <= MAX_COPIED_FILES;
@@ -36,8 +49,10 @@ async function recordOf({ id, folder, handles }: Drop, files: DroppedFile[]) {
     size: isSmall ? size : 0,
     handles: handles.length > 0 ? handles : undefined,
   };
-  for (const { path, blob } of isSmall ? files : []) {
-    (record.files ??= []).push({ path: normalizePath(path), blob: await copyOf(blob) });
+  if (isSmall) record.files = await copiesOf(files);
+  if (handles.some(({ kind }) => kind === 'directory')) {
+    const listed = await listHandles(undefined, handles).catch(() => files);
+    record.unlisted = await copiesOf(without(files, inFolder(folder, listed)));
   }
   return record;
 }
@@ -47,6 +62,8 @@ export async function storeDrop(drop: Drop, files: DroppedFile[]): Promise<void>
   if (!useSettings.getState().remembers || useApp.getState().isEmbedded) return;
   const record = await recordOf(drop, files).catch(() => undefined);
   if (!record || !(await writeLibrary((library) => library.drops.put(record)))) return;
+  // Otherwise a browser that runs short of space may clear the library.
+  if (isSecureContext) navigator.storage.persist().catch(() => undefined);
   useApp.setState(({ drops }) => ({
     drops: drops.map((other) => (other.id === drop.id ? { ...other, isStored: true } : other)),
   }));
@@ -59,7 +76,8 @@ export async function mountDrop(task: Task, record: DropRecord): Promise<boolean
     handles && (await canRead(handles))
       ? await listHandles(task, handles).catch(() => undefined)
       : undefined;
-  const mounted = originals ? inFolder(folder, originals) : files;
+  const listed = originals && inFolder(folder, originals);
+  const mounted = listed ? [...listed, ...without(record.unlisted ?? files ?? [], listed)] : files;
   task.check();
   if (!mounted) return false;
   await mountWithin(task, { kind: 'blobs', files: mounted }, false);

@@ -1,0 +1,13 @@
+import { FormatError } from '../../binary/format-error';
+
+export function passwordRefusal(): FormatError {
+  const message =
+    'it is protected by a password; unpack it with 7-Zip or WinRAR, and open the folder';
+  return new FormatError(message, {}, 'protected');
+}
+
+export function splitRefusal(): FormatError {
+  const message =
+    'this is one part of a split archive; put all parts in one folder, unpack the first with 7-Zip or WinRAR, and open the result';
+  return new FormatError(message, { field: 'header' }, 'unsupported');
+}
