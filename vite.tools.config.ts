@@ -17,6 +17,7 @@ export default defineConfig({
         fuzz: 'scripts/fuzz.ts',
         'fuzz-format': 'scripts/fuzz/run-format.ts',
         gallery: 'scripts/gallery.ts',
+        'validate-writers': 'scripts/validate-writers.ts',
         'validate-exports': 'scripts/validate-exports.ts',
       },
     },

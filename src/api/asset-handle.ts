@@ -88,12 +88,24 @@ export class AssetHandle implements Asset {
   }
 
   async export(format: ExportFormat, options: ExportOptions = {}) {
+    const [main, ...others] = await this.exportAll(format, options);
+    if (others.length > 0)
+      options.onNote?.(`${others.map(({ name }) => name).join(', ')}: only exportAll gives these`);
+    return main.bytes;
+  }
+
+  async exportAll(format: ExportFormat, options: ExportOptions = {}) {
     const { signal, onProgress, onNote, ...choice } = options;
-    const name = baseName(this.path);
-    const files = await this.exportFiles(name, { ...choice, format }, { signal, onProgress });
+    const files = await this.exportFiles(
+      baseName(this.path),
+      { ...choice, format },
+      { signal, onProgress },
+    );
     for (const note of files[0].notes ?? []) onNote?.(note);
-    if (files.length > 1) onNote?.(`this is the first of ${files.length} layers or tables`);
-    return files[0].chunks[0];
+    return files.map(({ name, usualName = name, chunks }) => ({
+      name: usualName,
+      bytes: chunks[0],
+    }));
   }
 
   /** Every file that the asset becomes, named after `name`. */

@@ -177,11 +177,41 @@ export interface Entry {
   size: number;
 }
 
-export type ExportFormat = 'glb' | 'png' | 'csv' | 'tsv' | 'json';
+export type ModelFormat =
+  'glb' | 'gltf' | 'iqm' | 'iqe' | 'md3' | 'mdc' | 'm3d' | 'o3d' | 'obj' | 'stl';
+export type ExportFormat = ModelFormat | 'png' | 'csv' | 'tsv' | 'json';
 
-export interface ExportOptions extends TaskOptions {
-  /** The names of the clips to write. The default is all of them. */
-  clips?: string[];
+/** A clip to write, and what to change in it. */
+export interface ClipOptions {
+  /** Without it, these options are for every clip. */
+  clip?: string;
+  name?: string;
+  /** Its first and last frame to keep. */
+  from?: number;
+  to?: number;
+  /** The rate at which it is sampled. Its length in seconds stays. */
+  fps?: number;
+  loop?: boolean;
+}
+
+export interface ModelOptions {
+  /** The clips to write. The default is all of them. */
+  clips?: (string | ClipOptions)[];
+  /** Writes the pose at this moment as a still mesh. */
+  still?: Moment;
+  /** Applied after the change to the target's unit. */
+  scale?: number;
+  /** Along the target's axes and in its unit, after scaling. */
+  offset?: [number, number, number];
+  /** For IQM and IQE: the skeleton and clips alone. */
+  animationOnly?: boolean;
+  /** For IQM, IQE, MD3 and MDC: the game's folder for the textures, such as `models/players/a`. */
+  textureFolder?: string;
+  /** For Model 3D. The default is `float`. */
+  precision?: 'int8' | 'int16' | 'float' | 'double';
+}
+
+export interface ExportOptions extends TaskOptions, ModelOptions {
   /** Includes the surfaces that start hidden. */
   hidden?: boolean;
   variant?: string;
@@ -209,7 +239,13 @@ export interface Asset {
   entries(): Promise<Entry[]>;
   /** The bytes of an archive's entry or, without one, of the file itself. */
   bytes(entry?: string): Promise<Uint8Array>;
+  /** The main file of an export. */
   export(format: ExportFormat, options?: ExportOptions): Promise<Uint8Array>;
+  /** All its files, the main one first: textures and other companions, or each layer or table. */
+  exportAll(
+    format: ExportFormat,
+    options?: ExportOptions,
+  ): Promise<{ name: string; bytes: Uint8Array }[]>;
 }
 
 export interface CheckReport {

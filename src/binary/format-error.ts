@@ -7,7 +7,8 @@ export interface FaultSite {
   line?: number;
 }
 
-export type FaultCode = 'damaged' | 'unsupported' | 'protected' | 'too-large' | 'unreadable';
+export type FaultCode =
+  'damaged' | 'unsupported' | 'protected' | 'too-large' | 'unreadable' | 'invalid-argument';
 
 /** A plain refusal of a file. Any other exception that leaves a decoder is a bug in the decoder. */
 export class FormatError extends Error {
@@ -20,6 +21,12 @@ export class FormatError extends Error {
     this.site = { ...site };
     this.code = code;
   }
+}
+
+/** Refuses a value that a field cannot hold. `expected` completes "expected …". */
+export function misfit(expected: string, value: unknown): FormatError {
+  const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  return new FormatError(`expected ${expected}, not ${shown}`, {}, 'invalid-argument');
 }
 
 /** Puts `parent` in front of the error's field as the error passes up through nested records. */

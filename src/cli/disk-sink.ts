@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { BatchResult } from '../export/batch';
 import type { Chunks, FileSink } from '../export/file-sink';
@@ -18,24 +18,43 @@ async function makeFolders(root: string, parts: string[]): Promise<void> {
 }
 
 /** Writing beside the target and renaming never follows a link, and keeps an old file on failure. */
-async function replaceFile(location: string, chunks: Chunks): Promise<void> {
+export async function replaceFile(
+  location: string,
+  chunks: Chunks,
+  verify?: (temporary: string) => Promise<void>,
+): Promise<void> {
   const temporary = join(dirname(location), `.${randomUUID()}.part`);
   try {
     await writeFile(temporary, chunks, { flag: 'wx' });
+    await verify?.(temporary);
     await rename(temporary, location);
   } finally {
     await rm(temporary, { force: true });
   }
 }
 
+/** Fails unless the disk gives back what was written. */
+export async function checkWritten(location: string, chunks: readonly Uint8Array[]): Promise<void> {
+  if ((await readFile(location)).equals(Buffer.concat(chunks))) return;
+  throw new Error('the disk gave back other bytes than were written');
+}
+
 /** `inputs` are the absolute paths of files that must not be replaced. */
-export function diskSink(root: string, inputs: ReadonlySet<string> = new Set()): FileSink {
+export function diskSink(
+  root: string,
+  inputs: ReadonlySet<string> = new Set(),
+  { readsBack = false } = {},
+): FileSink {
   return {
     async write(path, chunks) {
       const location = resolve(root, path);
       if (inputs.has(location)) throw new Error(`${location} is an input, and is not replaced`);
       await makeFolders(root, path.split('/').slice(0, -1));
-      await replaceFile(location, chunks);
+      const verify =
+        readsBack && Array.isArray(chunks)
+          ? (written: string) => checkWritten(written, chunks as Uint8Array[])
+          : undefined;
+      await replaceFile(location, chunks, verify);
     },
   };
 }

@@ -1,7 +1,8 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_TOLERANCE } from '../analysis/diff/difference';
 import { EXPORT_FORMATS } from '../export/export-formats';
+import { collect, parseAmount, parseIndex, parsePort } from './arguments';
 import { cat } from './commands/cat';
 import { check } from './commands/check';
 import { convert } from './commands/convert';
@@ -11,22 +12,7 @@ import { extract } from './commands/extract';
 import { inspect } from './commands/inspect';
 import { ls } from './commands/ls';
 import { DEFAULT_PORT, serve } from './commands/serve';
-
-function numberParser(expected: string, accept: (value: number) => boolean) {
-  return (text: string) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= 0 && accept(value)) return value;
-    throw new InvalidArgumentError(`Expected ${expected}.`);
-  };
-}
-
-const parsePort = numberParser('0 to 65535', (value) => Number.isInteger(value) && value <= 65535);
-const parseIndex = numberParser('a whole number of 0 or more', Number.isInteger);
-const parseAmount = numberParser('a number of 0 or more', Number.isFinite);
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
+import { addModelOptions } from './model-options';
 
 /** Turns a command that returns its exit status into an action. */
 function withStatus<P, O>(command: (path: P, options: O) => Promise<number>) {
@@ -80,12 +66,11 @@ export function createProgram(): Command {
     .requiredOption('-o, --output <dir>', 'the folder to write into')
     .action(withStatus(extract));
 
-  add('convert <paths...>', 'export models, images, tables or property trees')
-    .requiredOption('-o, --output <out>', 'a .glb, .png, .csv, .tsv or .json file, or a folder')
+  addModelOptions(add('convert <paths...>', 'export models, images, tables or property trees'))
+    .requiredOption('-o, --output <out>', 'a file, whose extension is its format, or a folder')
     .addOption(
       new Option('--to <format>', 'for a folder (default: by content)').choices(EXPORT_FORMATS),
     )
-    .option('--clip <name>', 'export only this clip; repeatable', collect)
     .option('--hidden', 'include hidden surfaces')
     .option('--variant <name>', 'the skin or appearance to show')
     .option('--lod <n>', 'the level of detail, from 0', parseIndex)

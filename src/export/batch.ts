@@ -1,5 +1,6 @@
 import type { Progress } from '../asset/model/asset';
 import { messageOf } from '../binary/format-error';
+import { baseName, folderOf, joinPath } from '../files/paths';
 import type { Chunks, FileSink } from './file-sink';
 import { OutputNames } from './safe-names';
 
@@ -8,6 +9,8 @@ export interface Output {
   name: string;
   chunks: Chunks;
   notes?: string[];
+  /** Set on a file that the first output names, so that it cannot take another name. */
+  isCompanion?: boolean;
 }
 
 export interface BatchRemark {
@@ -28,6 +31,14 @@ export interface BatchOptions {
   names?: OutputNames;
 }
 
+/** A model whose companions' names are taken goes into a folder named after its source. */
+function namesakeFolder(outputs: Output[], names: OutputNames, source: string): string | undefined {
+  const isTaken = outputs.some(({ name, isCompanion }) => isCompanion && names.has(name));
+  return isTaken
+    ? names.claim(joinPath(folderOf(outputs[0].name), `from ${baseName(source)}`))
+    : undefined;
+}
+
 /** Writes what `produce` makes of each item, under safe names. One failure does not stop the rest. */
 export async function runBatch<T extends { name: string }>(
   items: readonly T[],
@@ -40,8 +51,10 @@ export async function runBatch<T extends { name: string }>(
     signal?.throwIfAborted();
     onProgress?.({ label: item.name, fraction: done / items.length });
     try {
-      for (const { name, chunks, notes = [] } of await produce(item)) {
-        await sink.write(names.claim(name), chunks);
+      const outputs = await produce(item);
+      const folder = namesakeFolder(outputs, names, item.name);
+      for (const { name, chunks, notes = [] } of outputs) {
+        await sink.write(names.claim(folder ? joinPath(folder, baseName(name)) : name), chunks);
         result.written++;
         for (const message of notes) result.notes.push({ name: item.name, message });
       }

@@ -1,11 +1,29 @@
-export const EXPORT_FORMATS = ['glb', 'png', 'csv', 'tsv', 'json'] as const;
+import type { ExportFormat, ModelFormat } from '../api/types';
 
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+export type { ExportFormat, ModelFormat };
+
+export const MODEL_FORMATS: ModelFormat[] = [
+  'glb',
+  'gltf',
+  'iqm',
+  'iqe',
+  'md3',
+  'mdc',
+  'm3d',
+  'o3d',
+  'obj',
+  'stl',
+];
+export const EXPORT_FORMATS: ExportFormat[] = [...MODEL_FORMATS, 'png', 'csv', 'tsv', 'json'];
+
+export function isModelFormat(format: string): format is ModelFormat {
+  return MODEL_FORMATS.some((known) => known === format);
+}
 
 /** The formats that suit what a file holds, best first. Every file has a tree, and so JSON. */
 export function formatsFor(content: { model?: unknown; image?: unknown; tables?: unknown[] }) {
   const formats: ExportFormat[] = [];
-  if (content.model) formats.push('glb');
+  if (content.model) formats.push(...MODEL_FORMATS);
   if (content.image) formats.push('png');
   if (content.tables?.length) formats.push('csv', 'tsv');
   return formats.concat('json');

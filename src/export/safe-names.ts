@@ -15,6 +15,10 @@ export class OutputNames {
   private readonly taken = new Set<string>();
   private readonly lastNumbers = new Map<string, number>();
 
+  has(name: string): boolean {
+    return this.taken.has(foldPath(safePath(name)));
+  }
+
   claim(wanted: string): string {
     const safe = safePath(wanted);
     const stem = withoutExtension(safe);

@@ -121,9 +121,14 @@ export interface Job<Result> {
   error?: string;
 }
 
+export interface ExportResult extends BatchResult {
+  /** Set while the files wait for the user to accept what they lose. */
+  saveHeld?: () => Promise<void>;
+}
+
 /** Jobs outlive their dialogs, so that a report is still there after a visit to one of its rows. */
 export interface Jobs {
-  export?: Job<BatchResult>;
+  export?: Job<ExportResult>;
   check?: Job<CheckReport>;
   diff?: Job<DiffReport>;
 }

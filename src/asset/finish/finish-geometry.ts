@@ -6,7 +6,7 @@ import { withoutBadNumbers, withoutBadTriangles } from './repair';
 
 export type GeometryReport = (code: string, message: string) => void;
 
-function reversed(indices: Geometry['indices']): Geometry['indices'] {
+export function reversed(indices: Geometry['indices']): Geometry['indices'] {
   const result = indices.slice();
   for (let i = 0; i < result.length; i += 3) {
     const second = result[i + 1];
@@ -16,7 +16,7 @@ function reversed(indices: Geometry['indices']): Geometry['indices'] {
   return result;
 }
 
-function flippedV(uvs: Float32Array): Float32Array {
+export function flippedV(uvs: Float32Array): Float32Array {
   const result = new Float32Array(uvs);
   for (let i = 1; i < result.length; i += 2) result[i] = 1 - result[i];
   return result;
@@ -38,7 +38,7 @@ function linearColors(colors: Float32Array): Float32Array {
 }
 
 /** Whether the right-hand rule on the stored numbers points into the surface. */
-function needsReversing({ handedness, winding }: Conventions): boolean {
+export function needsReversing({ handedness, winding }: Conventions): boolean {
   return (handedness === 'right') === (winding === 'clockwise');
 }
 

@@ -149,6 +149,8 @@ export interface Conventions {
   /** The edge of the picture at which v is 0. */
   uvOrigin: 'top' | 'bottom';
   metresPerUnit: number;
+  /** For a format that states no unit: another, in metres, that its files are as often in. */
+  otherUnit?: number;
   /** Vertex colours are taken to be sRGB unless this is set. */
   linearColors?: boolean;
 }

@@ -9,12 +9,14 @@ export function toHex(value: number, digits = 0): string {
 }
 
 export function enumOf(field: Field<number>, names: Names): Field<number> {
-  return annotate(field, (value) => ({ meaning: names[value] ?? 'unknown' }));
+  const named: Field<number> = { ...field, names: { kind: 'enum', byValue: names } };
+  return annotate(named, (value) => ({ meaning: names[value] ?? 'unknown' }));
 }
 
 /** `names` is keyed by mask. Bits without a name show in hexadecimal. */
 export function flagsOf(field: Field<number>, names: Names): Field<number> {
-  return annotate(field, (value) => {
+  const named: Field<number> = { ...field, names: { kind: 'flags', byValue: names } };
+  return annotate(named, (value) => {
     const set: string[] = [];
     let rest = value;
     for (const [key, name] of Object.entries(names)) {

@@ -1,6 +1,7 @@
-import { underField } from '../format-error';
+import { misfit, underField } from '../format-error';
 import type { Rows, TreeNode } from '../tree/tree-node';
 import type { ByteCursor } from './byte-cursor';
+import { writeElements, writeField } from './encode';
 import { describeField, type Field, type ValueOf } from './field';
 
 type Members = Record<string, Field<unknown>>;
@@ -49,6 +50,14 @@ export function struct<M extends Members>(type: string, members: M): Struct<M> {
       }
       return record as StructOf<M>;
     },
+    write(sink, record) {
+      let i = 0;
+      try {
+        for (; i < names.length; i++) writeField(sink, fields[i], record[names[i]]);
+      } catch (error) {
+        throw underField(error, names[i]);
+      }
+    },
     present(record, offset) {
       const shown = nameField?.present?.(record.name, offset);
       return { meaning: typeof shown?.value === 'string' ? shown.value : shown?.meaning };
@@ -79,6 +88,7 @@ export function vector(
       for (let i = 0; i < length; i++) values[i] = element.read(cursor);
       return values;
     },
+    write: (sink, values) => writeElements(sink, element, length, values),
     present: (values, offset) => ({
       value: values.map((value) => Number(element.present?.(value, offset).value ?? value)),
       lineLength,
@@ -92,6 +102,11 @@ export function rawBytes(size: number): Field<Uint8Array> {
     type: `bytes[${size}]`,
     size,
     read: (cursor) => cursor.take(size),
+    write(sink, bytes) {
+      if (!(bytes instanceof Uint8Array) || bytes.length !== size)
+        throw misfit(`${size} bytes`, bytes);
+      sink.append(bytes);
+    },
     present: (bytes) => ({ meaning: previewBytes(bytes) }),
   };
 }
@@ -150,6 +165,7 @@ export function arrayOf<T>(element: Field<T>, count: number, bulk = false): Fiel
       checkRoom(cursor, count, element.size);
       return readElements(element, count, cursor);
     },
+    write: (sink, values) => writeElements(sink, element, count, values),
     expand: (cursor) => ({ rows: strideRows(element, count, cursor, bulk) }),
   };
 }

@@ -1,6 +1,7 @@
 import { FormatError, messageOf } from '../format-error';
 import type { FieldDisplay, TreeNode } from '../tree/tree-node';
 import type { ByteCursor } from './byte-cursor';
+import type { ByteSink } from './byte-sink';
 
 /**
  * The description of something stored in a file. The one description gives the decoder its typed
@@ -12,6 +13,10 @@ export interface Field<T> {
   size: number;
   variable?: boolean;
   read(cursor: ByteCursor): T;
+  /** The mirror of `read`. It throws for a value that does not fit. */
+  write?(sink: ByteSink, value: T): void;
+  /** The names of an enum's values, or of flags by their mask, for an editor to offer. */
+  names?: { kind: 'enum' | 'flags'; byValue: Readonly<Record<number, string | undefined>> };
   /** How a value shows. `recordOffset` is where the struct that holds the field begins. */
   present?(value: T, recordOffset: number): FieldDisplay;
   /** The children of a composite that begins at `cursor`. They must survive cut data. */

@@ -1,5 +1,7 @@
-import { FormatError } from '../format-error';
+import { FormatError, misfit } from '../format-error';
 import { decodeName } from '../text/text-decoding';
+import { encodeText } from '../text/text-encoding';
+import type { ByteSink } from './byte-sink';
 import type { Field } from './field';
 
 /** Up to this length, a loop makes a string sooner than a text decoder does. */
@@ -23,12 +25,21 @@ export function decodeUpToNul(bytes: Uint8Array, encoding?: string): string {
   return decodeTextAt(bytes, 0, bytes.length, encoding);
 }
 
+/** Writes text into `size` bytes, and fills the rest with zeros. */
+export function writePadded(sink: ByteSink, text: string, size: number, encoding?: string): void {
+  const bytes = encodeText(text, encoding);
+  if (text.includes('\0')) throw misfit('text without a NUL', text);
+  if (bytes.length > size) throw misfit(`text of at most ${size} bytes`, bytes.length);
+  sink.overwrite(sink.claim(size), bytes);
+}
+
 /** Text in a field of `size` bytes. Without `encoding`: UTF-8 if it is valid, else Windows-1252. */
 export function fixedString(size: number, encoding?: string): Field<string> {
   return {
     type: `char[${size}]`,
     size,
     read: (cursor) => decodeTextAt(cursor.bytes, cursor.claim(size), size, encoding),
+    write: (sink, text) => writePadded(sink, text, size, encoding),
     present: (value) => ({ value }),
   };
 }
@@ -47,6 +58,7 @@ export function cString(encoding?: string): Field<string> {
       }
       return decodeUpToNul(cursor.take(end - start + 1), encoding);
     },
+    write: (sink, text) => writePadded(sink, text, encodeText(text, encoding).length + 1, encoding),
     present: (value) => ({ value }),
   };
 }

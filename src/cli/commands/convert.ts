@@ -1,5 +1,5 @@
-import { stat } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { RigscopeError } from '../../api/error';
 import { open } from '../../api/operations';
 import { counted } from '../../display/wording';
@@ -16,12 +16,13 @@ import type { DropOptions } from '../../platform/node/locate';
 import { mountFile, mountPath } from '../../platform/node/mount-path';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT, isWrongCall, wrongCall } from '../errors';
+import { modelOptionsOf, type ModelFlags } from '../model-options';
 import { showProgress, tell } from '../output';
 
-interface Options extends DropOptions, Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table'> {
+interface Options
+  extends DropOptions, ModelFlags, Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table'> {
   output: string;
   to?: ExportFormat;
-  clip?: string[];
 }
 
 interface Job {
@@ -31,22 +32,51 @@ interface Job {
   run: () => Promise<ExportedFile[]>;
 }
 
-function choiceOf({ hidden, variant, lod, table, clip }: Options, format?: ExportFormat) {
-  return { format, hidden, variant, lod, table, clips: clip };
+function choiceOf(options: Options, format?: ExportFormat): ExportChoice {
+  const { hidden, variant, lod, table } = options;
+  return { format, hidden, variant, lod, table, ...modelOptionsOf(options) };
+}
+
+/** Engines name a texture by its path from the game's root, where `models` lies. */
+function gameFolderOf(output: string): string | undefined {
+  return /(?:^|\/)(models(?:\/(?!models\/)[^/]+)*)$/i.exec(
+    dirname(resolve(output)).replaceAll('\\', '/'),
+  )?.[1];
+}
+
+/** A companion takes the name that games know, unless another file in the folder has that. */
+async function nameIn(folder: string, { name, usualName, chunks }: ExportedFile): Promise<string> {
+  if (usualName === undefined) return name;
+  const existing = await readFile(join(folder, usualName)).catch(() => undefined);
+  if (!existing || existing.equals(chunks[0])) return usualName;
+  tell(`note: there is another ${usualName}, so this one is written as ${name}`);
+  return name;
 }
 
 async function convertToFile(path: string, format: ExportFormat, options: Options) {
-  const asset = await open(await mountFile(path, options), { partial: true });
+  const { output, textureFolder = gameFolderOf(output) } = options;
+  const scope = await mountFile(path, options);
+  const asset = await open(scope, { partial: true });
   const [first, ...others] = await asset
-    .exportFiles(path, choiceOf(options, format), { onProgress: showProgress })
+    .exportFiles(
+      basename(output),
+      { ...choiceOf(options, format), textureFolder },
+      { onProgress: showProgress },
+    )
     .catch(({ message, code }: RigscopeError) => {
       throw new RigscopeError(`${path}: ${message}`, code);
     });
-  const sink = diskSink(dirname(options.output), new Set([resolve(path)]));
-  await sink.write(basename(options.output), first.chunks);
   showProgress();
   for (const note of first.notes ?? []) tell(`note: ${note}`);
-  if (others.length > 0) {
+
+  const used = asset.references.flatMap((reference) => reference.path ?? []);
+  const inputs = new Set([path, ...used.map(scope.displayPath)].map((input) => resolve(input)));
+  const folder = dirname(output);
+  const sink = diskSink(folder, inputs, { readsBack: true });
+  await sink.write(basename(output), first.chunks);
+  const companions = others.filter(({ isCompanion }) => isCompanion);
+  for (const file of companions) await sink.write(await nameIn(folder, file), file.chunks);
+  if (others.length > companions.length) {
     const what = format === 'png' ? 'layers' : 'tables (or choose one with --table)';
     tell(`note: this is the first of ${others.length + 1}; give -o a folder for all ${what}`);
   }
@@ -79,7 +109,9 @@ async function convertToFolder(paths: string[], options: Options) {
     });
     jobs = jobs.concat(found);
   }
-  const sink = diskSink(options.output, new Set(jobs.map(({ input }) => input)));
+  const sink = diskSink(options.output, new Set(jobs.map(({ input }) => input)), {
+    readsBack: true,
+  });
   const result = await runBatch(jobs, ({ run }) => run(), sink, { onProgress: showProgress });
   tellRemarks(result);
   tell(`Wrote ${counted(result.written, 'file')} to ${options.output}`);

@@ -4,18 +4,22 @@ import { lodCount, type LazyModel } from '../../asset/model/model';
 import type { Table } from '../../asset/model/table';
 import { FormatError, type FaultCode } from '../../binary/format-error';
 import { tableToText } from '../../export/delimited';
-import { formatsFor, type ExportFormat } from '../../export/export-formats';
-import type { GlbChoice } from '../../export/glb/write-glb';
+import {
+  formatsFor,
+  isModelFormat,
+  type ExportFormat,
+  type ModelFormat,
+} from '../../export/export-formats';
 import { imageToPng } from '../../export/png';
 import type { FileTree } from '../../files/file-tree';
-import { stemOf, withoutExtension } from '../../files/paths';
+import { folderOf, joinPath, stemOf, withoutExtension } from '../../files/paths';
 import type { ProgressListener } from '../decode-session';
 import { InvalidArgument } from '../faults';
 import { isForeign, openAsset, type OpenAsset } from '../open-asset';
-import { findClip } from '../summary';
 import { dumpDocument } from './dump-document';
+import { exportModel, type ModelChoice } from './export-model';
 
-export interface ExportChoice extends GlbChoice {
+export interface ExportChoice extends ModelChoice {
   /** Without one, it is the best for what the file holds. */
   format?: ExportFormat;
   /** Without one, each table becomes a file. */
@@ -27,6 +31,10 @@ export interface ExportedFile {
   chunks: Uint8Array[];
   /** What it does not hold exactly. */
   notes?: string[];
+  /** Set on a file that the first one names, and that must lie beside it under this name. */
+  isCompanion?: boolean;
+  /** The name by which games know a companion. It is used where no other file has that name. */
+  usualName?: string;
 }
 
 /** One of the files that an asset becomes. `part` tells it from the others. */
@@ -45,22 +53,33 @@ function requireNamed<T extends { name: string }>(items: T[], name: string, what
   throw new InvalidArgument(`there is no ${what} "${name}"; the file has: ${names}`);
 }
 
-async function modelPiece(
+async function modelFiles(
   model: LazyModel,
+  format: ModelFormat,
   name: string,
-  choice: GlbChoice,
+  choice: ModelChoice,
   onProgress?: ProgressListener,
-): Promise<Piece> {
+): Promise<ExportedFile[]> {
   if (choice.variant !== undefined) requireNamed(model.variants, choice.variant, 'variant');
   if ((choice.lod ?? 0) >= lodCount(model)) {
     throw new InvalidArgument(
       `the levels of detail are 0 to ${lodCount(model) - 1}, not ${choice.lod}`,
     );
   }
-  const clips = choice.clips?.map((clip) => findClip(model, clip).name);
-  const { writeGlb } = await import('../../export/glb/write-glb');
-  const { bytes, notes } = await writeGlb(model, name, { ...choice, clips }, onProgress);
-  return { part: '', bytes, notes };
+  const { bytes, notes, companions } = await exportModel(
+    model,
+    format,
+    stemOf(name),
+    choice,
+    onProgress,
+  );
+  const beside = companions.map(({ name: own, usualName, bytes }) => ({
+    name: joinPath(folderOf(name), own),
+    usualName,
+    chunks: [bytes],
+    isCompanion: true,
+  }));
+  return [{ name: `${withoutExtension(name)}.${format}`, chunks: [bytes], notes }, ...beside];
 }
 
 async function imagePieces(image: Image): Promise<Piece[]> {
@@ -84,15 +103,12 @@ async function piecesOf(
   opened: OpenAsset,
   format: ExportFormat,
   choice: ExportChoice,
-  onProgress?: ProgressListener,
 ): Promise<Piece[]> {
   const { asset, content } = opened;
-  const { model, image, tables } = content;
+  const { image, tables } = content;
   if (format === 'json') {
     return [{ part: '', bytes: utf8(`${JSON.stringify(dumpDocument(opened, true))}\n`) }];
   }
-  if (format === 'glb' && model)
-    return [await modelPiece(model, stemOf(asset.path), choice, onProgress)];
   if (format === 'png' && image) return imagePieces(image);
   if ((format === 'csv' || format === 'tsv') && tables?.length) {
     return tablePieces(tables, format, choice.table);
@@ -120,7 +136,9 @@ export async function exportAsset(
       failure.code as FaultCode,
     );
   const format = choice.format ?? formatsFor(opened.content)[0];
-  const pieces = await piecesOf(opened, format, choice, onProgress);
+  const { model } = opened.content;
+  if (model && isModelFormat(format)) return modelFiles(model, format, name, choice, onProgress);
+  const pieces = await piecesOf(opened, format, choice);
   return pieces.map(({ part, bytes, notes }) => {
     const suffix = pieces.length > 1 ? ` ${part.replace(/[\\/]/g, '_')}` : '';
     return { name: `${withoutExtension(name)}${suffix}.${format}`, chunks: [bytes], notes };

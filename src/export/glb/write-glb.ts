@@ -1,10 +1,9 @@
 import type { Progress } from '../../asset/model/asset';
 import { namedClips, type LazyClip, type Track } from '../../asset/model/clip';
 import type { LazyModel, Model } from '../../asset/model/model';
-import { meshStates, type Look } from '../../asset/model/parts';
-import { measuredMeshes } from '../../asset/pose/measure';
-import { Pose, type ControlValues } from '../../asset/pose/pose';
+import { Pose } from '../../asset/pose/pose';
 import { messageOf } from '../../binary/format-error';
+import { chooseMeshes, lookOf, type SurfaceChoice } from '../model-choice';
 import { AnimationWriter } from './animations';
 import { ChannelMaker, isTransform, type LoadedClip } from './channels';
 import { GltfDocument } from './document';
@@ -16,10 +15,7 @@ import { SkinWriter } from './skins';
 import { TextureWriter } from './textures';
 
 /** What to export. With nothing set, it is the model as it first shows, with all its clips. */
-export interface GlbChoice extends Partial<Look> {
-  controls?: ControlValues;
-  /** Includes the surfaces that are hidden. */
-  hidden?: boolean;
+export interface GlbChoice extends SurfaceChoice {
   clips?: string[];
 }
 
@@ -35,16 +31,6 @@ export interface Glb {
 
 /** Smaller errors are those of single precision. */
 const NOTED_ERROR_METRES = 1e-5;
-
-function chooseMeshes(model: Model, look: Look, { controls, hidden }: GlbChoice): number[] {
-  const { meshVisible } = new Pose(model).update([], controls);
-  const extra = new Set(hidden ? measuredMeshes(model, look.lod) : []);
-  return meshStates(model, look).flatMap(({ drawn }, index) => {
-    const mesh = model.meshes[index];
-    const isWanted = (drawn && meshVisible[index] === 1) || extra.has(mesh);
-    return isWanted && mesh.geometry.indices.length > 0 ? [index] : [];
-  });
-}
 
 async function loadClips(clips: LazyClip[], notes: Set<string>): Promise<LoadedClip[]> {
   const loaded: LoadedClip[] = [];
@@ -86,12 +72,8 @@ export async function writeGlb(
   onProgress?: (progress: Progress) => void,
 ): Promise<Glb> {
   const document = new GltfDocument();
-  const look = {
-    variant: choice.variant,
-    lod: choice.lod ?? 0,
-    visibility: choice.visibility ?? {},
-  };
-  const wanted = chooseMeshes(source, look, choice);
+  const look = lookOf(choice);
+  const wanted = chooseMeshes(source, choice);
   const { model, largestError } = withBindPoses(source, wanted);
   noteOmissions(model, largestError, document.notes);
 

@@ -1,3 +1,4 @@
+import type { Conventions } from '../../asset/model/model';
 import {
   checked,
   enumOf,
@@ -11,6 +12,14 @@ import { annotate, type Field } from '../../binary/struct/field';
 import type { NumberType } from '../../binary/struct/number-arrays';
 import { f32, i32, u32 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
+import { ID_TECH_CONVENTIONS } from '../shared/idtech/conventions';
+
+/** Nothing in the file records these. The axes are the Quake engines', and so may the unit be. */
+export const IQM_CONVENTIONS: Conventions = {
+  ...ID_TECH_CONVENTIONS,
+  metresPerUnit: 1,
+  otherUnit: ID_TECH_CONVENTIONS.metresPerUnit,
+};
 
 export const ARRAY_TYPES = [
   'position',
@@ -88,7 +97,7 @@ function poseOf(channels: string[]) {
   });
 }
 
-const IqmPose = poseOf(CHANNELS);
+export const IqmPose = poseOf(CHANNELS);
 /** Version 1 leaves out each quaternion's w. */
 const IqmPose1 = poseOf(CHANNELS.filter((channel) => channel !== 'qw'));
 

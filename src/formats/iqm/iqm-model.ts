@@ -19,21 +19,12 @@ import { TextureSet } from '../shared/companions/textures';
 import { applySkins, findFrameGroups, findSkins } from './darkplaces-sidecars';
 import type { IqmAnimation, IqmContent } from './iqm-content';
 import { meshGeometry } from './iqm-geometry';
-
-/** Nothing in the file records these; they are the custom of the Quake engines. */
-const CONVENTIONS: Conventions = {
-  up: '+z',
-  forward: '+x',
-  handedness: 'right',
-  winding: 'clockwise',
-  uvOrigin: 'top',
-  metresPerUnit: 1,
-};
+import { IQM_CONVENTIONS } from './iqm-layout';
 
 /** Some exporters swap the axes or reverse the triangles, and no flag tells. */
 function chosenConventions(context: DecodeContext): Conventions {
-  if (!context.isOpened) return CONVENTIONS;
-  const conventions = withChosenUpAxis(context, CONVENTIONS);
+  if (!context.isOpened) return IQM_CONVENTIONS;
+  const conventions = withChosenUpAxis(context, IQM_CONVENTIONS);
   const choices = ['clockwise', 'counter-clockwise'];
   const chosen = context.option({
     id: 'winding',

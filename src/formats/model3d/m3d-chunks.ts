@@ -16,8 +16,8 @@ import {
 import { PROPERTIES, type M3dLayout } from './m3d-layout';
 import type { Color, StoredMaterial, Weight } from './model3d-content';
 
-const MAP_FLAG = 128;
-const NORMAL_MAP = 136;
+export const MAP_FLAG = 128;
+export const NORMAL_MAP = 136;
 const COLOR_PROPERTIES = ['Kd', 'Ka', 'Ks', 'Ke', 'Tf'];
 
 /** The weights come first, and then a bone for each that is not zero. */

@@ -1,12 +1,13 @@
 import { indexInto } from '../../binary/struct/annotations';
 import { vector } from '../../binary/struct/composites';
+import { writeField } from '../../binary/struct/encode';
 import { annotate, type Field } from '../../binary/struct/field';
 import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../binary/struct/scalars';
 import { decodeUpToNul } from '../../binary/struct/strings';
 import type { Color } from './model3d-content';
 
 /** The header's 2-bit width codes, from bit 0 up. */
-const CODES = [
+export const CODES = [
   'coordinate',
   'vertex',
   'string',
@@ -21,13 +22,13 @@ const CODES = [
   'voxelSize',
   'voxel',
 ] as const;
-type Code = (typeof CODES)[number];
+export type Code = (typeof CODES)[number];
 
-const ABSENT_CODE = 3;
+export const ABSENT_CODE = 3;
 const MAX_STRING_LENGTH = 4096;
 const WHITE = [1, 1, 1, 1];
 
-const COORDINATE_TYPES = [
+export const COORDINATE_TYPES = [
   { position: 'i8', uv: 'u8', positionScale: 127, uvScale: 255, field: i8 },
   { position: 'i16', uv: 'u16', positionScale: 32767, uvScale: 65535, field: i16 },
   { position: 'f32', uv: 'f32', positionScale: 1, uvScale: 1, field: f32 },
@@ -49,7 +50,7 @@ export const WidthFlags = annotate(u32, (flags) => ({
 }));
 
 function absent(value: number): Field<number> {
-  return { type: 'absent', size: 0, read: () => value };
+  return { type: 'absent', size: 0, read: () => value, write() {} };
 }
 
 /** Unsigned, except that the top two values are −1 and −2. */
@@ -63,6 +64,8 @@ function index(code: number): Field<number> {
       const value = stored.read(cursor);
       return value >= range - 2 ? value - range : value;
     },
+    write: (sink, value) =>
+      writeField(sink, stored, value === -1 || value === -2 ? value + range : value),
   };
 }
 
@@ -103,6 +106,7 @@ export class M3dLayout {
     const offset = this.count('string');
     return {
       ...offset,
+      write: undefined,
       read: (cursor) => this.stringAt(offset.read(cursor)),
       present: (value) => ({ value }),
     };
@@ -116,7 +120,7 @@ export class M3dLayout {
         ? (cursor) => RgbaBytes.read(cursor).map((byte) => byte / 255)
         : (cursor) => this.palette[stored.read(cursor)] ?? WHITE;
     const present = (color: Color) => ({ color, value: color.map((c) => Math.round(c * 255)) });
-    return { ...stored, read, present };
+    return { ...stored, read, write: undefined, present };
   }
 
   index(name: Code): Field<number> {

@@ -1,68 +1,26 @@
 import { FormatError } from '../../binary/format-error';
-import {
-  checked,
-  colorOf,
-  fileName,
-  flagsOf,
-  hexOf,
-  indexInto,
-} from '../../binary/struct/annotations';
-import { struct, vector } from '../../binary/struct/composites';
+import { hexOf } from '../../binary/struct/annotations';
 import type { Field } from '../../binary/struct/field';
 import { toNumberArray } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
-import { f32, u16, u32, u8 } from '../../binary/struct/scalars';
-import { decodeName } from '../../binary/text/text-decoding';
+import { u16, u32, u8 } from '../../binary/struct/scalars';
 import type { DecodeContext } from '../format';
 import { InterleavedBuffer } from '../shared/geometry/interleaved';
 import { VERTEX_WIDTH, type MeshData } from './mesh-data';
-
-const LONG_INDICES = 0x1;
-const NO_KEY = 0xffffffff;
-const SDK_LIMIT = 65535;
-
-const SECTIONS: Record<number, 'vertices' | 'triangles' | 'materials' | 'pivot' | 'bones'> = {
-  0x17: 'vertices',
-  0x49: 'triangles',
-  0x26: 'materials',
-  0x79: 'pivot',
-  0x54: 'bones',
-};
-
-const shortString: Field<string> = {
-  type: 'string',
-  size: 1,
-  variable: true,
-  read: (cursor) => decodeName(cursor.take(u8.read(cursor))),
-  present: (value) => ({ value }),
-};
-
-const vec3 = vector(f32, 3);
-const Version = checked(u8, 'version 1 or 3 to 7', (n) => n === 1 || (n >= 3 && n <= 7));
-const Flags = flagsOf(u8, { [LONG_INDICES]: '32-bit indices' });
-const Vertex = struct('Vertex', { position: vec3, normal: vec3, uv: vector(f32, 2) });
-const Matrix = vector(f32, 16, 4);
-const Material = struct('Material', {
-  diffuse: colorOf(vector(f32, 4)),
-  specular: colorOf(vec3),
-  emissive: colorOf(vec3),
-  power: f32,
-  texture: fileName(shortString),
-});
-
-function indexFields(index: Field<number>) {
-  return {
-    type: index === u32 ? ('u32' as const) : ('u16' as const),
-    triangle: struct('Triangle', {
-      corners: vector(index, 3),
-      material: indexInto(u16, 'materials.list'),
-    }),
-    weight: struct('Weight', { vertex: indexInto(index, 'vertices.list'), weight: f32 }),
-  };
-}
-
-const SHORT = indexFields(u16);
-const LONG = indexFields(u32);
+import {
+  Flags,
+  LONG,
+  LONG_INDICES,
+  Material,
+  Matrix,
+  NO_KEY,
+  SDK_LIMIT,
+  SECTIONS,
+  SHORT,
+  shortString,
+  Version,
+  Vertex,
+} from './o3d-layout';
 
 class SectionReader {
   readonly seen = new Set<string>();

@@ -1,12 +1,12 @@
 import { counted } from '../../display/wording';
 import type { ExportChoice } from '../../engine/jobs/export-asset';
-import { runBatch, type BatchResult, type Output } from '../../export/batch';
+import { runBatch, type Output } from '../../export/batch';
 import type { FileSink } from '../../export/file-sink';
 import { ZipSink } from '../../export/zip-sink';
 import { readChunks } from '../../files/byte-source';
 import { baseName, stemOf } from '../../files/paths';
 import { notify } from '../notices';
-import { showDialog, useApp, type DialogName, type Opened } from '../store';
+import { showDialog, useApp, type DialogName, type ExportResult, type Opened } from '../store';
 import type { EngineClient } from '../worker/engine-client';
 import { runJob } from './run-job';
 
@@ -33,13 +33,14 @@ function singleDownload(save: Save): Destination {
   };
 }
 
-export function summarizeExport({ written, failures }: BatchResult): string {
+export function summarizeExport({ written, failures, saveHeld }: ExportResult): string {
+  if (saveHeld) return 'Nothing is saved yet. The export would lose or change this:';
   const failed = failures.length > 0 ? `; ${counted(failures.length, 'file')} failed` : '';
   return `Exported ${counted(written, 'file')}${failed}.`;
 }
 
 /** The user may have left the dialog while the work went on. */
-function tellIfAway(result: BatchResult | undefined, dialog: DialogName): void {
+function tellIfAway(result: ExportResult | undefined, dialog: DialogName): void {
   const { jobs, dialog: shown } = useApp.getState();
   const text = result ? summarizeExport(result) : jobs.export?.error;
   if (text === undefined || shown === dialog) return;
@@ -60,15 +61,29 @@ export async function exportOne(
     const worker = job.startWorker();
     const name = baseName(request.path);
     const onProgress = worker.progressProxy(job.onProgress);
-    const files: Output[] = choice
+    const files: (Output & { usualName?: string })[] = choice
       ? await worker.job('exportAsset', request, name, choice, onProgress)
       : [{ name, chunks: storedChunks(worker, asset.path, asset.size) }];
-    const destination = files.length > 1 ? zipDownloads(stemOf(name), save) : singleDownload(save);
-    const written = await runBatch([{ name }], () => Promise.resolve(files), destination, job);
-    destination.finish?.();
-    return written;
+    const saveFiles = async () => {
+      const named = files.map((file) => ({ ...file, name: file.usualName ?? file.name }));
+      const destination =
+        files.length > 1 ? zipDownloads(stemOf(name), save) : singleDownload(save);
+      const written = await runBatch([{ name }], () => Promise.resolve(named), destination);
+      destination.finish?.();
+      return written;
+    };
+    const notes = (files[0].notes ?? []).map((message) => ({ name, message }));
+    if (notes.length === 0) return saveFiles();
+    const saveHeld = async () => void (await runJob('export', saveFiles));
+    return { written: 0, failures: [], notes, saveHeld };
   });
   tellIfAway(result, 'export');
+}
+
+/** Forgets an export that waits for the user to accept its losses. */
+export function dropHeldExport(): void {
+  const { jobs } = useApp.getState();
+  if (jobs.export?.result?.saveHeld) useApp.setState({ jobs: { ...jobs, export: undefined } });
 }
 
 /** Writes the files of a folder or archive: converted, or without a `choice` as they are. */

@@ -4,7 +4,7 @@ import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
 import { givesSkin, wearCubeSkins } from '../../shared/companions/cube-config';
 import { findCubeConfig } from '../../shared/companions/find-cube-config';
-import { configuredRanges } from '../../shared/idtech/figure/configured-ranges';
+import { configuredRanges, fittingRanges } from '../../shared/idtech/figure/configured-ranges';
 import { Figure, type Piece } from '../../shared/idtech/figure/figure';
 import { readPart, type Part } from '../../shared/idtech/figure/part';
 import { partStem, Wardrobe } from '../../shared/idtech/figure/wardrobe';
@@ -95,8 +95,9 @@ export async function dressFramePart(context: DecodeContext, part: Part): Promis
   const model = await figure.dress(await wardrobe.outfitsFor(figure.root));
   if (config) await wearCubeSkins(context, config, model);
   const stem = partStem(context.file);
-  const ranges = await configuredRanges(context, part, stem === 'lower' || stem === 'upper');
+  const configured = await configuredRanges(context, part, stem === 'lower' || stem === 'upper');
   const { frames } = part;
+  const ranges = configured.length > 0 ? configured : await fittingRanges(context, frames.count);
   const clips = playerClips(
     ranges,
     frames,

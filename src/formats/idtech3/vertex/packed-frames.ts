@@ -16,8 +16,8 @@ export interface PackedFrames {
   deltaOfFrame?: Int16Array;
 }
 
-const DELTA_UNIT = 0.05;
-const DELTA_ZERO = 127;
+export const DELTA_UNIT = 0.05;
+export const DELTA_ZERO = 127;
 
 /** MD3 angles are 256ths of a turn. */
 const SINES = Float32Array.from({ length: 256 }, (_, step) => Math.sin((step * Math.PI) / 128));
@@ -26,7 +26,7 @@ const COSINES = SINES.map((_, step) => SINES[(step + 64) & 255]);
 /** MDC's 256 normals lie on rings, whose angles from +Z are these sixteenths of a half turn. */
 const NORMAL_RINGS = [8, 9, 10, 11, 12, 13, 14, 15, 7, 6, 5, 4, 3, 2, 1];
 
-const DELTA_NORMALS = Float32Array.from(
+export const DELTA_NORMALS = Float32Array.from(
   NORMAL_RINGS.flatMap((ring) => {
     const fromZ = (ring * Math.PI) / 16;
     const length = 32 - 4 * Math.abs(ring - 8);

@@ -1,52 +1,18 @@
 import type { Vec3 } from '../../../asset/model/vectors';
 import { checkBlockSize } from '../../../binary/limits';
-import { hexOf, offsetOf } from '../../../binary/struct/annotations';
-import { arrayOf, struct, vector } from '../../../binary/struct/composites';
+import { arrayOf } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
-import { i16, i32 } from '../../../binary/struct/scalars';
-import { fixedString } from '../../../binary/struct/strings';
 import type { DecodeContext } from '../../format';
 import { quatFromAngles } from '../../shared/idtech/conventions';
-import { count, name, recordOffset, versionOf } from '../../shared/idtech/layout';
+import { name } from '../../shared/idtech/layout';
 import type { FrameModel, FrameSurface, FrameTag } from './frame-model';
-import { commonHeaderFields, Md3Vertex, MdcDelta, POSITION_SCALE } from './md3-layout';
+import { Md3Vertex, MdcDelta, POSITION_SCALE } from './md3-layout';
+import { MdcHeader, MdcSurfaceHeader, MdcTag, TAG_ANGLE_UNIT } from './mdc-layout';
 import { readFrameBounds } from './read-md3';
 import { readSurface, readSurfaces } from './read-surface';
 
-const MdcHeader = struct('MdcHeader', {
-  magic: fixedString(4),
-  version: versionOf(2),
-  ...commonHeaderFields,
-  tagNameOffset: offsetOf(i32),
-  tagOffset: offsetOf(i32),
-  surfaceOffset: offsetOf(i32),
-  endOffset: i32,
-});
-
-const MdcSurfaceHeader = struct('MdcSurfaceHeader', {
-  ident: hexOf(i32),
-  name,
-  flags: hexOf(i32),
-  deltaFrameCount: count,
-  baseFrameCount: count,
-  shaderCount: count,
-  vertexCount: count,
-  triangleCount: count,
-  triangleOffset: recordOffset,
-  shaderOffset: recordOffset,
-  uvOffset: recordOffset,
-  baseFrameOffset: recordOffset,
-  deltaFrameOffset: recordOffset,
-  baseIndexOffset: recordOffset,
-  deltaIndexOffset: recordOffset,
-  endOffset: recordOffset,
-});
-
-const MdcTag = struct('MdcTag', { position: vector(i16, 3), angles: vector(i16, 3) });
-
 const UNPACKED_VERTEX_BYTES = 32;
-const TAG_ANGLE_UNIT = (2 * Math.PI) / 32700;
 
 function readMdcSurface(surface: RecordReader, frameCount: number): FrameSurface {
   return readSurface(surface, MdcSurfaceHeader, (header, at) => {

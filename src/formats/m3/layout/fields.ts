@@ -107,6 +107,7 @@ export function animated<T>(value: Field<T>): Field<Animated<T>> {
   });
   return {
     ...stored,
+    write: undefined,
     read(cursor) {
       const { id, initial, interpolation } = stored.read(cursor);
       return { id, initial, isStepped: interpolation === 0 };

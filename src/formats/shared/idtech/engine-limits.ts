@@ -1,10 +1,10 @@
 import type { DecodeContext } from '../../format';
 
 export const MAX_SURFACES = 32;
-const MAX_VERTICES = 1000;
-const MAX_TRIANGLES = 2000;
+export const MAX_VERTICES = 1000;
+export const MAX_TRIANGLES = 2000;
 /** A name's field has 64 bytes, and the engines need one of them for the NUL. */
-const MAX_NAME_LENGTH = 63;
+export const MAX_NAME_LENGTH = 63;
 
 export function checkCount(
   context: DecodeContext,

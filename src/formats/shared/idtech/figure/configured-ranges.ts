@@ -1,4 +1,7 @@
+import { lookUp } from '../../../../files/lookup';
+import { stemOf } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
+import { listFound } from '../../companions/drop-files';
 import { readAnimationConfig } from '../scripts/animation-config';
 import type { FrameRange } from '../scripts/frame-range';
 
@@ -16,4 +19,19 @@ export async function configuredRanges(
     file = await owner.context.find({ ...request, optional: true });
   }
   return (file && (await context.read(file, readAnimationConfig))) ?? [];
+}
+
+/** The rows of a config beside a model that is no player's part. They must end at its last frame. */
+export async function fittingRanges(
+  context: DecodeContext,
+  frameCount: number,
+): Promise<FrameRange[]> {
+  if (frameCount < 2) return [];
+  const paths = [`./${stemOf(context.file.path)}.animation.cfg`, './animation.cfg'];
+  const { file } = await lookUp(context.files, context.file, { paths, optional: true });
+  const ranges = (file && (await context.read(file, readAnimationConfig))) ?? [];
+  const end = ranges.reduce((max, { first, count }) => Math.max(max, first + count), 0);
+  if (!file || end !== frameCount) return [];
+  listFound(context, file, 'clip list');
+  return ranges;
 }
