@@ -18,6 +18,7 @@ export default defineConfig({
         'fuzz-format': 'scripts/fuzz/run-format.ts',
         gallery: 'scripts/gallery.ts',
         'validate-writers': 'scripts/validate-writers.ts',
+        'validate-edits': 'scripts/validate-edits.ts',
         'validate-exports': 'scripts/validate-exports.ts',
       },
     },

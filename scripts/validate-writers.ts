@@ -9,7 +9,9 @@ const filters = process.argv.slice(2);
 const named = MODEL_FORMATS.filter((format) => filters.includes(format));
 const formats = named.length > 0 ? named : MODEL_FORMATS.filter((format) => format !== 'glb');
 const caseFilters = filters.filter((filter) => !named.some((format) => format === filter));
-const counts = { passed: 0, failed: 0, skipped: 0 };
+const counts = { passed: 0, failed: 0, inexact: 0, refused: 0 };
+/** The note of a format that cannot hold a skeleton's motion exactly. */
+const NAMED_LOSS = /^frame .*binding at rest/;
 
 for (const corpusCase of corpusCases(...caseFilters)) {
   const { opened } = await open(await mountCase(corpusCase), { partial: true });
@@ -17,14 +19,18 @@ for (const corpusCase of corpusCases(...caseFilters)) {
   for (const format of formats) {
     try {
       const faults = await compareWritten(opened, format);
-      counts[faults.length > 0 ? 'failed' : 'passed']++;
+      const isNamed = faults.every((fault) => NAMED_LOSS.test(fault));
+      counts[faults.length === 0 ? 'passed' : isNamed ? 'inexact' : 'failed']++;
       for (const fault of faults) console.log(`${corpusCase.id} as ${format}: ${fault}`);
     } catch (error) {
       const doesNotFit = error instanceof RigscopeError && error.code === 'too-large';
-      counts[doesNotFit ? 'skipped' : 'failed']++;
+      counts[doesNotFit ? 'refused' : 'failed']++;
       console.log(`${corpusCase.id} as ${format}: ${String(error)}`);
     }
   }
 }
-console.log(`writers: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
+const { passed, failed, inexact, refused } = counts;
+console.log(
+  `writers: ${passed} passed, ${inexact} inexact and said so, ${refused} refused as too large, ${failed} failed`,
+);
 process.exitCode = counts.failed > 0 ? 1 : 0;

@@ -1,19 +1,33 @@
+import { writeFile } from '#platform/write-file';
 import { treeToJson } from '../binary/tree/tree-json';
 import { nodeAt } from '../binary/tree/tree-path';
+import type { ProgressListener } from '../engine/decode-session';
 import { InvalidArgument } from '../engine/faults';
 import { entriesUnder } from '../engine/jobs/entries-under';
 import { exportAsset, type ExportChoice } from '../engine/jobs/export-asset';
 import { requireFile, type OpenAsset } from '../engine/open-asset';
+import { toBlob } from '../engine/pack/written-file';
 import { poseAt, summarize } from '../engine/summary';
 import { readAll } from '../files/byte-source';
+import { outermost } from '../files/file-entry';
 import { baseName, joinPath } from '../files/paths';
 import { publicModel, publicPose } from './public-model';
 import { runTask } from './task';
-import type { Asset, ExportFormat, ExportOptions, Moment, RowOptions, TaskOptions } from './types';
+import type {
+  Asset,
+  Edit,
+  ExportFormat,
+  ExportOptions,
+  Json,
+  Moment,
+  RowOptions,
+  SaveOptions,
+  TaskOptions,
+} from './types';
 
 /** The library's `Asset`. Members beyond that interface serve the command and the worker. */
 export class AssetHandle implements Asset {
-  constructor(readonly opened: OpenAsset) {}
+  constructor(public opened: OpenAsset) {}
 
   get path() {
     return this.opened.asset.path;
@@ -87,6 +101,32 @@ export class AssetHandle implements Asset {
     });
   }
 
+  set(field: string, value: Json) {
+    return this.edit({ kind: 'field', field, value });
+  }
+
+  edit(edit: Edit) {
+    return runTask({}, async () => {
+      const { applyEdit } = await import('../engine/edit/apply-edit');
+      this.opened = await applyEdit(this.opened, edit);
+    });
+  }
+
+  save(options: SaveOptions = {}) {
+    return runTask(options, async (report) => toBlob((await this.saved(options, report)).written));
+  }
+
+  saveTo(output: string | undefined, options: SaveOptions = {}) {
+    return runTask(options, async (report) => {
+      const { written, original } = await this.saved(options, report);
+      await writeFile(written, output, original);
+    });
+  }
+
+  saveInPlace(options: TaskOptions = {}) {
+    return this.saveTo(undefined, { ...options, archive: true });
+  }
+
   async export(format: ExportFormat, options: ExportOptions = {}) {
     const [main, ...others] = await this.exportAll(format, options);
     if (others.length > 0)
@@ -111,6 +151,14 @@ export class AssetHandle implements Asset {
   /** Every file that the asset becomes, named after `name`. */
   exportFiles(name: string, choice: ExportChoice, task: TaskOptions = {}) {
     return runTask(task, (report) => exportAsset(this.opened, name, choice, report));
+  }
+
+  private async saved({ archive }: SaveOptions, report: ProgressListener) {
+    const { savedFile } = await import('../engine/pack/save-file');
+    const { files } = this.opened.session;
+    const file = await requireFile(files, this.path);
+    const original = outermost(file);
+    return { written: await savedFile(files, archive ? original : file, report), original };
   }
 
   private require<K extends 'model' | 'tables' | 'archive'>(part: K) {

@@ -1,10 +1,12 @@
 import * as operations from './operations';
 import type {
+  ArchiveFormat,
   Asset,
   CheckReport,
   DiffOptions,
   DiffReport,
   OpenOptions,
+  PackOptions,
   Source,
   SourceOptions,
 } from './types';
@@ -28,3 +30,11 @@ export const check: (source: Source, options?: SourceOptions) => Promise<CheckRe
 /** Compares two files, or two archives, folders or sets of files. */
 export const diff: (a: Source, b: Source, options?: DiffOptions) => Promise<DiffReport> =
   operations.diff;
+
+/** Packs a folder, a set of files or another archive's entries, and compares the result with them. */
+export const pack: (source: Source, format: ArchiveFormat, options?: PackOptions) => Promise<Blob> =
+  operations.pack;
+
+/** In Node: streams the same to a path, whose extension is the format. */
+export const packTo: (source: Source, output: string, options?: PackOptions) => Promise<void> =
+  operations.packTo;

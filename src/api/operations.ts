@@ -1,14 +1,18 @@
+import { isStoredAt, writeFile } from '#platform/write-file';
 import { runCheck, type Checker } from '../analysis/check/check-run';
+import type { ProgressListener } from '../engine/decode-session';
 import { InvalidArgument } from '../engine/faults';
 import { checkerFor, pathsToCheck } from '../engine/jobs/check-file';
 import { chooseMainFile } from '../engine/main-file';
 import { openAsset } from '../engine/open-asset';
+import { toBlob } from '../engine/pack/written-file';
 import type { Scope } from '../engine/scope';
-import { baseName } from '../files/paths';
+import { ARCHIVE_FORMATS } from '../export/export-formats';
+import { baseName, extensionOf } from '../files/paths';
 import { AssetHandle } from './asset-handle';
 import { mount, type Input } from './mount';
 import { failureError, runTask } from './task';
-import type { DiffOptions, OpenOptions, SourceOptions } from './types';
+import type { ArchiveFormat, DiffOptions, OpenOptions, PackOptions, SourceOptions } from './types';
 
 /** Of a whole set of files, it is the one that a drop would open. */
 async function pathToOpen({ files, request }: Scope): Promise<string> {
@@ -58,5 +62,42 @@ export function diff(a: Input, b: Input, options: DiffOptions = {}) {
   return runTask(options, async (report) => {
     const { diffPaths } = await import('../engine/jobs/diff-files');
     return diffPaths([await mount(a, options), await mount(b, options)], options.tolerance, report);
+  });
+}
+
+type PackCall = Omit<PackOptions, 'like'> & { like?: Input };
+
+async function packed(
+  input: Input,
+  name: string,
+  options: PackCall,
+  report: ProgressListener,
+  excludes?: (scope: Scope, path: string) => boolean,
+) {
+  const format = ARCHIVE_FORMATS.find((known) => known === extensionOf(name));
+  if (!format)
+    throw new InvalidArgument(`cannot pack ${name}; the formats are ${ARCHIVE_FORMATS.join(', ')}`);
+  const { packFolder } = await import('../engine/pack/pack-folder');
+  const scope = await mount(input, options);
+  const like = options.like === undefined ? undefined : await mount(options.like, {});
+  if (like) like.request.path = await pathToOpen(like);
+  return packFolder(
+    scope,
+    { name, format, like, excludes: (path) => excludes?.(scope, path) ?? false },
+    report,
+  );
+}
+
+export function pack(input: Input, format: ArchiveFormat, options: PackCall = {}) {
+  return runTask(options, async (report) =>
+    toBlob(await packed(input, `archive.${format}`, options, report)),
+  );
+}
+
+export function packTo(input: Input, output: string, options: PackCall = {}) {
+  return runTask(options, async (report) => {
+    // The result may lie in the folder that is packed, from an earlier time.
+    const isOutput = ({ files }: Scope, path: string) => isStoredAt(files.known(path), output);
+    await writeFile(await packed(input, baseName(output), options, report, isOutput), output);
   });
 }

@@ -221,6 +221,39 @@ export interface ExportOptions extends TaskOptions, ModelOptions {
   onNote?: (note: string) => void;
 }
 
+export interface CellEdit {
+  row: number;
+  /** Its index or its name. */
+  column: number | string;
+  value: Cell;
+}
+
+/** A table is named by its name or index. The default is the first. */
+export type Edit =
+  | { kind: 'field'; field: string; value: Json }
+  /** Overwrites bytes; the file keeps its size. */
+  | { kind: 'bytes'; offset: number; bytes: Uint8Array }
+  /** The whole text of a text format. */
+  | { kind: 'text'; text: string }
+  | { kind: 'cells'; table?: string | number; cells: readonly CellEdit[] }
+  /** Empty rows, or copies of one, before row `at` or else at the end. */
+  | { kind: 'insert-rows'; table?: string | number; at?: number; count?: number; copyOf?: number }
+  | { kind: 'remove-rows'; table?: string | number; rows: readonly number[] }
+  /** Replaces or adds an entry of an archive, or with null removes it. */
+  | { kind: 'entry'; entry: string; bytes: Uint8Array | Blob | null };
+
+export interface SaveOptions extends TaskOptions {
+  /** For an entry: saves the outermost archive that holds it, instead of the entry alone. */
+  archive?: boolean;
+}
+
+export type ArchiveFormat = 'pk3' | 'zip' | 'pck' | 'pack' | 'animpack';
+
+export interface PackOptions extends SourceOptions {
+  /** An archive of the same format, whose version, keys and flags are taken. */
+  like?: Source;
+}
+
 /** An opened file. What it returns is the caller's own, and may be changed. */
 export interface Asset {
   readonly path: string;
@@ -239,6 +272,16 @@ export interface Asset {
   entries(): Promise<Entry[]>;
   /** The bytes of an archive's entry or, without one, of the file itself. */
   bytes(entry?: string): Promise<Uint8Array>;
+  /** Changes a field in memory. A string is read as typed text: `0x10`, `1, 0, 0`, an enum's name. */
+  set(field: string, value: Json): Promise<void>;
+  /** Makes one edit in memory and decodes the file again. One that spoils the file is refused. */
+  edit(edit: Edit): Promise<void>;
+  /** The edited file, after it has been read back and compared. */
+  save(options?: SaveOptions): Promise<Blob>;
+  /** In Node: streams the same to a path, which may not be the original. */
+  saveTo(output: string, options?: SaveOptions): Promise<void>;
+  /** In Node: replaces the file on disk, or its archive, unless that has changed since it was read. */
+  saveInPlace(options?: TaskOptions): Promise<void>;
   /** The main file of an export. */
   export(format: ExportFormat, options?: ExportOptions): Promise<Uint8Array>;
   /** All its files, the main one first: textures and other companions, or each layer or table. */

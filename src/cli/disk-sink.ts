@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { lstat, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { lstat, mkdir, readFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import type { BatchResult } from '../export/batch';
-import type { Chunks, FileSink } from '../export/file-sink';
+import type { FileSink } from '../export/file-sink';
+import { replaceFile } from '../platform/node/write-file';
 import { tell } from './output';
 
 /** Makes the folders one by one, and refuses to go through a symbolic link that is already there. */
@@ -17,24 +17,8 @@ async function makeFolders(root: string, parts: string[]): Promise<void> {
   }
 }
 
-/** Writing beside the target and renaming never follows a link, and keeps an old file on failure. */
-export async function replaceFile(
-  location: string,
-  chunks: Chunks,
-  verify?: (temporary: string) => Promise<void>,
-): Promise<void> {
-  const temporary = join(dirname(location), `.${randomUUID()}.part`);
-  try {
-    await writeFile(temporary, chunks, { flag: 'wx' });
-    await verify?.(temporary);
-    await rename(temporary, location);
-  } finally {
-    await rm(temporary, { force: true });
-  }
-}
-
 /** Fails unless the disk gives back what was written. */
-export async function checkWritten(location: string, chunks: readonly Uint8Array[]): Promise<void> {
+async function checkWritten(location: string, chunks: readonly Uint8Array[]): Promise<void> {
   if ((await readFile(location)).equals(Buffer.concat(chunks))) return;
   throw new Error('the disk gave back other bytes than were written');
 }

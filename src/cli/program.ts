@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_TOLERANCE } from '../analysis/diff/difference';
-import { EXPORT_FORMATS } from '../export/export-formats';
+import { ARCHIVE_FORMATS, EXPORT_FORMATS } from '../export/export-formats';
+import type { DropOptions } from '../platform/node/locate';
 import { collect, parseAmount, parseIndex, parsePort } from './arguments';
 import { cat } from './commands/cat';
 import { check } from './commands/check';
@@ -9,9 +10,12 @@ import { convert } from './commands/convert';
 import { diff, type DiffOptions } from './commands/diff';
 import { dump } from './commands/dump';
 import { extract } from './commands/extract';
+import { get } from './commands/get';
 import { inspect } from './commands/inspect';
 import { ls } from './commands/ls';
+import { pack } from './commands/pack';
 import { DEFAULT_PORT, serve } from './commands/serve';
+import { set } from './commands/set';
 import { addModelOptions } from './model-options';
 
 /** Turns a command that returns its exit status into an action. */
@@ -76,6 +80,25 @@ export function createProgram(): Command {
     .option('--lod <n>', 'the level of detail, from 0', parseIndex)
     .option('--table <name>', 'export only this table')
     .action(withStatus(convert));
+
+  add('get <path> <field>', 'print the value at a field path as JSON').action(
+    (path: string, field: string, options: DropOptions) => withStatus(get)([path, field], options),
+  );
+
+  add('set <path> <field=value...>', 'change fields')
+    .option('-o, --output <out>', "a copy; with its archive's extension, a copy of that archive")
+    .addOption(new Option('--in-place', 'replace the file, or its archive').conflicts('output'))
+    .action((path: string, assignments: string[], options: DropOptions) =>
+      withStatus(set)([path, ...assignments], options),
+    );
+
+  add('pack <dir>', 'make an archive of a folder')
+    .requiredOption(
+      '-o, --output <out>',
+      `its extension is its format: ${ARCHIVE_FORMATS.join(', ')}`,
+    )
+    .option('--like <archive>', 'take the version, keys and flags of another')
+    .action(withStatus(pack));
 
   add('check <paths...>', 'look for problems in files, folders or archives')
     .option('--json', 'print JSON')

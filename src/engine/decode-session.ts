@@ -6,6 +6,7 @@ import type {
   Reference,
 } from '../asset/model/asset';
 import type { FaultSite } from '../binary/format-error';
+import type { DecodedText } from '../binary/text/text-decoding';
 import type { TreeNode } from '../binary/tree/tree-node';
 import type { ByteSource } from '../files/byte-source';
 import type { FileEntry } from '../files/file-entry';
@@ -30,6 +31,8 @@ export class DecodeSession {
   readonly references: Reference[] = [];
   readonly options: DecodeOption[] = [];
   readonly trees = new Map<string, TreeNode>();
+  /** The files that were read as text, by path. */
+  readonly texts = new Map<string, DecodedText>();
   /** Applied files that nothing has taken yet, and those that took effect. */
   readonly pending = new Set<FileEntry>();
   readonly used = new Set<FileEntry>();

@@ -100,6 +100,7 @@ export class FileContext implements DecodeContext {
       noted.add(message);
       this.report('info', 'tolerated', message, { offset: text.byteOffset(position) });
     };
+    this.session.texts.set(this.file.path, text);
     return text;
   }
 

@@ -28,3 +28,6 @@ export function formatsFor(content: { model?: unknown; image?: unknown; tables?:
   if (content.tables?.length) formats.push('csv', 'tsv');
   return formats.concat('json');
 }
+
+export const ARCHIVE_FORMATS = ['pk3', 'zip', 'pck', 'pack', 'animpack'] as const;
+export type ArchiveFormat = (typeof ARCHIVE_FORMATS)[number];

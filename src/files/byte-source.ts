@@ -1,3 +1,4 @@
+import { FormatError } from '../binary/format-error';
 import { checkBlockSize } from '../binary/limits';
 import { concatBytes } from '../binary/struct/byte-cursor';
 
@@ -39,6 +40,12 @@ export async function* readChunks(source: ByteSource, start = 0): AsyncGenerator
   for (let offset = start; offset < source.size; offset += CHUNK_BYTES) {
     yield await source.read(offset, CHUNK_BYTES);
   }
+}
+
+/** A range in chunks. It throws unless all of the range is there. */
+export function copyRange(source: ByteSource, offset: number, length: number) {
+  if (offset + length <= source.size) return readChunks(sliceSource(source, offset, length));
+  throw new FormatError(`expected ${length} bytes, but the file ends before them`, { offset });
 }
 
 /**

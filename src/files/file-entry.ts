@@ -1,3 +1,4 @@
+import type { ArchiveWriter } from './archive-writer';
 import type { ByteSource } from './byte-source';
 
 /** A file as a folder, a host or an archive offers it. */
@@ -24,6 +25,8 @@ export interface Archive {
    * files beat all archives.
    */
   rank?: Rank;
+  /** Loads a writer of archives with this one's version, keys and flags. */
+  writer?: () => Promise<ArchiveWriter>;
   /** The code page in which the entries with a `storedName` were read. */
   codePage?: string;
 }
@@ -45,6 +48,8 @@ export interface FileEntry extends StoredFile {
   container?: FileEntry;
   /** The nearest archive round it that no engine overlays, such as a downloaded ZIP. */
   enclosure?: FileEntry;
+  /** Set when unsaved changes lie over its bytes, or have added it. */
+  isChanged?: boolean;
   /** The rank of the archive that holds it. */
   rank?: Rank;
 }

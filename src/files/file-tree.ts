@@ -89,6 +89,22 @@ export class FileTree {
     this.revision++;
   }
 
+  /** Puts `file` in the place of whatever has `path`. With no file, the place is left empty. */
+  substitute(path: string, file?: FileEntry): void {
+    const earlier = this.byPath.get(path);
+    if (earlier) this.remove(earlier);
+    if (file) this.insert(file);
+    this.revision++;
+    const container = (earlier ?? file)?.container;
+    const siblings = container && this.contents.get(container);
+    if (!siblings) return;
+    const relist = (entries: FileEntry[] = []) =>
+      earlier
+        ? entries.flatMap((entry) => (entry === earlier ? (file ?? []) : entry))
+        : entries.concat(file ?? []);
+    this.contents.set(container, siblings.then(relist));
+  }
+
   /** Every file known so far, those in indexed archives too. */
   all(): FileEntry[] {
     return [...this.byPath.values()];

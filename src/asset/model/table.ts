@@ -23,11 +23,18 @@ export interface TableInfo {
   rowCount: number;
   /** The array in the property tree whose rows are this table's. */
   source?: NodeRef;
+  /** Set when rows can be added and removed: the field that counts them, and an empty row's size. */
+  rowStorage?: { countPath: string; emptySize: number };
 }
 
 export interface Table extends TableInfo {
   /** Decodes one row. Tables are long, so rows wait until they are needed. */
   row(index: number): Cell[];
+  /**
+   * Where columns are not simply fields: the values that a row's fields must take, by their path from
+   * the row, for these columns to show this text.
+   */
+  assign?(row: number, texts: ReadonlyMap<number, string>): Map<string, Cell>;
   /** Where a linking cell leads: a file (with an empty path), or a field of this or another file. */
   follow?(row: number, column: number): Promise<NodeRef | undefined>;
 }
@@ -36,7 +43,14 @@ export interface Table extends TableInfo {
 export type TableChoice = number | NodeRef;
 
 export function cellRef(source: NodeRef, row: number, column?: Column): NodeRef {
-  const inner = column ? (column.path ?? fieldPath('', column.name)) : '';
+  return rowFieldRef(source, row, column ? pathInRow(column) : '');
+}
+
+export function pathInRow({ path, name }: Column): string {
+  return path ?? fieldPath('', name);
+}
+
+export function rowFieldRef(source: NodeRef, row: number, inner: string): NodeRef {
   const separator = /^($|\[)/.test(inner) ? '' : '.';
   return { file: source.file, path: `${source.path}[${row}]${separator}${inner}` };
 }

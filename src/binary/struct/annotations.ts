@@ -58,6 +58,11 @@ export function colorOf(field: Field<number[]>, full = 1): Field<number[]> {
   return annotate(field, (value) => ({ color: value.map((channel) => channel / full) }));
 }
 
+/** A field that a checksum covers, which Rigscope does not renew. */
+export function checksummed<T>(field: Field<T>): Field<T> {
+  return annotate(field, () => ({ isChecksummed: true }));
+}
+
 /** Refuses any value that `accept` does not. `expected` completes "expected …". */
 export function checked<T>(
   field: Field<T>,

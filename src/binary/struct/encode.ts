@@ -1,9 +1,9 @@
 import { FormatError, misfit } from '../format-error';
 import { ByteSink } from './byte-sink';
-import type { Field } from './field';
+import type { Codec } from './codec';
 
 /** Writes a value through the description that reads it, and returns where it begins. */
-export function writeField<T>(sink: ByteSink, field: Field<T>, value: NoInfer<T>): number {
+export function writeField<T>(sink: ByteSink, field: Codec<T>, value: NoInfer<T>): number {
   if (!field.write) throw new FormatError(`a ${field.type} cannot be written`, {}, 'unsupported');
   const start = sink.length;
   field.write(sink, value);
@@ -13,7 +13,7 @@ export function writeField<T>(sink: ByteSink, field: Field<T>, value: NoInfer<T>
 /** The same for each of `values`. */
 export function writeFields<T>(
   sink: ByteSink,
-  field: Field<T>,
+  field: Codec<T>,
   values: Iterable<NoInfer<T>>,
 ): number {
   const start = sink.length;
@@ -21,7 +21,7 @@ export function writeFields<T>(
   return start;
 }
 
-export function encodeField<T>(field: Field<T>, value: NoInfer<T>): Uint8Array<ArrayBuffer> {
+export function encodeField<T>(field: Codec<T>, value: NoInfer<T>): Uint8Array<ArrayBuffer> {
   const sink = new ByteSink();
   writeField(sink, field, value);
   return sink.finish();
@@ -30,7 +30,7 @@ export function encodeField<T>(field: Field<T>, value: NoInfer<T>): Uint8Array<A
 /** Writes exactly `count` values of one kind, as a vector or an array of a fixed length has. */
 export function writeElements<T>(
   sink: ByteSink,
-  element: Field<T>,
+  element: Codec<T>,
   count: number,
   values: T[],
 ): void {

@@ -1,22 +1,13 @@
 import { FormatError, messageOf } from '../format-error';
 import type { FieldDisplay, TreeNode } from '../tree/tree-node';
 import type { ByteCursor } from './byte-cursor';
-import type { ByteSink } from './byte-sink';
+import type { Codec } from './codec';
 
 /**
  * The description of something stored in a file. The one description gives the decoder its typed
  * value and the property tree its node.
  */
-export interface Field<T> {
-  type: string;
-  /** Its bytes; the least that it can take when it is `variable`. */
-  size: number;
-  variable?: boolean;
-  read(cursor: ByteCursor): T;
-  /** The mirror of `read`. It throws for a value that does not fit. */
-  write?(sink: ByteSink, value: T): void;
-  /** The names of an enum's values, or of flags by their mask, for an editor to offer. */
-  names?: { kind: 'enum' | 'flags'; byValue: Readonly<Record<number, string | undefined>> };
+export interface Field<T> extends Codec<T> {
   /** How a value shows. `recordOffset` is where the struct that holds the field begins. */
   present?(value: T, recordOffset: number): FieldDisplay;
   /** The children of a composite that begins at `cursor`. They must survive cut data. */
@@ -38,7 +29,7 @@ export function describeField<T>(
   recordOffset = cursor.offset,
 ): Described<T> {
   const offset = cursor.offset;
-  const node: TreeNode = { name, type: field.type, offset, length: 0 };
+  const node: TreeNode = { name, type: field.type, offset, length: 0, field };
   if (field.expand) Object.assign(node, field.expand(cursor.fork()));
   try {
     const value = field.read(cursor);

@@ -1,3 +1,5 @@
+import type { Codec } from '../struct/codec';
+
 export type FieldValue = number | string | boolean | number[];
 
 /** Where a value leads: to a byte, to another node of the same file, or to another file. */
@@ -13,6 +15,8 @@ export interface FieldDisplay {
   /** Lays a list of numbers out as a matrix with this many values in each line. */
   lineLength?: number;
   link?: FieldLink;
+  /** Set when a checksum covers its bytes, so that an edit would spoil the file. */
+  isChecksummed?: boolean;
 }
 
 /** The elements of an array. They are made only when someone looks. */
@@ -40,6 +44,10 @@ export interface TreeNode extends FieldDisplay {
   rows?: Rows;
   /** Set on packed data: the offsets of all descendants count in these bytes. */
   unpacked?: () => Uint8Array;
+  /** The description that read it, through which it is edited. */
+  field?: Codec<unknown>;
+  /** Set when no offset or size in the file depends on the length of what lies below it. */
+  isResizable?: boolean;
 }
 
 /** A node of a particular file. Parts of an asset use it to say where they came from. */

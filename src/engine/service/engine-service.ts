@@ -1,5 +1,7 @@
 import { open } from '../../api/operations';
 import type { Asset, OpenRequest } from '../../asset/model/asset';
+import type { ChangeStatus } from '../../files/change';
+import { overlayOf } from '../../files/change-overlay';
 import type { FileEntry } from '../../files/file-entry';
 import type { FileStamp } from '../../files/fingerprint';
 import { baseName } from '../../files/paths';
@@ -51,6 +53,7 @@ export class EngineService {
   private readonly servers = new Map<string, Promise<{ opened: OpenAsset; server: AssetServer }>>();
   private folders?: FolderIndex;
   private jobs?: JobServer;
+  private changeStatuses: ChangeStatus[] = [];
   private dropped: FileEntry[] = [];
   /** What `planDrop` last opened in order to decide. If it decides for that, it is not opened again. */
   private trial?: { key: string; opened: OpenAsset };
@@ -69,9 +72,18 @@ export class EngineService {
 
   /** `isNew` marks the files of a drop that `planDrop` is about to judge. */
   async mount(mount: Mount, isNew: boolean, onProgress?: ProgressListener): Promise<void> {
-    const added = await addMount(this.files, mount, onProgress);
+    const overlay = overlayOf(this.files);
+    const isChanges = mount.kind === 'changes';
+    const added = isChanges ? [] : await addMount(this.files, mount, onProgress);
+    // New files may be the ones that changes wait for, or other versions of them.
+    this.changeStatuses = await overlay.apply(isChanges ? mount.changes : overlay.list);
+    if (isChanges) this.servers.clear();
     this.trial = undefined;
     if (isNew) this.dropped = this.dropped.concat(added);
+  }
+
+  statusesOfChanges() {
+    return this.changeStatuses;
   }
 
   filesWorthKeeping() {

@@ -1,5 +1,6 @@
-import { diff, open } from '../../api/operations';
+import { diff, open, pack } from '../../api/operations';
 import type { OpenRequest } from '../../asset/model/asset';
+import type { ArchiveFormat } from '../../export/export-formats';
 import type { ByteSource } from '../../files/byte-source';
 import type { FileTree } from '../../files/file-tree';
 import type { ProgressListener } from '../decode-session';
@@ -7,6 +8,8 @@ import { checkFile, pathsToCheck } from '../jobs/check-file';
 import { entriesUnder } from '../jobs/entries-under';
 import { exportIfSuited, type ExportChoice } from '../jobs/export-asset';
 import { requireFile } from '../open-asset';
+import { savedFile } from '../pack/save-file';
+import { toBlob } from '../pack/written-file';
 
 /** The steps of export, check and diff. The page takes a long job through them file by file. */
 export class JobServer {
@@ -40,6 +43,19 @@ export class JobServer {
       this.reading = { path, source: await (await requireFile(this.files, path)).open() };
     }
     return this.reading.source.read(offset, length);
+  }
+
+  /** A file with its changes, once it has been read back and compared. */
+  async saveFile(path: string, onProgress?: ProgressListener) {
+    return toBlob(await savedFile(this.files, await requireFile(this.files, path), onProgress));
+  }
+
+  pack(path: string, format: ArchiveFormat, like?: string, onProgress?: ProgressListener) {
+    const scopeAt = (path: string) => ({ files: this.files, request: { path } });
+    return pack(scopeAt(path), format, {
+      like: like === undefined ? undefined : scopeAt(like),
+      onProgress,
+    });
   }
 
   pathsToCheck(path: string) {

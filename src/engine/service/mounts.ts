@@ -1,5 +1,6 @@
 import { FormatError } from '../../binary/format-error';
 import { blobSource } from '../../files/blob-source';
+import type { Change } from '../../files/change';
 import type { FileEntry, StoredFile } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { hostedFile, hostProbe } from '../../files/hosted-file';
@@ -21,7 +22,9 @@ export type Mount =
   | { kind: 'sample'; base: string }
   | { kind: 'url'; url: string }
   /** The files that a link carries. */
-  | { kind: 'link'; zip: Uint8Array };
+  | { kind: 'link'; zip: Uint8Array }
+  /** All unsaved changes, in place of any earlier ones. */
+  | { kind: 'changes'; changes: Change[] };
 
 async function servedFiles(base: string): Promise<StoredFile[]> {
   const response = await fetch(new URL(SERVED_LISTING, base)).catch(() => undefined);
@@ -60,7 +63,7 @@ async function addHostedFile(files: FileTree, url: URL, onProgress?: ProgressLis
 
 export async function addMount(
   files: FileTree,
-  mount: Mount,
+  mount: Exclude<Mount, { kind: 'changes' }>,
   onProgress?: ProgressListener,
 ): Promise<FileEntry[]> {
   if (mount.kind === 'served') return files.add(await servedFiles(mount.base));

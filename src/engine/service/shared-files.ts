@@ -1,3 +1,4 @@
+import { overlayOf } from '../../files/change-overlay';
 import type { FileEntry } from '../../files/file-entry';
 import { detectFormat } from '../detect';
 import type { OpenAsset } from '../open-asset';
@@ -27,6 +28,10 @@ export async function sharedFiles(
     (reference) => !(loans.includes(reference) && copies.has(reference.from)),
   );
   const needed = filesInUse({ ...opened, asset: { ...asset, references } }).filter(isCarried);
+  for (const file of needed.filter(({ path }) => overlayOf(session.files).changesInside(path))) {
+    const source = await (await import('../pack/save-file')).contentOf(session.files, file);
+    copies.set(file.path, { ...file, size: source.size, open: () => Promise.resolve(source) });
+  }
   return bundledFiles(needed).map(({ file, name }) => ({
     file: copies.get(file.path) ?? file,
     name,

@@ -74,7 +74,19 @@ export class BakedModel {
     this.rest = new Pose(model).update([], choice.controls);
     this.moving = new Pose(model);
     const states = meshStates(model, lookOf(choice));
-    this.surfaces = chooseMeshes(model, choice).map((index) =>
+    const chosen = chooseMeshes(model, choice);
+    const mains = new Set(
+      chosen.flatMap((index) =>
+        model.meshes[index].auxiliary ? [] : model.meshes[index].geometry,
+      ),
+    );
+    // A second layer on the same triangles needs blending, and would only flicker without it.
+    const distinct = chosen.filter(
+      (index) => !model.meshes[index].auxiliary || !mains.has(model.meshes[index].geometry),
+    );
+    if (distinct.length < chosen.length)
+      this.notes.add('of layered materials, only the first layer is kept');
+    this.surfaces = distinct.map((index) =>
       this.bakeSurface(index, model.materials[states[index].material]),
     );
   }

@@ -2,30 +2,23 @@
 import { normalizeVectors } from '../../asset/finish/normals';
 import { gatherRows } from '../../asset/finish/welding';
 import { createMaterial } from '../../asset/model/material';
-import { createModel, type Conventions, type Mesh } from '../../asset/model/model';
-import { hexOf } from '../../binary/struct/annotations';
+import { createModel, type Mesh } from '../../asset/model/model';
 import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
-import { struct, vector } from '../../binary/struct/composites';
 import { NumberList } from '../../binary/struct/number-arrays';
-import { f32, u16, u32 } from '../../binary/struct/scalars';
+import { u32 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
 import { decodeText, looksLikeText } from '../../binary/text/text-decoding';
 import { TextScanner } from '../../binary/text/text-scanner';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import { stemOf } from '../../files/paths';
 import type { DecodeContext, Decoder } from '../format';
-import { withChosenUpAxis, Y_UP } from '../shared/authoring';
+import { withChosenUpAxis } from '../shared/authoring';
 import { InterleavedBuffer } from '../shared/geometry/interleaved';
 import { faceNormals } from '../shared/geometry/smoothing';
 import { sequence } from '../shared/geometry/topology';
 import { LineRows } from '../shared/text/line-rows';
+import { CONVENTIONS, Facet, HEADER_BYTES } from './stl-layout';
 
-/** The file states neither. Printers and CAD programs take Z up and millimetres. */
-const CONVENTIONS: Conventions = { ...Y_UP, up: '+z', forward: '-y', metresPerUnit: 0.001 };
-
-const HEADER_BYTES = 80;
-const point = vector(f32, 3);
-const Facet = struct('Facet', { normal: point, a: point, b: point, c: point, color: hexOf(u16) });
 const COLOR_FLAG = 0x8000;
 const COLOR_KEY = 'COLOR=';
 const UNCOLORED = [0.7, 0.7, 0.7];

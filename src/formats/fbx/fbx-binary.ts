@@ -3,14 +3,13 @@ import { FormatError, underField } from '../../binary/format-error';
 import { MAX_NESTING } from '../../binary/limits';
 import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { struct } from '../../binary/struct/composites';
-import type { Field } from '../../binary/struct/field';
 import { NUMBER_FIELDS, toNumberArray } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
-import { f32, f64, i16, i32, i8, u32, u64, u8 } from '../../binary/struct/scalars';
+import { u32, u64, u8 } from '../../binary/struct/scalars';
 import { fixedString } from '../../binary/struct/strings';
 import { decodeName } from '../../binary/text/text-decoding';
 import { Budget } from '../shared/budget';
-import { exactI64 } from '../shared/exact-numbers';
+import { SCALARS } from './fbx-fields';
 import {
   childAdder,
   createRecord,
@@ -23,15 +22,6 @@ import {
 
 const Header = struct('Header', { magic: fixedString(22), bigEndian: u8, version: u32 });
 const FIRST_WIDE_VERSION = 7500;
-const SCALARS = new Map<string, Field<number | string>>([
-  ['Y', i16],
-  ['I', i32],
-  ['L', exactI64],
-  ['F', f32],
-  ['D', f64],
-  ['Z', i8],
-  ['B', u8],
-]);
 const ARRAY_TYPES = new Map<string, 'f32' | 'f64' | 'i32' | 'i64' | 'u8'>([
   ['f', 'f32'],
   ['d', 'f64'],
@@ -68,6 +58,7 @@ class BinaryParser {
       if (recordEnd === 0) return;
       const record = add(createRecord(name, offset));
       record.length = Math.max(0, Math.min(recordEnd, cursor.end) - offset);
+      record.valuesOffset = cursor.offset;
       const valuesEnd = cursor.offset + valueBytes;
       try {
         if (recordEnd < valuesEnd || (depth > 0 && recordEnd > end)) {

@@ -1,7 +1,10 @@
+import { vector } from '../../binary/struct/composites';
+import { NUMBER_FIELDS } from '../../binary/struct/number-arrays';
 import type { TreeNode } from '../../binary/tree/tree-node';
 import { fieldPath } from '../../binary/tree/tree-path';
 import { shortened } from '../shared/text/json';
 import { childAtPath } from '../shared/text/named-children';
+import { valuesField } from './fbx-fields';
 
 export type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | number[];
 
@@ -24,6 +27,8 @@ export interface FbxRecord {
   children: FbxRecord[];
   offset: number;
   length: number;
+  /** In a binary file: where its values lie. */
+  valuesOffset?: number;
   parent?: FbxRecord;
   /** Which of its parent's children of this name it is, from 1. */
   occurrence: number;
@@ -83,6 +88,8 @@ function listRows(
   read: () => ArrayLike<FbxValue>,
   width: number,
 ): Partial<TreeNode> {
+  const element = Object.values(NUMBER_FIELDS).find(({ type }) => type === array.type);
+  const field = element && width > 1 ? vector(element, width) : element;
   const at = (row: number): TreeNode => {
     const elements = Array.from({ length: width }, (_, i) =>
       shownValue(read()[row * width + i] ?? NaN),
@@ -95,6 +102,7 @@ function listRows(
       value,
       offset: span?.offset,
       length: span && span.length * width,
+      field,
     };
   };
   return {
@@ -144,6 +152,8 @@ export function describeRecord(
   if (shown.length === 1) node.value = shown[0];
   else if (shown.length > 1)
     node.value = shown.every((value) => typeof value === 'number') ? shown : shown.join(', ');
+  if (record.valuesOffset !== undefined)
+    node.field = valuesField(record.valuesOffset, values.length);
   if (FILE_RECORDS.test(name) && textOf(first) !== '') node.link = { file: textOf(first) };
   if (children.length > 0)
     node.fields = () => children.map((other) => describeRecord(other, linkOf));

@@ -1,6 +1,7 @@
 import type { Conventions } from '../../asset/model/model';
 import { fileName, flagsOf, hexOf, indexInto, offsetOf } from '../../binary/struct/annotations';
 import { struct, vector } from '../../binary/struct/composites';
+import { writeField } from '../../binary/struct/encode';
 import { annotate, type Field } from '../../binary/struct/field';
 import { f32, i32, u16, u32, u8 } from '../../binary/struct/scalars';
 import { decodeUpToNul, fixedString } from '../../binary/struct/strings';
@@ -106,6 +107,10 @@ export const PoolIndex = indexInto(
     type: 'u24',
     size: 3,
     read: (cursor) => u16.read(cursor) + u8.read(cursor) * 0x10000,
+    write(sink, value) {
+      writeField(sink, u16, value % 0x10000);
+      writeField(sink, u8, Math.floor(value / 0x10000));
+    },
     present: (value) => ({ value }),
   },
   'pool',

@@ -70,6 +70,7 @@ export const decodePng: Decoder = async (context) => {
   const reader = await context.reader();
   const signature = reader.bytes('signature', 8);
   const chunks = reader.rows('chunks', 'Chunk[]');
+  chunks.tree.node.isChecksummed = true;
   let chunk = readChunk(context, chunks.group('', 'Chunk'));
   if (!chunk.header) {
     throw reader.fault('chunks[0].type', `expected IHDR, found ${JSON.stringify(chunk.type)}`);

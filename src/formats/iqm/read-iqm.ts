@@ -50,8 +50,8 @@ function readText(reader: RecordReader, { textOffset, textSize }: Reading['heade
     if (text[at] === 0 || at === text.length - 1) starts.push(textOffset + at + 1);
   }
   reader.lazyList('text', 'string', starts, (row, index) => {
-    row.tree.node.value = row.peek(fixedString(starts[index + 1] - starts[index]));
-    row.tree.node.fields = undefined;
+    const field = fixedString(starts[index + 1] - starts[index]);
+    Object.assign(row.tree.node, { field, value: row.peek(field), fields: undefined });
   });
   return (offset: number) => decodeTextAt(text, offset, MAX_NAME_LENGTH);
 }

@@ -1,4 +1,5 @@
 import { indexInto } from '../../binary/struct/annotations';
+import type { ByteCursor } from '../../binary/struct/byte-cursor';
 import { vector } from '../../binary/struct/composites';
 import { writeField } from '../../binary/struct/encode';
 import { annotate, type Field } from '../../binary/struct/field';
@@ -120,7 +121,11 @@ export class M3dLayout {
         ? (cursor) => RgbaBytes.read(cursor).map((byte) => byte / 255)
         : (cursor) => this.palette[stored.read(cursor)] ?? WHITE;
     const present = (color: Color) => ({ color, value: color.map((c) => Math.round(c * 255)) });
-    return { ...stored, read, write: undefined, present };
+    const storage = ({ offset }: ByteCursor) => ({
+      field: stored.size === 4 ? RgbaBytes : stored,
+      offset,
+    });
+    return { ...stored, read, write: undefined, storage, present };
   }
 
   index(name: Code): Field<number> {

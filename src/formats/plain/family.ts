@@ -1,5 +1,5 @@
 import { startsWith } from '../../binary/struct/byte-cursor';
-import { Match, type Family, type Format, type Sample } from '../format';
+import { Match, type Decoder, type Family, type Format, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
 
 /** What a file is when no detector claims it. The engine says so, and the app shows its contents. */
@@ -42,13 +42,17 @@ function structuredText(id: 'json' | 'xml', opening: RegExp): Format {
 }
 
 function sound(id: string, mimeType: string, detect: Format['detect']): Format {
+  const decode: Decoder = ({ tree }) => {
+    tree.node.isChecksummed = id === 'ogg' || id === 'flac';
+    return Promise.resolve({ audio: { mimeType } });
+  };
   return {
     id,
     name: `${id.toUpperCase()} sound`,
     kind: 'sound',
     extensions: [id],
     detect,
-    load: () => Promise.resolve(() => Promise.resolve({ audio: { mimeType } })),
+    load: () => Promise.resolve(decode),
   };
 }
 

@@ -1,5 +1,20 @@
+import { misfit } from '../../binary/format-error';
+import type { ByteSink } from '../../binary/struct/byte-sink';
 import type { Field } from '../../binary/struct/field';
 import { f32, shortestFloat32 } from '../../binary/struct/scalars';
+
+/** Writes a number, or the digits of one that a double would round. */
+export function writeInteger64(sink: ByteSink, value: number | string, isSigned: boolean): void {
+  const whole = /^(-?\d+|0x[\da-f]+)$/i.test(String(value)) ? BigInt(value) : undefined;
+  if (
+    whole === undefined ||
+    whole !== (isSigned ? BigInt.asIntN(64, whole) : BigInt.asUintN(64, whole))
+  ) {
+    throw misfit(`a whole number that fits ${isSigned ? 'an i64' : 'a u64'}`, value);
+  }
+  const at = sink.claim(8);
+  sink.view.setBigUint64(at, whole, true);
+}
 
 /** A value that a double would round is given as its digits. */
 export const exactI64: Field<number | string> = {
@@ -9,6 +24,8 @@ export const exactI64: Field<number | string> = {
     const value = cursor.view.getBigInt64(cursor.claim(8), true);
     return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   },
+  write: (sink, value) => writeInteger64(sink, value, true),
+  parse: (text) => text.trim(),
   present: (value) => ({ value }),
 };
 

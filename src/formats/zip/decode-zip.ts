@@ -10,7 +10,7 @@ import { likeliestCodePage } from '../../binary/text/code-pages';
 import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { ByteSource } from '../../files/byte-source';
 import type { DecodeContext, Decoder } from '../format';
-import { decodeZipName, readZipRecord, type ZipRecord } from './zip-directory';
+import { decodeZipName, isFolder, readZipRecord, type ZipRecord } from './zip-directory';
 import { openZipEntry, STORED } from './zip-entry';
 import {
   CentralHeader,
@@ -50,16 +50,17 @@ async function readEnd(source: ByteSource, tree: TreeGroup) {
   const tail = await findEnd(source, tree);
   const endOffset = tail.offset;
   const end = tail.read('end', EndRecord);
-  if (end.commentLength > 0) tail.read('comment', fixedString(end.commentLength));
+  const comment = tail.peek(rawBytes(end.commentLength));
+  if (comment.length > 0) tail.read('comment', fixedString(comment.length));
 
   const locatorOffset = endOffset - Locator64.size;
   if (!startsWith(tail.cursor.bytes, 'PK\x06\x07', locatorOffset - tail.cursor.origin)) {
-    return { ...end, field: 'end', directoryEnd: endOffset };
+    return { ...end, comment, field: 'end', directoryEnd: endOffset };
   }
   const locator = tail.seek(locatorOffset).read('zip64Locator', Locator64);
   const record = await readerAt(source, tree, locator.endOffset, EndRecord64.size);
   const field = 'zip64End';
-  return { ...record.read(field, EndRecord64), field, directoryEnd: locator.endOffset };
+  return { ...record.read(field, EndRecord64), comment, field, directoryEnd: locator.endOffset };
 }
 
 function describeRecord(row: RecordReader): void {
@@ -81,7 +82,7 @@ function describeRecord(row: RecordReader): void {
 }
 
 /** Reads to the directory's end, not by its count, which wraps at 65,536 in some writers. */
-function readRecords(context: DecodeContext, directory: RecordReader): ZipRecord[] {
+function readRecords(context: DecodeContext, directory: RecordReader) {
   const records: ZipRecord[] = [];
   const starts = [directory.offset];
   const readAll = () => {
@@ -98,7 +99,7 @@ function readRecords(context: DecodeContext, directory: RecordReader): ZipRecord
   if (directory.remaining > 0) directory.peek(CentralHeader);
   context.attempt('the rest of the directory', readAll);
   directory.lazyList('entries', 'Entry', starts, describeRecord);
-  return records;
+  return { records, starts };
 }
 
 export const decodeZip: Decoder = async (context) => {
@@ -117,19 +118,23 @@ export const decodeZip: Decoder = async (context) => {
   }
   checkBlockSize(end.directorySize, 'the directory');
 
-  const records = readRecords(
-    context,
-    await readerAt(source, context.tree, start, end.directorySize),
-  );
+  const directory = await readerAt(source, context.tree, start, end.directorySize);
+  const { records, starts } = readRecords(context, directory);
   const archivePath = context.file.path;
   const entries = records.flatMap((record, index) => {
-    if (/[\\/]$/.test(record.name)) return [];
     record.localOffset += prefix;
+    if (isFolder(record)) return [];
     const open = () => openZipEntry(source, archivePath, record, index);
     const { name: path, storedName, size } = record;
     return { path, storedName, size, packed: record.method !== STORED, open };
   });
   const legacyNames = records.flatMap(({ storedName }) => (storedName ? [storedName] : []));
   const codePage = legacyNames.length > 0 ? likeliestCodePage(legacyNames) : undefined;
-  return { version: end.field === 'end' ? undefined : 'ZIP64', archive: { entries, codePage } };
+  const is64 = end.field !== 'end';
+  const writer = async () => {
+    const recordAt = (index: number) => directory.cursor.fork(starts[index]);
+    const like = { source, records, recordAt, prefix, is64, comment: end.comment };
+    return (await import('./write-zip')).zipWriter(like);
+  };
+  return { version: is64 ? 'ZIP64' : undefined, archive: { entries, codePage, writer } };
 };

@@ -11,10 +11,14 @@ export type ZipRecord = ValueOf<typeof CentralHeader> & {
   storedName?: Uint8Array;
 };
 
-const EXTRA_ZIP64 = 1;
+export const EXTRA_ZIP64 = 1;
 const EXTRA_UNICODE_PATH = 0x7075;
 /** A 32-bit field with this value has its real one in the ZIP64 extra field. */
-const OVERFLOW = 0xffffffff;
+export const OVERFLOW = 0xffffffff;
+
+export function isFolder({ name }: ZipRecord): boolean {
+  return /[\\/]$/.test(name);
+}
 
 /** Many writers store UTF-8 without setting the flag for it, so validity decides. */
 export function decodeZipName(bytes: Uint8Array): string {

@@ -19,7 +19,7 @@ import type { ZipRecord } from './zip-directory';
 import { FLAG_ENCRYPTED, LocalHeader, METHODS } from './zip-layout';
 
 export const STORED = 0;
-const DEFLATE = 8;
+export const DEFLATE = 8;
 /** Larger entries are streamed, or read by range, instead of being held whole. */
 const WHOLE_ENTRY_BYTES = 64 * 2 ** 20;
 /** A stored entry this small is read at once. */

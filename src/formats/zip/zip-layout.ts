@@ -24,6 +24,8 @@ export const METHODS: Record<number, string | undefined> = {
 };
 
 export const FLAG_ENCRYPTED = 1;
+export const FLAG_SIZES_FOLLOW = 8;
+export const FLAG_UTF8 = 0x800;
 
 function signature(value: number) {
   return checked(hexOf(u32), `the signature ${toHex(value, 8)}`, (found) => found === value);
@@ -39,7 +41,11 @@ const dosTime = annotate(u32, (packed) => {
 
 const entryFields = {
   versionNeeded: u16,
-  flags: flagsOf(u16, { [FLAG_ENCRYPTED]: 'encrypted', 8: 'sizes follow data', 0x800: 'UTF-8' }),
+  flags: flagsOf(u16, {
+    [FLAG_ENCRYPTED]: 'encrypted',
+    [FLAG_SIZES_FOLLOW]: 'sizes follow data',
+    [FLAG_UTF8]: 'UTF-8',
+  }),
   method: enumOf(u16, METHODS),
   modified: dosTime,
   crc32: hexOf(u32),

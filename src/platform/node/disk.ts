@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { FormatError, messageOf } from '../../binary/format-error';
@@ -36,6 +37,13 @@ function diskSource(location: string, size: number): ByteSource {
 
 export interface DiskFile extends StoredFile {
   location: string;
+  /** What `stampOf` gave when the file was listed. */
+  stamp: string;
+}
+
+/** Changes when a file is written to or replaced. */
+export function stampOf({ size, mtimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ino}`;
 }
 
 /** The file at `location`, to appear in the tree as `path`. Nothing if it is no plain file. */
@@ -47,6 +55,7 @@ export async function diskFile(location: string, path: string): Promise<DiskFile
     path,
     size,
     location,
+    stamp: stampOf(stats),
     open: () => Promise.resolve(diskSource(location, size)),
   };
 }

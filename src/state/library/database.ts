@@ -1,6 +1,7 @@
 import { Dexie, type EntityTable } from 'dexie';
 import type { Pixels } from '../../asset/model/image';
 import type { DroppedFile } from '../../engine/service/mounts';
+import type { Change } from '../../files/change';
 
 export interface DropRecord {
   id: string;
@@ -42,11 +43,17 @@ export interface KeptRecord {
   blob: Blob;
 }
 
+/** An edit that has not been saved. Its id is the time at which it was made. */
+export interface ChangeRecord extends Change {
+  id: number;
+}
+
 export class Library extends Dexie {
   drops!: EntityTable<DropRecord, 'id'>;
   recents!: EntityTable<RecentRecord, 'id'>;
   bookmarks!: EntityTable<SavedView, 'id'>;
   kept!: EntityTable<KeptRecord, 'name'>;
+  changes!: EntityTable<ChangeRecord, 'id'>;
   settings!: EntityTable<{ name: string; value: unknown }, 'name'>;
 
   constructor(name = 'rigscope') {
@@ -59,5 +66,6 @@ export class Library extends Dexie {
       kept: 'name',
       settings: 'name',
     });
+    this.version(2).stores({ changes: 'id' });
   }
 }

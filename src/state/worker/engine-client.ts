@@ -49,7 +49,8 @@ export class EngineClient {
     for (const part of inParts(mount)) {
       await this.call((remote) => remote.mount(part, isNew, onProgress));
       // A newer listing replaces the older.
-      if (part.kind === 'served') this.mounts = this.mounts.filter(({ kind }) => kind !== 'served');
+      if (part.kind === 'served' || part.kind === 'changes')
+        this.mounts = this.mounts.filter(({ kind }) => kind !== part.kind);
       this.mounts.push(part);
     }
   }

@@ -16,8 +16,8 @@ export function tableAnswers(opened: OpenAsset) {
 
   return {
     tableInfo(choice: TableChoice) {
-      const { name, columns, rowCount, source } = findTable(opened, choice);
-      return { name, columns, rowCount, source };
+      const { name, columns, rowCount, source, rowStorage } = findTable(opened, choice);
+      return { name, columns, rowCount, source, rowStorage };
     },
 
     tableRows(choice: TableChoice, query: TableQuery, start: number, count: number) {

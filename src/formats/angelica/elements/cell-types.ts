@@ -2,7 +2,7 @@ import type { Cell } from '../../../asset/model/table';
 import { previewBytes, rawBytes } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
 import { f64, i32 } from '../../../binary/struct/scalars';
-import { fixedString } from '../../../binary/struct/strings';
+import { fixedString, writePadded } from '../../../binary/struct/strings';
 import { decodeName } from '../../../binary/text/text-decoding';
 import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { GBK } from '../conventions';
@@ -18,6 +18,7 @@ export function wideString(size: number): Field<string> {
       while (end + 1 < size && (bytes[end] !== 0 || bytes[end + 1] !== 0)) end += 2;
       return decodeName(bytes.subarray(0, end), 'utf-16le');
     },
+    write: (sink, text) => writePadded(sink, text, size, 'utf-16le'),
     present: (value) => ({ value }),
   };
 }

@@ -9,7 +9,7 @@ import { wideString } from './cell-types';
 const count = countOf(i32);
 const label = wideString(128);
 const Option = struct('Option', { id: i32, name: label, parameter: i32 });
-const MIN_DIALOGUE = i32.size + label.size + count.size;
+export const MIN_DIALOGUE = i32.size + label.size + count.size;
 const MIN_WINDOW = 16;
 
 export const DIALOGUE_COLUMNS: Column[] = [

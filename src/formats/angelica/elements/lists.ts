@@ -6,7 +6,7 @@ import { RecordReader } from '../../../binary/struct/record-reader';
 import { i32, u32 } from '../../../binary/struct/scalars';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import type { ListConfig } from './config';
-import { DIALOGUE_COLUMNS, readDialogue, skipDialogues } from './dialogue';
+import { DIALOGUE_COLUMNS, MIN_DIALOGUE, readDialogue, skipDialogues } from './dialogue';
 
 /** From this version, each list also states its index and its row size. */
 const SELF_DESCRIBING_VERSION = 191;
@@ -66,6 +66,7 @@ function readFixedRows(list: RecordReader, config: ListConfig, rowCount: number)
     columns,
     rowCount,
     path: rows.path,
+    rowStorage: { countPath: list.pathOf('rowCount'), emptySize: config.rowSize },
     row: rows.at,
     idAt: (row) => (hasId ? view.getInt32(rows.offset + row * config.rowSize, true) : NaN),
   };
@@ -79,6 +80,7 @@ function readDialogueRows(list: RecordReader, config: ListConfig, rowCount: numb
     columns: DIALOGUE_COLUMNS,
     rowCount,
     path: list.lazyList('rows', 'Dialogue', starts, readDialogue),
+    rowStorage: { countPath: list.pathOf('rowCount'), emptySize: MIN_DIALOGUE },
     row: (row) => readDialogue(new RecordReader(cursor.fork(starts[row]), TreeGroup.root(''))),
     idAt: (row) => cursor.view.getInt32(starts[row], true),
   };

@@ -19,6 +19,10 @@ export const text: Field<string> = {
   size: count.size,
   variable: true,
   read: (cursor) => decodeUpToNul(cursor.take(count.read(cursor)), GBK),
+  storage(cursor) {
+    const field = fixedString(count.read(cursor), GBK);
+    return { field, offset: cursor.offset };
+  },
   present: (value) => ({ value }),
 };
 

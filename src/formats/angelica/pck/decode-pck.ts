@@ -67,13 +67,16 @@ export const decodePck: Decoder = async (context) => {
   const length = Math.min(tailStart - start, tail.entryCount * (LENGTH_WORDS + MAX_RECORD_LENGTH));
   const directory = await readerAt(context, joined, 'directory', start, length);
   const isScrambled = (tail.flags & FLAG_SCRAMBLED) !== 0;
-  const entries = readDirectory(context, directory, tail.entryCount, keys, layout).map(
-    (record) => ({
-      path: record.name.replaceAll('\\', '/'),
-      size: record.size,
-      packed: isScrambled || isDeflated(record),
-      open: () => openEntry(source, record, isScrambled),
-    }),
-  );
-  return { version: toHex(joined.version), archive: { entries } };
+  const { records, starts } = readDirectory(context, directory, tail.entryCount, keys, layout);
+  const entries = records.map((record) => ({
+    path: record.name.replaceAll('\\', '/'),
+    size: record.size,
+    packed: isScrambled || isDeflated(record),
+    open: () => openEntry(source, record, isScrambled),
+  }));
+  const writer = async () => {
+    const recordAt = (index: number) => directory.cursor.fork(starts[index]);
+    return (await import('./write-pck')).pckWriter({ ...joined, tail, keys, records, recordAt });
+  };
+  return { version: toHex(joined.version), archive: { entries, writer } };
 };

@@ -31,6 +31,18 @@ function unpackRecord(stored: Uint8Array, layout: PackageLayout, out: Uint8Array
   }
 }
 
+/** The plain bytes of the record whose two lengths are at `cursor`. */
+export function readPlainRecord(
+  cursor: ByteCursor,
+  keys: PackageKeys,
+  layout: PackageLayout,
+  out = new Uint8Array(MAX_RECORD_LENGTH),
+): Uint8Array {
+  const length = recordLength(cursor, keys);
+  if (length === undefined) throw new FormatError("expected a record's two lengths to agree");
+  return unpackRecord(cursor.take(length), layout, out);
+}
+
 function describeEntry(row: RecordReader, keys: PackageKeys, layout: PackageLayout): void {
   const masked = annotate(u32, (value) => ({ meaning: `${(value ^ keys.mask) >>> 0} bytes` }));
   const length = (row.read('maskedLength', masked) ^ keys.mask) >>> 0;
@@ -48,7 +60,7 @@ export function readDirectory(
   count: number,
   keys: PackageKeys,
   layout: PackageLayout,
-): EntryRecord[] {
+) {
   const { cursor } = directory;
   const records: EntryRecord[] = [];
   const starts = [cursor.offset];
@@ -56,9 +68,7 @@ export function readDirectory(
   context.attempt('the rest of the directory', () => {
     try {
       while (records.length < count) {
-        const length = recordLength(cursor, keys);
-        if (length === undefined) throw new FormatError("expected a record's two lengths to agree");
-        const bytes = unpackRecord(cursor.take(length), layout, scratch);
+        const bytes = readPlainRecord(cursor, keys, layout, scratch);
         records.push(layout.record.read(new ByteCursor(bytes)));
         starts.push(cursor.offset);
       }
@@ -67,5 +77,5 @@ export function readDirectory(
     }
   });
   directory.lazyList('entries', 'Entry', starts, (row) => describeEntry(row, keys, layout));
-  return records;
+  return { records, starts };
 }

@@ -6,16 +6,24 @@ import type { EntryRecord } from './layout';
 
 const SCRAMBLE_BASE = 0x739802ab;
 
+const swapHalves = (word: number) => (word << 16) | (word >>> 16);
+
 /** The scramble has no key of its own: it depends on the entry's length alone. */
-function unscramble(stored: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(stored);
+function mapWords(source: Uint8Array, map: (word: number, mask: number) => number): Uint8Array {
+  const bytes = new Uint8Array(source);
   const view = viewOf(bytes);
   const mask = bytes.length + SCRAMBLE_BASE;
-  for (let at = 0; at + 4 <= bytes.length; at += 4) {
-    const word = view.getUint32(at);
-    view.setUint32(at, ((word << 16) | (word >>> 16)) ^ mask);
-  }
+  for (let at = 0; at + 4 <= bytes.length; at += 4)
+    view.setUint32(at, map(view.getUint32(at), mask));
   return bytes;
+}
+
+function unscramble(stored: Uint8Array): Uint8Array {
+  return mapWords(stored, (word, mask) => swapHalves(word) ^ mask);
+}
+
+export function scramble(plain: Uint8Array): Uint8Array {
+  return mapWords(plain, (word, mask) => swapHalves(word ^ mask));
 }
 
 export function isDeflated({ size, storedSize }: EntryRecord): boolean {

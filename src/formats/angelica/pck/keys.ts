@@ -18,13 +18,15 @@ const GAMES = new Map([
 
 /** The one known game whose keys do not follow from its id. */
 const HOT_DANCE_PARTY = { name: 'game 111 (Hot Dance Party)', mask: 0x2a63810e, check: 0x18734563 };
+/** The guards of game 0. Those of the others follow from them. */
+export const FIRST_GUARDS = { guard0: 0xfdfdfeee, guard1: 0xf00dbeef };
 const MAX_GAME_ID = 4095;
 const MAX_KEYS_FILE_BYTES = 2 ** 16;
 const KEYS_LINE = /^pck-keys[ \t]+(?:0x)?([\da-fA-F]{1,8})[ \t]+(?:0x)?([\da-fA-F]{1,8})\b/gm;
 
 const stepped = (base: number, step: number, id: number) => (base + Math.imul(id, step)) >>> 0;
 
-function keysOfGame(id: number): PackageKeys {
+export function keysOfGame(id: number): PackageKeys {
   const title = GAMES.get(id);
   return {
     name: title ? `game ${id} (${title})` : `game ${id}`,
@@ -37,8 +39,8 @@ function keysOfGame(id: number): PackageKeys {
 export function knownKeys({ guard0, guard1 }: Tail): PackageKeys[] {
   const ids = [...GAMES.keys()];
   for (let id = 0; id <= MAX_GAME_ID; id++) {
-    const fitsFirst = guard0 === stepped(0xfdfdfeee, 0x072341f2, id);
-    if (fitsFirst || guard1 === stepped(0xf00dbeef, 0x01237a73, id)) ids.unshift(id);
+    const fitsFirst = guard0 === stepped(FIRST_GUARDS.guard0, 0x072341f2, id);
+    if (fitsFirst || guard1 === stepped(FIRST_GUARDS.guard1, 0x01237a73, id)) ids.unshift(id);
   }
   return [...ids.map(keysOfGame), HOT_DANCE_PARTY];
 }

@@ -8,7 +8,7 @@ import { GBK } from '../conventions';
 export const HEAD_TAG = 0x4dca23ef;
 export const SECOND_HEAD_TAG = 0x56a089b7;
 export const FLAG_SCRAMBLED = 0x80000000;
-const NAME_BYTES = 260;
+export const NAME_BYTES = 260;
 
 const word = hexOf(u32);
 const flags = flagsOf(u32, { [FLAG_SCRAMBLED]: 'scrambled' });
@@ -56,6 +56,7 @@ export interface EntryRecord {
   offset: number;
   size: number;
   storedSize: number;
+  padding?: number;
 }
 
 export interface PackageLayout {
@@ -65,7 +66,7 @@ export interface PackageLayout {
   plainSizes: number[];
 }
 
-const NARROW: PackageLayout = {
+export const NARROW: PackageLayout = {
   tail: NarrowTail,
   record: struct('Record', { name, offset: u32, size: u32, storedSize: u32 }),
   plainSizes: [272, 276],

@@ -7,7 +7,7 @@ import type { DecodeContext, Decoder } from '../../format';
 import { Head, HEAD_TAG, LAYOUTS, SECOND_HEAD_TAG, WideHead, type PackageLayout } from './layout';
 
 /** The length at which the game starts the next part. */
-const FULL_PART = 0x7fffff00;
+export const FULL_PART = 0x7fffff00;
 
 /** A package's parts as one run of bytes, and where its tail ends in them. */
 export interface JoinedPackage {

@@ -3,7 +3,7 @@ import type { ByteCursor } from '../../../binary/struct/byte-cursor';
 import { struct, vector } from '../../../binary/struct/composites';
 import { annotate, type Field } from '../../../binary/struct/field';
 import { f32, i16, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
-import { decodeTextAt } from '../../../binary/struct/strings';
+import { decodeTextAt, fixedString } from '../../../binary/struct/strings';
 import type { Scope } from './description';
 
 const INDEX_OFFSET_AT = 4;
@@ -31,13 +31,11 @@ function referenceField(size: number): Field<ChunkReference> {
   };
 }
 
-/** A name that cannot be reached is empty, which costs less than the record that holds it. */
-function textAt(cursor: ByteCursor, { count, entry }: ChunkReference): string {
+function textPlace(cursor: ByteCursor, { count, entry }: ChunkReference) {
   const indexOffset = u32.read(cursor.fork(INDEX_OFFSET_AT));
   const stored = cursor.fork(indexOffset + entry * IndexEntry.size);
-  if (count === 0 || !stored.has(IndexEntry.size)) return '';
-  const { offset } = IndexEntry.read(stored);
-  return decodeTextAt(cursor.bytes, offset, Math.min(count, MAX_TEXT_LENGTH));
+  if (count === 0 || !stored.has(IndexEntry.size)) return undefined;
+  return { offset: IndexEntry.read(stored).offset, length: Math.min(count, MAX_TEXT_LENGTH) };
 }
 
 export function reference({ isBeta }: Scope): Field<ChunkReference> {
@@ -50,7 +48,15 @@ export function text(scope: Scope): Field<string> {
   return {
     type: 'string reference',
     size: stored.size,
-    read: (cursor) => textAt(cursor, stored.read(cursor)),
+    read(cursor) {
+      // A name that cannot be reached is empty, which costs less than the record that holds it.
+      const place = textPlace(cursor, stored.read(cursor));
+      return place ? decodeTextAt(cursor.bytes, place.offset, place.length) : '';
+    },
+    storage(cursor) {
+      const place = textPlace(cursor, stored.read(cursor));
+      return place && { field: fixedString(place.length), offset: place.offset };
+    },
     present: (value) => ({ value }),
   };
 }
@@ -108,6 +114,7 @@ export function animated<T>(value: Field<T>): Field<Animated<T>> {
   return {
     ...stored,
     write: undefined,
+    storage: ({ offset }) => ({ field: value, offset: offset + stored.offsets.initial }),
     read(cursor) {
       const { id, initial, interpolation } = stored.read(cursor);
       return { id, initial, isStepped: interpolation === 0 };

@@ -1,10 +1,13 @@
 import { FormatError } from '../../../binary/format-error';
 import { enumOf } from '../../../binary/struct/annotations';
 import { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { storedAt } from '../../../binary/struct/codec';
 import { arrayOf, rawBytes, vector } from '../../../binary/struct/composites';
 import { describeField, type Field } from '../../../binary/struct/field';
 import { NUMBER_FIELDS } from '../../../binary/struct/number-arrays';
 import { u64 } from '../../../binary/struct/scalars';
+import { fixedString } from '../../../binary/struct/strings';
+import { encodeText } from '../../../binary/text/text-encoding';
 import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
 import { baseName } from '../../../files/paths';
 import { objectSize, type Memory, type ObjectList, type Pointer } from './memory';
@@ -98,10 +101,13 @@ function describeMember(object: ClusterObject, member: Member, depth: number): T
   if (typeName === 'PString' || (typeName === 'PChar' && memory.arrays.has(offset))) {
     const value = object.text(name);
     const start = object.storedText(member)?.start;
+    // Up to its own NUL, since the next string follows at once.
+    const field =
+      start === undefined ? undefined : storedAt(fixedString(encodeText(value).length + 1), start);
     if (object.layout.name === 'PAssetReferenceImport') {
-      return { ...place, value, link: { file: `${baseName(value)}.phyre` } };
+      return { ...place, value, field, link: { file: `${baseName(value)}.phyre` } };
     }
-    return { ...place, value, link: start === undefined ? undefined : { offset: start } };
+    return { ...place, value, field, link: start === undefined ? undefined : { offset: start } };
   }
   if (!isPointer && (!type || depth >= MAX_STRUCT_DEPTH)) {
     return { ...describeAt(name, numberField(member), memory, offset), type: typeName };

@@ -30,6 +30,7 @@ export async function readBuffers(
 ): Promise<(RedBuffer | FormatError)[]> {
   if (records.length === 0) return [];
   const list = reader.tree.list('buffers', `buffer[${records.length}]`);
+  list.node.isChecksummed = records.some(({ crc }) => crc !== 0);
   const buffers: (RedBuffer | FormatError)[] = [];
   let total = 0;
   for (const { offset, diskSize, memorySize } of records) {

@@ -1,9 +1,12 @@
 import { FormatError } from '../../../binary/format-error';
 import type { ByteCursor } from '../../../binary/struct/byte-cursor';
+import { storedAt } from '../../../binary/struct/codec';
 import { previewBytes, rawBytes, strideRows } from '../../../binary/struct/composites';
 import type { Field } from '../../../binary/struct/field';
+import { parseBoolean } from '../../../binary/struct/parse-value';
 import { f32, f64, i16, i32, i8, u16, u32, u8 } from '../../../binary/struct/scalars';
 import type { FieldDisplay, TreeNode } from '../../../binary/tree/tree-node';
+import { writeInteger64 } from '../../shared/exact-numbers';
 import type { RedNode } from './tree-property';
 
 /** A node without its name and place. */
@@ -21,11 +24,16 @@ function integer64(type: string, isSigned = false): Field<string> {
       const bits = cursor.view.getBigUint64(cursor.claim(8), true);
       return String(isSigned ? BigInt.asIntN(64, bits) : bits);
     },
+    write: (sink, value) => writeInteger64(sink, value, isSigned),
     present: (value) => ({ value }),
   };
 }
 
-const bool: Field<number> = { ...u8, present: (value) => ({ value: value !== 0 }) };
+const bool: Field<number> = {
+  ...u8,
+  parse: (text) => Number(parseBoolean(text)),
+  present: (value) => ({ value: value !== 0 }),
+};
 const IDS = ['CRUID', 'TweakDBID', 'CDateTime', 'gamedataLocKeyWrapper', 'MessageResourcePath'];
 
 /** The types that files and packages store alike. */
@@ -53,7 +61,8 @@ export function nameAt(names: readonly string[], cursor: ByteCursor): string {
 }
 
 export function showFixed(field: Field<unknown>, cursor: ByteCursor): Shown {
-  return field.present?.(field.read(cursor), 0) ?? {};
+  const stored = storedAt(field, cursor.offset);
+  return { ...field.present?.(field.read(cursor), 0), field: stored };
 }
 
 export function showFixedArray(field: Field<unknown>, count: number, cursor: ByteCursor): Shown {

@@ -11,7 +11,7 @@ export class ObjectList {
   constructor(
     private readonly context: DecodeContext,
     tree: TreeGroup,
-    private readonly records: { type: string; start: number; end: number }[],
+    private readonly records: { type: string; start: number; end: number; crc?: number }[],
     private readonly parse: (index: number) => RedNode,
   ) {
     const offset = records.reduce((min, { start }) => Math.min(min, start), Infinity);
@@ -20,6 +20,7 @@ export class ObjectList {
       name: 'objects',
       type: `object[${records.length}]`,
       ...(offset < end && { offset, length: end - offset }),
+      isChecksummed: records.some(({ crc }) => crc),
       rows: { count: records.length, at: (index) => this.node(index) },
     });
   }

@@ -30,7 +30,8 @@ class Cr2wFile implements ValueLinks {
     private readonly buffers: (RedBuffer | FormatError)[],
   ) {
     const { end } = reader.cursor;
-    const records = tables.objects.map(({ className, offset, size }) => ({
+    const records = tables.objects.map(({ className, offset, size, crc }) => ({
+      crc,
       type: className,
       start: Math.min(end, tables.origin + offset),
       end: Math.min(end, tables.origin + offset + size),

@@ -1,4 +1,11 @@
-import { checked, fileName, flagsOf, hexOf, offsetOf } from '../../../binary/struct/annotations';
+import {
+  checked,
+  checksummed,
+  fileName,
+  flagsOf,
+  hexOf,
+  offsetOf,
+} from '../../../binary/struct/annotations';
 import { struct } from '../../../binary/struct/composites';
 import { annotate, type Field } from '../../../binary/struct/field';
 import type { RecordReader } from '../../../binary/struct/record-reader';
@@ -40,12 +47,13 @@ export type Tables = ReturnType<typeof readTables>;
 export function readTables(reader: RecordReader) {
   const origin = reader.offset;
   const offset = offsetOf(u32, origin);
-  const { version } = reader.read('header', Header);
+  const { version } = reader.read('header', checksummed(Header));
   if (version < OLDEST_VERSION || version > NEWEST_VERSION) {
     const message = `expected version ${OLDEST_VERSION} to ${NEWEST_VERSION} (Cyberpunk 2077), found ${version}`;
     throw reader.fault('header.version', message, 'unsupported');
   }
   const group = reader.group('tables');
+  group.tree.node.isChecksummed = true;
   const Place = struct('Table', { offset, count: u32, crc: hexOf(u32) });
   const places = group.array('directory', Place, TABLE_COUNT);
   let tablesEnd = 0;

@@ -1,8 +1,10 @@
 import { FormatError } from '../../../binary/format-error';
+import { storedAt } from '../../../binary/struct/codec';
 import type { DecodedText } from '../../../binary/text/text-decoding';
 import type { TreeGroup } from '../../../binary/tree/tree-group';
 import type { FieldDisplay, FieldValue, TreeNode } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
+import { jsonField } from './json-field';
 import { JsonScanner } from './json-scanner';
 import { JsonValue } from './json-value';
 
@@ -81,7 +83,11 @@ class JsonTree {
       };
     }
     const shown = shownValue(value);
-    if (shown !== undefined) Object.assign(node, { value: shown }, this.annotate?.(pattern, shown));
+    if (shown !== undefined) {
+      const { offset, length } = scanner.span(valueStart, end);
+      const field = storedAt(jsonField(length), offset);
+      Object.assign(node, { value: shown, field }, this.annotate?.(pattern, shown));
+    }
     if (value === null) return { ...node, type: 'null' };
     if (opener !== '[' || !Array.isArray(value)) return node;
 

@@ -33,5 +33,6 @@ export const decodeAnimPack: Decoder = async (context) => {
     entries.push({ path, size, open: () => Promise.resolve(sliceSource(source, offset, size)) });
     cursor.offset += size;
   }
-  return { archive: { entries } };
+  const writer = async () => (await import('./write-animpack')).animPackWriter(entries);
+  return { archive: { entries, writer } };
 };

@@ -2,18 +2,26 @@
 import { FormatError } from '../../../binary/format-error';
 import { checkBlockSize } from '../../../binary/limits';
 import { fileName } from '../../../binary/struct/annotations';
-import { startsWith } from '../../../binary/struct/byte-cursor';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { cString } from '../../../binary/struct/strings';
 import type { DecodeContext, Decoder } from '../../format';
 import { openPackEntry, type PackRecord } from './pack-entry';
 import { readIndex } from './pack-index';
-import { PACK_TYPES, PackFlag, PackHeader, Subheader, timeField, TYPE_MASK } from './pack-layout';
+import {
+  PACK_TYPES,
+  PackFlag,
+  PackHeader,
+  preambleLength,
+  Subheader,
+  timeField,
+  TYPE_MASK,
+} from './pack-layout';
 
 const MAX_HEADER_LENGTH = 336;
 
 function readHeader(reader: RecordReader) {
-  if (startsWith(reader.cursor.bytes, 'MFH')) reader.bytes('preamble', 8);
+  const preamble = preambleLength(reader.cursor.bytes);
+  if (preamble > 0) reader.bytes('preamble', preamble);
   const header = reader.read('header', PackHeader);
   const version = Number(header.magic[3]);
   if (version > 6) {
@@ -60,11 +68,13 @@ export const decodePack: Decoder = async (context) => {
     context,
     index.array('dependencies', fileName(cString()), header.dependencyCount),
   );
-  const records = readIndex(index.seek(start.offset + header.dependencyBytes), {
+  const indexStart = start.offset + header.dependencyBytes;
+  const layout = {
     count: header.fileCount,
     time: flags & PackFlag.timesInIndex ? timeField(version) : undefined,
     hasCompression: version >= 5,
-  });
+  };
+  const { records, starts } = readIndex(index.seek(indexStart), layout);
 
   const isEncrypted = (flags & PackFlag.encryptedData) !== 0;
   if (isEncrypted) {
@@ -94,5 +104,11 @@ export const decodePack: Decoder = async (context) => {
   });
   const level = flags & TYPE_MASK;
   const rank = { level, earlierNameWins: level >= PACK_TYPES.indexOf('mod') };
-  return { version: header.magic, archive: { entries, rank } };
+  const writer = async () => {
+    if (isEncrypted) throw encrypted('data');
+    const rowAt = (i: number) => index.cursor.fork(starts[i]).take(starts[i + 1] - starts[i]);
+    const head = await source.read(0, indexStart);
+    return (await import('./write-pack')).packWriter({ source, head, layout, records, rowAt });
+  };
+  return { version: header.magic, archive: { entries, rank, writer } };
 };

@@ -49,10 +49,7 @@ class PathList {
 }
 
 /** No offsets are stored: the data follows the index, in its order and with no gaps. */
-export function readIndex(
-  index: RecordReader,
-  { count, time, hasCompression }: IndexLayout,
-): PackRecord[] {
+export function readIndex(index: RecordReader, { count, time, hasCompression }: IndexLayout) {
   const { cursor } = index;
   const records: PackRecord[] = [];
   const starts = [cursor.offset];
@@ -83,5 +80,5 @@ export function readIndex(
   }
   const decoded = paths.decode();
   records.forEach((record, i) => (record.path = decoded[i]));
-  return records;
+  return { records, starts };
 }

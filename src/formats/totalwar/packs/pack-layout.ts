@@ -1,4 +1,5 @@
 import { flagsOf, hexOf } from '../../../binary/struct/annotations';
+import { startsWith } from '../../../binary/struct/byte-cursor';
 import { rawBytes, struct } from '../../../binary/struct/composites';
 import { annotate, type Field } from '../../../binary/struct/field';
 import { u32, u64 } from '../../../binary/struct/scalars';
@@ -25,6 +26,10 @@ const typeAndFlags = annotate(u32, (value) => {
   const flags = value & ~TYPE_MASK;
   return { meaning: flags ? `${type}, ${flagNames.present?.(flags, 0).meaning}` : type };
 });
+
+export function preambleLength(start: Uint8Array): number {
+  return startsWith(start, 'MFH') ? 8 : 0;
+}
 
 export const PackHeader = struct('PackHeader', {
   magic: fixedString(4),

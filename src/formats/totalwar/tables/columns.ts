@@ -1,14 +1,17 @@
-import type { Cell, Column } from '../../../asset/model/table';
+import { pathInRow, type Cell, type Column } from '../../../asset/model/table';
+import { parseBoolean } from '../../../binary/struct/parse-value';
 import type { NodeRef } from '../../../binary/tree/tree-node';
 import { fieldPath } from '../../../binary/tree/tree-path';
 import type { SchemaField } from '../schemas/definition';
-import { hexColor } from './field-types';
+import { hexColor, parseHexColor } from './field-types';
 
 /** A column, and how its cells come from a row's stored values. */
 export interface ShownColumn {
   column: Column;
   field: SchemaField;
   cell: (values: Cell[]) => Cell;
+  /** Notes what the stored fields must become, by path, for the cell to show `text`. */
+  assign?: (assigned: Map<string, Cell>, text: string, values: Cell[]) => void;
   follow?: (values: Cell[]) => Promise<NodeRef | undefined>;
 }
 
@@ -38,7 +41,12 @@ export function rawColumns(fields: SchemaField[]): ShownColumn[] {
       path: fieldPath('', name, occurrences.get(name)),
       isColor: type === 'ColourRGB',
     };
-    return { column, field, cell: (values) => values[index] };
+    return {
+      column,
+      field,
+      cell: (values) => values[index],
+      assign: (assigned, text) => assigned.set(pathInRow(column), text),
+    };
   });
 }
 
@@ -47,13 +55,29 @@ function flagColumns({ column, field, cell }: ShownColumn): ShownColumn[] {
     field,
     column: { ...column, name: `${column.name}_${bit + 1}`, type: `bit ${bit} of ${column.type}` },
     cell: (values) => ((BigInt(cell(values) ?? 0) >> BigInt(bit)) & 1n) === 1n,
+    assign(assigned, text, values) {
+      const path = pathInRow(column);
+      const bits = BigInt(assigned.get(path) ?? cell(values) ?? 0);
+      const mask = 1n << BigInt(bit);
+      const width = Number(field.type.slice(-2));
+      assigned.set(
+        path,
+        String(BigInt.asIntN(width, parseBoolean(text) ? bits | mask : bits & ~mask)),
+      );
+    },
   }));
 }
 
 function enumColumn(raw: ShownColumn): ShownColumn {
   const cell = (values: Cell[]) =>
     raw.field.enumNames.get(String(raw.cell(values))) ?? raw.cell(values);
-  return { ...raw, cell };
+  const storedFor = (text: string) =>
+    [...raw.field.enumNames].find(([, name]) => name === text)?.[0] ?? text;
+  return {
+    ...raw,
+    cell,
+    assign: (assigned, text, values) => raw.assign?.(assigned, storedFor(text), values),
+  };
 }
 
 function colorColumn(channels: ShownColumn[]): ShownColumn {
@@ -68,6 +92,13 @@ function colorColumn(channels: ShownColumn[]): ShownColumn {
     column: { ...red.column, name, type: `${red.column.type} × 3`, isColor: true },
     cell: (values) =>
       hexColor((level(red, values) << 16) | (level(green, values) << 8) | level(blue, values)),
+    assign(assigned, text, values) {
+      const rgb = parseHexColor(text);
+      for (const [i, channel] of [blue, green, red].entries()) {
+        const wanted = (rgb >> (8 * i)) & 255;
+        if (wanted !== level(channel, values)) assigned.set(pathInRow(channel.column), wanted);
+      }
+    },
   };
 }
 

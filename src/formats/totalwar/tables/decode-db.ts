@@ -1,5 +1,6 @@
 // Format reference: https://github.com/Frodo45127/rpfm
-import type { Table } from '../../../asset/model/table';
+import type { Cell, Table } from '../../../asset/model/table';
+import { FormatError } from '../../../binary/format-error';
 import type { DecodeContext, Decoder } from '../../format';
 import { findSchemas } from '../schemas/find-schemas';
 import { CellLinks } from './cell-links';
@@ -32,6 +33,22 @@ export const decodeDb: Decoder = async (context) => {
     columns: columns.map(({ column, follow }) => ({ ...column, links: follow !== undefined })),
     rowCount: db.rows.count,
     source: context.ref(db.rows.path),
+    rowStorage: { countPath: 'header.rowCount', emptySize: db.rows.emptySize },
+    assign(row, texts) {
+      const values = db.rows.values(row);
+      const assigned = new Map<string, Cell>();
+      for (const [index, text] of texts) {
+        const { column, cell, assign } = columns[index];
+        if (assign) assign(assigned, text, values);
+        else if (text !== String(cell(values) ?? ''))
+          throw new FormatError(
+            `${column.name} is kept in a .loc file; follow the cell and edit it there`,
+            {},
+            'invalid-argument',
+          );
+      }
+      return assigned;
+    },
     row(index) {
       const values = db.rows.values(index);
       return columns.map(({ cell }) => cell(values));

@@ -1,5 +1,8 @@
 import type { Cell } from '../../../asset/model/table';
+import { misfit } from '../../../binary/format-error';
+import { writeField } from '../../../binary/struct/encode';
 import type { Field } from '../../../binary/struct/field';
+import { parseValue } from '../../../binary/struct/parse-value';
 import { f64, i16, i32, u32 } from '../../../binary/struct/scalars';
 import { decimalF32, exactI64 } from '../../shared/exact-numbers';
 import { bool, str16, str8 } from '../fields';
@@ -39,6 +42,12 @@ function optional({ field, skip }: FieldType): FieldType {
         if (isAlwaysStored) cursor.claim(field.size);
         return null;
       },
+      write(sink, value) {
+        writeField(sink, bool, value !== null);
+        if (value !== null) writeField(sink, field, value);
+        else if (isAlwaysStored) sink.claim(field.size);
+      },
+      parse: (text) => (text === '' ? null : parseValue(field, isAlwaysStored ? 0 : '', text)),
       present: (value) => (value === null ? { meaning: 'none' } : { value }),
     },
     skip(bytes, at) {
@@ -52,10 +61,16 @@ export function hexColor(rgb: number): string {
   return `#${(rgb & 0xffffff).toString(16).padStart(6, '0')}`;
 }
 
+export function parseHexColor(text: string): number {
+  if (!/^#?[\da-f]{6}$/i.test(text)) throw misfit('a colour as #rrggbb', text);
+  return parseInt(text.slice(-6), 16);
+}
+
 const color: Field<string> = {
   type: 'rgb',
   size: u32.size,
   read: (cursor) => hexColor(u32.read(cursor)),
+  write: (sink, text) => writeField(sink, u32, parseHexColor(text)),
   present: (value) => ({
     value,
     color: [1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255),

@@ -33,6 +33,7 @@ export const decodeLoc: Decoder = async (context) => {
     columns: FIELDS.map(({ name, type, isKey }) => ({ name, type, key: isKey })),
     rowCount: rows.count,
     source: context.ref(rows.path),
+    rowStorage: { countPath: 'header.rowCount', emptySize: rows.emptySize },
     row: rows.values,
   };
   return { version: String(version), tables: [table] };

@@ -14,8 +14,13 @@ export type StoredField = Pick<SchemaField, 'name' | 'type'> & Partial<SchemaFie
 export interface StoredRows {
   count: number;
   path: string;
+  /** How many zero bytes make an empty row. */
+  emptySize: number;
   values: (row: number) => Cell[];
 }
+
+/** That of an optional 64-bit number. */
+const MAX_EMPTY_FIELD_BYTES = 9;
 
 const SEQUENCE_COUNTS = new Map([
   ['SequenceU16', u16],
@@ -110,9 +115,14 @@ export class RowLayout {
 
   /** Adds the rows that `walk` found to the tree. */
   record(reader: RecordReader, starts: number[]): StoredRows {
+    const describe = (row: RecordReader) => {
+      row.tree.node.isResizable = true;
+      this.describe(row);
+    };
     return {
       count: starts.length - 1,
-      path: reader.lazyList('rows', 'Row', starts, (row) => this.describe(row)),
+      path: reader.lazyList('rows', 'Row', starts, describe),
+      emptySize: this.skip(new Uint8Array(this.fields.length * MAX_EMPTY_FIELD_BYTES), 0),
       values: (row) => this.read(reader.cursor.fork(starts[row])),
     };
   }
