@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect, type Page } from '@playwright/test';
+import { expect, test as base, type Page } from '@playwright/test';
 import { decode } from 'fast-png';
 import type { Drop } from '../fixtures/open';
 import { startServe } from '../scripts/start-serve';
@@ -65,7 +65,11 @@ export const viewport = (page: Page) => page.getByRole('img', { name: '3D view o
 
 /** How many of the viewport's pixels are strongly of one primary colour, and their centre. */
 export async function findColor(page: Page, color: 'red' | 'green' | 'blue') {
-  const mask = [page.locator('.gizmo, .floating-toolbar, .selection-card, .notice, .open-in-full')];
+  const mask = [
+    page.locator(
+      '.gizmo, .grid-caption, .floating-toolbar, .selection-card, .notice, .open-in-full',
+    ),
+  ];
   const picture = await viewport(page).screenshot({ mask, maskColor: '#000' });
   const { data, width, channels } = decode(picture);
   const channel = ['red', 'green', 'blue'].indexOf(color);

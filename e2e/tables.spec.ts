@@ -25,10 +25,50 @@ test('a table in a pack is read, followed, and read again with the kept schema',
   await expectState(page, 'empty');
   await dropFiles(page, pack);
   await openUnits(page);
-  await page.getByRole('main').getByLabel('Columns').selectOption('Raw columns');
+  await page.getByRole('main').getByLabel('Columns', { exact: true }).selectOption('Raw columns');
   await expect(page.getByRole('columnheader', { name: 'traits', exact: true })).toBeVisible();
   await cell(page, '-1').click();
   for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowRight');
   await expect(page.getByText('banner_g: I32')).toBeVisible();
   await expect(cell(page, 'emperor')).toBeInViewport({ ratio: 1 });
+});
+
+test('a missing schema is fetched on request, and a range is copied for a spreadsheet', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const requested = [];
+  await context.route('https://raw.githubusercontent.com/**', (route) => {
+    requested.push(route.request().url());
+    return route.fulfill({ body: ARMY_SCHEMA, headers: { 'Access-Control-Allow-Origin': '*' } });
+  });
+  await dropFiles(page, pack);
+  await page.getByLabel('Search files').fill('my_units');
+  await page.keyboard.press('Enter');
+  const offer = page.getByRole('region', { name: 'The schema that is needed' });
+  await offer.getByLabel('Game').selectOption('Attila');
+  await expect(offer).toContainText('schema_att.ron');
+  expect(requested).toEqual([]);
+  await offer.getByRole('button', { name: 'Fetch it' }).click();
+  await expect(cell(page, 'The Émperor')).toBeVisible();
+  expect(requested).toEqual([expect.stringMatching(/rpfm-schemas\/master\/schema_att\.ron$/)]);
+
+  const rows = page.getByRole('grid').getByRole('row');
+  const cellAt = (row, column) => rows.nth(row).getByRole('gridcell').nth(column);
+  const hiddenText = await cellAt(1, 1).textContent();
+  await cellAt(1, 1).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Hide the column' }).click();
+  await expect(cellAt(1, 1)).not.toHaveText(hiddenText);
+  await expect(page).toHaveURL(/hide-column=/);
+
+  await cellAt(1, 0).dragTo(cellAt(2, 0));
+  await page.keyboard.press('Shift+ArrowRight');
+  const selected = page.getByRole('gridcell', { selected: true });
+  await expect(selected).toHaveCount(4);
+  const [a, b, c, d] = await selected.allTextContents();
+  await page.keyboard.press('Control+c');
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toBe(`${a}\t${b}\n${c}\t${d}`);
 });

@@ -44,7 +44,8 @@ test('choosing a skin changes the texture', async ({ page }) => {
   const skins = { 'a_default.skin': 'cloth,red.tga', 'a_blue.skin': 'cloth,blue.tga' };
   await dropFiles(page, { 'a.md3': writeStillFlag('red.tga'), ...skins, ...images });
   await pollColor(page, 'red').toBeGreaterThan(5000);
-  await page.getByLabel('Variant').selectOption('blue');
+  await page.getByRole('button', { name: 'Appearance' }).click();
+  await page.getByLabel('Skin or variant').selectOption('blue');
   await pollColor(page, 'blue').toBeGreaterThan(5000);
   expect((await findColor(page, 'red')).count).toBeLessThan(500);
 });

@@ -1,6 +1,7 @@
 import { RED, solidBc1, writeDds, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
 import { writeWav } from '../fixtures/sound';
+import { writeZip } from '../fixtures/zip';
 import { dropFiles, expect, test } from './app';
 
 test('a sound that cannot play says so, and its replacement plays with Space', async ({ page }) => {
@@ -85,4 +86,25 @@ test("a texture shows its mesh's UV layout where the UVs lie", async ({ page }) 
   await expect.poll(quartersWithLines).toEqual([0]);
   await page.getByRole('button', { name: 'UV layout' }).click();
   await expect.poll(quartersWithLines).toEqual([]);
+});
+
+test('a text model shows its source in colour, and records and archives read well', async ({
+  page,
+}) => {
+  await dropFiles(page, {
+    'a.zip': writeZip({ 'a.obj': '# flat\nv 0 0 0\nv 1 0 0\nv 0 1.5 0\nf 1 2 3\n' }),
+  });
+  await page.getByRole('button', { name: 'Source text' }).click();
+  const text = page.getByRole('region', { name: 'Text' });
+  await expect(text.locator('.line-number')).toHaveText(['1', '2', '3', '4', '5']);
+  await expect(text.locator('.token-comment')).toHaveText('# flat');
+
+  await page.getByRole('tree', { name: 'Files' }).getByText('a.zip').click();
+  await page.getByRole('button', { name: 'Bytes', exact: true }).click();
+  await expect(page.getByRole('img', { name: /^Map of the file: \d+ B of files/ })).toBeVisible();
+  await dropFiles(page, { 'b.iqm': writeIqm(bannerSpec()) });
+  const header = page.getByRole('treeitem', { name: /^header/ });
+  await expect(header).toContainText('version 2');
+  await header.click({ button: 'right' });
+  await expect(page.getByRole('menuitem', { name: 'Copy as JSON' })).toBeVisible();
 });

@@ -2,7 +2,7 @@ import { GREEN, RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
 import { flagSpec, writeMd3 } from '../fixtures/md3';
 import { writeZip } from '../fixtures/zip';
-import { dropFiles, expect, expectAccessible, expectState, pollColor, test } from './app';
+import { dropFiles, expect, expectAccessible, expectState, pollColor, test, viewport } from './app';
 
 const [red, green] = [RED, GREEN].map((color) => writeTga([[color]]));
 const spec = bannerSpec();
@@ -160,6 +160,20 @@ test.describe('on a phone', () => {
     await longPress(page, row(page, /green/));
     await page.getByRole('menuitem', { name: 'Apply to a.iqm' }).tap();
     await expect(page).toHaveURL(/open=a\.iqm&with=green/);
+    await page.getByRole('tab', { name: 'Files' }).tap();
+    await longPress(page, viewport(page));
+    await page.getByRole('menuitem', { name: 'Frame all' }).tap();
+    const toolbar = await page.getByRole('group', { name: 'View', exact: true }).boundingBox();
+    expect(toolbar.y + toolbar.height).toBeLessThanOrEqual((await viewport(page).boundingBox()).y);
+    const target = await page.getByRole('button', { name: 'View from −X' }).boundingBox();
+    expect(target.width).toBeGreaterThanOrEqual(24);
     await expect(page.getByRole('tab', { name: 'Bytes' })).toBeInViewport({ ratio: 0.99 });
+  });
+
+  test('the page of a named link fits, and says how many files it leaves out', async ({ page }) => {
+    const path = `${'a-long-folder/'.repeat(8)}${'name'.repeat(20)}.md3`;
+    await page.goto(`/#open=${path}&file=1:0:${path}&more-files=45`);
+    await expect(page.getByText('These are 1 of the 46 files')).toBeInViewport({ ratio: 1 });
+    expect(await page.locator('main').evaluate((main) => main.scrollWidth)).toBe(390);
   });
 });

@@ -13,11 +13,14 @@ function cellText(cell: Cell, separator: string): string {
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export function delimitedLine(cells: Cell[], separator: string): string {
+  return cells.map((cell) => cellText(cell, separator)).join(separator);
+}
+
 /** The column names and all rows, quoted as in RFC 4180. */
 export function tableToText(table: Table, format: keyof typeof SEPARATORS): string {
   const separator = SEPARATORS[format];
-  const line = (cells: Cell[]) =>
-    `${cells.map((cell) => cellText(cell, separator)).join(separator)}\r\n`;
+  const line = (cells: Cell[]) => `${delimitedLine(cells, separator)}\r\n`;
   const lines = [line(table.columns.map(({ name }) => name))];
   for (let row = 0; row < table.rowCount; row++) lines.push(line(table.row(row)));
   const text = lines.join('');

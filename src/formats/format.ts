@@ -70,6 +70,15 @@ export const FORMAT_KINDS = [
 
 export type FormatKind = (typeof FORMAT_KINDS)[number];
 
+/** A kind of file that is published apart from the game, with one for each game. */
+export interface PublishedFiles {
+  /** Such as "schema". */
+  role: string;
+  /** Who publishes them. */
+  publisher: string;
+  files: { game: string; url: string }[];
+}
+
 export interface Format {
   /** The `format` of `inspect --json`: usually the extension. */
   id: string;
@@ -85,6 +94,8 @@ export interface Format {
   isReadWhole?: boolean;
   /** It serves many assets, as a schema does, so the library keeps it and adds it to every drop. */
   kept?: boolean;
+  /** What would let a file be read that is refused as `unsupported`. The app offers to fetch it. */
+  needs?: PublishedFiles;
   /** Among files of one kind, a higher result makes this one likelier to be a drop's main file. */
   prominence?(path: string): number;
   /** For an archive that decodes to a model too: whether that model stands for this entry. */

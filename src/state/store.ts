@@ -106,7 +106,8 @@ export type DialogName =
   | 'address'
   | 'export'
   | 'export-many'
-  | 'check';
+  | 'check'
+  | 'capture';
 
 interface ShellSlice {
   notices: Notice[];
@@ -131,6 +132,7 @@ export interface Jobs {
   export?: Job<ExportResult>;
   check?: Job<CheckReport>;
   diff?: Job<DiffReport>;
+  capture?: Job<File>;
 }
 
 interface JobsSlice {

@@ -1,8 +1,10 @@
 import type { RootState } from '@react-three/fiber';
-import { useEffect, useRef, useState, type PointerEvent } from 'react';
+import { useEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import type { Model } from '../asset/model/model';
+import type { Part } from '../asset/model/parts';
 import { useApp } from '../state/store';
-import { selectInViewport } from '../state/view/selection';
+import { addRulerPoint, describeLength } from '../state/view/ruler';
+import { selectedPart, selectInViewport } from '../state/view/selection';
 import { Gizmo } from './camera/Gizmo';
 import type { DrawListener } from './director';
 import { Labels } from './overlays/labels';
@@ -65,22 +67,62 @@ function LabelLayer() {
   return <canvas ref={canvas} className="viewport-labels" aria-hidden />;
 }
 
-export default function Viewport({ model }: { model: Model }) {
+function GridCaption() {
+  const [text, setText] = useState('');
+  useEffect(() => {
+    let shown = '';
+    const update: DrawListener = ({ model }) => {
+      const { visible, spacing } = director.stage.grid;
+      const now = visible
+        ? `Grid: ${describeLength(spacing, model.conventions.metresPerUnit)}`
+        : '';
+      if (now !== shown) setText((shown = now));
+    };
+    director.afterDraw.add(update);
+    return () => void director.afterDraw.delete(update);
+  }, []);
+  return text && <p className="grid-caption">{text}</p>;
+}
+
+interface Props {
+  model: Model;
+  /** `part` is what lies under the pointer or, from the keyboard, what is selected. */
+  onMenu: (event: MouseEvent, part: Part | undefined) => void;
+}
+
+export default function Viewport({ model, onMenu }: Props) {
   const [isContextLost, setContextLost] = useState(false);
   const surface = useCanvas(setContextLost);
-  const pressedAt = useRef({ x: 0, y: 0 });
+  /** The press that may yet turn out to be a click. */
+  const press = useRef<{ x: number; y: number; isMouse: boolean }>(undefined);
 
-  function notePress({ clientX, clientY, isPrimary }: PointerEvent) {
+  function notePress({ clientX: x, clientY: y, isPrimary, pointerType }: PointerEvent) {
     // A second finger makes a pinch, in which the other may well stay still.
-    pressedAt.current = isPrimary ? { x: clientX, y: clientY } : { x: Infinity, y: Infinity };
+    press.current = isPrimary ? { x, y, isMouse: pointerType === 'mouse' } : undefined;
   }
 
-  function selectIfClick(event: PointerEvent<HTMLElement>) {
-    const { clientX, clientY, button, altKey } = event;
-    const moved = Math.hypot(clientX - pressedAt.current.x, clientY - pressedAt.current.y);
-    if (button !== 0 || moved > CLICK_PIXELS) return;
-    const { left, top } = event.currentTarget.getBoundingClientRect();
-    selectInViewport(model, director.pickAt(clientX - left, clientY - top), altKey);
+  function hitAt({ clientX, clientY, currentTarget }: MouseEvent) {
+    const { left, top } = currentTarget.getBoundingClientRect();
+    return director.pickAt(clientX - left, clientY - top);
+  }
+
+  function answerClick(event: PointerEvent) {
+    const { x, y } = press.current ?? { x: Infinity, y: Infinity };
+    press.current = undefined;
+    if (Math.hypot(event.clientX - x, event.clientY - y) > CLICK_PIXELS || event.button === 1)
+      return;
+    const hit = hitAt(event);
+    // The right button also pans, so its menu waits until it is clear that it has not moved.
+    if (event.button === 2 || event.ctrlKey) onMenu(event, hit?.part);
+    else if (!useApp.getState().view.ruler) selectInViewport(model, hit, event.altKey);
+    else if (hit) addRulerPoint(hit.point);
+  }
+
+  function answerMenuGesture(event: MouseEvent) {
+    event.preventDefault();
+    if (press.current?.isMouse || (event.isTrusted && !press.current)) return;
+    onMenu(event, press.current ? hitAt(event)?.part : selectedPart());
+    press.current = undefined;
   }
 
   return (
@@ -91,9 +133,12 @@ export default function Viewport({ model }: { model: Model }) {
         role="img"
         aria-label="3D view of the model"
         onPointerDown={notePress}
-        onPointerUp={selectIfClick}
+        onPointerUp={answerClick}
+        onContextMenu={answerMenuGesture}
+        data-default-menu
       />
       <LabelLayer />
+      <GridCaption />
       <Gizmo director={director} conventions={model.conventions} />
       {isContextLost && (
         <p className="viewport-message" role="status">

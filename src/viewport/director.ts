@@ -4,7 +4,7 @@ import type { Pose } from '../asset/pose/pose';
 import { playback } from '../state/playback/playback';
 import { markDrawn, updateView, useApp, type AppState, type Opened } from '../state/store';
 import { onCameraCommand, type CameraCommand } from '../state/view/camera-commands';
-import { provideCapture } from '../state/view/capture';
+import { provideCamera, type Moment, type Shot } from '../state/view/capture';
 import { selectedPart } from '../state/view/selection';
 import type { CameraState } from '../state/view/view';
 import { connectOrbitInput } from './camera/orbit-input';
@@ -14,22 +14,19 @@ import { Pacer } from './scene/pacer';
 import { pick, type Screen } from './scene/picking';
 import { Stage } from './stage';
 
-/** The viewport's canvases over its backdrop, as a PNG. Call it right after drawing a frame. */
-function screenshotOf(canvas: HTMLCanvasElement): Promise<Blob> {
-  const { width, height } = canvas;
-  const viewport = canvas.closest('.viewport') ?? canvas;
-  const picture = new OffscreenCanvas(width, height);
-  const pen = picture.getContext('2d');
-  if (!pen) return Promise.reject(new Error('The browser cannot make a picture.'));
-  // The element's text colour is set to the backdrop's, which is how a token gets resolved.
-  pen.fillStyle = getComputedStyle(canvas).color;
-  pen.fillRect(0, 0, width, height);
-  for (const layer of viewport.querySelectorAll('canvas'))
-    pen.drawImage(layer, 0, 0, width, height);
-  return picture.convertToBlob();
-}
-
 const SCENE_KEYS = ['variant', 'lod', 'visibility', 'mode', 'overlays', 'part'] as const;
+
+const DRAWN_KEYS = [
+  ...SCENE_KEYS,
+  'camera',
+  'orthographic',
+  'vertex',
+  'triangle',
+  'background',
+  'light',
+  'exposure',
+  'ruler',
+] as const;
 
 export type DrawListener = (subject: ModelScene, pose: Pose, screen: Screen) => void;
 
@@ -45,13 +42,19 @@ export class Director {
   private staged?: Opened;
   /** The same, once its textures are there too. */
   private complete?: Opened;
+  /** Set while a capture has the canvas. It settles when that ends. */
+  private filming?: Promise<void>;
 
   /** Starts work on a renderer. The result stops it and frees all that the GPU holds. */
   connect(three: RootState): () => void {
     this.three = three;
     const canvas = three.gl.domElement;
     const redraw = () => three.invalidate();
-    canvas.addEventListener('webglcontextrestored', redraw);
+    const redrawAll = () => {
+      this.stage.shadow.isStale = true;
+      redraw();
+    };
+    canvas.addEventListener('webglcontextrestored', redrawAll);
     const { rig } = this.stage;
     const onOrbit = () => {
       rig.isStale = true;
@@ -60,17 +63,23 @@ export class Director {
     const stops = [
       connectOrbitInput(rig, canvas, onOrbit, () => this.moveCamera(rig.state)),
       onCameraCommand((command) => this.runCameraCommand(command)),
-      provideCapture(() => {
-        this.draw(three.get());
-        return screenshotOf(canvas);
+      provideCamera({
+        size: () => {
+          const { size, viewport } = three.get();
+          return {
+            width: Math.round(size.width * viewport.dpr),
+            height: Math.round(size.height * viewport.dpr),
+          };
+        },
+        frames: (shot, moments) => this.film(three, shot, moments),
       }),
-      playback.subscribe(redraw),
+      playback.subscribe(redrawAll),
       useApp.subscribe((state, previous) => this.follow(state, previous)),
     ];
     this.follow(useApp.getState());
     return () => {
       for (const stop of stops) stop();
-      canvas.removeEventListener('webglcontextrestored', redraw);
+      canvas.removeEventListener('webglcontextrestored', redrawAll);
       this.clearStage();
       this.three = undefined;
     };
@@ -78,7 +87,7 @@ export class Director {
 
   draw({ gl, scene, size, invalidate }: RootState): void {
     const { stage, screen } = this;
-    if (!stage.subject || !this.staged) return;
+    if (!stage.subject || !this.staged || this.filming) return;
     const pose = playback.poseOf(stage.subject.model);
     stage.rig.setViewport(size);
     stage.draw(gl, scene, pose);
@@ -96,6 +105,24 @@ export class Director {
     return subject && pick(subject, playback.poseOf(subject.model), this.screen, x, y);
   }
 
+  private async *film(three: RootState, shot: Shot, moments: Moment[]) {
+    const { Film } = await import('./capture/film');
+    while (this.filming) await this.filming;
+    const { stage } = this;
+    if (!stage.subject || !this.staged) throw new Error('The model is not drawn yet.');
+    const film = new Film(three, stage, stage.subject, shot, moments);
+    let release = () => {};
+    this.filming = new Promise((resolve) => (release = resolve));
+    try {
+      for (const moment of moments) yield await film.draw(moment);
+    } finally {
+      film.finish();
+      this.filming = undefined;
+      release();
+      if (this.three) this.draw(three.get());
+    }
+  }
+
   private follow({ opened, view }: AppState, previous?: AppState): void {
     const { stage, three } = this;
     if (!three) return;
@@ -106,8 +133,8 @@ export class Director {
     if (SCENE_KEYS.some((key) => view[key] !== old?.[key])) stage.setView(view);
     if (view.camera && view.camera !== old?.camera) stage.rig.state = view.camera;
     stage.rig.isOrthographic = view.orthographic;
-    const drawnKeys = [...SCENE_KEYS, 'camera', 'orthographic', 'vertex', 'triangle'] as const;
-    if (drawnKeys.some((key) => view[key] !== old?.[key])) three.invalidate();
+    stage.setLighting(view);
+    if (DRAWN_KEYS.some((key) => view[key] !== old?.[key])) three.invalidate();
   }
 
   private putOnStage(three: RootState, opened: Opened | undefined): void {

@@ -3,7 +3,10 @@ import { basisMatrix } from '../asset/model/conventions';
 import type { Part } from '../asset/model/parts';
 import { Bounds } from '../asset/pose/measure';
 import type { Pose } from '../asset/pose/pose';
+import { neededBackdrop, PALE_BACKGROUND } from '../state/view/backdrop';
+import type { View } from '../state/view/view';
 import { CameraRig } from './camera/camera-rig';
+import { GroundShadow } from './ground-shadow';
 import { Grid } from './overlays/grid';
 import type { ModelScene, SceneView } from './scene/model-scene';
 import { helperBounds, meshBounds, radiusOf, sceneBounds } from './scene/posed-bounds';
@@ -17,11 +20,16 @@ export class Stage {
   readonly root = new THREE.Group();
   readonly rig = new CameraRig();
   readonly grid = new Grid();
+  readonly shadow = new GroundShadow();
   subject?: ModelScene;
+  private readonly clearColor = new THREE.Color();
+  private background?: string;
+  private isPale = false;
+  private exposure = 0;
   private readonly studio = new Studio();
 
   constructor() {
-    this.root.add(this.studio.root, this.grid);
+    this.root.add(this.studio.root, this.grid, this.shadow.floor);
   }
 
   /** Puts a model on the stage in place of the last, which is disposed of. */
@@ -35,6 +43,14 @@ export class Stage {
   setView(view: SceneView): void {
     this.subject?.setView(view);
     this.grid.visible = !!this.subject?.overlays.has('grid');
+    this.shadow.isStale = true;
+    this.isPale = !!this.subject && neededBackdrop(this.subject.model, view) === 'pale';
+  }
+
+  setLighting({ background, light, exposure }: View): void {
+    this.background = background;
+    this.exposure = exposure;
+    this.studio.turn(...light);
   }
 
   boundsOfAll(pose: Pose): Bounds {
@@ -62,15 +78,24 @@ export class Stage {
   /** Sizes the floor and the depth range for the model as it stands, and returns its bounds. */
   fitTo(pose: Pose, bounds = this.boundsOfAll(pose)): Bounds {
     this.grid.fit(bounds, basisMatrix(pose.model.conventions));
+    this.shadow.fit(bounds, this.grid.position.y);
     this.rig.setSubject(bounds);
     return bounds;
   }
 
-  draw(renderer: THREE.WebGLRenderer, scene: THREE.Scene, pose: Pose): void {
-    const { rig, studio } = this;
+  draw(renderer: THREE.WebGLRenderer, scene: THREE.Scene, pose: Pose, hasBackground = true): void {
+    const { rig, studio, shadow, subject } = this;
     if (rig.update()) studio.follow(rig.camera);
     pose.faceCamera(rig.camera.matrixWorld.elements);
-    this.subject?.update(pose, rig.viewHeight, rig.camera);
+    subject?.update(pose, rig.viewHeight, rig.camera);
+    shadow.floor.visible = !!subject?.isRevealed && subject.overlays.has('shadow');
+    if (subject && shadow.floor.visible) shadow.update(renderer, subject.shadowCasters);
+
+    // Without a colour the canvas is see-through, and the page's own backdrop shows.
+    const color = this.background ?? (this.isPale ? PALE_BACKGROUND : undefined);
+    const isOpaque = hasBackground && color !== undefined;
+    renderer.setClearColor(this.clearColor.set(isOpaque ? color : 0), Number(isOpaque));
+    renderer.toneMappingExposure = 2 ** this.exposure;
     renderer.render(scene, rig.camera);
   }
 }

@@ -13,6 +13,7 @@ const SKY_INTENSITY = 1.45;
  * all have a toe, which crushes the dark textures of older games.
  */
 const TONE_CURVE = `vec3 CustomToneMapping( vec3 color ) {
+  color *= toneMappingExposure;
   const float knee = 0.8;
   float peak = max(color.r, max(color.g, color.b));
   if (peak <= knee) return color;
@@ -22,8 +23,8 @@ const TONE_CURVE = `vec3 CustomToneMapping( vec3 color ) {
 }`;
 
 /**
- * What metal and gloss mirror, without which metal is black: a bright sky over a dark floor, and
- * three soft lamps. All of it blurs with roughness. A filtered environment map would cost more to
+ * What metal and gloss mirror, without which metal is black: a bright room with windows over
+ * a dark floor, and three soft lamps. All of it blurs with roughness. A filtered environment map would cost more to
  * make than most models do to open.
  */
 const REFLECTION = /* glsl */ `
@@ -33,8 +34,13 @@ const REFLECTION = /* glsl */ `
     float blur = pow2(material.roughness);
     vec3 ray = normalize(mix(reflect(-geometryViewDir, geometryNormal), geometryNormal, pow2(blur)));
     ray = (vec4(ray, 0.0) * viewMatrix).xyz;
-    float sky = smoothstep(-0.04 - 1.4 * blur, 0.04 + 1.4 * blur, ray.y);
-    vec3 studio = mix(vec3(0.16, 0.15, 0.14), vec3(0.42, 0.44, 0.48) + 0.25 * ray.y, sky);
+    float soft = 0.02 + 1.1 * blur;
+    vec3 ground = mix(vec3(0.18, 0.165, 0.145), vec3(0.09, 0.085, 0.08), smoothstep(-0.7, 0.0, ray.y));
+    vec3 sky = mix(vec3(0.85, 0.83, 0.8), vec3(0.4, 0.48, 0.62), smoothstep(0.0, 0.6, ray.y));
+    // Dark uprights part the wall into windows, which glide over a surface as it turns.
+    float pane = smoothstep(-0.55 - 4.0 * soft, -0.55 + 4.0 * soft, sin(5.0 * atan(ray.x, ray.z + 1e-6)));
+    sky *= mix(0.3 + 0.7 * pane, 1.0, smoothstep(0.5 - soft, 0.5 + soft, ray.y));
+    vec3 studio = mix(ground, sky, smoothstep(-soft, soft, ray.y));
     vec3 nearness = ray * mat3(-0.66, 0.53, 0.53, 0.85, 0.3, 0.43, 0.0, 0.6, -0.8);
     vec3 lamps = smoothstep(0.93 - 1.2 * blur, 0.96 + 0.2 * blur, nearness);
     studio += dot(lamps, vec3(1.0, 0.6, 0.8)) * 2.5 / (1.0 + 12.0 * blur);
@@ -60,6 +66,7 @@ export function configureRenderer(renderer: THREE.WebGLRenderer): void {
  */
 export class Studio {
   readonly root = new THREE.Group();
+  private readonly mount = new THREE.Group();
   private readonly lamps = new THREE.Group();
 
   constructor() {
@@ -68,10 +75,19 @@ export class Studio {
       lamp.position.set(...direction);
       this.lamps.add(lamp);
     }
-    this.root.add(this.lamps, new THREE.HemisphereLight('#f4f7ff', '#77706a', SKY_INTENSITY));
+    this.root.add(
+      this.mount.add(this.lamps),
+      new THREE.HemisphereLight('#f4f7ff', '#77706a', SKY_INTENSITY),
+    );
   }
 
   follow(camera: THREE.Camera): void {
-    this.lamps.quaternion.copy(camera.quaternion);
+    this.mount.quaternion.copy(camera.quaternion);
+  }
+
+  /** Turns the lamps to the right and raises them, in degrees. */
+  turn(sideways: number, upwards: number): void {
+    const { degToRad } = THREE.MathUtils;
+    this.lamps.rotation.set(degToRad(-upwards), degToRad(sideways), 0, 'YXZ');
   }
 }

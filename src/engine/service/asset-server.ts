@@ -1,3 +1,4 @@
+import { FORMATS } from '../detect';
 import { fittingAnimations } from '../loose-animations';
 import type { OpenAsset } from '../open-asset';
 import { byteAnswers } from './answers/bytes';
@@ -16,6 +17,11 @@ function clipAnswers(opened: OpenAsset) {
   };
 }
 
+function neededFiles({ asset }: OpenAsset) {
+  if (asset.failure?.code !== 'unsupported') return undefined;
+  return FORMATS.find(({ id }) => id === asset.format)?.needs;
+}
+
 /** Answers the page's questions about one opened file. Whatever is large stays here. */
 export function answersAbout(opened: OpenAsset) {
   return {
@@ -26,6 +32,7 @@ export function answersAbout(opened: OpenAsset) {
     ...sharingAnswers(opened),
     ...tableAnswers(opened),
     ...textAnswers(opened),
+    neededFiles: () => neededFiles(opened),
   };
 }
 

@@ -1,8 +1,10 @@
 import {
   childAt,
   childCount,
+  fieldsOf,
   type FieldDisplay,
   type FieldLink,
+  type FieldValue,
   type NodeRef,
   type TreeNode,
 } from '../../binary/tree/tree-node';
@@ -13,6 +15,9 @@ import type { OpenAsset } from '../open-asset';
 /** A row shows at most this much of a text. Copying gives all of it. */
 const MAX_SHOWN_TEXT_LENGTH = 1000;
 
+const MAX_PREVIEW_FIELDS = 6;
+const MAX_PREVIEW_TEXT_LENGTH = 40;
+
 export interface FieldRow extends FieldDisplay {
   ref: NodeRef;
   name: string;
@@ -22,6 +27,8 @@ export interface FieldRow extends FieldDisplay {
   fault?: boolean;
   /** Set on arrays. */
   rowCount?: number;
+  /** The first values of a record that has none of its own. */
+  preview?: string;
   expandable?: boolean;
 }
 
@@ -74,6 +81,25 @@ function resolveLink({ asset }: OpenAsset, link?: FieldLink): FieldLink | undefi
   return file ? { file } : undefined;
 }
 
+function briefly(value: FieldValue): string {
+  if (Array.isArray(value))
+    return `(${value.slice(0, 4).map(briefly).join(', ')}${value.length > 4 ? ', …' : ''})`;
+  if (typeof value !== 'number') return String(value).slice(0, MAX_PREVIEW_TEXT_LENGTH);
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(4)));
+}
+
+/** Packed data is left alone, since listing its fields would unpack it. */
+function previewOf(node: TreeNode): string | undefined {
+  if (node.rows || node.unpacked) return undefined;
+  const values = fieldsOf(node)
+    .slice(0, MAX_PREVIEW_FIELDS)
+    .flatMap(({ name, value, meaning }) => {
+      const shown = value ?? meaning;
+      return shown === undefined || shown === '' ? [] : `${name} ${briefly(shown)}`;
+    });
+  return values.join(' · ') || undefined;
+}
+
 export function describeNode(opened: OpenAsset, { node, ref }: PlacedNode): FieldRow {
   const { name, type, value, meaning, color, lineLength, offset, length, fault } = node;
   const isLong = typeof value === 'string' && value.length > MAX_SHOWN_TEXT_LENGTH;
@@ -90,5 +116,6 @@ export function describeNode(opened: OpenAsset, { node, ref }: PlacedNode): Fiel
     length,
     fault,
     rowCount: node.rows?.count,
+    preview: value === undefined && !meaning ? previewOf(node) : undefined,
   };
 }

@@ -1,5 +1,6 @@
 import type { Table, TableChoice } from '../../asset/model/table';
 import { FormatError } from '../../binary/format-error';
+import { delimitedLine } from '../../export/delimited';
 import { arrayTable } from '../array-table';
 import type { OpenAsset } from '../open-asset';
 import { trailTo } from './byte-spaces';
@@ -7,6 +8,8 @@ import { orderRows, type TableQuery } from './table-order';
 
 /** A cell shows at most this much of a text. A row that is asked for alone, to copy, is whole. */
 const MAX_CELL_LENGTH = 300;
+
+const MAX_COPIED_CELLS = 2_000_000;
 
 export function findTable(opened: OpenAsset, choice: TableChoice): Table {
   if (typeof choice === 'number') {
@@ -17,6 +20,14 @@ export function findTable(opened: OpenAsset, choice: TableChoice): Table {
     if (rows) return arrayTable(choice, rows);
   }
   throw new FormatError('there is no such table');
+}
+
+/** Some consecutive rows, in a table's present order. */
+export interface CellRange {
+  first: number;
+  count: number;
+  /** In the order in which they are shown. */
+  columns: number[];
 }
 
 /** One table in one order. */
@@ -42,6 +53,27 @@ export class TableServer {
       return { index, cells };
     });
     return { total, start, rows };
+  }
+
+  /** Cells as a spreadsheet takes them from the clipboard. One cell alone is given as it is. */
+  async text({ first, count, columns }: CellRange, withHeadings: boolean): Promise<string> {
+    if (count * columns.length > MAX_COPIED_CELLS) {
+      throw new Error('That is too many cells for the clipboard. Export the table instead.');
+    }
+    const order = await this.order;
+    const rows = Array.from({ length: count }, (_, i) =>
+      this.table.row(order?.[first + i] ?? first + i),
+    );
+    if (withHeadings) rows.unshift(this.table.columns.map(({ name }) => name));
+    if (rows.length * columns.length === 1) return String(rows[0][columns[0]] ?? '');
+    return rows
+      .map((row) =>
+        delimitedLine(
+          columns.map((column) => row[column]),
+          '\t',
+        ),
+      )
+      .join('\n');
   }
 
   /** Where a stored row is in this order, or -1. */

@@ -1,6 +1,7 @@
 import type { Family } from '../format';
 import { byMagic } from '../shared/detectors';
 import * as detect from './detect';
+import { PUBLISHED_SCHEMAS } from './schemas/published';
 
 export const totalWar: Family = {
   name: 'Total War',
@@ -29,6 +30,7 @@ export const totalWar: Family = {
       kind: 'table',
       extensions: [],
       detect: detect.db,
+      needs: PUBLISHED_SCHEMAS,
       load: async () => (await import('./tables/decode-db')).decodeDb,
     },
     {

@@ -15,7 +15,7 @@ import { openDropWithin } from './open-drop';
 import { forgetFiles, runTask, type Task } from './opening';
 
 /** Stores those of the files that have one of the paths. They join every later drop. */
-async function keepFiles(files: DroppedFile[], paths: string[]): Promise<void> {
+export async function keepFiles(files: DroppedFile[], paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   const chosen = files.filter(({ path }) => paths.includes(normalizePath(path)));
   const records = await Promise.all(

@@ -8,7 +8,7 @@ import type { Link, Sources } from './link';
 /** A link names this many files at most. The other companions are found as they always are. */
 const MAX_NAMED_FILES = 12;
 
-type FileFields = Sources & Pick<Link, 'files'>;
+type FileFields = Sources & Pick<Link, 'files' | 'unnamedFiles'>;
 
 const fieldsByAsset = new WeakMap<Opened, Promise<FileFields>>();
 
@@ -28,7 +28,7 @@ async function findFileFields({ request }: Opened): Promise<FileFields> {
     sample: usesHost && sample,
     served: served && origins.includes('served'),
     data: origins.includes('link') ? data : undefined,
-    files: await engine.ask(request, 'stamps', ['drop'], MAX_NAMED_FILES),
+    ...(await engine.ask(request, 'stamps', ['drop'], MAX_NAMED_FILES)),
   };
 }
 
@@ -60,11 +60,11 @@ export async function currentLink(opened: Opened, view: View): Promise<Link> {
 
 export async function linkToFriend(opened: Opened, view: View): Promise<Link> {
   const link = await currentLink(opened, view);
-  const files = await engine.ask(
+  const named = await engine.ask(
     opened.request,
     'stamps',
     ['drop', 'served', 'link'],
     MAX_NAMED_FILES,
   );
-  return { ...link, files, served: false, data: undefined, embed: false };
+  return { ...link, ...named, served: false, data: undefined, embed: false };
 }

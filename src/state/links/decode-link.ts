@@ -1,7 +1,14 @@
 import { decodeFragment } from '../../files/fragment';
 import { fileUrl } from '../../files/hosted-url';
 import { joinPath } from '../../files/paths';
-import { defaultView, LEFT_PANELS, RIGHT_PANELS, VIEW_MODES, type View } from '../view/view';
+import {
+  defaultView,
+  LEFT_PANELS,
+  MAX_EXPOSURE,
+  RIGHT_PANELS,
+  VIEW_MODES,
+  type View,
+} from '../view/view';
 import { LINK_VERSION, pathBase, type Link } from './link';
 import { mapViewPaths } from './view-paths';
 
@@ -40,6 +47,18 @@ function readCamera(text: string): Partial<View> {
   return { camera: { position: [x, y, z], target: [target[0], target[1], target[2]] } };
 }
 
+function readLight(text: string): Partial<View> {
+  const [turn, raise = 0, ...rest] = text.split(',').map(number);
+  return { light: ensure([turn, raise], rest.length === 0) };
+}
+
+function readRuler(text: string): Partial<View> {
+  const values = text === '' ? [] : text.split(',').map(number);
+  ensure(values, [0, 3, 6].includes(values.length));
+  const starts = [0, 3].filter((at) => at < values.length);
+  return { ruler: starts.map((at) => [values[at], values[at + 1], values[at + 2]]) };
+}
+
 function readFile(text: string, link: Link): void {
   const [, size, fingerprint, path] = /^(\d+):(\w+):(.+)$/s.exec(text) ?? [];
   link.files.push(ensure({ path, size: Number(size), fingerprint }, !!path));
@@ -56,6 +75,7 @@ const READERS = new Map<string, Reader>(
     served: (value, link) => (link.served = flag(value)),
     sample: (value, link) => (link.sample = flag(value)),
     file: readFile,
+    'more-files': (value, link) => (link.unnamedFiles = index(value) || undefined),
     length: index,
     data: (value, link) => (link.data = value),
     frame: (value, link) => (link.frame = index(value)),
@@ -92,6 +112,12 @@ const READERS = new Map<string, Reader>(
     mode: viewField((value) => ({ mode: oneOf(VIEW_MODES, value) })),
     on: viewField((id, view) => ({ overlays: { ...view.overlays, [id]: true } })),
     off: viewField((id, view) => ({ overlays: { ...view.overlays, [id]: false } })),
+    background: viewField((hex) => ({ background: ensure(`#${hex}`, /^[\da-f]{6}$/i.test(hex)) })),
+    light: viewField(readLight),
+    exposure: viewField((value) => ({
+      exposure: ensure(number(value), Math.abs(number(value)) <= MAX_EXPOSURE),
+    })),
+    ruler: viewField(readRuler),
     left: viewField((value) => ({ leftPanel: oneOf(LEFT_PANELS, value) })),
     panel: viewField((value) => ({ rightPanel: oneOf(RIGHT_PANELS, value) })),
     part: viewField((part) => ({ part })),
@@ -107,6 +133,7 @@ const READERS = new Map<string, Reader>(
     })),
     texture: viewField((name) => ({ detour: { kind: 'texture', name } })),
     table: viewField((name) => ({ detour: { kind: 'table', name } })),
+    'hide-column': viewField((name, view) => ({ hiddenColumns: [...view.hiddenColumns, name] })),
     folder: viewField((name) => ({ detour: { kind: 'folder', name } })),
     text: viewField(() => ({ detour: { kind: 'text' } })),
   }),

@@ -64,6 +64,10 @@ function screenFields(view: View): Field[] {
     ['ortho', view.orthographic && 1],
     ['mode', view.mode !== 'shaded' && view.mode],
     ...switched('on', 'off', view.overlays),
+    ['background', view.background?.slice(1)],
+    ['light', view.light.some((angle) => angle !== 0) && view.light.join()],
+    ['exposure', view.exposure !== 0 && view.exposure],
+    ['ruler', view.ruler?.flat().map(short).join()],
     ['left', view.leftPanel !== 'files' && view.leftPanel],
     ['panel', view.rightPanel !== 'structure' && view.rightPanel],
     ['part', view.part],
@@ -71,6 +75,7 @@ function screenFields(view: View): Field[] {
     ['triangle', view.triangle],
     ...(field ? refFields('field', field) : []),
     ...detourFields(),
+    ...each('hide-column', view.hiddenColumns),
   ];
 }
 
@@ -96,6 +101,7 @@ export function encodeLink(link: Link): string {
       'file',
       link.files.map(({ path, size, fingerprint }) => `${size}:${fingerprint}:${path}`),
     ),
+    ['more-files', link.files.length > 0 && link.unnamedFiles],
     // The length comes first and the data last, so that a cut link can be told from a whole one.
     ['length', data?.length],
     ['data', data],

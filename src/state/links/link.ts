@@ -20,6 +20,8 @@ export interface Sources {
 export interface Link extends Sources {
   /** Files that the reader has to have, the opened one first. */
   files: FileStamp[];
+  /** How many more files are in use than it names. */
+  unnamedFiles?: number;
   /** Where its request has no path, the likeliest file opens. */
   view: View;
   /** A link that is written by hand may give a frame instead of a time. */

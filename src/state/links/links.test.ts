@@ -91,6 +91,24 @@ describe('released links', () => {
   });
 });
 
+it('carries the picture, the ruler and hidden columns', () => {
+  const fragment =
+    'v=1&open=a&mode=normal-map&background=102030&light=45,-10&exposure=1.5&ruler=0,1,2,3,4,5&hide-column=units.cost';
+  const { link, ignored } = decodeLink(fragment);
+  expect(link.view).toMatchObject({
+    background: '#102030',
+    light: [45, -10],
+    exposure: 1.5,
+    ruler: [
+      [0, 1, 2],
+      [3, 4, 5],
+    ],
+  });
+  expect([ignored, encodeLink(link)]).toEqual([[], fragment]);
+  const bad = ['background=url(x)', 'exposure=99', 'ruler=1,2', 'light=1,2,3'];
+  expect(decodeLink(bad.join('&')).ignored).toEqual(bad);
+});
+
 describe('a link written by hand', () => {
   it('turns a GitHub page into its raw file, and drops a login', () => {
     const { urls } = decodeLink(

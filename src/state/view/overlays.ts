@@ -21,6 +21,7 @@ export function overlaysOf(model: Model, switched: Record<string, boolean>): Ove
 
   const defaults: (Overlay | false)[] = [
     { id: 'grid', label: 'Grid', on: true },
+    !isBare && { id: 'shadow', label: 'Ground shadow', on: true },
     has('bone') && { id: 'skeleton', label: 'Skeleton', on: isBare },
     has('tag') && { id: 'tags', label: 'Tags', on: isBare },
     (has('bone') || has('tag')) && { id: 'names', label: 'Names', on: false },

@@ -1,7 +1,20 @@
 import type { OpenRequest } from '../../asset/model/asset';
+import type { MapSlot } from '../../asset/model/material';
 import type { Look } from '../../asset/model/parts';
 import type { Vec3 } from '../../asset/model/vectors';
 import type { NodeRef } from '../../binary/tree/tree-node';
+
+/** The modes that show one map of each material by itself. */
+export const MAP_MODES = {
+  'color-map': 'baseColor',
+  'normal-map': 'normal',
+  'roughness-map': 'roughness',
+  'metalness-map': 'metalness',
+  'specular-map': 'specular',
+  'emissive-map': 'emissive',
+  'occlusion-map': 'occlusion',
+  'opacity-map': 'opacity',
+} as const satisfies Record<string, MapSlot>;
 
 export const VIEW_MODES = [
   'shaded',
@@ -11,8 +24,16 @@ export const VIEW_MODES = [
   'uv',
   'colors',
   'weights',
+  'backfaces',
+  ...(Object.keys(MAP_MODES) as (keyof typeof MAP_MODES)[]),
 ] as const;
 export type ViewMode = (typeof VIEW_MODES)[number];
+
+export function isMapMode(mode: ViewMode): mode is keyof typeof MAP_MODES {
+  return mode in MAP_MODES;
+}
+
+export const MAX_EXPOSURE = 3;
 
 export const LEFT_PANELS = ['files', 'scene', 'controls'] as const;
 export const RIGHT_PANELS = ['structure', 'materials', 'references', 'problems', 'bytes'] as const;
@@ -50,8 +71,18 @@ export interface View extends Look {
   mode: ViewMode;
   /** Overlays and helper groups that the user has switched, against their defaults. */
   overlays: Record<string, boolean>;
+  /** `#rrggbb`. Without it, the backdrop suits the theme and the model. */
+  background?: string;
+  /** Degrees by which the lamps are turned round the model, and raised. */
+  light: [turn: number, raise: number];
+  /** In stops. */
+  exposure: number;
+  /** The ends of the ruler so far. While it is set, clicks measure instead of selecting. */
+  ruler?: Vec3[];
 
   detour?: Detour;
+  /** As `TABLE.COLUMN`. */
+  hiddenColumns: string[];
   leftPanel: (typeof LEFT_PANELS)[number];
   rightPanel: (typeof RIGHT_PANELS)[number];
   /** The selected part of the model, as a key from `partKey`. */
@@ -80,6 +111,9 @@ export function defaultView(request: OpenRequest): View {
     orthographic: false,
     mode: 'shaded',
     overlays: {},
+    light: [0, 0],
+    exposure: 0,
+    hiddenColumns: [],
     leftPanel: 'files',
     rightPanel: 'structure',
   };
@@ -87,15 +121,11 @@ export function defaultView(request: OpenRequest): View {
 
 /** The view of another file. How the user likes to look carries over; what they look at does not. */
 export function nextView(previous: View, request: OpenRequest): View {
-  const { orthographic, mode, overlays, leftPanel, rightPanel, speed, loop } = previous;
+  const { orthographic, mode, overlays, background, light, exposure } = previous;
+  const { leftPanel, rightPanel, speed, loop } = previous;
   return {
     ...defaultView(request),
-    orthographic,
-    mode,
-    overlays,
-    leftPanel,
-    rightPanel,
-    speed,
-    loop,
+    ...{ orthographic, mode, overlays, background, light, exposure },
+    ...{ leftPanel, rightPanel, speed, loop },
   };
 }

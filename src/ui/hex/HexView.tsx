@@ -75,11 +75,15 @@ export function HexView({ opened, isMain = false }: { opened: Opened; isMain?: b
     event.preventDefault();
   }
 
+  const holdsFiles =
+    !!opened.asset.archive && space.file === opened.asset.path && space.path === '';
   const shown = { offset: list.first * columns, length: (list.end - list.first) * columns };
   return (
     <div className="column hex-view">
       <HexToolbar {...{ opened, space, size, cursor, showsValues }} onShowValues={setShowsValues} />
-      {map && size > 0 && <SectionStrip map={map} shown={shown} onGoTo={moveTo} />}
+      {map && size > 0 && (
+        <SectionStrip map={map} shown={shown} holdsFiles={holdsFiles} onGoTo={moveTo} />
+      )}
       <div className="fill">
         <VirtualRows
           list={list}

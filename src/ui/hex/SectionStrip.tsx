@@ -8,11 +8,13 @@ interface Props {
   map: ByteMap;
   /** The bytes that are scrolled into view. */
   shown: Span;
+  /** Set for an archive, whose gaps between the index's fields are its files. */
+  holdsFiles: boolean;
   onGoTo: (offset: number) => void;
 }
 
 /** The whole file from left to right: its sections, and hatched, what nothing parsed. */
-export function SectionStrip({ map, shown, onGoTo }: Props) {
+export function SectionStrip({ map, shown, holdsFiles, onGoTo }: Props) {
   const { size, sections, gaps, unparsedBytes } = map;
   const place = ({ offset, length }: Span) => ({
     left: `${(offset / size) * 100}%`,
@@ -24,7 +26,10 @@ export function SectionStrip({ map, shown, onGoTo }: Props) {
     onGoTo(Math.floor(((clientX - left) / width) * size));
   }
 
-  const summary = unparsedBytes > 0 ? `${formatBytes(unparsedBytes)} unparsed` : 'all parsed';
+  const summary =
+    unparsedBytes > 0
+      ? `${formatBytes(unparsedBytes)} ${holdsFiles ? 'of files' : 'unparsed'}`
+      : 'all parsed';
   return (
     <div className="section-map">
       <div
@@ -44,9 +49,9 @@ export function SectionStrip({ map, shown, onGoTo }: Props) {
         {gaps.map((gap) => (
           <span
             key={gap.offset}
-            className="gap"
+            className={holdsFiles ? 'tint-0' : 'gap'}
             style={place(gap)}
-            title={`Unparsed: ${counted(gap.length, 'byte')}`}
+            title={`${holdsFiles ? 'Stored files' : 'Unparsed'}: ${counted(gap.length, 'byte')}`}
           />
         ))}
         <span className="shown" style={place(shown)} />

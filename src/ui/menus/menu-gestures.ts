@@ -16,7 +16,9 @@ function onKeyDown(event: KeyboardEvent): void {
   const isMenuKey = event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey);
   if (!isMenuKey || !(event.target instanceof Element)) return;
   const inner = event.target.getAttribute('aria-activedescendant') ?? '';
-  const target = document.getElementById(inner) ?? event.target;
+  const fallback =
+    event.target === document.body ? document.querySelector('[data-default-menu]') : null;
+  const target = document.getElementById(inner) ?? fallback ?? event.target;
   const { left, top, width, height } = target.getBoundingClientRect();
   const x = left + Math.min(width / 2, KEYBOARD_INSET);
   if (askForMenu(target, x, top + Math.min(height, KEYBOARD_INSET))) event.preventDefault();

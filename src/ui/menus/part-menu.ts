@@ -1,7 +1,19 @@
-import { Braces, Copy, Eye, EyeOff, Focus, Palette, ScanEye } from 'lucide-react';
+import {
+  Box,
+  Braces,
+  Camera,
+  Copy,
+  Eye,
+  EyeOff,
+  Focus,
+  Maximize,
+  Palette,
+  Ruler,
+  ScanEye,
+} from 'lucide-react';
 import type { Model } from '../../asset/model/model';
 import { meshStates, partName, type Part } from '../../asset/model/parts';
-import { updateView, useApp } from '../../state/store';
+import { showDialog, updateView, useApp } from '../../state/store';
 import { commandCamera } from '../../state/view/camera-commands';
 import { goToField } from '../../state/view/navigation';
 import {
@@ -69,6 +81,24 @@ export function partMenu(model: Model, part: Part | undefined, meshes: number[])
         label: 'Copy the name',
         run: () => copyText('the name', partName(model, part)),
       },
+    ],
+  ];
+}
+
+export function viewportMenu(model: Model, part: Part | undefined): MenuGroups {
+  const { orthographic } = useApp.getState().view;
+  return [
+    ...partMenu(model, part, part?.kind === 'mesh' ? [part.index] : []),
+    [
+      { Icon: Maximize, label: 'Frame all', key: 'A', run: () => commandCamera('frame-all') },
+      {
+        Icon: Box,
+        label: orthographic ? 'Perspective' : 'Orthographic',
+        key: '5',
+        run: () => updateView({ orthographic: !orthographic }),
+      },
+      { Icon: Ruler, label: 'Measure', key: 'M', run: () => updateView({ ruler: [] }) },
+      { Icon: Camera, label: 'Capture…', key: 'P', run: () => showDialog('capture') },
     ],
   ];
 }

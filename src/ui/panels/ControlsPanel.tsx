@@ -1,5 +1,6 @@
 import { RotateCcw, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { Asset } from '../../asset/model/asset';
 import type { Control } from '../../asset/model/clip';
 import { baseName } from '../../files/paths';
 import { detachFile, unapplyFile } from '../../state/files/request-changes';
@@ -76,8 +77,11 @@ function FileLine({
   );
 }
 
+/** A model's options are under Appearance, beside its skins. */
+const optionsOf = ({ model, options }: Asset) => (model ? [] : options);
+
 export function hasControls({ asset, request }: Opened): boolean {
-  return [asset.model?.controls, asset.options, request.applied, request.attached].some(
+  return [asset.model?.controls, optionsOf(asset), request.applied, request.attached].some(
     (list) => list?.length,
   );
 }
@@ -101,7 +105,7 @@ export function ControlsPanel({ opened: { asset, request } }: { opened: Opened }
       )}
       <div className="controls-panel" data-results>
         <Group title="Options">
-          {asset.options.map((option) => (
+          {optionsOf(asset).map((option) => (
             <label key={option.id} className="control stacked">
               {option.label}
               <OptionInput option={option} />

@@ -1,4 +1,4 @@
-import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
+import { useMemo, useState, type KeyboardEvent } from 'react';
 import type { OutlineSource } from '../../display/outline';
 import type { FileRow } from '../../engine/service/file-outline';
 import { folderOf } from '../../files/paths';
@@ -48,9 +48,8 @@ function onRowKey(event: KeyboardEvent, row: FileRow): void {
   item?.run();
 }
 
-export function FilesPanel() {
-  const [typed, setTyped] = useState('');
-  const query = useDeferredValue(typed);
+function FileList() {
+  const [query, setQuery] = useState('');
   const revision = useApp((state) => state.fileRevision);
   const asset = useApp((state) => state.opened?.asset);
   const source = useMemo(
@@ -66,7 +65,7 @@ export function FilesPanel() {
   return (
     <>
       <div className="toolbar">
-        <SearchBox label="Search files" value={typed} onChange={setTyped} />
+        <SearchBox label="Search files" value={query} onChange={setQuery} />
       </div>
       <TreeView
         label="Files"
@@ -84,4 +83,9 @@ export function FilesPanel() {
       </TreeView>
     </>
   );
+}
+
+/** A search among files that have been closed must not hide the next ones. */
+export function FilesPanel() {
+  return <FileList key={useApp((state) => state.workspace)} />;
 }

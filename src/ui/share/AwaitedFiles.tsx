@@ -3,8 +3,9 @@ import { baseName, folderOf } from '../../files/paths';
 import { unlockDrops } from '../../state/files/dropping';
 import { closeAll } from '../../state/links/address';
 import { useApp, type Awaited } from '../../state/store';
-import { formatBytes } from '../format';
+import { formatBytes, formatCount } from '../format';
 import { Masthead, PickerButtons } from '../shell/Masthead';
+import { Name } from '../widgets/Name';
 
 /** What a link shows while the files that it names are not there. */
 export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
@@ -21,13 +22,19 @@ export function AwaitedFiles({ awaited }: { awaited: Awaited }) {
         <ul className="needed-files">
           {link.files.map(({ path, size }, index) => (
             <li key={index}>
-              <span className="name" title={path}>
-                {baseName(path)} <span className="muted">{folderOf(path)}</span>
-              </span>
+              <Name text={baseName(path)} title={path} />
+              <Name text={folderOf(path)} className="muted" />
               <span className="detail">{formatBytes(size)}</span>
             </li>
           ))}
         </ul>
+        {link.unnamedFiles && (
+          <p className="muted">
+            These are {link.files.length} of the{' '}
+            {formatCount(link.files.length + link.unnamedFiles)} files that it uses. The rest are
+            found beside them.
+          </p>
+        )}
         <div className="actions">
           {lockedNames.length > 0 && (
             <button className="button large primary" onClick={() => void unlockDrops()}>

@@ -9,6 +9,7 @@ import { ShortcutSheet } from './ShortcutSheet';
 
 const ExportDialog = deferred(() => import('../export/ExportDialog'));
 const ExportManyDialog = deferred(() => import('../export/ExportManyDialog'));
+const CaptureDialog = deferred(() => import('../capture/CaptureDialog'));
 const CheckDialog = deferred(() => import('../check/CheckDialog'));
 
 export default function Dialogs() {
@@ -28,6 +29,8 @@ export default function Dialogs() {
       return opened && <ExportDialog opened={opened} />;
     case 'export-many':
       return <ExportManyDialog />;
+    case 'capture':
+      return opened && <CaptureDialog opened={opened} />;
     case 'check':
       return <CheckDialog />;
     case 'share':

@@ -1,4 +1,5 @@
 import { Play, ShieldCheck } from 'lucide-react';
+import { useState } from 'react';
 import { openLink } from '../../state/links/open-link';
 import { showDialog } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
@@ -46,22 +47,38 @@ const SHOWN_VIEWS = 6;
 
 export function Welcome() {
   const library = useLibrary();
+  const [listsFormats, setListsFormats] = useState(false);
   return (
     <main className="welcome">
       <Masthead tagline="See game models textured and animated, and follow any part of them down to its bytes." />
-      <section className="drop-hint" aria-label="Open files">
-        <h2>Drop files, a folder or a game archive anywhere</h2>
-        <div className="actions">
-          <PickerButtons />
-          <button className="button large primary" onClick={() => void openLink('sample=1')}>
-            <Play /> Try the sample
-          </button>
+      <section className="drop-hint pictured" aria-label="Open files">
+        <img
+          src="samples/robot-picture.webp"
+          alt="The sample robot, waving"
+          width={300}
+          height={300}
+        />
+        <div>
+          <h2>Drop files, a folder or a whole game anywhere</h2>
+          <div className="actions">
+            <button className="button large primary" onClick={() => void openLink('sample=1')}>
+              <Play /> Try the sample
+            </button>
+            <PickerButtons />
+          </div>
+          <p className="privacy">
+            <ShieldCheck /> Files stay on your machine. Nothing is uploaded.
+          </p>
         </div>
-        <p className="privacy">
-          <ShieldCheck /> Files stay on your machine. Nothing is uploaded.
-        </p>
       </section>
       <p className="welcome-links">
+        <button
+          className="link"
+          aria-expanded={listsFormats}
+          onClick={() => setListsFormats(!listsFormats)}
+        >
+          Games and formats
+        </button>
         <button className="link" onClick={() => showDialog('address')}>
           Open a hosted file
         </button>
@@ -72,9 +89,9 @@ export function Welcome() {
           About
         </button>
       </p>
+      {listsFormats && <FormatList />}
       {library && <SavedViews shelf="bookmarks" views={library.bookmarks.slice(0, SHOWN_VIEWS)} />}
       {library && <SavedViews shelf="recents" views={library.recents.slice(0, SHOWN_VIEWS)} />}
-      <FormatList />
     </main>
   );
 }

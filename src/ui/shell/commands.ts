@@ -7,6 +7,7 @@ import { showDialog, updateView, type AppState } from '../../state/store';
 import { commandCamera, type CameraCommand } from '../../state/view/camera-commands';
 import { showFolder } from '../../state/view/navigation';
 import { overlaysOf } from '../../state/view/overlays';
+import { toggleRuler } from '../../state/view/ruler';
 import {
   isolateMeshes,
   selectedPart,
@@ -108,7 +109,12 @@ function modelCommands(state: AppState): Command[] {
       })),
     ]),
     ...inGroup('Selection', [
-      { label: 'Select nothing', key: 'Escape', run: () => selectPart(model, undefined) },
+      { label: view.ruler ? 'Stop measuring' : 'Measure a distance', key: 'M', run: toggleRuler },
+      {
+        label: 'Select nothing',
+        key: 'Escape',
+        run: () => (view.ruler ? toggleRuler() : selectPart(model, undefined)),
+      },
       { label: 'Hide the selected mesh', key: 'H', run: hideSelected },
       { label: 'Isolate the selected mesh', key: 'I', run: isolateSelected },
       { label: 'Reset hidden meshes', key: 'Shift+H', run: () => updateView({ visibility: {} }) },

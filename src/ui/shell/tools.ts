@@ -1,15 +1,30 @@
-import { Download, FolderOutput, GitCompareArrows, ListChecks, Redo2, Undo2 } from 'lucide-react';
+import {
+  Camera,
+  Download,
+  FolderOutput,
+  GitCompareArrows,
+  ListChecks,
+  Redo2,
+  Undo2,
+} from 'lucide-react';
 import type { Asset } from '../../asset/model/asset';
 import { openCheck, openDiff, openExport, openExportMany } from '../../state/jobs/dialogs';
-import type { AppState } from '../../state/store';
+import { showDialog, type AppState } from '../../state/store';
 import { stepBack, undoStepsOf } from '../../state/workspace/undo';
 import type { MenuItem } from '../menus/menu';
 
 /** The jobs that can be started now, for the menu and the list of commands. */
 export function toolsFor(asset: Asset | undefined) {
   const exportThis = { Icon: Download, label: 'Export this file', key: 'E', run: openExport };
+  const capture = {
+    Icon: Camera,
+    label: 'Capture a picture or film',
+    key: 'P',
+    run: () => showDialog('capture'),
+  };
   return [
     ...(asset ? [exportThis] : []),
+    ...(asset?.model ? [capture] : []),
     {
       Icon: FolderOutput,
       label: 'Extract or convert many files',

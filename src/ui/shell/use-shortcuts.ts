@@ -23,6 +23,7 @@ function belongsToControl(target: EventTarget | null, name: string): boolean {
   if (!(target instanceof Element) || /^Ctrl\+.*[^Z]$/.test(name)) return false;
   // A dialog keeps its keys even when the focused button in it has gone.
   if (document.querySelector('dialog[open]')) return true;
+  if (name === 'Escape' && document.querySelector(':popover-open')) return true;
   if (
     target.closest(
       ':popover-open, [role=menu], textarea, select, input:not([type=range], [type=checkbox])',

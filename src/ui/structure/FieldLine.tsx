@@ -27,7 +27,7 @@ export function FieldValueText({
 }
 
 interface Props {
-  field: FieldRow;
+  field: FieldRow & { expanded: boolean };
   name: string;
   depth: number;
   onFollow: () => void;
@@ -35,7 +35,7 @@ interface Props {
 
 /** A node of the property tree: name, value and type. Values line up, whatever the depth. */
 export function FieldLine({ field, name, depth, onFollow }: Props) {
-  const value = <FieldValueText field={field} />;
+  const value = (!field.expanded && field.preview) || <FieldValueText field={field} />;
   const follow = (event: MouseEvent) => {
     event.stopPropagation();
     onFollow();

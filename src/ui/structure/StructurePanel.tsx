@@ -1,4 +1,4 @@
-import { useDeferredValue, useMemo, useState, type KeyboardEvent } from 'react';
+import { useMemo, useState, type KeyboardEvent } from 'react';
 import { refToId } from '../../binary/tree/tree-path';
 import type { OutlineSource } from '../../display/outline';
 import type { FieldRow } from '../../engine/service/field-outline';
@@ -15,7 +15,7 @@ import { copyJson, copyValue, fieldMenu, openAsTable } from './field-actions';
 
 export function StructurePanel({ opened }: { opened: Opened }) {
   const [typed, setTyped] = useState('');
-  const query = useDeferredValue(typed).trim();
+  const query = typed.trim();
   const selected = useView((view) => view.field);
   const source = useMemo(
     (): OutlineSource<FieldRow> => ({

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, KeyRound } from 'lucide-react';
-import type { KeyboardEvent, PointerEvent } from 'react';
+import type { KeyboardEvent, MouseEvent, PointerEvent } from 'react';
 import type { TableQuery } from '../../engine/service/table-order';
 import { classes } from '../format';
 import type { PlacedColumn } from './use-columns';
@@ -8,15 +8,17 @@ const KEY_STEP = 24;
 
 interface Props {
   place: PlacedColumn;
-  isPinned: boolean;
+  /** Among the columns that are shown. */
+  position: number;
   sort: TableQuery['sort'];
   onSort: (sort: TableQuery['sort']) => void;
   onResize: (width: number) => void;
+  onMenu: (event: MouseEvent) => void;
 }
 
 /** A click sorts up, then down, then not at all. Shift and an arrow key resize, as dragging does. */
-export function HeaderCell({ place, isPinned, sort, onSort, onResize }: Props) {
-  const { column, index, left, width } = place;
+export function HeaderCell({ place, position, sort, onSort, onResize, onMenu }: Props) {
+  const { column, index, left, width, isPinned } = place;
   const own = sort?.column === index ? sort : undefined;
 
   function drag({ currentTarget: grip, pointerId, clientX }: PointerEvent<HTMLElement>) {
@@ -35,7 +37,8 @@ export function HeaderCell({ place, isPinned, sort, onSort, onResize }: Props) {
     <div
       role="columnheader"
       className={classes(isPinned && 'pinned')}
-      aria-colindex={index + 2}
+      aria-colindex={position + 2}
+      onContextMenu={onMenu}
       aria-sort={own && (own.descending ? 'descending' : 'ascending')}
       style={{ left, width }}
     >

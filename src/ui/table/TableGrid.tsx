@@ -1,19 +1,35 @@
-import { useCallback, useEffect, useId, useMemo, useState, type KeyboardEvent } from 'react';
+import {
+  useCallback,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type PointerEvent,
+} from 'react';
 import { cellRef, type Cell, type TableChoice, type TableInfo } from '../../asset/model/table';
 import type { TableQuery } from '../../engine/service/table-order';
+import type { CellRange } from '../../engine/service/table-server';
 import { notifyFailure } from '../../state/notices';
 import type { Opened } from '../../state/store';
 import { followCell } from '../../state/view/navigation';
 import { selectField } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
 import { copyText } from '../clipboard';
-import { classes } from '../format';
+import { classes, counted } from '../format';
+import { showContextMenu } from '../menus/menu';
 import { useDrawn } from '../viewers/use-drawn';
 import { ROW_HEIGHT, useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { rowAfterKey } from '../widgets/list-keys';
+import { useSearchResults } from '../widgets/search-results';
 import { CellText } from './CellText';
 import { GridStatus } from './GridStatus';
 import { HeaderCell } from './HeaderCell';
+import { isInRange, rangeBetween, type GridPlace } from './cell-range';
+import { cellMenu, headingMenu } from './grid-menus';
+import { useCellRange } from './use-cell-range';
 import { INDEX_WIDTH, useColumns } from './use-columns';
 import { useSelectedCell } from './use-selected-cell';
 
@@ -26,10 +42,22 @@ interface Props {
   /** The first rows, to which the columns are fitted. */
   sample: Cell[][];
   filter: string;
+  onFilter: (filter: string) => void;
+  hidden: number[];
+  onHide: (hidden: number[]) => void;
 }
 
 /** A grid of which only the rows and columns in view exist. */
-export function TableGrid({ opened, choice, table, sample, filter }: Props) {
+export function TableGrid({
+  opened,
+  choice,
+  table,
+  sample,
+  filter,
+  onFilter,
+  hidden,
+  onHide,
+}: Props) {
   const [sort, setSort] = useState<TableQuery['sort']>();
   const query = useMemo(() => ({ filter, sort }), [filter, sort]);
   const list = useVirtualRows(ROW_HEIGHT, HEADER_HEIGHT);
@@ -43,93 +71,156 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
     ),
   );
   useDrawn(opened, isCurrent);
-  const { placed, totalWidth, resize } = useColumns(table.columns, sample);
+  const { placed, totalWidth, pinnedWidth, resize } = useColumns(
+    table.columns,
+    sample,
+    hidden,
+    list.width,
+  );
+  const order = placed.map(({ index }) => index);
   const [scrollLeft, setScrollLeft] = useState(0);
-  // A leading key stays in view, so that a row of a wide table keeps its name.
-  const pinned = placed.find(
-    ({ index, column, width }) => index === 0 && column.key && width < list.width / 2,
-  );
   const inView = placed.filter(
-    (place) =>
-      place === pinned ||
-      (place.left + place.width > scrollLeft && place.left < scrollLeft + list.width),
+    ({ isPinned, left, width }) =>
+      isPinned || (left + width > scrollLeft && left < scrollLeft + list.width),
   );
-  const covered = INDEX_WIDTH + (pinned?.width ?? 0);
   const [focus, setFocus] = useSelectedCell(opened, choice, table, query);
+  const { corner, range, stretchTo } = useCellRange(focus, order, query);
+  const isDragging = useRef(false);
   const id = useId();
 
-  const { left = 0, width = 0 } = placed[focus?.column ?? 0] ?? {};
+  const {
+    left = 0,
+    width = 0,
+    isPinned = true,
+  } = placed.find(({ index }) => index === corner?.column) ?? {};
   useEffect(() => {
-    if (!focus) return;
-    scroller.reveal(focus.position);
-    scroller.revealAcross(Math.max(0, left - covered), left + width);
-  }, [scroller, focus, left, width, covered]);
+    if (!corner) return;
+    scroller.reveal(corner.position);
+    if (!isPinned) scroller.revealAcross(Math.max(0, left - pinnedWidth), left + width);
+  }, [scroller, corner, left, width, isPinned, pinnedWidth]);
 
-  function select(position: number, column: number) {
+  function select({ position, column }: GridPlace) {
     setFocus({ position, column });
+    stretchTo(undefined);
     const row = rowAt(position)?.index;
     if (table.source && row !== undefined)
       selectField(cellRef(table.source, row, table.columns[column]));
+  }
+  useSearchResults(
+    list.element,
+    isCurrent,
+    () => total > 0 && select({ position: 0, column: order[0] }),
+  );
+
+  function selectRows(first: number, last: number) {
+    const from = { position: last, column: order[order.length - 1] };
+    setFocus(from);
+    stretchTo({ position: first, column: order[0] }, from);
   }
 
   const follow = (row: number, column: number) =>
     void followCell(opened, choice, row, column).catch(notifyFailure);
 
-  async function copy(position: number, column: number) {
-    const { rows } = await engine.ask(opened.request, 'tableRows', choice, query, position, 1);
-    await copyText('the cell', String(rows.at(0)?.cells[column] ?? ''));
+  function copy(cells: CellRange, withHeadings = false) {
+    const size = cells.count * cells.columns.length;
+    const text = engine.ask(opened.request, 'tableText', choice, query, cells, withHeadings);
+    void copyText(size === 1 ? 'the cell' : counted(size, 'cell'), text);
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.defaultPrevented || event.target !== event.currentTarget) return;
-    const { position, column } = focus ?? { position: 0, column: 0 };
+    if (event.defaultPrevented || event.target !== event.currentTarget || total === 0) return;
+    const { position, column } = (event.shiftKey ? corner : focus) ?? {
+      position: 0,
+      column: order[0],
+    };
     const row = rowAt(position);
     const next = rowAfterKey(event.key, position, total, scroller.pageRows);
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    const isCopy = event.key === 'c' && (event.ctrlKey || event.metaKey);
-    if (next !== undefined) select(next, column);
-    else if (step) select(position, Math.max(0, Math.min(column + step, placed.length - 1)));
-    else if (row && isCopy) void copy(position, column).catch(notifyFailure);
+    const command = (event.ctrlKey || event.metaKey) && event.key;
+    const moveTo = event.shiftKey && focus ? stretchTo : select;
+    if (next !== undefined) moveTo({ position: next, column });
+    else if (step) moveTo({ position, column: order[order.indexOf(column) + step] ?? column });
+    else if (command === 'a') selectRows(0, total - 1);
+    else if (command === 'c' && range) copy(range);
     else if (row && event.key === 'Enter' && table.columns[column].links) follow(row.index, column);
     else return;
     event.preventDefault();
   }
 
+  function onPress(event: PointerEvent, place: GridPlace) {
+    const isOnRange = range && isInRange(range, place);
+    // The menu of a right click or a long press is about the whole range.
+    if (isOnRange && (event.button === 2 || event.pointerType !== 'mouse')) return;
+    isDragging.current = event.button === 0;
+    if (event.shiftKey && focus) stretchTo(place);
+    else select(place);
+  }
+
+  const actions = { copy, selectRows, onFilter, onHide, hidden, shownCount: order.length };
+
+  function showCellMenu(event: MouseEvent, place: GridPlace) {
+    const { position, column } = place;
+    const row = rowAt(position);
+    const cells = range && isInRange(range, place) ? range : rangeBetween(place, place, order);
+    const link = row && table.columns[column].links ? () => follow(row.index, column) : undefined;
+    showContextMenu(
+      event,
+      'Cell',
+      cellMenu(actions, cells, String(row?.cells[column] ?? ''), link),
+    );
+  }
+
   function renderRow(position: number) {
     const row = rowAt(position);
     const isFocused = position === focus?.position;
+    const isMany = !!range && range.count * range.columns.length > 1;
     return (
       row && (
         <div
           role="row"
           className="grid-row"
           aria-rowindex={position + 2}
-          aria-selected={isFocused}
+          aria-selected={isFocused && !isMany}
           style={{ width: totalWidth }}
         >
-          <div role="rowheader" aria-colindex={1} style={{ width: INDEX_WIDTH }}>
+          <div
+            role="rowheader"
+            aria-colindex={1}
+            style={{ width: INDEX_WIDTH }}
+            onClick={({ shiftKey }) =>
+              selectRows(position, shiftKey && focus ? focus.position : position)
+            }
+          >
             {row.index}
           </div>
-          {inView.map(({ column, index, left, width }) => (
-            <div
-              key={index}
-              id={isFocused && index === focus.column ? id : undefined}
-              role="gridcell"
-              aria-colindex={index + 2}
-              className={classes(
-                typeof row.cells[index] === 'number' && 'number-value',
-                index === pinned?.index && 'pinned',
-              )}
-              style={{ left, width }}
-              onPointerDown={() => select(position, index)}
-            >
-              <CellText
-                cell={row.cells[index]}
-                column={column}
-                onFollow={() => follow(row.index, index)}
-              />
-            </div>
-          ))}
+          {inView.map(({ column, index, left, width, isPinned }) => {
+            const place = { position, column: index };
+            return (
+              <div
+                key={index}
+                id={isFocused && index === focus.column ? id : undefined}
+                role="gridcell"
+                aria-colindex={order.indexOf(index) + 2}
+                aria-selected={isMany ? isInRange(range, place) : undefined}
+                className={classes(
+                  typeof row.cells[index] === 'number' && 'number-value',
+                  isPinned && 'pinned',
+                )}
+                style={{ left, width }}
+                onPointerDown={(event) => onPress(event, place)}
+                onPointerEnter={({ buttons }) =>
+                  buttons === 1 && isDragging.current && stretchTo(place)
+                }
+                onContextMenu={(event) => showCellMenu(event, place)}
+              >
+                <CellText
+                  cell={row.cells[index]}
+                  column={column}
+                  onFollow={() => follow(row.index, index)}
+                />
+              </div>
+            );
+          })}
         </div>
       )
     );
@@ -149,10 +240,13 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
         <HeaderCell
           key={place.index}
           place={place}
-          isPinned={place === pinned}
+          position={order.indexOf(place.index)}
           sort={sort}
           onSort={setSort}
           onResize={(width) => resize(place.index, width)}
+          onMenu={(event) =>
+            showContextMenu(event, place.column.name, headingMenu(actions, place.index, total))
+          }
         />
       ))}
     </div>
@@ -173,11 +267,13 @@ export function TableGrid({ opened, choice, table, sample, filter }: Props) {
           className="grid wide"
           role="grid"
           aria-label={table.name || 'Table'}
+          aria-multiselectable
           aria-rowcount={total + 1}
           aria-colcount={placed.length + 1}
           aria-activedescendant={isFocusDrawn ? id : undefined}
           tabIndex={0}
           onKeyDown={onKeyDown}
+          onPointerUp={() => (isDragging.current = false)}
           onScroll={(event) => setScrollLeft(event.currentTarget.scrollLeft)}
         >
           {renderRow}

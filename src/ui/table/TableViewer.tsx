@@ -1,17 +1,20 @@
 import { ChevronDown } from 'lucide-react';
-import { useCallback, useDeferredValue, useState } from 'react';
+import { useCallback, useState } from 'react';
 import { isWithin } from '../../asset/model/part-sources';
 import type { TableChoice, TableInfo } from '../../asset/model/table';
 import { updateView, useView, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
 import { counted } from '../format';
 import { OptionInput } from '../panels/OptionInput';
+import { SourceTextButton } from '../viewers/SourceTextButton';
 import { useDrawn } from '../viewers/use-drawn';
 import { ChoiceList, matchesQuery } from '../widgets/ChoiceList';
 import { Popover } from '../widgets/Popover';
 import { SearchBox } from '../widgets/SearchBox';
 import { useAsync } from '../widgets/use-async';
+import { ColumnChooser } from './ColumnChooser';
 import { TableGrid } from './TableGrid';
+import { useHiddenColumns } from './use-hidden-columns';
 
 const SAMPLED_ROWS = 24;
 
@@ -50,7 +53,7 @@ function TableList({
 
 export function TableViewer({ opened, choice }: { opened: Opened; choice: TableChoice }) {
   const [typed, setTyped] = useState('');
-  const filter = useDeferredValue(typed).trim();
+  const filter = typed.trim();
   const { value, error, isCurrent } = useAsync(
     useCallback(async () => {
       const { request } = opened;
@@ -67,6 +70,7 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
     }, [opened, choice]),
   );
   useDrawn(opened, error !== undefined);
+  const [hidden, onHide] = useHiddenColumns(value?.table);
   const hasOthers = typeof choice === 'number' && (opened.asset.tables?.length ?? 0) > 1;
   const tableFace = (
     <>
@@ -93,12 +97,16 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
             {(close) => <TableList opened={opened} filter={filter} onDone={close} />}
           </Popover>
         )}
+        {value && <ColumnChooser columns={value.table.columns} {...{ hidden, onHide }} />}
+        {!opened.asset.model && typeof choice === 'number' && <SourceTextButton opened={opened} />}
         {!opened.asset.model &&
           opened.asset.options
             .filter(({ choices }) => choices)
             .map((option) => <OptionInput key={option.id} option={option} />)}
       </div>
-      {value && isCurrent && <TableGrid {...{ opened, choice, filter }} {...value} />}
+      {value && isCurrent && (
+        <TableGrid {...{ opened, choice, filter, hidden, onHide }} onFilter={setTyped} {...value} />
+      )}
       {error !== undefined && <p className="empty-note">The table cannot be shown: {error}</p>}
     </>
   );

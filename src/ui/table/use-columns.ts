@@ -6,12 +6,16 @@ export const NARROWEST_COLUMN = 44;
 const MAX_INITIAL_WIDTH = 320;
 const CHARACTER_WIDTH = 7.2;
 const PADDING = 30;
+/** The most of the grid's width that pinned columns may take. */
+const PINNED_SHARE = 0.6;
 
 export interface PlacedColumn {
   column: Column;
   index: number;
   left: number;
   width: number;
+  /** It stays in view while the rest scrolls. */
+  isPinned: boolean;
 }
 
 function fittingWidths(columns: Column[], rows: Cell[][]): number[] {
@@ -24,16 +28,37 @@ function fittingWidths(columns: Column[], rows: Cell[][]): number[] {
   });
 }
 
-/** Lays columns out to fit `sample`, and then as the user resizes them. */
-export function useColumns(columns: Column[], sample: Cell[][]) {
+/** Lays columns out to fit `sample`, and then as the user resizes them. Keys come first. */
+export function useColumns(
+  columns: Column[],
+  sample: Cell[][],
+  hidden: number[],
+  gridWidth: number,
+) {
   const [widths, setWidths] = useState(() => fittingWidths(columns, sample));
+  const shown = [...columns.entries()]
+    .filter(([index]) => !hidden.includes(index))
+    .sort(([, a], [, b]) => Number(!!b.key) - Number(!!a.key));
   const placed: PlacedColumn[] = [];
+  const room = gridWidth * PINNED_SHARE;
   let left = INDEX_WIDTH;
-  for (const [index, column] of columns.entries()) {
-    placed.push({ column, index, left, width: widths[index] });
-    left += widths[index];
+  for (const [index, column] of shown) {
+    // The first key is narrowed rather than let go, so that a row always keeps its name.
+    const isFirstKey = column.key && placed.length === 0;
+    const width = isFirstKey
+      ? Math.min(widths[index], Math.max(NARROWEST_COLUMN, room - left))
+      : widths[index];
+    placed.push({
+      column,
+      index,
+      left,
+      width,
+      isPinned: !!isFirstKey || (!!column.key && left + width <= room),
+    });
+    left += width;
   }
   const resize = (index: number, width: number) =>
     setWidths((old) => old.with(index, Math.max(NARROWEST_COLUMN, width)));
-  return { placed, totalWidth: left, resize };
+  const pinnedWidth = placed.find(({ isPinned }) => !isPinned)?.left ?? left;
+  return { placed, totalWidth: left, pinnedWidth, resize };
 }

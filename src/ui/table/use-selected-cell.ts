@@ -4,12 +4,7 @@ import { cellRef, type TableChoice, type TableInfo } from '../../asset/model/tab
 import type { TableQuery } from '../../engine/service/table-order';
 import { useView, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
-
-/** A cell, by its row's position in the present order. */
-interface GridPlace {
-  position: number;
-  column: number;
-}
+import type { GridPlace } from './cell-range';
 
 /** The grid's focus. It follows the selected field, wherever that was selected. */
 export function useSelectedCell(

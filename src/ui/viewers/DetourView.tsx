@@ -6,6 +6,7 @@ import type { Detour } from '../../state/view/view';
 import { TableViewer, useShownTable } from '../table/TableViewer';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
+import { useTextEncoding } from './SourceTextButton';
 import { TextViewer } from './TextViewer';
 
 interface Props {
@@ -14,11 +15,11 @@ interface Props {
 }
 
 function Content({ opened, detour }: Props) {
-  const { model, text, tables } = opened.asset;
+  const { model, tables } = opened.asset;
+  const encoding = useTextEncoding(opened);
   const table = useShownTable(tables);
   if (detour.kind === 'array') return <TableViewer opened={opened} choice={detour.array} />;
-  if (detour.kind === 'text')
-    return text && <TextViewer opened={opened} encoding={text.encoding} />;
+  if (detour.kind === 'text') return encoding && <TextViewer opened={opened} encoding={encoding} />;
   if (detour.kind === 'table') return <TableViewer opened={opened} choice={table} />;
   if (detour.kind === 'folder') return <FolderViewer opened={opened} path={detour.name} />;
   const texture = uniqueNames(model?.textures ?? []).indexOf(detour.name);

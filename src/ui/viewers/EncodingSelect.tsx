@@ -3,6 +3,7 @@ import { baseName } from '../../files/paths';
 import { reopen } from '../../state/files/opening';
 import { notify } from '../../state/notices';
 import { useApp } from '../../state/store';
+import { engine } from '../../state/worker/engine-client';
 import { Select } from '../widgets/Select';
 
 const ENCODINGS = Object.entries({
@@ -23,10 +24,13 @@ const DETECTED = '';
 async function chooseEncoding({ path, options: before }: OpenRequest, encoding: string) {
   const options: Record<string, string> = { ...before, encoding };
   if (encoding === DETECTED) delete options.encoding;
+  const hadFailed = !!useApp.getState().opened?.asset.failure;
   await reopen({ options });
   const { opened } = useApp.getState();
-  if (opened?.request.options !== options || opened.asset.text) return;
-  // A file that no longer decodes has no text view, and so no switch with which to go back.
+  if (opened?.request.options !== options) return;
+  const isBroken = !hadFailed && opened.asset.failure;
+  if (!isBroken && (await engine.ask(opened.request, 'textEncoding'))) return;
+  // A file that no longer decodes may have no text view, and so no switch with which to go back.
   await reopen({ options: before });
   notify(`${baseName(path)} cannot be read as ${encoding.toUpperCase()}.`, 'error');
 }

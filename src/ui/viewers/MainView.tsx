@@ -10,7 +10,9 @@ import { DetourView } from './DetourView';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
 import { ModelViewer } from './ModelViewer';
+import { NeededFileOffer } from './NeededFileOffer';
 import { SoundViewer } from './SoundViewer';
+import { useTextEncoding } from './SourceTextButton';
 import { TextViewer } from './TextViewer';
 import { reserveViewport } from './deferred-viewport';
 
@@ -31,16 +33,26 @@ export function showsOnlyBytes({ model, image, tables, archive, audio, text }: A
   return !(model ?? image ?? archive ?? audio ?? text ?? tables?.length);
 }
 
+/** Such as a text file that has only fields to show, or that failed to decode. */
+function TextOrBytes({ opened }: { opened: Opened }) {
+  const encoding = useTextEncoding(opened);
+  return encoding ? (
+    <TextViewer opened={opened} encoding={encoding} />
+  ) : (
+    <HexView opened={opened} isMain />
+  );
+}
+
 function Content({ opened }: { opened: Opened }) {
   const { path, model, image, archive, audio, text, tables } = opened.asset;
   const table = useShownTable(tables);
-  if (model) return <ModelViewer asset={opened.asset} model={model} />;
+  if (model) return <ModelViewer opened={opened} model={model} />;
   if (image) return <ImageViewer key={path} opened={opened} />;
   if (archive) return <FolderViewer key={path} opened={opened} path={path} />;
   if (tables?.length) return <TableViewer key={path} opened={opened} choice={table} />;
   if (audio) return <SoundViewer key={path} opened={opened} mimeType={audio.mimeType} />;
   if (text) return <TextViewer key={path} opened={opened} encoding={text.encoding} />;
-  return <HexView key={path} opened={opened} isMain />;
+  return <TextOrBytes key={path} opened={opened} />;
 }
 
 /** The middle of the screen: whatever suits the opened file. */
@@ -66,6 +78,7 @@ export function MainView({ opened }: { opened?: Opened }) {
           {failure && (
             <FailureBanner failure={failure} shownAs={opened.asset.text ? 'text' : 'bytes'} />
           )}
+          {failure && <NeededFileOffer opened={opened} />}
           <Content opened={opened} />
         </div>
         {detour && <DetourView opened={opened} detour={detour} />}

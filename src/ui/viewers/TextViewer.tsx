@@ -1,4 +1,5 @@
 import { useCallback, useEffect } from 'react';
+import { extensionOf } from '../../files/paths';
 import type { Opened } from '../../state/store';
 import { selectByte } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
@@ -7,12 +8,23 @@ import { useSelectedBytes } from '../hex/use-selected-bytes';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { useAsync } from '../widgets/use-async';
 import { EncodingSelect } from './EncodingSelect';
+import { tokenize } from './syntax';
 import { useDrawn } from './use-drawn';
 
 const LINE_HEIGHT = 19;
 
+function Coloured({ line }: { line: string }) {
+  return tokenize(line).map(({ kind, text }, index) => (
+    <span key={index} className={kind && `token-${kind}`}>
+      {text}
+    </span>
+  ));
+}
+
 export function TextViewer({ opened, encoding }: { opened: Opened; encoding: string }) {
   const list = useVirtualRows(LINE_HEIGHT);
+  const { format, path } = opened.asset;
+  const isProse = format === 'text' && ['', 'txt', 'md'].includes(extensionOf(path));
   const { total, rowAt, isCurrent } = useRemoteRows(
     list,
     useCallback(
@@ -51,7 +63,7 @@ export function TextViewer({ opened, encoding }: { opened: Opened; encoding: str
         <span className="line-number" onClick={select}>
           {row.line}
         </span>
-        {row.text}
+        {isProse ? row.text : <Coloured line={row.text} />}
       </div>
     );
   }

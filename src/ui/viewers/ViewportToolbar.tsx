@@ -1,13 +1,16 @@
-import { Box, FileText, Focus, Layers, Maximize, Table } from 'lucide-react';
-import type { Asset } from '../../asset/model/asset';
+import { Box, Camera, Focus, Layers, Maximize, Ruler, Sun, Table } from 'lucide-react';
 import { lodCount, type Model } from '../../asset/model/model';
-import { updateView, useView } from '../../state/store';
+import { showDialog, updateView, useView, type Opened } from '../../state/store';
 import { commandCamera } from '../../state/view/camera-commands';
 import { overlaysOf } from '../../state/view/overlays';
+import { toggleRuler } from '../../state/view/ruler';
 import { helperColors } from '../../viewport/overlays/palette';
 import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { Select } from '../widgets/Select';
+import { AppearancePicker } from './AppearancePicker';
+import { LightingForm } from './LightingForm';
+import { SourceTextButton } from './SourceTextButton';
 import { viewModesOf } from './view-modes';
 
 function OverlaySwitches({ model }: { model: Model }) {
@@ -26,17 +29,17 @@ function OverlaySwitches({ model }: { model: Model }) {
   ));
 }
 
-export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }) {
+export function ViewportToolbar({ opened, model }: { opened: Opened; model: Model }) {
+  const { asset } = opened;
   const mode = useView((view) => view.mode);
   const lod = useView((view) => view.lod);
-  const variant = useView((view) => view.variant);
+  const isMeasuring = useView((view) => !!view.ruler);
   const orthographic = useView((view) => view.orthographic);
   const hasSelection = useView((view) => view.part !== undefined);
   const lods = Array.from(
     { length: lodCount(model) },
     (_, level) => [level, `LOD ${level}`] as const,
   );
-  const variants = model.variants.map(({ name }) => [name, name] as const);
 
   return (
     <div className="floating-toolbar" role="group" aria-label="View">
@@ -48,14 +51,7 @@ export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }
           onChange={(mode) => updateView({ mode })}
         />
       )}
-      {variants.length > 1 && (
-        <Select
-          label="Variant"
-          value={variant ?? variants[0][0]}
-          options={variants}
-          onChange={(variant) => updateView({ variant })}
-        />
-      )}
+      <AppearancePicker asset={asset} model={model} />
       {lods.length > 1 && (
         <Select
           label="Level of detail"
@@ -67,9 +63,13 @@ export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }
       <Popover label="Overlays" className="icon-button" face={<Layers />}>
         {() => <OverlaySwitches model={model} />}
       </Popover>
+      <Popover label="Background and light" className="icon-button" face={<Sun />}>
+        {() => <LightingForm />}
+      </Popover>
       <IconButton
         icon={Box}
         label="Orthographic"
+        className="roomy-only"
         shortcut="5"
         pressed={orthographic}
         onClick={() => updateView({ orthographic: !orthographic })}
@@ -77,16 +77,24 @@ export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }
       <IconButton
         icon={Maximize}
         label="Frame all"
+        className="roomy-only"
         shortcut="A"
         onClick={() => commandCamera('frame-all')}
       />
-      {asset.text && (
-        <IconButton
-          icon={FileText}
-          label="Source text"
-          onClick={() => updateView({ detour: { kind: 'text' } })}
-        />
-      )}
+      <IconButton
+        icon={Ruler}
+        label="Measure"
+        shortcut="M"
+        pressed={isMeasuring}
+        onClick={toggleRuler}
+      />
+      <IconButton
+        icon={Camera}
+        label="Capture"
+        shortcut="P"
+        onClick={() => showDialog('capture')}
+      />
+      <SourceTextButton opened={opened} />
       {!!asset.tables?.length && (
         <IconButton
           icon={Table}
@@ -98,6 +106,7 @@ export function ViewportToolbar({ asset, model }: { asset: Asset; model: Model }
         <IconButton
           icon={Focus}
           label="Frame the selection"
+          className="roomy-only"
           shortcut="F"
           onClick={() => commandCamera('frame-selection')}
         />

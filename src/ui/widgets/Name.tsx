@@ -1,7 +1,7 @@
 import { classes } from '../format';
 
-/** The extension and a few characters before it, where names of a series differ. */
-const ENDING = /.{0,5}(\.[^./]{1,14})?$/u;
+/** A path's last part, or else the extension and the few characters before it. */
+const ENDING = /\/[^/]{1,12}$|.{0,5}(\.[^./]{1,14})?$/u;
 
 // One observer for all names reads every width before it changes any.
 const observer = new ResizeObserver((entries) => {

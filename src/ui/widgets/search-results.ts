@@ -1,5 +1,5 @@
 // Down and Enter lead from a search box into the list that it filters.
-import { startTransition, useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 
 const ENTER_RESULTS = 'enter-results';
 
@@ -34,8 +34,7 @@ export function useSearchResults(
   useEffect(() => {
     const listener = (event: Event) => {
       event.preventDefault();
-      // The query reaches the list as a transition, which this must not overtake.
-      startTransition(() => setRequest({ action: (event as CustomEvent<Action>).detail }));
+      setRequest({ action: (event as CustomEvent<Action>).detail });
     };
     list?.addEventListener(ENTER_RESULTS, listener);
     return () => list?.removeEventListener(ENTER_RESULTS, listener);

@@ -19,6 +19,8 @@ export class CameraRig {
   readonly perspective = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
   readonly target = new THREE.Vector3();
   isOrthographic = false;
+  /** Goes on top of the projection, in order to draw a part of the picture. */
+  crop?: THREE.Matrix4;
   private readonly orthographic = new THREE.OrthographicCamera();
   private readonly centre = new THREE.Vector3();
   private radius = 1;
@@ -132,5 +134,6 @@ export class CameraRig {
     orthographic.far = perspective.far;
     orthographic.updateProjectionMatrix();
     orthographic.updateMatrixWorld();
+    if (this.crop) this.camera.projectionMatrix.premultiply(this.crop);
   }
 }

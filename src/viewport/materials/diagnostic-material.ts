@@ -2,8 +2,12 @@ import { Color, DoubleSide, ShaderMaterial, type Texture } from 'three';
 import type { Geometry } from '../../asset/model/model';
 import { SKINNING_GLSL, skinningDefines, skinningUniforms, type Skinning } from './skinning';
 
-/** `lines` is the flat colour of a wireframe, and `wireframe` the plain fill under it. */
-export type DiagnosticMode = 'wireframe' | 'normals' | 'uv' | 'colors' | 'weights' | 'lines';
+/**
+ * `lines` is the flat colour of a wireframe, `wireframe` the plain fill under it, and `shadow`
+ * the nearness to the floor from which the ground shadow is made.
+ */
+export type DiagnosticMode =
+  'wireframe' | 'normals' | 'uv' | 'colors' | 'weights' | 'backfaces' | 'lines' | 'shadow';
 
 const VERTEX_SHADER = /* glsl */ `
   ${SKINNING_GLSL}
@@ -58,6 +62,10 @@ const FRAGMENT_SHADER = /* glsl */ `
     #elif defined(MODE_NORMALS)
       // Back faces are dark red, which shows reversed triangles. The ramp is meant as sRGB.
       vec3 color = gl_FrontFacing ? pow(normal * 0.5 + 0.5, vec3(2.2)) : vec3(0.3, 0.01, 0.01);
+    #elif defined(MODE_SHADOW)
+      vec3 color = pow(vec3(1.0 - gl_FragCoord.z), vec3(14.0, 1.2, 1.0));
+    #elif defined(MODE_BACKFACES)
+      vec3 color = (gl_FrontFacing ? vec3(0.2, 0.36, 0.7) : vec3(0.9, 0.03, 0.03)) * shade;
     #elif defined(MODE_UV)
       vec3 color = texture2D(checker, vUv).rgb * shade;
     #elif defined(MODE_COLORS)

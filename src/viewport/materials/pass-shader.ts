@@ -1,5 +1,6 @@
 import * as THREE from 'three';
 import type { BlendFactor, Pass } from '../../asset/model/pass';
+import { cutOutGlsl, SMOOTH_CUT_OUT } from './cut-out';
 
 const FACTORS = {
   zero: THREE.ZeroFactor,
@@ -24,6 +25,8 @@ function glows({ blend }: Pass): boolean {
   );
 }
 
+const isCutOut = ({ blend, alphaTest }: Pass) => !blend && alphaTest?.keeps === 'above';
+
 /** The canvas is see-through, so alpha is blended apart from colour, as coverage. */
 export function passSettings(pass: Pass): THREE.MaterialParameters {
   const [source, destination] = pass.blend ?? ['one', 'zero'];
@@ -35,6 +38,7 @@ export function passSettings(pass: Pass): THREE.MaterialParameters {
     blendDst: destination === 'src-alpha-saturate' ? THREE.OneFactor : FACTORS[destination],
     blendSrcAlpha: keepsCoverage ? THREE.ZeroFactor : THREE.OneFactor,
     blendDstAlpha: keepsCoverage ? THREE.OneFactor : THREE.OneMinusSrcAlphaFactor,
+    ...(isCutOut(pass) && SMOOTH_CUT_OUT),
     depthWrite: pass.writesDepth,
     depthFunc: pass.onlyOverEarlier ? THREE.EqualDepth : THREE.LessEqualDepth,
   };
@@ -46,7 +50,8 @@ export function passDefines(pass: Pass): Record<string, boolean> {
     PASS_HIGHLIGHT: pass.highlightAlpha,
     PASS_KEEPS_ABOVE: pass.alphaTest?.keeps === 'above',
     PASS_KEEPS_BELOW: pass.alphaTest?.keeps === 'below',
-    PASS_REPLACES: !pass.blend,
+    PASS_CUTS_OUT: isCutOut(pass),
+    PASS_REPLACES: !pass.blend && !isCutOut(pass),
     PASS_GLOWS: glows(pass),
     PASS_PREMULTIPLIES: glows(pass) && pass.blend?.[0] === 'src-alpha',
   };
@@ -87,7 +92,8 @@ const ALPHA_TEST = /* glsl */ `
 #ifdef PASS_HIGHLIGHT
   diffuseColor.a *= passHighlight;
 #endif
-#ifdef PASS_KEEPS_ABOVE
+#if defined(PASS_CUTS_OUT)${cutOutGlsl('passCutoff')}
+#elif defined(PASS_KEEPS_ABOVE)
   if (diffuseColor.a < passCutoff) discard;
 #endif
 #ifdef PASS_KEEPS_BELOW

@@ -6,6 +6,7 @@ import {
   type TextureBinding,
 } from '../../asset/model/material';
 import type { Geometry, Model } from '../../asset/model/model';
+import { cutOutGlsl, SMOOTH_CUT_OUT } from './cut-out';
 import { skinningDefines, skinningUniforms, withSkinning, type Skinning } from './skinning';
 import type { TextureLibrary } from './texture-library';
 
@@ -37,6 +38,8 @@ const SCALAR_READS: Partial<
   occlusion: ['aomap_fragment', 'texture2D( aoMap, vAoMapUv ).r'],
   opacity: ['alphamap_fragment', 'texture2D( alphaMap, vAlphaMapUv ).g'],
 };
+
+const ALPHA_TEST = `#ifdef USE_ALPHATEST${cutOutGlsl('alphaTest')}\n#endif`;
 
 const NORMAL_READ = 'texture2D( normalMap, vNormalMapUv ).xyz * 2.0 - 1.0';
 const REBUILD_Z = 'vec3 rebuildZ(vec2 xy) { return vec3(xy, sqrt(max(0.0, 1.0 - dot(xy, xy)))); }';
@@ -80,7 +83,7 @@ const ADDED_LIGHT: THREE.MaterialParameters = {
 
 function blendSettings({ blend, alphaCutoff = 0.5 }: Material): THREE.MaterialParameters {
   if (blend === 'opaque') return {};
-  if (blend === 'mask') return { alphaTest: alphaCutoff };
+  if (blend === 'mask') return alphaCutoff > 0 ? { alphaTest: alphaCutoff, ...SMOOTH_CUT_OUT } : {};
   const seeThrough = { transparent: true, depthWrite: false };
   if (blend === 'add') return { ...seeThrough, ...ADDED_LIGHT };
   if (blend === 'blend') return seeThrough;
@@ -121,7 +124,10 @@ export class SurfaceMaterial {
     material.onBeforeCompile = (shader) => {
       Object.assign(shader.uniforms, skinningUniforms(skinning));
       shader.vertexShader = withSkinning(shader.vertexShader);
-      shader.fragmentShader = withChannels(shader.fragmentShader, this.bindings);
+      shader.fragmentShader = withChannels(shader.fragmentShader, this.bindings).replace(
+        '#include <alphatest_fragment>',
+        ALPHA_TEST,
+      );
     };
     const reads = this.bindings.map(([slot, use]) => [
       slot,

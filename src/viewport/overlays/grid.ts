@@ -67,6 +67,11 @@ export class Grid extends THREE.Mesh<THREE.PlaneGeometry, THREE.ShaderMaterial> 
     };
   }
 
+  /** The side of a square, in the file's unit. */
+  get spacing(): number {
+    return this.material.uniforms.spacing.value as number;
+  }
+
   /** Lies at the origin or, if the model reaches below that, under it. `basis` is the file's. */
   fit(bounds: Bounds, basis: Float32Array): void {
     const radius = radiusOf(bounds);

@@ -1,8 +1,12 @@
 import { Vector3 } from 'three';
 import { neighboursOf } from '../../analysis/adjacency';
-import type { Geometry } from '../../asset/model/model';
+import { basisMatrix } from '../../asset/model/conventions';
+import type { Conventions, Geometry } from '../../asset/model/model';
 import { findPart, partName } from '../../asset/model/parts';
+import type { Vec3 } from '../../asset/model/vectors';
+import type { Bounds } from '../../asset/pose/measure';
 import type { Pose } from '../../asset/pose/pose';
+import { describeLength } from '../../state/view/ruler';
 import type { View } from '../../state/view/view';
 import type { ModelScene } from '../scene/model-scene';
 import { toPixels, type Screen } from '../scene/picking';
@@ -16,24 +20,31 @@ const place = new Vector3();
 
 type Pen = CanvasRenderingContext2D;
 
-/** Names and the picked vertex and triangle, on a flat canvas over the viewport. */
+/** Names, lengths and the picked vertex and triangle, on a flat canvas over the viewport. */
 export class Labels {
-  private isBlank = true;
+  isBlank = true;
   private marked?: { geometry: Geometry; triangle: number; shown: number[] };
   /** The left, top and right of each label drawn so far. */
   private readonly taken: number[] = [];
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
-  draw(scene: ModelScene, pose: Pose, screen: Screen, view: View): void {
-    const { model, overlays } = scene;
+  draw(scene: ModelScene, pose: Pose, screen: Screen, view: View, scale = devicePixelRatio): void {
+    const { model, overlays, bounds } = scene;
     const part = findPart(model, view.part);
     const isPicked = part?.kind === 'mesh' && (view.vertex ?? view.triangle) !== undefined;
-    const isNeeded = overlays.has('names') || part?.kind === 'node' || isPicked;
-    const pen = isNeeded || !this.isBlank ? this.begin(screen) : null;
+    const isNeeded =
+      overlays.has('names') ||
+      part?.kind === 'node' ||
+      isPicked ||
+      !!bounds ||
+      !!view.ruler?.length;
+    const pen = isNeeded || !this.isBlank ? this.begin(screen, scale) : null;
     this.isBlank = !isNeeded;
     if (!pen || !isNeeded) return;
 
+    if (view.ruler) this.markRuler(pen, screen, view.ruler, model.conventions);
+    if (bounds && !bounds.isEmpty) this.markSize(pen, screen, bounds, model.conventions);
     if (isPicked) {
       const points = borrowPosedPositions(pose, part.index);
       const { geometry } = model.meshes[part.index];
@@ -54,13 +65,55 @@ export class Labels {
     });
   }
 
-  private markVertex(pen: Pen, screen: Screen, points: Float32Array, vertex: number): void {
-    if (!toPixels(screen, points, vertex * 3, place)) return;
+  private markRuler(pen: Pen, screen: Screen, ends: Vec3[], { metresPerUnit }: Conventions): void {
+    pen.beginPath();
+    for (const end of ends) if (toPixels(screen, end, 0, place)) pen.lineTo(place.x, place.y);
+    pen.stroke();
+    pen.save();
+    pen.lineWidth = 1.5;
+    pen.strokeStyle = PALETTE.selection;
+    pen.stroke();
+    pen.restore();
+    for (const end of ends) if (toPixels(screen, end, 0, place)) this.markPoint(pen);
+    if (ends.length < 2) return;
+    const [a, b] = ends.map((end) => new Vector3(...end));
+    const text = describeLength(a.distanceTo(b), metresPerUnit);
+    if (toPixels(screen, a.lerp(b, 0.5).toArray(), 0, place)) this.writeTag(pen, screen, text);
+  }
+
+  /** Writes each side's length at the middle of an edge, under the name of the file's own axis. */
+  private markSize(
+    pen: Pen,
+    screen: Screen,
+    { min, max, center, size }: Bounds,
+    conventions: Conventions,
+  ): void {
+    const basis = basisMatrix(conventions);
+    const eye = screen.camera.position.toArray();
+    const near = eye.map((value, axis) => (value > center[axis] ? max : min)[axis]);
+    const middles = [
+      [center[0], min[1], near[2]],
+      [near[0], center[1], min[2] + max[2] - near[2]],
+      [near[0], min[1], center[2]],
+    ];
+    middles.forEach((middle, axis) => {
+      const own = [0, 1, 2].findIndex((column) => basis[column * 4 + axis] !== 0);
+      const text = `${'XYZ'[own]} ${describeLength(size[axis], conventions.metresPerUnit, true)}`;
+      if (toPixels(screen, middle, 0, place)) this.writeTag(pen, screen, text);
+    });
+  }
+
+  private markPoint(pen: Pen): void {
     pen.beginPath();
     pen.arc(place.x, place.y, 4, 0, 2 * Math.PI);
     pen.fillStyle = PALETTE.selection;
     pen.stroke();
     pen.fill();
+  }
+
+  private markVertex(pen: Pen, screen: Screen, points: Float32Array, vertex: number): void {
+    if (!toPixels(screen, points, vertex * 3, place)) return;
+    this.markPoint(pen);
     this.write(pen, `vertex ${vertex}`, PALETTE.selection);
   }
 
@@ -92,17 +145,14 @@ export class Labels {
     pen.restore();
   }
 
-  private begin({ width, height }: Screen): Pen | null {
+  private begin({ width, height }: Screen, scale: number): Pen | null {
     const { canvas } = this;
-    const [pixelsWide, pixelsHigh] = [
-      Math.round(width * devicePixelRatio),
-      Math.round(height * devicePixelRatio),
-    ];
+    const [pixelsWide, pixelsHigh] = [Math.round(width * scale), Math.round(height * scale)];
     if (canvas.width !== pixelsWide) canvas.width = pixelsWide;
     if (canvas.height !== pixelsHigh) canvas.height = pixelsHigh;
     const pen = canvas.getContext('2d');
     if (!pen) return null;
-    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.setTransform(scale, 0, 0, scale, 0, 0);
     pen.clearRect(0, 0, width, height);
     pen.font = '500 11px "Inter Variable", system-ui, sans-serif';
     pen.textBaseline = 'middle';
@@ -111,6 +161,18 @@ export class Labels {
     pen.strokeStyle = '#14171c';
     this.taken.length = 0;
     return pen;
+  }
+
+  /** Writes on a plate at `place`, as far as that keeps it in sight. */
+  private writeTag(pen: Pen, screen: Screen, text: string): void {
+    const width = pen.measureText(text).width + 2 * GAP;
+    const left = Math.max(0, Math.min(place.x - width / 2, screen.width - width));
+    pen.beginPath();
+    pen.roundRect(left, place.y - 9, width, 18, 5);
+    pen.fillStyle = '#14171ce0';
+    pen.fill();
+    pen.fillStyle = '#ffffff';
+    pen.fillText(text, left + GAP, place.y + 0.5);
   }
 
   /** Writes beside `place`, unless that would cover an earlier label. */

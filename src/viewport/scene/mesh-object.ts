@@ -3,8 +3,9 @@ import type { Mesh } from '../../asset/model/model';
 import { blendShape, changesShape } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
 import { playback } from '../../state/playback/playback';
-import type { ViewMode } from '../../state/view/view';
+import { isMapMode, MAP_MODES, type ViewMode } from '../../state/view/view';
 import { DiagnosticMaterial } from '../materials/diagnostic-material';
+import { MapMaterial } from '../materials/map-material';
 import { LayeredMaterial } from '../materials/pass-material';
 import { createOffsetTexture, setSkinAttributes } from '../materials/skinning';
 import { MAX_UV_SETS, SurfaceMaterial, type Surface } from '../materials/surface-material';
@@ -28,7 +29,7 @@ export interface MeshLook {
   heatNode: number;
 }
 
-type Skin = SurfaceMaterial | LayeredMaterial | DiagnosticMaterial;
+type Skin = SurfaceMaterial | MapMaterial | LayeredMaterial | DiagnosticMaterial;
 
 const MIRROR = new THREE.Matrix4().makeScale(-1, 1, 1);
 const NO_MATERIAL = new THREE.MeshBasicMaterial();
@@ -71,6 +72,8 @@ export function placedByPose<O extends THREE.Object3D>(object: O): O {
 /** One mesh on the GPU, with the wireframe that can be drawn over it. */
 export class MeshObject {
   readonly solid: THREE.Mesh<THREE.BufferGeometry, THREE.Material | THREE.Material[]>;
+  /** The same mesh in the ground shadow. */
+  readonly caster: THREE.Mesh<THREE.BufferGeometry, DiagnosticMaterial>;
   private readonly mesh: Mesh;
   private readonly surface: Surface;
   private wire?: THREE.Mesh<THREE.BufferGeometry, DiagnosticMaterial>;
@@ -98,6 +101,13 @@ export class MeshObject {
       const firstJoint = new THREE.Matrix4().fromArray(restPose.skinMatrices[skin], joints[0] * 16);
       if (firstJoint.determinant() < 0) this.solid.matrixWorld.copy(MIRROR);
     }
+    const shade = new DiagnosticMaterial('shadow', geometry, this.surface.skinning);
+    this.caster = placedByPose(new THREE.Mesh(this.solid.geometry, shade));
+    this.caster.matrixWorld = this.solid.matrixWorld;
+  }
+
+  get showsBackFaces(): boolean {
+    return [this.solid.material].flat().some(({ side }) => side === THREE.DoubleSide);
   }
 
   setLook(look: MeshLook): void {
@@ -116,6 +126,11 @@ export class MeshObject {
       this.skin.heatJoint.value = joints?.indexOf(look.heatNode) ?? -1;
     }
     this.solid.material = this.skin instanceof DiagnosticMaterial ? this.skin : this.skin.material;
+    // A cut-out's edge blends with what lies behind it, which must be drawn first.
+    const isCutOut = [this.solid.material]
+      .flat()
+      .some((drawn) => drawn.alphaToCoverage && !drawn.transparent);
+    this.solid.renderOrder = Number(isCutOut);
     this.showWire(look);
   }
 
@@ -126,11 +141,13 @@ export class MeshObject {
   update(pose: Pose): void {
     const { solid, mesh, look } = this;
     solid.visible = !!look?.drawn && pose.meshVisible[this.index] === 1;
+    const blend = look && this.surface.model.materials[look.material].blend;
+    this.caster.visible = solid.visible && (blend === 'opaque' || blend === 'mask');
     if (!look || !solid.visible) return;
     if (!this.surface.skinning) solid.matrixWorld.fromArray(pose.worldMatrices[mesh.node]);
     this.wire?.matrixWorld.copy(solid.matrixWorld);
-    if (!(this.skin instanceof DiagnosticMaterial)) {
-      this.skin?.update(pose.materialColors, look.material * 4, playback.time);
+    if (this.skin instanceof SurfaceMaterial || this.skin instanceof LayeredMaterial) {
+      this.skin.update(pose.materialColors, look.material * 4, playback.time);
     }
     if (changesShape(mesh.geometry) && this.shapeHasChanged(pose)) {
       const { position, normal } = solid.geometry.attributes;
@@ -144,16 +161,18 @@ export class MeshObject {
     this.solid.geometry.dispose();
     this.skin?.dispose();
     this.wire?.material.dispose();
+    this.caster.material.dispose();
     this.surface.skinning?.offsets?.dispose();
   }
 
   private createSkin({ mode, material }: MeshLook): Skin {
     const { surface, solid } = this;
+    const source = surface.model.materials[material];
+    if (isMapMode(mode)) return new MapMaterial(source, surface, MAP_MODES[mode]);
     if (mode !== 'shaded' && mode !== 'unlit') {
       const checker = mode === 'uv' ? this.resources.uvChecker() : undefined;
       return new DiagnosticMaterial(mode, surface.geometry, surface.skinning, checker);
     }
-    const source = surface.model.materials[material];
     if (!source.passes) return new SurfaceMaterial(source, surface, mode === 'shaded');
     solid.geometry.clearGroups();
     for (const pass of source.passes.keys()) solid.geometry.addGroup(0, Infinity, pass);

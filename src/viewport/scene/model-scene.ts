@@ -2,6 +2,7 @@ import * as THREE from 'three';
 import type { Model } from '../../asset/model/model';
 import { findPart, meshStates } from '../../asset/model/parts';
 import { boxLines } from '../../asset/model/shapes';
+import type { Bounds } from '../../asset/pose/measure';
 import { Pose } from '../../asset/pose/pose';
 import { activeOverlays, helperOverlayId } from '../../state/view/overlays';
 import type { View } from '../../state/view/view';
@@ -30,10 +31,13 @@ const size = new THREE.Vector3();
 /** All that the GPU holds for one model. Whoever creates it disposes of it. */
 export class ModelScene {
   readonly root = new THREE.Group();
+  readonly shadowCasters = new THREE.Group();
   readonly textures: TextureLibrary;
   /** The meshes that the view draws, and the overlays that it has on. */
   drawnMeshes: number[] = [];
   overlays = new Set<string>();
+  /** Of the pose on show, while their overlay is on. */
+  bounds?: Bounds;
 
   private readonly meshes: MeshObject[] = [];
   private readonly resources: SceneResources;
@@ -84,6 +88,10 @@ export class ModelScene {
 
   get drawnObjects(): THREE.Object3D[] {
     return this.drawnMeshes.map((index) => this.meshes[index].solid);
+  }
+
+  showsBackFaces(mesh: number): boolean {
+    return this.meshes[mesh].showsBackFaces;
   }
 
   setView(view: SceneView): void {
@@ -143,8 +151,10 @@ export class ModelScene {
     }
     if (this.skeleton?.visible) this.skeleton.update(pose, viewHeight * JOINT_SIZE);
     if (this.axes.lines.visible) this.axes.update(pose, viewHeight * AXIS_LENGTH);
-    if (this.box.visible) {
-      const bounds = meshBounds(pose, this.drawnMeshes);
+    const bounds = (this.bounds = this.box.visible
+      ? meshBounds(pose, this.drawnMeshes)
+      : undefined);
+    if (bounds) {
       const [x, y, z] = bounds.isEmpty ? [0, 0, 0] : bounds.min;
       this.box.matrixWorld.makeTranslation(x, y, z).scale(size.fromArray(bounds.size));
     }
@@ -164,6 +174,7 @@ export class ModelScene {
     while (!this.isRevealed && this.revealedTriangles < limit) {
       const index = this.revealedMeshes++;
       this.root.add(this.meshes[index].solid);
+      this.shadowCasters.add(this.meshes[index].caster);
       if (drawn.has(index))
         this.revealedTriangles += this.model.meshes[index].geometry.indices.length / 3;
     }

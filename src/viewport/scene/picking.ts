@@ -1,4 +1,6 @@
 import * as THREE from 'three';
+import type { Vec3 } from '../../asset/model/vectors';
+import { isMirrored } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
 import type { Picked } from '../../state/view/part-at-field';
 import { boneLinks } from '../overlays/skeleton-overlay';
@@ -13,6 +15,12 @@ export interface Screen {
 
 const JOINT_REACH_PIXELS = 9;
 const BONE_REACH_PIXELS = 5;
+const SNAP_PIXELS = 8;
+
+export interface Hit extends Picked {
+  /** In the world: the point under the pointer, or a vertex or joint close by. */
+  point: Vec3;
+}
 
 /** Writes where a world point shows, in pixels, and tells whether it is in front of the camera. */
 export function toPixels(
@@ -56,22 +64,37 @@ function pickNode(scene: ModelScene, pose: Pose, screen: Screen, pointer: THREE.
   return nearest.node;
 }
 
-function pickMesh(scene: ModelScene, pose: Pose, ray: THREE.Ray): Picked | undefined {
+function snapped(screen: Screen, point: Vec3, vertex: Vec3): Vec3 {
+  const [a, b] = [new THREE.Vector3(), new THREE.Vector3()];
+  toPixels(screen, point, 0, a);
+  toPixels(screen, vertex, 0, b);
+  return a.distanceTo(b) <= SNAP_PIXELS ? vertex : point;
+}
+
+function pickMesh(scene: ModelScene, pose: Pose, screen: Screen, ray: THREE.Ray): Hit | undefined {
   const corners = [new THREE.Vector3(), new THREE.Vector3(), new THREE.Vector3()] as const;
   const hit = new THREE.Vector3();
-  let nearest: { pick?: Picked; distance: number } = { distance: Infinity };
+  let nearest: { pick?: Hit; distance: number } = { distance: Infinity };
   for (const index of scene.drawnMeshes) {
     if (!pose.meshVisible[index]) continue;
-    const { indices } = scene.model.meshes[index].geometry;
+    const mesh = scene.model.meshes[index];
+    const { indices } = mesh.geometry;
+    const culls = !scene.showsBackFaces(index);
+    const [first, second, third] = isMirrored(mesh, pose) ? corners.toReversed() : corners;
     const points = borrowPosedPositions(pose, index);
     for (let at = 0; at < indices.length; at += 3) {
       for (let k = 0; k < 3; k++) corners[k].fromArray(points, indices[at + k] * 3);
-      if (!ray.intersectTriangle(corners[0], corners[1], corners[2], false, hit)) continue;
+      if (!ray.intersectTriangle(first, second, third, culls, hit)) continue;
       const distance = hit.distanceTo(ray.origin);
       if (distance >= nearest.distance) continue;
       const gaps = corners.map((corner) => corner.distanceTo(hit));
-      const vertex = indices[at + gaps.indexOf(Math.min(...gaps))];
-      nearest = { distance, pick: { part: { kind: 'mesh', index }, triangle: at / 3, vertex } };
+      const corner = gaps.indexOf(Math.min(...gaps));
+      const point = snapped(screen, hit.toArray(), corners[corner].toArray());
+      const vertex = indices[at + corner];
+      nearest = {
+        distance,
+        pick: { part: { kind: 'mesh', index }, triangle: at / 3, vertex, point },
+      };
     }
   }
   return nearest.pick;
@@ -84,13 +107,16 @@ export function pick(
   screen: Screen,
   x: number,
   y: number,
-): Picked | undefined {
+): Hit | undefined {
   const node = pickNode(scene, pose, screen, new THREE.Vector3(x, y, 0));
-  if (node >= 0) return { part: { kind: 'node', index: node } };
+  if (node >= 0) {
+    const point = new THREE.Vector3().fromArray(pose.worldMatrices[node], 12).toArray();
+    return { part: { kind: 'node', index: node }, point };
+  }
   const along = (depth: number) =>
     new THREE.Vector3((x / screen.width) * 2 - 1, 1 - (y / screen.height) * 2, depth).unproject(
       screen.camera,
     );
   const origin = along(-1);
-  return pickMesh(scene, pose, new THREE.Ray(origin, along(0.5).sub(origin).normalize()));
+  return pickMesh(scene, pose, screen, new THREE.Ray(origin, along(0.5).sub(origin).normalize()));
 }

@@ -17,9 +17,12 @@ export function sharingAnswers(opened: OpenAsset) {
     },
 
     /** The first of the files in use that come from these origins, as links name them. */
-    stamps(origins: ReturnType<typeof originOf>[], max: number) {
+    async stamps(origins: ReturnType<typeof originOf>[], max: number) {
       const files = filesInUse(opened).filter((file) => origins.includes(originOf(file)));
-      return Promise.all(files.slice(0, max).map(stampOf));
+      return {
+        files: await Promise.all(files.slice(0, max).map(stampOf)),
+        unnamedFiles: files.length > max ? files.length - max : undefined,
+      };
     },
 
     /** The files in use as they lie on disk: for an entry, its archive. */

@@ -1,7 +1,7 @@
 import type { TableChoice } from '../../../asset/model/table';
 import type { OpenAsset } from '../../open-asset';
 import type { TableQuery } from '../table-order';
-import { findTable, searchTables, TableServer } from '../table-server';
+import { findTable, searchTables, TableServer, type CellRange } from '../table-server';
 
 export function tableAnswers(opened: OpenAsset) {
   let tableServer: { key: string; server: TableServer } | undefined;
@@ -22,6 +22,10 @@ export function tableAnswers(opened: OpenAsset) {
 
     tableRows(choice: TableChoice, query: TableQuery, start: number, count: number) {
       return table(choice, query).rows(start, count);
+    },
+
+    tableText(choice: TableChoice, query: TableQuery, cells: CellRange, withHeadings: boolean) {
+      return table(choice, query).text(cells, withHeadings);
     },
 
     tablePosition(choice: TableChoice, query: TableQuery, row: number) {

@@ -1,23 +1,44 @@
 import { FormatError } from '../../../binary/format-error';
+import { decodeText, looksLikeText, type DecodedText } from '../../../binary/text/text-decoding';
+import { readAll } from '../../../files/byte-source';
 import type { OpenAsset } from '../../open-asset';
+import { openSpace } from '../byte-spaces';
 import { TextLines } from '../text-lines';
 
-export function textAnswers(opened: OpenAsset) {
-  let lines: TextLines | undefined;
+const SNIFFED_BYTES = 4096;
 
-  function textLines(): TextLines {
-    const { text } = opened.content;
-    if (!text) throw new FormatError('the file is not text');
-    return (lines ??= new TextLines(text));
+export function textAnswers(opened: OpenAsset) {
+  const { asset, content, session } = opened;
+  const encoding = session.request.options?.encoding;
+  const openSource = async () => (await openSpace(opened, { file: asset.path, path: '' })).source;
+  let lines: Promise<TextLines> | undefined;
+
+  /** Nothing for a file that is not text. Most decoders keep no text once they have parsed it. */
+  async function textEncoding(): Promise<string | undefined> {
+    if (content.text) return content.text.encoding;
+    if (asset.archive) return undefined;
+    const head = await (await openSource()).read(0, SNIFFED_BYTES);
+    const start = decodeText(head, { partial: true, encoding });
+    return head.length > 0 && looksLikeText(start.text) ? start.encoding : undefined;
   }
 
+  async function wholeText(): Promise<DecodedText> {
+    if (content.text) return content.text;
+    if (!(await textEncoding())) throw new FormatError('the file is not text');
+    return decodeText(await readAll(await openSource()), { encoding });
+  }
+
+  const textLines = () => (lines ??= wholeText().then((text) => new TextLines(text)));
+
   return {
-    textRows(start: number, count: number) {
-      return textLines().window(start, count);
+    textEncoding,
+
+    async textRows(start: number, count: number) {
+      return (await textLines()).window(start, count);
     },
 
-    textRowAt(offset: number) {
-      return textLines().rowAt(offset);
+    async textRowAt(offset: number) {
+      return (await textLines()).rowAt(offset);
     },
   };
 }

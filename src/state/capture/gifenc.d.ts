@@ -1,0 +1,19 @@
+declare module 'gifenc' {
+  type Palette = number[][];
+
+  interface FrameOptions {
+    palette: Palette;
+    /** In milliseconds. */
+    delay: number;
+    transparent?: boolean;
+    transparentIndex?: number;
+  }
+
+  export function quantize(rgba: Uint8ClampedArray, maxColors: number): Palette;
+  export function applyPalette(rgba: Uint8ClampedArray, palette: Palette): Uint8Array;
+  export function GIFEncoder(): {
+    writeFrame(indices: Uint8Array, width: number, height: number, options: FrameOptions): void;
+    finish(): void;
+    bytes(): Uint8Array<ArrayBuffer>;
+  };
+}
