@@ -156,7 +156,7 @@ test('a picture, a turntable and a clip are saved whole, and a capture is cancel
   const track = await new Input({ source, formats: ALL_FORMATS }).getPrimaryVideoTrack();
   expect((await track.computePacketStats()).packetCount).toBe(frames);
 
-  await page.getByLabel('Size', { exact: true }).selectOption('1920 × 1080');
+  await page.getByLabel('Size', { exact: true }).selectOption('1280 × 720');
   await page.getByRole('button', { name: 'Save video' }).click();
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('progressbar')).toBeHidden();

@@ -65,7 +65,7 @@ function Middle({ opened }: { opened?: Opened }) {
 
 export function DesktopLayout({ opened }: { opened?: Opened }) {
   const left = useSidePanel('left', 260);
-  const right = useSidePanel('right', innerWidth >= 1340 ? 400 : 340);
+  const right = useSidePanel('right', innerWidth >= 1340 ? 440 : 340);
   // The first model is drawn before the inspector is built.
   const hasInspector = useDeferredValue(!!opened, false);
   const tabsOnLeft = leftTabs(opened);

@@ -17,6 +17,7 @@ import type { ReactNode } from 'react';
 import { baseName } from '../../files/paths';
 import { closeAll } from '../../state/links/address';
 import { showDialog, useApp } from '../../state/store';
+import { closeDock } from '../../state/workspace/dock';
 import { travel } from '../../state/workspace/history';
 import { MenuButton } from '../menus/MenuButton';
 import { closeDropItem } from '../menus/file-menu';
@@ -53,7 +54,13 @@ function openMenu(): MenuGroups {
 function toolsMenu(): MenuGroups {
   const state = useApp.getState();
   const tools = toolsFor(state.opened?.asset).map((tool) => ({ ...tool, label: `${tool.label}…` }));
-  return [undoItems(state), tools];
+  const { active } = state.dock;
+  const closeDocked = active && {
+    Icon: X,
+    label: 'Close the docked panel',
+    run: () => closeDock(active),
+  };
+  return [undoItems(state), tools, [closeDocked]];
 }
 
 function HistoryButtons() {
