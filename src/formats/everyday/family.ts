@@ -15,6 +15,8 @@ function detectStl({ head, size, text, extension }: Sample): Match {
   return isNamedSo && text === '' ? Match.lastResort : Match.no;
 }
 
+const hasPlyMagic = byMagic('ply\n', 'ply\r', 'PLY\n', 'PLY\r');
+
 function detect3ds({ head, extension }: Sample): Match {
   if (head.length < 12 || viewOf(head).getUint16(0, true) !== 0x4d4d) return Match.no;
   const firstChunk = viewOf(head).getUint16(6, true);
@@ -39,7 +41,8 @@ export const everydayMeshes: Family = {
       name: 'Stanford PLY',
       kind: 'model',
       extensions: ['ply'],
-      detect: byMagic('ply\n', 'ply\r', 'ply ', 'PLY\n', 'PLY\r', '\xef\xbb\xbfply'),
+      detect: (sample) =>
+        /^ply\s+(format|comment)/i.test(sample.text) ? Match.certain : hasPlyMagic(sample),
       load: async () => (await import('./ply/decode-ply')).decodePly,
     },
     {

@@ -52,6 +52,8 @@ export function leastRowBytes({ properties }: PlyElement): number {
 
 /** Binary data may begin with the byte of a line feed, so the header's own line ends decide. */
 function headerSize(bytes: Uint8Array): number {
+  // A file in UTF-16 is text throughout.
+  if (bytes.subarray(0, 4).includes(0)) return bytes.length;
   const head = bytes.subarray(0, MAX_HEADER_BYTES);
   const isBreak = (at: number) => head[at] === 10 || head[at] === 13;
   const start = head.findIndex((_, at) => isBreak(at - 1) && startsWith(head, END, at));
@@ -83,6 +85,7 @@ export function readPlyHeader(bytes: Uint8Array, tree: TreeGroup): PlyHeader {
     const line = scanner.fork(scanner.position);
     const value = line.restOfLine();
     const field = lines.add(line.node('', keyword, { value }, start));
+    if (keyword === END) break;
     const texture = /^TextureFile\s+(.+)/i.exec(value)?.[1];
     if (keyword === 'comment' && texture) header.textures.push({ name: texture, field });
     if (keyword === 'format') header.encoding = scanner.token() ?? '';
