@@ -1,6 +1,6 @@
-import { rmSync } from 'node:fs';
 import { mkdir, stat } from 'node:fs/promises';
 import { constants } from 'node:os';
+import type { FileSink } from '../export/file-sink';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -10,26 +10,25 @@ export async function ensureFolder(folder: string): Promise<void> {
   if (!existing?.isDirectory()) await mkdir(folder, { recursive: true });
 }
 
-/** What a file is known by, whichever link or spelling leads to it. Nothing if it is not there. */
-export async function identityOf(location: string): Promise<string | undefined> {
-  const stats = await stat(location, { bigint: true }).catch(() => undefined);
-  return stats?.ino ? `${stats.dev} ${stats.ino}` : undefined;
-}
-
-/** Runs `work`. If a signal ends the process meanwhile, `temporary` is removed first. */
-export async function removingOnSignal(
-  temporary: string,
-  work: () => Promise<void>,
-): Promise<void> {
-  const stopListening = () => SIGNALS.forEach((signal) => process.off(signal, onSignal));
-  function onSignal(signal: NodeJS.Signals): void {
-    rmSync(temporary, { force: true });
-    process.exit(128 + constants.signals[signal]);
-  }
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  try {
-    await work();
-  } finally {
-    stopListening();
-  }
+/** A signal during a write makes that fail, so that the sink tidies up before the process ends. */
+export function interruptible(sink: FileSink): FileSink {
+  return {
+    async write(path, chunks) {
+      let received: NodeJS.Signals | undefined;
+      const onSignal = (signal: NodeJS.Signals) => (received = signal);
+      async function* untilSignal() {
+        for await (const chunk of chunks) {
+          if (received) throw new Error('interrupted');
+          yield chunk;
+        }
+      }
+      for (const signal of SIGNALS) process.once(signal, onSignal);
+      try {
+        await sink.write(path, untilSignal());
+      } finally {
+        for (const signal of SIGNALS) process.off(signal, onSignal);
+        if (received) process.exit(128 + constants.signals[received]);
+      }
+    },
+  };
 }

@@ -1,10 +1,11 @@
+import { realpath } from 'node:fs/promises';
 import type { NamedEntry } from '../../engine/jobs/entries-under';
 import { runBatch } from '../../export/batch';
 import { OutputNames } from '../../export/safe-names';
 import { readChunks } from '../../files/byte-source';
 import { locate, type DropOptions } from '../../platform/node/locate';
 import { entriesAt } from '../archive-entries';
-import { ensureFolder } from '../disk-safety';
+import { ensureFolder, interruptible } from '../disk-safety';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT } from '../errors';
 import { showProgress, tell } from '../output';
@@ -18,6 +19,7 @@ function withHidden({ name, file }: NamedEntry): NamedEntry[] {
 
 export async function extract(path: string, options: DropOptions & { output: string }) {
   const entries = (await entriesAt(path, options)).flatMap(withHidden);
+  const input = await realpath((await locate(path)).onDisk);
   const names = new OutputNames();
   await ensureFolder(options.output);
   const result = await runBatch(
@@ -27,7 +29,7 @@ export async function extract(path: string, options: DropOptions & { output: str
       const notes = name === wanted ? [] : [`it is written as ${name}`];
       return [{ name, notes, chunks: readChunks(await file.open()) }];
     },
-    diskSink(options.output, new Set([(await locate(path)).onDisk])),
+    interruptible(diskSink(await realpath(options.output), new Set([input]))),
     { onProgress: showProgress },
   );
   tellRemarks(result);
