@@ -1,3 +1,4 @@
+import { ensureFolder } from './disk-safety';
 import { lstat, mkdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { BatchResult } from '../export/batch';
@@ -8,7 +9,7 @@ import { tell } from './output';
 /** Makes the folders one by one, and refuses to go through a symbolic link that is already there. */
 async function makeFolders(root: string, parts: string[]): Promise<void> {
   let folder = root;
-  await mkdir(root, { recursive: true });
+  await ensureFolder(root);
   for (const part of parts) {
     folder = join(folder, part);
     const existing = await lstat(folder).catch(() => undefined);

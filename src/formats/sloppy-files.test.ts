@@ -143,7 +143,8 @@ it('keeps filtering, strengths, visibility and copyright of glTF, and notes what
   const opened = await open({ 'a.gltf': gltf, 'q.png': QUADRANTS_PNG });
   const { bytes, meshes } = await writeGlb(modelOf(opened), 'a');
   expect([meshes, codesOf(opened)]).toEqual([[0], ['not-drawn']]);
-  const { materials } = modelOf(await open({ 'b.glb': bytes }));
+  const { materials, copyright } = modelOf(await open({ 'b.glb': bytes }));
+  expect(copyright).toBe('CC-BY');
   expect(materials[0].maps).toMatchObject({
     normal: { strength: 2, nearest: true },
     occlusion: { strength: 0.5 },

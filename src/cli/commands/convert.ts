@@ -1,3 +1,4 @@
+import { expandWildcards } from '../wildcards';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { RigscopeError } from '../../api/error';
@@ -118,7 +119,8 @@ async function convertToFolder(paths: string[], options: Options) {
   return result.failures.length > 0 || result.written === 0 ? EXIT.badFile : EXIT.done;
 }
 
-export async function convert(paths: string[], options: Options) {
+export async function convert(patterns: string[], options: Options) {
+  const paths = expandWildcards(patterns);
   const { output, to } = options;
   const extension = extensionOf(output);
   const format = EXPORT_FORMATS.find((known) => known === extension);

@@ -55,8 +55,13 @@ function framesByNode(tracks: Track[]): Map<number, Set<number>> {
   return frames;
 }
 
-function noteOmissions({ effects, nodes }: Model, largestError: number, notes: Set<string>): void {
+function noteOmissions(
+  { effects, helpers, nodes }: Model,
+  largestError: number,
+  notes: Set<string>,
+): void {
   if (effects?.length) notes.add('effects (particles, ribbons, sprites) are not exported');
+  if (helpers.some(({ cloud }) => cloud)) notes.add('point clouds are not exported');
   if (nodes.some((node) => node.billboard)) notes.add('billboards no longer turn to the camera');
   if (largestError > NOTED_ERROR_METRES) {
     const millimetres = Number((largestError * 1000).toPrecision(2));
@@ -72,6 +77,7 @@ export async function writeGlb(
   onProgress?: (progress: Progress) => void,
 ): Promise<Glb> {
   const document = new GltfDocument();
+  document.copyright = source.copyright;
   const look = lookOf(choice);
   const wanted = chooseMeshes(source, choice);
   const { model, largestError } = withBindPoses(source, wanted);
