@@ -1,12 +1,17 @@
+import * as catalogueOperations from './catalogue-operations';
 import * as operations from './operations';
 import type {
   ArchiveFormat,
   Asset,
+  CatalogueReport,
   CheckReport,
   DiffOptions,
   DiffReport,
   OpenOptions,
   PackOptions,
+  RefsReport,
+  SearchOptions,
+  SearchReport,
   Source,
   SourceOptions,
 } from './types';
@@ -26,6 +31,21 @@ export const open: (source: Source, options?: OpenOptions) => Promise<Asset> = o
 /** Looks for problems in a file, an archive, a folder or a set of files. */
 export const check: (source: Source, options?: SourceOptions) => Promise<CheckReport> =
   operations.check;
+
+/** Lists the assets of a folder, an archive or a set of files, and what could not be read. */
+export const catalogue: (source: Source, options?: SourceOptions) => Promise<CatalogueReport> =
+  catalogueOperations.catalogue;
+
+/** Finds text in names, fields, cells, lines and bytes, in any case and with either slash. */
+export const search: (
+  source: Source,
+  text: string,
+  options?: SearchOptions,
+) => Promise<SearchReport> = catalogueOperations.search;
+
+/** Tells what a file uses, and which of the files around it use it. */
+export const refs: (source: Source, options?: SourceOptions) => Promise<RefsReport> =
+  catalogueOperations.refs;
 
 /** Compares two files, or two archives, folders or sets of files. */
 export const diff: (a: Source, b: Source, options?: DiffOptions) => Promise<DiffReport> =

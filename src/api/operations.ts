@@ -12,7 +12,15 @@ import { baseName, extensionOf } from '../files/paths';
 import { AssetHandle } from './asset-handle';
 import { mount, type Input } from './mount';
 import { failureError, runTask } from './task';
-import type { ArchiveFormat, DiffOptions, OpenOptions, PackOptions, SourceOptions } from './types';
+import type {
+  ArchiveFormat,
+  DiffOptions,
+  Finding,
+  OpenOptions,
+  PackOptions,
+  Site,
+  SourceOptions,
+} from './types';
 
 /** Of a whole set of files, it is the one that a drop would open. */
 async function pathToOpen({ files, request }: Scope): Promise<string> {
@@ -49,11 +57,17 @@ export function check(input: Input, options: CheckOptions = {}) {
     const paths = await pathsToCheck(files, request.path);
     const offered = options.checkersFor?.(scope, paths) ?? [];
     const checkers = offered.length > 0 ? offered : [checkerFor(scope)];
-    const report = await runCheck(paths, checkers, { onProgress, signal: options.signal });
-    const diagnostics = report.diagnostics.map((diagnostic) => ({
-      ...diagnostic,
-      file: displayPath(diagnostic.file ?? request.path),
-    }));
+    const confirmUnused = async (images: string[]) =>
+      (await import('../engine/jobs/unused-images')).unusedImages(files, request.path, images);
+    const { signal } = options;
+    const report = await runCheck(paths, checkers, { onProgress, signal, confirmUnused });
+    const rename = <T extends Site>(site: T): T => ({
+      ...site,
+      file: displayPath(site.file ?? request.path),
+    });
+    const diagnostics = report.diagnostics.map(({ places, ...finding }): Finding =>
+      places ? { ...rename(finding), places: places.map(rename) } : rename(finding),
+    );
     return { ...report, diagnostics };
   });
 }

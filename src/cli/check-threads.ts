@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { Checker, FileVerdict } from '../analysis/check/check-run';
+import type { Checker } from '../analysis/check/check-run';
+import type { FileVerdict } from '../analysis/check/findings';
 import { checkerFor } from '../engine/jobs/check-file';
 import type { DropOptions } from '../platform/node/locate';
 import { mountPath } from '../platform/node/mount-path';

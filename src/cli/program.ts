@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_TOLERANCE } from '../analysis/diff/difference';
+import { SEARCH_KINDS } from '../engine/search/search-kinds';
 import { ARCHIVE_FORMATS, EXPORT_FORMATS } from '../export/export-formats';
 import type { DropOptions } from '../platform/node/locate';
 import { collect, parseAmount, parseIndex, parsePort } from './arguments';
@@ -14,6 +15,8 @@ import { get } from './commands/get';
 import { inspect } from './commands/inspect';
 import { ls } from './commands/ls';
 import { pack } from './commands/pack';
+import { refs } from './commands/refs';
+import { search } from './commands/search';
 import { DEFAULT_PORT, serve } from './commands/serve';
 import { set } from './commands/set';
 import { addModelOptions } from './model-options';
@@ -105,6 +108,18 @@ export function createProgram(): Command {
     .option('--strict', 'fail on warnings too')
     .option('--ignore <code>', 'leave out problems with this code; repeatable', collect)
     .action(withStatus(check));
+
+  add('search <path> <text>', 'find text in names, fields, table cells, scripts and bytes')
+    .option('--regex', 'take the text as a regular expression')
+    .option('--kind <kind>', `only in these files; repeatable: ${SEARCH_KINDS.join(', ')}`, collect)
+    .option('--json', 'print JSON')
+    .action((path: string, text: string, options: DropOptions) =>
+      withStatus(search)([path, text], options),
+    );
+
+  add('refs <path>', 'show what a file uses, and what uses it')
+    .option('--json', 'print JSON')
+    .action(withStatus(refs));
 
   add('diff <a> <b>', 'show how two files, archives or folders differ')
     .option('--json', 'print JSON')

@@ -7,6 +7,10 @@ export interface StoredFile {
   size: number;
   /** The bytes of `path`, where an archive stores it in a code page that it does not name. */
   storedName?: Uint8Array;
+  /** What changes when a loose file is written to, such as its date. */
+  stamp?: string;
+  /** The sum of an entry's bytes, where its archive's index has one. */
+  checksum?: number;
   /** Set when reading any of it means unpacking it. */
   packed?: boolean;
   /** Where it comes from, if not from the user's own drop. */

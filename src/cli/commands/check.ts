@@ -1,8 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
+import { addSkipped } from '../../analysis/check/findings';
 import { check as checkSource } from '../../api/operations';
+import type { Finding } from '../../api/types';
 import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
+import { formatCount } from '../../display/wording';
 import type { Scope } from '../../engine/scope';
 import type { DropOptions } from '../../platform/node/locate';
 import { CheckThread } from '../check-threads';
@@ -50,22 +53,25 @@ function unreadablePath(file: string, error: unknown): CheckReport {
   return {
     files: 1,
     skipped: 0,
+    skippedKinds: [],
     diagnostics: [{ severity: 'error', code: 'unreadable', message, file }],
   };
 }
 
-function lineOf(diagnostic: Diagnostic): string {
-  return `${diagnostic.severity}: ${describeDiagnostic(diagnostic)} [${diagnostic.code}]`;
+function lineOf(finding: Finding): string {
+  const times = finding.count === undefined ? '' : ` (in ${formatCount(finding.count)} places)`;
+  return `${finding.severity}: ${describeDiagnostic(finding)}${times} [${finding.code}]`;
 }
 
 export async function check(patterns: string[], options: Options) {
   const paths = expandWildcards(patterns);
-  const total: CheckReport = { files: 0, skipped: 0, diagnostics: [] };
+  const total: CheckReport = { files: 0, skipped: 0, skippedKinds: [], diagnostics: [] };
   for (const path of paths) {
     const report = await checkPath(path, options).catch((error) => unreadablePath(path, error));
     const kept = report.diagnostics.filter(({ code }) => !options.ignore?.includes(code));
     total.files += report.files;
     total.skipped += report.skipped;
+    for (const kind of report.skippedKinds) addSkipped(total.skippedKinds, kind);
     total.diagnostics = total.diagnostics.concat(kept);
   }
   showProgress();

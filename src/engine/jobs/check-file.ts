@@ -1,16 +1,22 @@
-import type { Checker, FileVerdict } from '../../analysis/check/check-run';
+import type { Checker } from '../../analysis/check/check-run';
 import { degenerateTriangles } from '../../analysis/check/degenerate';
+import type { FileVerdict, Problem } from '../../analysis/check/findings';
 import { looseReferences } from '../../analysis/check/references';
+import { usageOf } from '../../analysis/check/usage';
 import { UNKNOWN_FORMAT, type Diagnostic, type OpenRequest } from '../../asset/model/asset';
 import { namedClips } from '../../asset/model/clip';
 import type { Image } from '../../asset/model/image';
 import type { LazyModel } from '../../asset/model/model';
+import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { overriderOf } from '../../files/listing';
-import { foldPath } from '../../files/paths';
+import { extensionOf, foldPath } from '../../files/paths';
+import { unknownFormat } from '../../formats/plain/family';
 import { decodeTexels } from '../../pixels/decode-pixels';
+import { mentionsIn } from '../catalogue/mentions';
+import { nameIndexOf } from '../catalogue/name-index';
 import { diagnose, locateSite } from '../faults';
-import { isForeign, openAsset, type OpenAsset } from '../open-asset';
+import { isForeign, openAsset, requireFile, type OpenAsset } from '../open-asset';
 import type { Scope } from '../scope';
 import { entriesUnder } from './entries-under';
 
@@ -55,6 +61,35 @@ async function lateFaults({ asset, content, session }: OpenAsset): Promise<Diagn
   return faults;
 }
 
+/** The files whose names lie anywhere in this one's bytes. */
+async function mentionedBy({ session, content }: OpenAsset, file: FileEntry): Promise<string[]> {
+  if (content.image ?? content.audio ?? content.archive) return [];
+  await session.files.indexArchives();
+  const names = nameIndexOf(session.files);
+  // Bytes that cannot be read are reported as the file's failure.
+  const mentions = await session
+    .sourceOf(file)
+    .then((source) => mentionsIn(source, names))
+    .catch(() => []);
+  return mentions.flatMap(({ text }) => names.resolve(text, file).map(({ path }) => path));
+}
+
+function skippedKindOf({ format, formatName, path, size }: OpenAsset['asset']) {
+  const ending = extensionOf(path) === '' ? 'no ending' : `.${extensionOf(path)}`;
+  return { kind: format === unknownFormat.id ? ending : formatName, files: 1, bytes: size };
+}
+
+/** Files that are refused for one reason are one finding. Every table lacks the same schema. */
+async function withCause(
+  failure: Diagnostic,
+  { session }: OpenAsset,
+  file: FileEntry,
+): Promise<Problem> {
+  if (failure.code !== 'unsupported' && failure.code !== 'protected') return failure;
+  const format = await session.formatOf(file).catch(() => undefined);
+  return { ...failure, cause: format?.kind === 'table' ? format.id : failure.message };
+}
+
 /** `isNamed` marks a file that the user asked for by itself, which must be of a known format. */
 export async function checkFile(
   files: FileTree,
@@ -63,11 +98,15 @@ export async function checkFile(
 ): Promise<FileVerdict> {
   const opened = await openAsset(files, request);
   const { asset, content, session } = opened;
-  if (!isNamed && isForeign(asset))
-    return { kind: 'foreign', diagnostics: [], uses: [], entries: [] };
+  const entry = await requireFile(files, asset.path);
+  const mentions = await mentionedBy(opened, entry);
+  if (!isNamed && isForeign(asset)) {
+    const skipped = skippedKindOf(asset);
+    return { kind: 'foreign', diagnostics: [], uses: [], mentions, entries: [], skipped };
+  }
 
   const late = await lateFaults(opened);
-  const { failure } = asset;
+  const failure = asset.failure && (await withCause(asset.failure, opened, entry));
   const isRefusal = failure?.code === UNKNOWN_FORMAT || failure?.code === 'unsupported';
   const found = [
     ...(failure && !isRefusal ? [failure] : []),
@@ -78,21 +117,26 @@ export async function checkFile(
     ...(content.model ? degenerateTriangles(content.model) : []),
   ];
   // What a later archive replaces is never loaded, so only its damage matters.
-  const entry = files.known(asset.path);
-  const isReplaced = !isNamed && entry && overriderOf(files, entry);
+  const isReplaced = !isNamed && overriderOf(files, entry);
   const kept = isReplaced ? found.filter(({ severity }) => severity === 'error') : found;
+  const modelName = entry.gamePath.split('/').slice(-2).join('/');
   const diagnostics = kept.map((diagnostic) => {
     const file = diagnostic.file ?? asset.path;
-    return { ...diagnostic, ...locateSite(diagnostic, file, session.trees.get(file)) };
+    const located = { ...diagnostic, ...locateSite(diagnostic, file, session.trees.get(file)) };
+    return {
+      ...located,
+      usage: content.model && usageOf(located, content.model, asset.path, modelName),
+    };
   });
   const entries = content.archive && (await entriesUnder(files, asset.path));
   return {
-    kind: content.model ? 'model' : content.image ? 'image' : 'other',
+    kind: content.model ? 'model' : content.image && !isReplaced ? 'image' : 'other',
     diagnostics,
     refusal: isRefusal ? failure : undefined,
     uses: asset.references.flatMap(({ path }) =>
       path === null || path === asset.path ? [] : path,
     ),
+    mentions,
     entries: entries?.map(({ file }) => file.path) ?? [],
   };
 }

@@ -7,6 +7,7 @@ import type { ProgressListener } from '../decode-session';
 import { checkFile, pathsToCheck } from '../jobs/check-file';
 import { entriesUnder } from '../jobs/entries-under';
 import { exportIfSuited, type ExportChoice } from '../jobs/export-asset';
+import { unusedImages } from '../jobs/unused-images';
 import { requireFile } from '../open-asset';
 import { savedFile } from '../pack/save-file';
 import { toBlob } from '../pack/written-file';
@@ -64,6 +65,10 @@ export class JobServer {
 
   checkFile(path: string, isNamed: boolean) {
     return checkFile(this.files, { path }, isNamed);
+  }
+
+  unusedImages(checked: string, images: string[]) {
+    return unusedImages(this.files, checked, images);
   }
 
   diff(a: string, b: string, tolerance: number, onProgress?: ProgressListener) {

@@ -76,6 +76,7 @@ export async function addMount(
     mount.files.map(({ path, blob }) => ({
       path,
       size: blob.size,
+      stamp: blob instanceof File ? `${blob.size} ${blob.lastModified}` : undefined,
       open: () => Promise.resolve(blobSource(blob)),
     })),
   );

@@ -2,6 +2,7 @@
 import type { DecodeContext, Decoder } from '../format';
 import { readAnimationConfig } from '../shared/idtech/scripts/animation-config';
 import { readSkin } from '../shared/idtech/scripts/skin';
+import { MaterialSet } from '../shared/idtech/shaders/material-set';
 import { listShaderImages } from '../shared/idtech/shaders/shader-material';
 import { readShaderScript } from '../shared/idtech/shaders/shader-script';
 import { addSkeletalClips, setsOfGroup } from './figure/skeletal-clips';
@@ -20,7 +21,18 @@ function asText(parse: (context: DecodeContext) => Promise<unknown>): Decoder {
 export const decodeShaderScript = asText(async (context) => {
   for (const shader of (await readShaderScript(context)).values()) await listShaderImages(shader);
 });
-export const decodeSkin = asText(readSkin);
+export const decodeSkin = asText(async (context) => {
+  const { surfaces, models } = await readSkin(context);
+  const materials = new MaterialSet(context);
+  for (const [surface, { value: shader, field }] of surfaces) {
+    // Ghoul2 hides a surface with `*off`.
+    if (!shader.startsWith('*'))
+      await materials.find({ shader, context, field, unused: true }, surface);
+  }
+  for (const { value: name, field } of models.values()) {
+    await context.find({ name, role: 'part', paths: [name, `./${name}`], field, unused: true });
+  }
+});
 export const decodeAnimationConfig = asText(readAnimationConfig);
 
 export const decodeCharacter: Decoder = async (context) => {

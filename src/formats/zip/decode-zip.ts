@@ -125,8 +125,8 @@ export const decodeZip: Decoder = async (context) => {
     record.localOffset += prefix;
     if (isFolder(record)) return [];
     const open = () => openZipEntry(source, archivePath, record, index);
-    const { name: path, storedName, size } = record;
-    return { path, storedName, size, packed: record.method !== STORED, open };
+    const { name: path, storedName, size, crc32: checksum } = record;
+    return { path, storedName, size, checksum, packed: record.method !== STORED, open };
   });
   const legacyNames = records.flatMap(({ storedName }) => (storedName ? [storedName] : []));
   const codePage = legacyNames.length > 0 ? likeliestCodePage(legacyNames) : undefined;

@@ -11,6 +11,8 @@ export function startCheck(path: string) {
     const checkers = workers.map(
       (worker) => (file: string) => worker.job('checkFile', file, file === path),
     );
-    return runCheck(await workers[0].job('pathsToCheck', path), checkers, job);
+    const confirmUnused = (images: string[]) => workers[0].job('unusedImages', path, images);
+    const paths = await workers[0].job('pathsToCheck', path);
+    return runCheck(paths, checkers, { ...job, confirmUnused });
   });
 }

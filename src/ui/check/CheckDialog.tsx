@@ -1,6 +1,7 @@
 import { ListChecks } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
-import { SEVERITIES, summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
+import { summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
+import { SEVERITIES } from '../../analysis/check/findings';
 import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { describeSite } from '../../binary/format-error';
 import { startCheck } from '../../state/jobs/checking';

@@ -42,7 +42,7 @@ export class MaterialSet {
   }
 
   private async resolve({ shader: name, context, field, unused }: ShaderUse): Promise<Material> {
-    const scripted = await this.shaders.material(name);
+    const scripted = await this.shaders.material(name, context, field);
     if (scripted) return scripted;
     // Engines cut off whatever follows the last dot, even if it is no image's extension.
     const isOddlyNamed = !['', ...IMAGE_EXTENSIONS].includes(extensionOf(name));

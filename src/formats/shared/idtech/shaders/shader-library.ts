@@ -31,9 +31,10 @@ export class ShaderLibrary {
     private readonly textures: TextureSet,
   ) {}
 
-  /** The material of that name, if a script defines it. */
-  async material(name: string): Promise<Material | undefined> {
-    const shader = (await this.fromScript(name)) ?? (await this.fromMaterialFile(name));
+  /** The material of that name, if a script defines it. The name lies at `field` of `user`. */
+  async material(name: string, user = this.context, field?: string): Promise<Material | undefined> {
+    const shader =
+      (await this.fromScript(name, user, field)) ?? (await this.fromMaterialFile(name));
     return shader && shaderMaterial(shader, this.textures);
   }
 
@@ -49,12 +50,17 @@ export class ShaderLibrary {
     return key === '' ? undefined : (await (this.index ??= this.indexScripts())).get(key);
   }
 
-  private async fromScript(name: string): Promise<Shader | undefined> {
+  private async fromScript(
+    name: string,
+    user: DecodeContext,
+    field?: string,
+  ): Promise<Shader | undefined> {
     const { context } = this;
     const script = await this.scriptOf(name);
     if (!script) return undefined;
     if (belongTogether(script, context.file) || this.applied.includes(script)) {
-      context.listReference({ name, role: 'shader', path: script.path, match: 'exact', tried: [] });
+      const { path } = script;
+      user.listReference({ name, role: 'shader', path, match: 'exact', tried: [], field });
     } else {
       // A script of another drop only fills a gap.
       const own = await context.peek({ paths: imagePaths(name), optional: true });

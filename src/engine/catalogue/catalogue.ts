@@ -1,0 +1,150 @@
+import type { FileKind, Progress } from '../../api/types';
+import { outermost, type FileEntry } from '../../files/file-entry';
+import type { FileTree } from '../../files/file-tree';
+import { folderOf, foldPath } from '../../files/paths';
+import { describeFile } from './describe-file';
+import { versionStamp, type CatalogueEntry } from './entry';
+import { isMedia, isModelKind, kindByName } from './kinds';
+import { nameKey } from './name-index';
+
+export interface CatalogueOptions {
+  /** The entries of an earlier visit. Those that still hold are not made again. */
+  stored?: CatalogueEntry[];
+  /** Only the files that pass are read. The others are known by their names. */
+  reads?: (file: FileEntry) => boolean;
+}
+
+export function isHosted(file: FileEntry): boolean {
+  return outermost(file).origin === 'host';
+}
+
+/** Models come first, since the gallery waits for them, and large undecoded files last. */
+function turnOf(kind: FileKind): number {
+  if (kind === 'character') return 0;
+  if (isModelKind(kind)) return 1;
+  return kind === 'map' || kind === 'other' ? 3 : 2;
+}
+
+/** What each file of a tree is, and what it names. It is made a little at a time. */
+export class Catalogue {
+  readonly entries = new Map<string, CatalogueEntry>();
+  /** Changes whenever an entry does. */
+  revision = 0;
+  /** How many files had to be read, as they were new or changed. */
+  readCount = 0;
+  private readonly reads: (file: FileEntry) => boolean;
+  private readonly stored: Map<string, CatalogueEntry>;
+  private readonly seen = new Set<FileEntry>();
+  /** The files whose entries came from storage, until a change nearby puts them in doubt. */
+  private readonly reused = new Set<FileEntry>();
+  private readonly changedKeys = new Set<string>();
+  private readonly changedFolders = new Set<string>();
+  /** The next file is the last. */
+  private queue: FileEntry[] = [];
+  private filesRevision = -1;
+
+  constructor(
+    readonly files: FileTree,
+    { stored = [], reads = () => true }: CatalogueOptions = {},
+  ) {
+    this.stored = new Map(stored.map((entry) => [entry.path, entry]));
+    this.reads = reads;
+  }
+
+  get progress(): Progress {
+    const fraction = this.readCount / (this.readCount + this.queue.length || 1);
+    return { label: this.queue.at(-1)?.path ?? '', fraction };
+  }
+
+  kindOf(path: string): FileKind {
+    return this.entries.get(path)?.kind ?? kindByName(path);
+  }
+
+  /** Reads files for about this long, and tells whether all are done. */
+  async advance(milliseconds: number): Promise<boolean> {
+    const end = performance.now() + milliseconds;
+    do {
+      await this.files.indexArchives();
+      if (this.filesRevision !== this.files.revision) this.takeNewFiles();
+      if (this.queue.length === 0) this.queueDoubtfulEntries();
+      const file = this.queue.pop();
+      if (!file) return true;
+      const entry = await describeFile(this.files, file);
+      this.noteChange(file, entry);
+      this.entries.set(file.path, entry);
+      this.readCount++;
+      this.revision++;
+    } while (performance.now() < end);
+    return false;
+  }
+
+  private takeNewFiles(): void {
+    this.filesRevision = this.files.revision;
+    this.revision++;
+    const turns: FileEntry[][] = [[], [], [], []];
+    for (const file of this.files.all()) {
+      if (this.seen.has(file) || !this.reads(file)) continue;
+      this.seen.add(file);
+      const { path } = file;
+      const stamp = versionStamp(file);
+      const stored = this.stored.get(path);
+      const kind = kindByName(path);
+      this.stored.delete(path);
+      // An archive is always entered, which is how its entries come into the tree.
+      if (stamp !== undefined && stored?.stamp === stamp && stored.kind !== 'archive') {
+        this.entries.set(path, stored);
+        if (stored.links ?? stored.problem) this.reused.add(file);
+      } else if (isMedia(kind)) {
+        this.entries.set(path, { path, stamp, kind });
+        if (!stored) this.changedKeys.add(nameKey(path));
+      } else {
+        turns[turnOf(kind)].push(file);
+      }
+    }
+    this.queue = this.queue.concat(turns.flat().reverse());
+  }
+
+  /** A changed file may now be, or define, what the entries of unchanged files refer to. */
+  private noteChange(file: FileEntry, { kind, mentions = [] }: CatalogueEntry): void {
+    if (this.reused.size === 0 || kind === 'archive') return;
+    this.changedKeys.add(nameKey(file.path));
+    if (kind !== 'text') return;
+    // Skins and configs are found by lying beside a model, and scripts define names.
+    this.changedFolders.add(foldPath(folderOf(file.gamePath)));
+    for (const { text } of mentions) this.changedKeys.add(nameKey(text));
+  }
+
+  private queueDoubtfulEntries(): void {
+    const { changedKeys, changedFolders, files } = this;
+    for (const file of this.reused) {
+      const { kind, links = [], problem } = this.entries.get(file.path) ?? {};
+      const isDoubtful =
+        (problem !== undefined && changedFolders.size > 0) ||
+        (kind !== 'text' && changedFolders.has(foldPath(folderOf(file.gamePath)))) ||
+        links.some(
+          ({ name, path }) =>
+            changedKeys.has(nameKey(name)) ||
+            (path !== null && (!files.known(path) || changedKeys.has(nameKey(path)))),
+        );
+      if (isDoubtful) this.queue.push(file);
+    }
+    this.reused.clear();
+    changedKeys.clear();
+  }
+}
+
+const SLICE_MS = 50;
+
+export async function buildCatalogue(
+  files: FileTree,
+  options?: CatalogueOptions,
+  onProgress?: (progress: Progress) => void,
+): Promise<Catalogue> {
+  const catalogue = new Catalogue(files, options);
+  while (!(await catalogue.advance(SLICE_MS))) {
+    onProgress?.(catalogue.progress);
+    // Timers and messages get in only between tasks.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return catalogue;
+}

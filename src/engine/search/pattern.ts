@@ -1,0 +1,61 @@
+import { messageOf } from '../../binary/format-error';
+import { InvalidArgument } from '../faults';
+
+const EITHER_SLASH = '[\\\\/]';
+/** A class, an escape or a slash of a regular expression. */
+const TOKEN = /\[(?:\\.|[^\]\\])*\]|\\.|\//g;
+
+/** Gives each byte a character of its own, so that an index is an offset. */
+const byteDecoder = new TextDecoder('latin1');
+
+export function bytesAsText(bytes: Uint8Array): string {
+  return byteDecoder.decode(bytes);
+}
+
+function literal(text: string): string {
+  return [...text]
+    .map((character) => {
+      // JSON and scripts double their backslashes.
+      if (character === '/' || character === '\\') return `${EITHER_SLASH}{1,2}`;
+      return character.replace(/[$()*+.?[\]^{|}]/, '\\$&');
+    })
+    .join('');
+}
+
+/** What is sought. Case and the direction of slashes never matter. */
+export class Pattern {
+  /** For decoded text. */
+  readonly inText: RegExp;
+  /** For `bytesAsText`, where plain text may be stored as UTF-8 or UTF-16. */
+  readonly inBytes: RegExp;
+
+  constructor(text: string, isRegex = false) {
+    if (typeof text !== 'string' || text === '')
+      throw new InvalidArgument('expected text to search for');
+    if (!isRegex) {
+      const units = Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
+      const encodings = [
+        new TextEncoder().encode(text),
+        Uint8Array.from(units.flatMap((unit) => [unit & 0xff, unit >> 8])),
+      ];
+      const forms = new Set([text, ...encodings.map(bytesAsText)].map((form) => literal(form)));
+      this.inText = new RegExp(literal(text), 'gi');
+      this.inBytes = new RegExp([...forms].join('|'), 'gi');
+      return;
+    }
+    try {
+      const { source } = new RegExp(text);
+      const slashed = source.replace(TOKEN, (token) =>
+        /^\\?[\\/]$/.test(token) ? EITHER_SLASH : token,
+      );
+      this.inText = this.inBytes = new RegExp(slashed, 'gim');
+    } catch (error) {
+      throw new InvalidArgument(messageOf(error));
+    }
+  }
+
+  /** Where it first matches, or -1. */
+  indexIn(text: string): number {
+    return text.search(this.inText);
+  }
+}
