@@ -147,6 +147,14 @@ export function receiveFiles(files: Iterable<File>): Promise<void> {
   return receive(() => dropped);
 }
 
+const HANDLE_TIMEOUT_MS = 3000;
+
+/** Chromium may never answer for a folder that it guards. Its files can be read all the same. */
+function unlessWithheld(handle: Promise<FileSystemHandle | null>) {
+  const timeout = new Promise<null>((resolve) => setTimeout(resolve, HANDLE_TIMEOUT_MS, null));
+  return Promise.race([handle.catch(() => null), timeout]);
+}
+
 /** Takes a drop. Its items are valid only during the event, so they are taken before any waiting. */
 export function receiveDrop(transfer: DataTransfer): Promise<void> {
   const entries: FileSystemEntry[] = [];
@@ -154,7 +162,7 @@ export function receiveDrop(transfer: DataTransfer): Promise<void> {
   const handles: Promise<FileSystemHandle | null>[] = [];
   for (const item of transfer.items) {
     const handle = isSecureContext ? item.getAsFileSystemHandle?.() : undefined;
-    if (handle) handles.push(handle.catch(() => null));
+    if (handle) handles.push(unlessWithheld(handle));
     const entry = item.webkitGetAsEntry();
     const file = item.getAsFile();
     if (entry?.isDirectory) entries.push(entry);
