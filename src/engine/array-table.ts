@@ -10,6 +10,7 @@ interface Leaf {
   cell: Cell;
   type: string;
   field: string;
+  meaning?: string;
 }
 
 function cellOf({ value, meaning, rows }: TreeNode): Cell {
@@ -24,7 +25,12 @@ function leavesOf(row: TreeNode): Map<string, Leaf> {
   const visit = (node: TreeNode, field: string, depth: number) => {
     const fields = depth < MAX_COLUMN_DEPTH ? fieldsOf(node) : [];
     if (fields.length === 0 || node.value !== undefined) {
-      leaves.set(field || 'value', { cell: cellOf(node), type: node.type, field });
+      leaves.set(field || 'value', {
+        cell: cellOf(node),
+        type: node.type,
+        field,
+        meaning: node.meaning,
+      });
     }
     fields.forEach((child, index) => visit(child, childPath(node, field, index), depth + 1));
   };
@@ -47,6 +53,22 @@ export function arrayTable(source: NodeRef, rows: Rows): Table {
     columns,
     rowCount: rows.count,
     source,
+    assign(index, texts) {
+      const { value, fields } = rows.at(index);
+      if (Array.isArray(value) && !fields) {
+        return new Map([
+          ['', value.map((number, column) => texts.get(column) ?? number).join(', ')],
+        ]);
+      }
+      const leaves = leavesOf(rows.at(index));
+      return new Map(
+        [...texts].map(([column, text]) => {
+          const { name, path = '' } = columns[column];
+          const meaning = leaves.get(name)?.meaning;
+          return [path, meaning === undefined ? text : text.replace(` (${meaning})`, '')];
+        }),
+      );
+    },
     row(index) {
       const leaves = leavesOf(rows.at(index));
       return columns.map(({ name }) => leaves.get(name)?.cell ?? null);

@@ -31,3 +31,6 @@ export function formatsFor(content: { model?: unknown; image?: unknown; tables?:
 
 export const ARCHIVE_FORMATS = ['pk3', 'zip', 'pck', 'pack', 'animpack'] as const;
 export type ArchiveFormat = (typeof ARCHIVE_FORMATS)[number];
+
+/** Archives of these names can be saved again. PK4 and DPK are ZIPs too. */
+export const ARCHIVE_EXTENSIONS: readonly string[] = [...ARCHIVE_FORMATS, 'pk4', 'dpk'];

@@ -42,6 +42,17 @@ export async function* readChunks(source: ByteSource, start = 0): AsyncGenerator
   }
 }
 
+export async function sameBytes(a: ByteSource, b: ByteSource): Promise<boolean> {
+  if (a.size !== b.size) return false;
+  let offset = 0;
+  for await (const chunk of readChunks(a)) {
+    const other = await b.read(offset, chunk.length);
+    for (let i = 0; i < chunk.length; i++) if (chunk[i] !== other[i]) return false;
+    offset += chunk.length;
+  }
+  return true;
+}
+
 /** A range in chunks. It throws unless all of the range is there. */
 export function copyRange(source: ByteSource, offset: number, length: number) {
   if (offset + length <= source.size) return readChunks(sliceSource(source, offset, length));

@@ -1,6 +1,9 @@
 /** The entry that makes a ZIP a bundle. */
 export const BUNDLE_VIEW = 'rigscope-view.json';
 
+/** Where the files that the library keeps for every drop appear. */
+export const KEPT_FOLDER = '(library)';
+
 const SLASH = 47;
 const BACKSLASH = 92;
 const IRREGULAR = /\\|\/\/|^[./]|\/\.|\/$/;

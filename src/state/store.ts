@@ -71,7 +71,10 @@ export interface FileTab extends Pick<FileRow, 'path' | 'kind'> {
 /** What undo brings back. */
 export type Arrangement = Pick<View, 'request' | 'visibility'>;
 
-export type DockName = 'diff';
+/** `madeAt` orders a step among the edits, which are undone with the same key. */
+export type UndoStep = Arrangement & { madeAt: number };
+
+export type DockName = 'diff' | 'changes' | 'text';
 
 interface WorkspaceSlice {
   /** Tells this set of drops from those that were closed, which the history still names. */
@@ -80,7 +83,7 @@ interface WorkspaceSlice {
   /** The views of the files that the user has left, the latest last. */
   leftViews: View[];
   /** By the path of the open file. */
-  undoStacks: ReadonlyMap<string, { undo: Arrangement[]; redo: Arrangement[] }>;
+  undoStacks: ReadonlyMap<string, { undo: UndoStep[]; redo: UndoStep[] }>;
   /** The present entry among this page's entries in the browser's history, and the last. */
   history: { index: number; last: number };
   /** Set when Back has led to the first screen. The files stay, for Forward. */
@@ -106,6 +109,7 @@ export type DialogName =
   | 'address'
   | 'export'
   | 'export-many'
+  | 'pack'
   | 'check'
   | 'capture';
 
@@ -132,13 +136,16 @@ export interface Jobs {
   export?: Job<ExportResult>;
   check?: Job<CheckReport>;
   diff?: Job<DiffReport>;
+  /** These two end with a sentence that says what was written. */
+  save?: Job<string>;
+  pack?: Job<string>;
   capture?: Job<File>;
 }
 
 interface JobsSlice {
   jobs: Jobs;
   /** What each job's dialog is set to work on. The empty path is the whole drop. */
-  jobPaths: { export: string; check: string; diffA?: string; diffB?: string };
+  jobPaths: { export: string; check: string; pack?: string; diffA?: string; diffB?: string };
 }
 
 export type AppState = AssetSlice &

@@ -1,3 +1,4 @@
+import { parseValue } from '../../binary/struct/parse-value';
 import { decodeName, type DecodedText } from '../../binary/text/text-decoding';
 import { encodeText } from '../../binary/text/text-encoding';
 import { nodeAt } from '../../binary/tree/tree-path';
@@ -90,8 +91,20 @@ export function editTextField(
   const node = nodeAt(root, path);
   if (!node) throw refusal('there is no such field', site);
   const { value, offset = 0, length = 0 } = node;
-  const before = Array.isArray(value) ? value.join(' ') : String(value ?? '');
   const own = decodeName(cursor.bytes.subarray(offset, offset + length), source.encoding);
+  const stored = node.field?.storage?.(cursor);
+  if (stored) {
+    // Only JSON says where its values lie, and they need its quoting.
+    const before = decodeName(cursor.fork(stored.offset).take(stored.field.size), source.encoding);
+    const after = JSON.stringify(parseValue(stored.field, value, text));
+    const splice = {
+      offset: stored.offset,
+      length: stored.field.size,
+      bytes: encodeText(after, source.encoding),
+    };
+    return { subject: path, field: path, before, after, splices: after === before ? [] : [splice] };
+  }
+  const before = Array.isArray(value) ? value.join(' ') : String(value ?? '');
   const at = own.indexOf(before);
   const isWhole = !/[\w.]/.test(own.charAt(at - 1) + own.charAt(at + before.length));
   if (before === '' || at < 0 || at !== own.lastIndexOf(before) || !isWhole) {

@@ -1,13 +1,13 @@
 import { FormatError } from '../../binary/format-error';
 import type { ArchiveWriter, PackedEntry } from '../../files/archive-writer';
-import type { ByteSource } from '../../files/byte-source';
+import { sameBytes, type ByteSource } from '../../files/byte-source';
 import type { StoredFile } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { extensionOf } from '../../files/paths';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
 import { FileContext } from '../file-context';
-import { sameBytes, type WrittenFile } from './written-file';
+import type { WrittenFile } from './written-file';
 
 export interface ArchivePlan {
   name: string;

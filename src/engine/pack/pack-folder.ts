@@ -1,5 +1,5 @@
 import type { ArchiveFormat } from '../../export/export-formats';
-import { foldPath } from '../../files/paths';
+import { foldPath, isWithin, KEPT_FOLDER } from '../../files/paths';
 import { ARCHIVE_WRITERS } from '../../formats/writers';
 import type { ProgressListener } from '../decode-session';
 import { InvalidArgument } from '../faults';
@@ -41,7 +41,7 @@ export async function packFolder(
   if (!found)
     throw new InvalidArgument(`${request.path} is not a folder or an archive that can be read`);
   const entries = found
-    .filter(({ file }) => !choice.excludes?.(file.path))
+    .filter(({ file }) => !isWithin(file.path, KEPT_FOLDER) && !choice.excludes?.(file.path))
     .map(({ name, file }) => ({ path: name, content: () => contentOf(files, file) }))
     .sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
   if (entries.length === 0) throw new InvalidArgument('there are no files to pack');

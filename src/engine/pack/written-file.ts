@@ -1,6 +1,6 @@
 import { FormatError } from '../../binary/format-error';
 import { blobSource } from '../../files/blob-source';
-import { readChunks, type ByteSource } from '../../files/byte-source';
+import { readChunks, sameBytes, type ByteSource } from '../../files/byte-source';
 
 /** A file that is ready to be written. Whoever stores it reads it back and has it verified. */
 export interface WrittenFile {
@@ -12,17 +12,6 @@ export interface WrittenFile {
 
 /** Small chunks are joined up to this size, since each blob has a cost of its own. */
 const BLOB_PART_BYTES = 8 * 2 ** 20;
-
-export async function sameBytes(a: ByteSource, b: ByteSource): Promise<boolean> {
-  if (a.size !== b.size) return false;
-  let offset = 0;
-  for await (const chunk of readChunks(a)) {
-    const other = await b.read(offset, chunk.length);
-    for (let i = 0; i < chunk.length; i++) if (chunk[i] !== other[i]) return false;
-    offset += chunk.length;
-  }
-  return true;
-}
 
 export function plainCopy(name: string, source: ByteSource): WrittenFile {
   return {

@@ -2,6 +2,7 @@ import { FORMATS } from '../detect';
 import { fittingAnimations } from '../loose-animations';
 import type { OpenAsset } from '../open-asset';
 import { byteAnswers } from './answers/bytes';
+import { editingAnswers } from './answers/editing';
 import { fieldAnswers } from './answers/fields';
 import { imageAnswers } from './answers/images';
 import { sharingAnswers } from './answers/sharing';
@@ -27,6 +28,7 @@ export function answersAbout(opened: OpenAsset) {
   return {
     ...byteAnswers(opened),
     ...clipAnswers(opened),
+    ...editingAnswers(opened),
     ...fieldAnswers(opened),
     ...imageAnswers(opened),
     ...sharingAnswers(opened),

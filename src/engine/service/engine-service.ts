@@ -2,9 +2,9 @@ import { open } from '../../api/operations';
 import type { Asset, OpenRequest } from '../../asset/model/asset';
 import type { ChangeStatus } from '../../files/change';
 import { overlayOf } from '../../files/change-overlay';
-import type { FileEntry } from '../../files/file-entry';
+import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileStamp } from '../../files/fingerprint';
-import { baseName } from '../../files/paths';
+import { baseName, folderOf } from '../../files/paths';
 import { FAMILIES } from '../../formats/families';
 import { createFileTree } from '../create-file-tree';
 import type { ProgressListener } from '../decode-session';
@@ -80,6 +80,20 @@ export class EngineService {
     if (isChanges) this.servers.clear();
     this.trial = undefined;
     if (isNew) this.dropped = this.dropped.concat(added);
+  }
+
+  async hasFile(path: string) {
+    return (await this.files.get(path).catch(() => undefined)) !== undefined;
+  }
+
+  /** The files on disk that are, or hold, these. An entry need not exist. */
+  loosePathsOf(paths: string[]): string[] {
+    const looseOf = (path: string): string[] => {
+      const file = this.files.known(path);
+      if (file) return [outermost(file).path];
+      return path === '' ? [] : looseOf(folderOf(path));
+    };
+    return [...new Set(paths.flatMap(looseOf))];
   }
 
   statusesOfChanges() {

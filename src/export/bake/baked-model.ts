@@ -55,6 +55,14 @@ function mappedUvs({ geometry }: Mesh, { maps }: Material): Float32Array {
   return uvs;
 }
 
+/** Another material on the same triangles needs blending, and would only flicker without it. */
+function isSecondLayer({ auxiliary, geometry: { positions } }: Mesh, meshes: Mesh[]): boolean {
+  const hasSameVertices = ({ geometry }: Mesh) =>
+    geometry.positions.length === positions.length &&
+    geometry.positions.every((value, i) => value === positions[i]);
+  return !!auxiliary && meshes.some((other) => !other.auxiliary && hasSameVertices(other));
+}
+
 /** A model as a writer needs it: its chosen surfaces and clips, in the target's conventions. */
 export class BakedModel {
   /** What the written file cannot hold exactly. */
@@ -75,15 +83,8 @@ export class BakedModel {
     this.moving = new Pose(model);
     const states = meshStates(model, lookOf(choice));
     const chosen = chooseMeshes(model, choice);
-    const mains = new Set(
-      chosen.flatMap((index) =>
-        model.meshes[index].auxiliary ? [] : model.meshes[index].geometry,
-      ),
-    );
-    // A second layer on the same triangles needs blending, and would only flicker without it.
-    const distinct = chosen.filter(
-      (index) => !model.meshes[index].auxiliary || !mains.has(model.meshes[index].geometry),
-    );
+    const meshes = chosen.map((index) => model.meshes[index]);
+    const distinct = chosen.filter((_, i) => !isSecondLayer(meshes[i], meshes));
     if (distinct.length < chosen.length)
       this.notes.add('of layered materials, only the first layer is kept');
     this.surfaces = distinct.map((index) =>

@@ -2,6 +2,7 @@ import { crc32 } from '../../binary/compression/crc32';
 import type { DroppedFile } from '../../engine/service/mounts';
 import { isSystemJunk, joinPath, normalizePath } from '../../files/paths';
 import { useApp, type Drop } from '../store';
+import { handleAt } from './file-handles';
 
 /** A drop's id rests on this many of its files. */
 const MAX_IDENTIFYING_FILES = 1000;
@@ -85,4 +86,24 @@ export function findNewVersion(drops: Drop[], files: DroppedFile[]): NewVersion 
       b: joinPath(next, name),
     };
   }
+}
+
+function dropHolding(path: string): Drop | undefined {
+  return useApp.getState().drops.findLast(({ paths }) => paths.has(path));
+}
+
+/** The way to a loose file on disk, where the browser has one. */
+export function handleOnDisk(path: string): Promise<FileSystemFileHandle | undefined> {
+  const { handles = [], folder = '' } = dropHolding(path) ?? {};
+  return handleAt(handles, folder === '' ? path : path.slice(folder.length + 1));
+}
+
+export function isAsDropped(path: string, file: File): boolean {
+  return dropHolding(path)?.paths.get(path) === stampOf(file);
+}
+
+/** Notes that a file of a drop has been read again. */
+export function noteRewritten(path: string, file: File): void {
+  const drop = dropHolding(path);
+  if (drop) noteDrop({ ...drop, paths: new Map(drop.paths).set(path, stampOf(file)) });
 }

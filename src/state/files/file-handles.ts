@@ -35,8 +35,11 @@ export async function listHandles(
   return found;
 }
 
-/** The file at a path of the drop, as it is on disk now. */
-export async function fileNow(roots: FileSystemHandle[], path: string): Promise<File | undefined> {
+/** The file at a path of the drop, if it is on disk now. */
+export async function handleAt(
+  roots: FileSystemHandle[],
+  path: string,
+): Promise<FileSystemFileHandle | undefined> {
   const [first, ...rest] = path.split('/');
   let handle = roots.findLast(({ name }) => name === first);
   try {
@@ -46,7 +49,7 @@ export async function fileNow(roots: FileSystemHandle[], path: string): Promise<
         ? handle.getDirectoryHandle(name)
         : handle.getFileHandle(name));
     }
-    return handle instanceof FileSystemFileHandle ? await handle.getFile() : undefined;
+    return handle instanceof FileSystemFileHandle ? handle : undefined;
   } catch {
     // Exporters often delete a file before they write it, so a missing file is waited for.
     return undefined;

@@ -2,7 +2,7 @@
 
 interface FileSystemHandle {
   queryPermission?(): Promise<PermissionState>;
-  requestPermission?(): Promise<PermissionState>;
+  requestPermission?(options?: { mode: 'read' | 'readwrite' }): Promise<PermissionState>;
 }
 
 interface DataTransferItem {

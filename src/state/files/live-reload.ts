@@ -5,16 +5,15 @@ import { useSettings } from '../library/settings';
 import { notify } from '../notices';
 import { useApp, type Opened } from '../store';
 import { engine } from '../worker/engine-client';
-import { fileNow } from './file-handles';
+import { handleOnDisk, noteRewritten } from './drop-list';
 import { mountWithin } from './mounting';
 import { openWithin, runTask } from './opening';
 
 const POLL_MS = 700;
 const MAX_WATCHED = 64;
 
-function onDisk(path: string): Promise<File | undefined> {
-  const drop = useApp.getState().drops.findLast(({ paths }) => paths.has(path));
-  return fileNow(drop?.handles ?? [], drop?.folder ? path.slice(drop.folder.length + 1) : path);
+async function onDisk(path: string): Promise<File | undefined> {
+  return (await handleOnDisk(path))?.getFile().catch(() => undefined);
 }
 
 /** A stamp that changes whenever one of the files does. */
@@ -33,7 +32,9 @@ function reload({ request }: Opened, paths: string[]): Promise<void> {
     if (sources.served) await mountWithin(task, { kind: 'served', base: document.baseURI }, false);
     for (const path of paths) {
       const blob = await onDisk(path);
-      if (blob) await mountWithin(task, { kind: 'blobs', files: [{ path, blob }] }, false);
+      if (!blob) continue;
+      await mountWithin(task, { kind: 'blobs', files: [{ path, blob }] }, false);
+      noteRewritten(path, blob);
     }
     await openWithin(task, request, (view) => view);
     notify(`Reloaded ${baseName(request.path)}, which changed on disk.`);

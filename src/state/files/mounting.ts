@@ -1,11 +1,10 @@
 import type { Mount } from '../../engine/service/mounts';
+import { KEPT_FOLDER } from '../../files/paths';
+import { mountChanges, refreshStatuses } from '../editing/change-list';
 import { readLibrary } from '../library/access';
 import { useApp } from '../store';
 import { engine } from '../worker/engine-client';
 import type { Task } from './opening';
-
-/** Where the files that the library keeps for every drop appear. */
-const KEPT_FOLDER = '(library)';
 
 async function mountKeptFiles(): Promise<void> {
   const kept = (await readLibrary((library) => library.kept.toArray())) ?? [];
@@ -15,8 +14,12 @@ async function mountKeptFiles(): Promise<void> {
 
 /** `isNew` marks the files as the drop whose main file is to open. */
 export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
-  if (useApp.getState().fileRevision === 0) await mountKeptFiles();
+  if (useApp.getState().fileRevision === 0) {
+    await mountKeptFiles();
+    await mountChanges();
+  }
   await engine.mount(mount, isNew, engine.progressProxy(task.report));
+  await refreshStatuses();
   useApp.setState(({ fileRevision }) => ({ fileRevision: fileRevision + 1 }));
   task.check();
 }

@@ -22,6 +22,11 @@ function showExport(dialog: DialogName, path?: string): void {
 export const openExport = () => showExport('export');
 export const openExportMany = (path?: string) => showExport('export-many', path);
 
+export function openPack(path?: string): void {
+  if (path !== undefined) setJobPath('pack', path);
+  showDialog('pack');
+}
+
 export function openCheck(path?: string): void {
   if (path !== undefined) setJobPath('check', path);
   showDialog('check');

@@ -59,7 +59,7 @@ export function removeKeptFile(name: string): Promise<boolean> {
   return writeLibrary((library) => library.kept.delete(name));
 }
 
-/** The settings are not cleared. */
+/** The settings and unsaved changes are not cleared. */
 export function clearLibrary(): Promise<boolean> {
   return writeLibrary(({ drops, recents, bookmarks, kept }) =>
     Promise.all([drops, recents, bookmarks, kept].map((table) => table.clear())),

@@ -1,4 +1,7 @@
+import { useChanges } from '../editing/change-list';
+import { redoChange, undoChange } from '../editing/editing';
 import { openWithin, runTask } from '../files/opening';
+import { notifyFailure } from '../notices';
 import { updateView, useApp, type AppState, type Arrangement } from '../store';
 import { keepTab } from './tabs';
 
@@ -26,14 +29,28 @@ function recordStep(state: AppState, { view: before, opened }: AppState): void {
   if (!opened || !state.opened || request.path !== before.request.path) return;
   if (isSame(request, before.request) && isSame(visibility, before.visibility)) return;
   if (visibility === restoring?.visibility && isSame(request, restoring.request)) return;
-  const undo = [...undoStepsOf(state).undo, arrangementOf(before)].slice(-MAX_STEPS);
+  const undo = [...undoStepsOf(state).undo, { ...arrangementOf(before), madeAt: Date.now() }].slice(
+    -MAX_STEPS,
+  );
   setSteps({ undo, redo: [] });
   keepTab(request.path);
 }
 
-/** Undoes or redoes the last change to what is applied, attached, chosen or hidden in this tab. */
+/** The edit that is next to be undone or redone, unless a step of this tab comes first. */
+export function nextChange(state: AppState, direction: 'undo' | 'redo') {
+  const { applied, undone } = useChanges.getState();
+  const change = (direction === 'undo' ? applied : undone).at(-1);
+  const step = undoStepsOf(state)[direction].at(-1);
+  if (!change || !step) return change;
+  return change.id > step.madeAt === (direction === 'undo') ? change : undefined;
+}
+
+/** Undoes or redoes the last edit, or change to what is applied, attached or hidden in this tab. */
 export async function stepBack(direction: 'undo' | 'redo'): Promise<void> {
   const state = useApp.getState();
+  if (nextChange(state, direction)) {
+    return (direction === 'undo' ? undoChange() : redoChange()).catch(notifyFailure);
+  }
   const steps = undoStepsOf(state);
   const wanted = steps[direction].at(-1);
   if (!wanted || state.progress) return;
@@ -45,11 +62,11 @@ export async function stepBack(direction: 'undo' | 'redo'): Promise<void> {
     );
   }
   restoring = undefined;
-  if (!isSame(arrangementOf(useApp.getState().view), wanted)) return;
+  if (!isSame(arrangementOf(useApp.getState().view), arrangementOf(wanted))) return;
   const opposite = direction === 'undo' ? 'redo' : 'undo';
   const next = { ...steps };
   next[direction] = steps[direction].slice(0, -1);
-  next[opposite] = [...steps[opposite], arrangementOf(state.view)];
+  next[opposite] = [...steps[opposite], { ...arrangementOf(state.view), madeAt: wanted.madeAt }];
   setSteps(next);
 }
 

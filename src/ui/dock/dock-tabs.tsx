@@ -6,6 +6,8 @@ import { deferred } from '../widgets/deferred';
 
 /** All that can be docked. `showDock` opens one, and it stays while the user moves between files. */
 const DOCK_PANELS: Record<DockName, { label: string; Content: ComponentType }> = {
+  changes: { label: 'Changes', Content: deferred(() => import('../editing/ChangesPanel')) },
+  text: { label: 'Text editor', Content: deferred(() => import('../editing/TextEditorPanel')) },
   diff: { label: 'Comparison', Content: deferred(() => import('../diff/DiffPanel')) },
 };
 

@@ -26,6 +26,7 @@ function ClipSettings({ clip, options, change }: SettingsProps) {
   return (
     <span className="clip-settings">
       <input
+        className="text-input"
         type="text"
         aria-label={`New name of ${name}`}
         placeholder="New name"

@@ -103,6 +103,7 @@ export function ModelOptionsForm(props: Props) {
           <>
             <span>Texture folder</span>
             <input
+              className="text-input"
               type="text"
               aria-label="Texture folder"
               placeholder="In the game, such as models/players/mine"

@@ -9,6 +9,7 @@ interface Props {
 export function NumberInput({ label, value, placeholder, onChange }: Props) {
   return (
     <input
+      className="text-input"
       type="number"
       step="any"
       aria-label={label}

@@ -1,4 +1,4 @@
-import { Binary } from 'lucide-react';
+import { Binary, Pencil } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import { baseName } from '../../files/paths';
@@ -18,9 +18,20 @@ interface Props {
   cursor?: number;
   showsValues: boolean;
   onShowValues: (shown: boolean) => void;
+  isEditing: boolean;
+  onEdit: (isEditing: boolean) => void;
 }
 
-export function HexToolbar({ opened, space, size, cursor, showsValues, onShowValues }: Props) {
+export function HexToolbar({
+  opened,
+  space,
+  size,
+  cursor,
+  showsValues,
+  onShowValues,
+  isEditing,
+  onEdit,
+}: Props) {
   const [query, setQuery] = useState('');
   const [isSearching, setSearching] = useState(false);
 
@@ -62,6 +73,12 @@ export function HexToolbar({ opened, space, size, cursor, showsValues, onShowVal
             const isNext = key === 'Enter' || key === 'ArrowDown';
             if (isNext && query !== '' && !isSearching) findNext().catch(notifyFailure);
           }}
+        />
+        <IconButton
+          icon={Pencil}
+          label="Edit the bytes"
+          pressed={isEditing}
+          onClick={() => onEdit(!isEditing)}
         />
         <IconButton
           icon={Binary}

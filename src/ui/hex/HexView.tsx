@@ -2,6 +2,8 @@ import { useCallback, useEffect, useState, type KeyboardEvent, type MouseEvent }
 import type { Opened } from '../../state/store';
 import { selectByte } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
+import { useHexTyping } from '../editing/use-hex-typing';
+import { usePaste } from '../editing/use-paste';
 import { useDrawn } from '../viewers/use-drawn';
 import { useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { rowAfterKey } from '../widgets/list-keys';
@@ -56,6 +58,10 @@ export function HexView({ opened, isMain = false }: { opened: Opened; isMain?: b
     if (focus !== undefined && focus >= 0) scroller.reveal(Math.floor(focus / columns));
   }, [scroller, focus, columns, space]);
 
+  const [isEditing, setEditing] = useState(false);
+  const typing = useHexTyping(space, size, cursor);
+  usePaste(list.element, isEditing ? typing.paste : undefined);
+
   const moveTo = (offset: number) =>
     void selectByte(opened, space, Math.max(0, Math.min(offset, size - 1)));
 
@@ -66,6 +72,8 @@ export function HexView({ opened, isMain = false }: { opened: Opened; isMain?: b
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.altKey) return;
+    if (isEditing && !event.ctrlKey && !event.metaKey && typing.type(event.key))
+      return event.preventDefault();
     const at = cursor ?? 0;
     const row = rowAfterKey(event.key, Math.floor(at / columns), rowCount, scroller.pageRows);
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -80,7 +88,21 @@ export function HexView({ opened, isMain = false }: { opened: Opened; isMain?: b
   const shown = { offset: list.first * columns, length: (list.end - list.first) * columns };
   return (
     <div className="column hex-view">
-      <HexToolbar {...{ opened, space, size, cursor, showsValues }} onShowValues={setShowsValues} />
+      <HexToolbar
+        {...{ opened, space, size, cursor, showsValues, isEditing }}
+        onShowValues={setShowsValues}
+        onEdit={(wanted) => {
+          setEditing(wanted);
+          list.element?.focus();
+        }}
+      />
+      {isEditing && (
+        <small className="hex-space name" role="status">
+          {typing.firstDigit === ''
+            ? 'Type or paste hexadecimal digits to overwrite the bytes at the cursor.'
+            : `${typing.firstDigit.toUpperCase()}_`}
+        </small>
+      )}
       {map && size > 0 && (
         <SectionStrip map={map} shown={shown} holdsFiles={holdsFiles} onGoTo={moveTo} />
       )}

@@ -22,6 +22,7 @@ import { showFolder } from '../../state/view/navigation';
 import { selectedPart } from '../../state/view/selection';
 import { openInTab } from '../../state/workspace/tabs';
 import { copyText } from '../clipboard';
+import { entryItems } from '../editing/entry-items';
 import type { MenuGroups, MenuItem } from './menu';
 
 type File = Pick<FileRow, 'kind' | 'path'>;
@@ -100,6 +101,7 @@ export function fileMenu(file: File): MenuGroups {
     kind === 'folder' || kind === 'archive' ? folderItems(path) : [open],
     combiningItems(file),
     comparingItems(file),
+    entryItems(file),
     [copyPathItem(path), drop && closeDropItem(drop)],
   ];
 }

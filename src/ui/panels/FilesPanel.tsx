@@ -8,6 +8,7 @@ import { engine } from '../../state/worker/engine-client';
 import { skim } from '../../state/workspace/history';
 import { openInTab, previewFile } from '../../state/workspace/tabs';
 import { SideLabel } from '../diff/SideLabel';
+import { ChangeMark } from '../editing/ChangeMark';
 import { classes, formatBytes } from '../format';
 import { fileMenu } from '../menus/file-menu';
 import { itemForKey } from '../menus/menu';
@@ -26,6 +27,7 @@ function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) 
       <Icon className={`kind-${row.kind}`} />
       <Name text={row.name} title={title} className={classes(row.overriddenBy && 'overridden')} />
       {showsFolder && <Name text={folderOf(row.path)} className="folder-name" />}
+      <ChangeMark path={row.path} />
       <SideLabel path={row.path} isExact />
       {row.size !== undefined && <span className="detail">{formatBytes(row.size)}</span>}
     </>

@@ -9,6 +9,7 @@ import { ShortcutSheet } from './ShortcutSheet';
 
 const ExportDialog = deferred(() => import('../export/ExportDialog'));
 const ExportManyDialog = deferred(() => import('../export/ExportManyDialog'));
+const PackDialog = deferred(() => import('../editing/PackDialog'));
 const CaptureDialog = deferred(() => import('../capture/CaptureDialog'));
 const CheckDialog = deferred(() => import('../check/CheckDialog'));
 
@@ -29,6 +30,8 @@ export default function Dialogs() {
       return opened && <ExportDialog opened={opened} />;
     case 'export-many':
       return <ExportManyDialog />;
+    case 'pack':
+      return <PackDialog />;
     case 'capture':
       return opened && <CaptureDialog opened={opened} />;
     case 'check':

@@ -6,6 +6,7 @@ import { useApp, type FileTab } from '../../state/store';
 import { distinguishingFolder } from '../../state/workspace/tab-list';
 import { closeTab, closeTabs, keepTab, moveTab } from '../../state/workspace/tabs';
 import { SideLabel } from '../diff/SideLabel';
+import { ChangeMark } from '../editing/ChangeMark';
 import { classes } from '../format';
 import { copyPathItem } from '../menus/file-menu';
 import { showContextMenu, type MenuGroups } from '../menus/menu';
@@ -69,6 +70,7 @@ function TabButton({ tab, tabs, isActive }: { tab: FileTab; tabs: FileTab[]; isA
           tabs.map((other) => other.path),
         )}
       </small>
+      <ChangeMark path={path} />
       <SideLabel path={path} />
       <span
         className="close"

@@ -1,7 +1,9 @@
 import { isGap, type Asset } from '../../asset/model/asset';
 import { countTriangles, measuredMeshes } from '../../asset/pose/measure';
+import { useChanges } from '../../state/editing/change-list';
 import { useDiagnostics } from '../../state/late-problems';
 import { updateView, useView, type Opened } from '../../state/store';
+import { showDock } from '../../state/workspace/dock';
 import { counted, formatBytes } from '../format';
 
 function factsOf(
@@ -38,11 +40,15 @@ export function StatusBar({ opened }: { opened: Opened }) {
   const problems = useDiagnostics(opened).filter(
     ({ severity, code }) => severity !== 'info' && code !== 'missing-file',
   ).length;
+  const changes = useChanges(({ applied, stale }) => applied.length + stale.length);
   return (
     <footer className="status-bar">
       {factsOf(asset, lod).map((fact) => (
         <span key={fact}>{fact}</span>
       ))}
+      {changes > 0 && (
+        <button onClick={() => showDock('changes')}>{counted(changes, 'unsaved change')}</button>
+      )}
       {missing > 0 && (
         <button onClick={() => updateView({ rightPanel: 'references' })}>
           {counted(missing, 'missing file')}

@@ -4,13 +4,22 @@ import {
   FolderOutput,
   GitCompareArrows,
   ListChecks,
+  Package,
   Redo2,
+  Save,
   Undo2,
 } from 'lucide-react';
 import type { Asset } from '../../asset/model/asset';
-import { openCheck, openDiff, openExport, openExportMany } from '../../state/jobs/dialogs';
+import {
+  openCheck,
+  openDiff,
+  openExport,
+  openExportMany,
+  openPack,
+} from '../../state/jobs/dialogs';
 import { showDialog, type AppState } from '../../state/store';
-import { stepBack, undoStepsOf } from '../../state/workspace/undo';
+import { showDock } from '../../state/workspace/dock';
+import { nextChange, stepBack, undoStepsOf } from '../../state/workspace/undo';
 import type { MenuItem } from '../menus/menu';
 
 /** The jobs that can be started now, for the menu and the list of commands. */
@@ -33,14 +42,21 @@ export function toolsFor(asset: Asset | undefined) {
     },
     { Icon: ListChecks, label: 'Check files', key: 'C', run: () => openCheck() },
     { Icon: GitCompareArrows, label: 'Compare files', key: 'D', run: () => openDiff() },
+    { Icon: Package, label: 'Pack an archive', run: () => openPack() },
+    { Icon: Save, label: 'Review and save changes', key: 'Ctrl+S', run: () => showDock('changes') },
   ];
 }
 
 export function undoItems(state: AppState): MenuItem[] {
   const { undo, redo } = undoStepsOf(state);
   return [
-    undo.length > 0 && { Icon: Undo2, label: 'Undo', key: 'Ctrl+Z', run: () => stepBack('undo') },
-    redo.length > 0 && {
+    (undo.length > 0 || !!nextChange(state, 'undo')) && {
+      Icon: Undo2,
+      label: 'Undo',
+      key: 'Ctrl+Z',
+      run: () => stepBack('undo'),
+    },
+    (redo.length > 0 || !!nextChange(state, 'redo')) && {
       Icon: Redo2,
       label: 'Redo',
       key: 'Ctrl+Shift+Z',

@@ -1,12 +1,14 @@
-import { Braces, Copy, Route, Table } from 'lucide-react';
+import { Braces, Copy, Pencil, Route, Table } from 'lucide-react';
 import { describeOffset } from '../../binary/format-error';
 import type { FieldRow } from '../../engine/service/field-outline';
 import type { Opened } from '../../state/store';
+import { FieldEditor } from '../editing/FieldEditor';
+import { hasOwnValue, startFieldEdit } from '../editing/field-form';
 import { counted } from '../format';
 import { useSelectedField } from '../hex/use-selected-bytes';
 import { IconButton } from '../widgets/IconButton';
-import { copyJson, copyPath, copyValue, openAsTable } from './field-actions';
 import { FieldValueText } from './FieldLine';
+import { copyJson, copyPath, copyValue, openAsTable } from './field-actions';
 
 /** A value of more characters than this is likely to be cut short in its row. */
 const FITS_IN_ROW = 24;
@@ -54,6 +56,14 @@ export function FieldDetail({ opened }: { opened: Opened }) {
             onClick={() => openAsTable(ref)}
           />
         )}
+        {hasOwnValue(field) && (
+          <IconButton
+            icon={Pencil}
+            label="Edit the value"
+            shortcut="F2"
+            onClick={() => startFieldEdit(opened, field)}
+          />
+        )}
         {value !== undefined && (
           <IconButton
             icon={Copy}
@@ -66,6 +76,7 @@ export function FieldDetail({ opened }: { opened: Opened }) {
         <IconButton icon={Braces} label="Copy as JSON" onClick={() => copyJson(opened, ref)} />
       </div>
       <WholeValue field={field} />
+      <FieldEditor field={field} />
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { CSSProperties, MouseEvent } from 'react';
 import type { FieldRow } from '../../engine/service/field-outline';
+import { FieldChangeMark } from '../editing/ChangeMark';
 import { classes, cssColor, formatValue } from '../format';
 import { indentOf } from '../widgets/TreeView';
 
@@ -51,6 +52,7 @@ export function FieldLine({ field, name, depth, onFollow }: Props) {
           <TriangleAlert className="severity-error" role="img" aria-label="Reading failed here" />
         )}
         {name}
+        <FieldChangeMark field={field.ref} />
       </span>
       <span className="field-value">
         {field.link ? (

@@ -7,6 +7,7 @@ import { useView, type Opened } from '../../state/store';
 import { followLink } from '../../state/view/navigation';
 import { selectField } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
+import { startFieldEdit } from '../editing/field-form';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
 import { FieldDetail } from './FieldDetail';
@@ -35,6 +36,7 @@ export function StructurePanel({ opened }: { opened: Opened }) {
     const isCopy = event.key === 'c' && (event.ctrlKey || event.metaKey);
     if (isCopy) (row.value === undefined ? copyJson : copyValue)(opened, row.ref);
     else if (event.key === 'Enter' && row.link) follow(row);
+    else if (event.key === 'F2') startFieldEdit(opened, row);
     else if (event.key === 't' && row.rowCount) openAsTable(row.ref);
     else return;
     event.preventDefault();

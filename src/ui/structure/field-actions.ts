@@ -1,9 +1,10 @@
-import { ArrowRight, Braces, Copy, Route, Table } from 'lucide-react';
+import { ArrowRight, Braces, Copy, Pencil, Route, Table } from 'lucide-react';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import type { FieldRow } from '../../engine/service/field-outline';
 import { updateView, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
 import { copyText } from '../clipboard';
+import { hasOwnValue, startFieldEdit } from '../editing/field-form';
 import { formatValue } from '../format';
 import type { MenuGroups } from '../menus/menu';
 
@@ -27,6 +28,12 @@ export function fieldMenu(opened: Opened, field: FieldRow, follow: () => void): 
   const { ref, link, rowCount, value } = field;
   return [
     [
+      hasOwnValue(field) && {
+        Icon: Pencil,
+        label: 'Edit the value',
+        key: 'F2',
+        run: () => startFieldEdit(opened, field),
+      },
       link && { Icon: ArrowRight, label: 'Follow the link', key: 'Enter', run: follow },
       !!rowCount && {
         Icon: Table,

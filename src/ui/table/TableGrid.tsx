@@ -18,6 +18,7 @@ import { followCell } from '../../state/view/navigation';
 import { selectField } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
 import { copyText } from '../clipboard';
+import { useGridEditing } from '../editing/use-grid-editing';
 import { classes, counted } from '../format';
 import { showContextMenu } from '../menus/menu';
 import { useDrawn } from '../viewers/use-drawn';
@@ -85,6 +86,7 @@ export function TableGrid({
   );
   const [focus, setFocus] = useSelectedCell(opened, choice, table, query);
   const { corner, range, stretchTo } = useCellRange(focus, order, query);
+  const editing = useGridEditing({ opened, choice, table, query, order }, list.element, range);
   const isDragging = useRef(false);
   const id = useId();
 
@@ -140,6 +142,7 @@ export function TableGrid({
     const moveTo = event.shiftKey && focus ? stretchTo : select;
     if (next !== undefined) moveTo({ position: next, column });
     else if (step) moveTo({ position, column: order[order.indexOf(column) + step] ?? column });
+    else if (event.key === 'F2') editing.editCell({ position, column });
     else if (command === 'a') selectRows(0, total - 1);
     else if (command === 'c' && range) copy(range);
     else if (row && event.key === 'Enter' && table.columns[column].links) follow(row.index, column);
@@ -163,11 +166,10 @@ export function TableGrid({
     const row = rowAt(position);
     const cells = range && isInRange(range, place) ? range : rangeBetween(place, place, order);
     const link = row && table.columns[column].links ? () => follow(row.index, column) : undefined;
-    showContextMenu(
-      event,
-      'Cell',
-      cellMenu(actions, cells, String(row?.cells[column] ?? ''), link),
-    );
+    showContextMenu(event, 'Cell', [
+      ...cellMenu(actions, cells, String(row?.cells[column] ?? ''), link),
+      ...editing.menuFor(cells, place),
+    ]);
   }
 
   function renderRow(position: number) {
@@ -211,6 +213,7 @@ export function TableGrid({
                 onPointerEnter={({ buttons }) =>
                   buttons === 1 && isDragging.current && stretchTo(place)
                 }
+                onDoubleClick={() => table.source && editing.editCell(place)}
                 onContextMenu={(event) => showCellMenu(event, place)}
               >
                 <CellText
@@ -279,6 +282,7 @@ export function TableGrid({
           {renderRow}
         </VirtualRows>
       </div>
+      {editing.editor}
       <GridStatus {...{ table, total, error }} focused={focus && table.columns[focus.column]} />
     </>
   );

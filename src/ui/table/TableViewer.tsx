@@ -1,14 +1,17 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, ListPlus } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { isWithin } from '../../asset/model/part-sources';
 import type { TableChoice, TableInfo } from '../../asset/model/table';
+import { notifyFailure } from '../../state/notices';
 import { updateView, useView, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
+import { addLastRow } from '../editing/table-edits';
 import { counted } from '../format';
 import { OptionInput } from '../panels/OptionInput';
 import { SourceTextButton } from '../viewers/SourceTextButton';
 import { useDrawn } from '../viewers/use-drawn';
 import { ChoiceList, matchesQuery } from '../widgets/ChoiceList';
+import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { SearchBox } from '../widgets/SearchBox';
 import { useAsync } from '../widgets/use-async';
@@ -66,11 +69,18 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
         0,
         SAMPLED_ROWS,
       );
-      return { table, sample: rows.map(({ cells }) => cells) };
+      return {
+        table,
+        sample: rows.map(({ cells }) => cells),
+        choice,
+        request: JSON.stringify(request),
+      };
     }, [opened, choice]),
   );
   useDrawn(opened, error !== undefined);
   const [hidden, onHide] = useHiddenColumns(value?.table);
+  // After an edit the grid stays, with its place and order, while the new rows arrive.
+  const isSameTable = value?.choice === choice && value.request === JSON.stringify(opened.request);
   const hasOthers = typeof choice === 'number' && (opened.asset.tables?.length ?? 0) > 1;
   const tableFace = (
     <>
@@ -97,6 +107,13 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
             {(close) => <TableList opened={opened} filter={filter} onDone={close} />}
           </Popover>
         )}
+        {value?.table.rowStorage && (
+          <IconButton
+            icon={ListPlus}
+            label="Add a row at the end"
+            onClick={() => void addLastRow(value.table, choice).catch(notifyFailure)}
+          />
+        )}
         {value && <ColumnChooser columns={value.table.columns} {...{ hidden, onHide }} />}
         {!opened.asset.model && typeof choice === 'number' && <SourceTextButton opened={opened} />}
         {!opened.asset.model &&
@@ -104,8 +121,13 @@ export function TableViewer({ opened, choice }: { opened: Opened; choice: TableC
             .filter(({ choices }) => choices)
             .map((option) => <OptionInput key={option.id} option={option} />)}
       </div>
-      {value && isCurrent && (
-        <TableGrid {...{ opened, choice, filter, hidden, onHide }} onFilter={setTyped} {...value} />
+      {value && (isCurrent || isSameTable) && (
+        <TableGrid
+          {...{ opened, choice, filter, hidden, onHide }}
+          onFilter={setTyped}
+          table={value.table}
+          sample={value.sample}
+        />
       )}
       {error !== undefined && <p className="empty-note">The table cannot be shown: {error}</p>}
     </>

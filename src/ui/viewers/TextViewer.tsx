@@ -1,10 +1,13 @@
+import { Pencil } from 'lucide-react';
 import { useCallback, useEffect } from 'react';
 import { extensionOf } from '../../files/paths';
+import { editText } from '../../state/editing/editing';
 import type { Opened } from '../../state/store';
 import { selectByte } from '../../state/view/selection';
 import { engine } from '../../state/worker/engine-client';
 import { classes, counted } from '../format';
 import { useSelectedBytes } from '../hex/use-selected-bytes';
+import { IconButton } from '../widgets/IconButton';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { useAsync } from '../widgets/use-async';
 import { EncodingSelect } from './EncodingSelect';
@@ -71,6 +74,11 @@ export function TextViewer({ opened, encoding }: { opened: Opened; encoding: str
   return (
     <>
       <div className="toolbar">
+        <IconButton
+          icon={Pencil}
+          label="Edit the text"
+          onClick={() => editText(path, offset ?? rowAt(list.first)?.offset)}
+        />
         <EncodingSelect request={opened.request} encoding={encoding} />
         <span className="muted">{counted(total, 'row')}</span>
       </div>
