@@ -16,6 +16,11 @@ async function openTool(page, name) {
   return page.getByRole('dialog');
 }
 
+async function openCheck(page) {
+  await openTool(page, 'Check files');
+  return page.getByRole('region', { name: 'Docked panels' });
+}
+
 async function downloadBy(page, name) {
   const waiting = page.waitForEvent('download');
   await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
@@ -81,30 +86,29 @@ test('the check report filters, and a row opens its file at the field', async ({
   const lost = writeIqm(bannerSpec('absent.tga'));
   const entries = { ...mod, 'cut.iqm': cut, 'other/lost.iqm': lost, 'x.tga': writeTga([[RED]]) };
   await dropFiles(page, { 'p.pk3': writeZip(entries) });
-  const dialog = await openTool(page, 'Check files');
-  await dialog.getByRole('button', { name: 'Check', exact: true }).click();
-  await expect(dialog.getByRole('status')).toHaveText('1 error, 1 warning and 1 note in 6 files.');
+  const panel = await openCheck(page);
+  await panel.getByRole('button', { name: 'Check', exact: true }).click();
+  await expect(panel.getByRole('status')).toHaveText('1 error, 1 warning and 1 note in 6 files.');
   await expectAccessible(page, 'check');
 
-  await dialog.getByLabel('Filter problems').fill('missing');
-  await expect(dialog.getByRole('button', { name: /cut\.iqm/ })).toBeHidden();
-  await dialog.getByRole('button', { name: /absent\.tga/ }).click();
+  await panel.getByLabel('Filter problems').fill('missing');
+  await expect(panel.getByRole('button', { name: /cut\.iqm/ })).toBeHidden();
+  await panel.getByRole('button', { name: /absent\.tga/ }).click();
   await expect(page.getByRole('heading', { level: 1 })).toContainText('lost.iqm');
   await expect(page.getByRole('treeitem', { name: /^material/, selected: true })).toBeVisible();
-  await page.getByRole('button', { name: 'Back to it' }).click();
-  await expect(dialog.getByRole('status')).toContainText('1 error');
+  await expect(panel.getByRole('status')).toContainText('1 error');
 });
 
 test('a check can be cancelled, and the viewer stays', async ({ page }) => {
   const entries = Array.from({ length: 20_000 }, (_, i) => [`m${i}.iqm`, banner]);
   await dropFiles(page, { 'p.pk3': writeZip(Object.fromEntries(entries), 0) });
-  const dialog = await openTool(page, 'Check files');
-  await dialog.getByRole('button', { name: 'Check', exact: true }).click();
-  await dialog.getByRole('button', { name: 'Cancel' }).click();
-  await expect(dialog.getByRole('progressbar')).toBeHidden();
-  await expect(dialog.getByRole('status')).toContainText('Finds unreadable files');
-  await page.keyboard.press('Escape');
-  await expect(dialog).toBeHidden();
+  const panel = await openCheck(page);
+  await panel.getByRole('button', { name: 'Check', exact: true }).click();
+  await panel.getByRole('button', { name: 'Cancel' }).click();
+  await expect(panel.getByRole('progressbar')).toBeHidden();
+  await expect(panel.getByRole('status')).toContainText('Finds unreadable files');
+  await panel.getByRole('button', { name: 'Close the panel' }).click();
+  await expect(panel).toBeHidden();
   await expectState(page, 'ready');
 });
 

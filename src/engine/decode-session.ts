@@ -28,6 +28,8 @@ function verdictOf({ path, match }: Pick<Reference, 'path' | 'match'>): Referenc
 /** What all the files that are read for one opening share. */
 export class DecodeSession {
   diagnostics: Diagnostic[] = [];
+  /** See `DecodeContext.isSkimmed`. */
+  isSkimmed = false;
   readonly references: Reference[] = [];
   readonly options: DecodeOption[] = [];
   readonly trees = new Map<string, TreeNode>();

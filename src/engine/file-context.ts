@@ -68,6 +68,10 @@ export class FileContext implements DecodeContext {
     return this.session.request.path === '';
   }
 
+  get isSkimmed(): boolean {
+    return this.session.isSkimmed;
+  }
+
   decode(): Promise<Decoded> {
     return decodeByContent(this);
   }

@@ -141,6 +141,8 @@ export interface DecodeContext {
   readonly isOpened: boolean;
   /** Set when only an archive's entries or an image are wanted, and nothing will be shown. */
   readonly isDetached: boolean;
+  /** Set when only its references and fields are wanted, so that costly geometry can be left out. */
+  readonly isSkimmed: boolean;
 
   /** For reading by range. Archives use nothing else. */
   source(): Promise<ByteSource>;

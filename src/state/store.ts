@@ -74,7 +74,7 @@ export type Arrangement = Pick<View, 'request' | 'visibility'>;
 /** `madeAt` orders a step among the edits, which are undone with the same key. */
 export type UndoStep = Arrangement & { madeAt: number };
 
-export type DockName = 'diff' | 'changes' | 'text';
+export type DockName = 'search' | 'check' | 'diff' | 'changes' | 'text';
 
 interface WorkspaceSlice {
   /** Tells this set of drops from those that were closed, which the history still names. */
@@ -88,6 +88,8 @@ interface WorkspaceSlice {
   history: { index: number; last: number };
   /** Set when Back has led to the first screen. The files stay, for Forward. */
   isAtStart: boolean;
+  /** Set while the gallery is shown in place of a file. */
+  isHome: boolean;
   /** The panels under the main view. */
   dock: { open: DockName[]; active?: DockName };
 }
@@ -110,7 +112,6 @@ export type DialogName =
   | 'export'
   | 'export-many'
   | 'pack'
-  | 'check'
   | 'capture';
 
 interface ShellSlice {
@@ -173,6 +174,7 @@ const workspaceSlice: StateCreator<AppState, [], [], WorkspaceSlice> = () => ({
   undoStacks: new Map(),
   history: { index: 0, last: 0 },
   isAtStart: false,
+  isHome: false,
   dock: { open: [] },
 });
 const shellSlice: StateCreator<AppState, [], [], ShellSlice> = () => ({

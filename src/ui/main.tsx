@@ -15,10 +15,11 @@ import type { AppState } from '../state/store';
 type Status = 'empty' | 'loading' | 'ready' | 'error';
 
 /** The root element's `data-state`. A file of unknown format is shown, so it is no error. */
-function statusOf({ progress, error, opened, drawn, isAtStart }: AppState): Status {
+function statusOf({ progress, error, opened, drawn, isAtStart, isHome }: AppState): Status {
   if (progress) return 'loading';
   if (error !== undefined) return 'error';
-  if (!opened || isAtStart) return 'empty';
+  if (isAtStart) return 'empty';
+  if (!opened) return isHome ? 'ready' : 'empty';
   const { failure } = opened.asset;
   if (failure && failure.code !== UNKNOWN_FORMAT) return 'error';
   return drawn === opened ? 'ready' : 'loading';

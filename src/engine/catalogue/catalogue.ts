@@ -18,6 +18,12 @@ export function isHosted(file: FileEntry): boolean {
   return outermost(file).origin === 'host';
 }
 
+/** Much of a file's time is spent waiting for its bytes, and those waits can overlap. */
+const FILES_AT_ONCE = 4;
+
+/** Its share of the progress. Even an empty file takes as long as some kilobytes do. */
+const weightOf = ({ size }: FileEntry) => size + 100_000;
+
 /** Models come first, since the gallery waits for them, and large undecoded files last. */
 function turnOf(kind: FileKind): number {
   if (kind === 'character') return 0;
@@ -28,7 +34,7 @@ function turnOf(kind: FileKind): number {
 /** What each file of a tree is, and what it names. It is made a little at a time. */
 export class Catalogue {
   readonly entries = new Map<string, CatalogueEntry>();
-  /** Changes whenever an entry does. */
+  /** Changes whenever the list of assets may have. */
   revision = 0;
   /** How many files had to be read, as they were new or changed. */
   readCount = 0;
@@ -42,6 +48,8 @@ export class Catalogue {
   /** The next file is the last. */
   private queue: FileEntry[] = [];
   private filesRevision = -1;
+  private readWeight = 0;
+  private totalWeight = 0;
 
   constructor(
     readonly files: FileTree,
@@ -52,7 +60,7 @@ export class Catalogue {
   }
 
   get progress(): Progress {
-    const fraction = this.readCount / (this.readCount + this.queue.length || 1);
+    const fraction = Math.min(1, this.readWeight / (this.totalWeight || 1));
     return { label: this.queue.at(-1)?.path ?? '', fraction };
   }
 
@@ -67,15 +75,26 @@ export class Catalogue {
       await this.files.indexArchives();
       if (this.filesRevision !== this.files.revision) this.takeNewFiles();
       if (this.queue.length === 0) this.queueDoubtfulEntries();
-      const file = this.queue.pop();
-      if (!file) return true;
-      const entry = await describeFile(this.files, file);
-      this.noteChange(file, entry);
-      this.entries.set(file.path, entry);
-      this.readCount++;
-      this.revision++;
+      if (this.queue.length === 0) return true;
+      await Promise.all(this.queue.splice(-FILES_AT_ONCE).map((file) => this.read(file)));
     } while (performance.now() < end);
     return false;
+  }
+
+  private async read(file: FileEntry): Promise<void> {
+    const entry = await describeFile(this.files, file);
+    const { path, kind, problem } = entry;
+    if (
+      isModelKind(kind) ||
+      kind !== this.kindOf(path) ||
+      problem !== undefined ||
+      this.entries.has(path)
+    )
+      this.revision++;
+    this.noteChange(file, entry);
+    this.entries.set(path, entry);
+    this.readCount++;
+    this.readWeight += weightOf(file);
   }
 
   private takeNewFiles(): void {
@@ -99,6 +118,7 @@ export class Catalogue {
         if (!stored) this.changedKeys.add(nameKey(path));
       } else {
         turns[turnOf(kind)].push(file);
+        this.totalWeight += weightOf(file);
       }
     }
     this.queue = this.queue.concat(turns.flat().reverse());

@@ -36,6 +36,7 @@ export class LightReading {
   /** It throws if the file's bytes cannot be had. */
   static async of(files: FileTree, file: FileEntry): Promise<LightReading> {
     const session = new DecodeSession(files, { path: file.path });
+    session.isSkimmed = true;
     const format = await session.formatOf(file);
     return new LightReading(session, file, format, await session.sourceOf(file));
   }

@@ -11,6 +11,7 @@ import type { ProgressListener } from '../decode-session';
 import { decoderOf, detectFormat, FORMATS, formatsSuggestedBy } from '../detect';
 import type { OpenAsset } from '../open-asset';
 import { answersAbout, type AssetServer } from './asset-server';
+import type { CatalogueServer, CatalogueStep } from './catalogue-server';
 import { FolderIndex, type FileRow } from './file-outline';
 import { locateFile } from './files-in-use';
 import type { JobServer, JobStep } from './job-server';
@@ -52,7 +53,9 @@ export class EngineService {
   private readonly files = createFileTree();
   private readonly servers = new Map<string, Promise<{ opened: OpenAsset; server: AssetServer }>>();
   private folders?: FolderIndex;
+  private gameFolders?: FolderIndex;
   private jobs?: JobServer;
+  private catalogues?: CatalogueServer;
   private changeStatuses: ChangeStatus[] = [];
   private dropped: FileEntry[] = [];
   /** What `planDrop` last opened in order to decide. If it decides for that, it is not opened again. */
@@ -159,21 +162,34 @@ export class EngineService {
     return (this.jobs[step] as (...args: unknown[]) => Promise<unknown>)(...args);
   }
 
+  async catalogue(step: CatalogueStep, args: unknown[]) {
+    const { CatalogueServer } = await import('./catalogue-server');
+    await this.indexArchives();
+    this.catalogues ??= new CatalogueServer(this.files);
+    return (this.catalogues[step] as (...args: unknown[]) => unknown)(...args);
+  }
+
   /** The files, archives and folders that match, for a job to work on. */
   async searchPlaces(query: string) {
     return (await this.folderIndex([])).places(query, MAX_FILE_CHOICES);
   }
 
-  async fileRows(query: string, expanded: string[], start: number, count: number) {
-    return (await this.folderIndex(expanded)).source(query).rows(expanded, start, count);
+  async fileRows(query: string, expanded: string[], start: number, count: number, asGame = false) {
+    return (await this.folderIndex(expanded, asGame)).source(query).rows(expanded, start, count);
   }
 
-  async revealFile(query: string, expanded: string[], path: string) {
-    return (await this.folderIndex(expanded)).source(query).reveal(expanded, path);
+  async revealFile(query: string, expanded: string[], path: string, asGame = false) {
+    return (await this.folderIndex(expanded, asGame)).source(query).reveal(expanded, path);
   }
 
-  async folderRows(path: string, start: number, count: number) {
-    return (await this.folderIndex([path])).list(path, start, count);
+  /** A folder that only the other view has, such as one in an archive, is listed all the same. */
+  async folderRows(path: string, start: number, count: number, asGame = false) {
+    const wanted = await this.folderIndex([path], asGame);
+    return (wanted.hasFolder(path) ? wanted : await this.folderIndex([path], !asGame)).list(
+      path,
+      start,
+      count,
+    );
   }
 
   async searchFiles(query: string, kinds?: FileRow['kind'][]) {
@@ -195,14 +211,16 @@ export class EngineService {
   }
 
   /** The folders, with the entries of those of `entered` that are archives. */
-  private async folderIndex(entered: string[]): Promise<FolderIndex> {
+  private async folderIndex(entered: string[], asGame = false): Promise<FolderIndex> {
     await this.indexArchives();
     for (const path of entered) {
       const file = this.files.known(path);
       if (file) await this.files.entriesOf(file).catch(() => undefined);
     }
-    if (this.folders?.revision !== this.files.revision) this.folders = new FolderIndex(this.files);
-    return this.folders;
+    const view = asGame ? 'gameFolders' : 'folders';
+    if (this[view]?.revision !== this.files.revision)
+      this[view] = new FolderIndex(this.files, asGame);
+    return this[view];
   }
 
   private serve(request: OpenRequest, onProgress?: ProgressListener) {

@@ -2,8 +2,10 @@ import type { Asset, OpenRequest } from '../../asset/model/asset';
 import { emptySlots } from '../../asset/model/texture-slots';
 import { outermost, type FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
-import { baseName, BUNDLE_VIEW, folderOf } from '../../files/paths';
-import { formatsSuggestedBy } from '../detect';
+import { baseName, BUNDLE_VIEW, extensionOf, folderOf } from '../../files/paths';
+import { assetsAmong } from '../catalogue/assets';
+import { isMedia } from '../catalogue/kinds';
+import { engineRulesOf, formatsSuggestedBy } from '../detect';
 import { chooseMainFile } from '../main-file';
 import { openAsset, type OpenAsset } from '../open-asset';
 import { readBundleView } from './bundle';
@@ -11,12 +13,20 @@ import { readBundleView } from './bundle';
 /** A drop of more loose files than this is a folder to browse, not something to apply. */
 const MAX_APPLIED = 32;
 
+/** A drop is a collection if it has this many assets that its main file does not bring along. */
+const MANY_MODELS = 5;
+const MANY_OTHERS = 24;
+/** No one asset has this many model files, so the main file need not be opened to find out. */
+const MAX_PARTS = 150;
+
 export interface DropPlan {
   request: OpenRequest;
   /** Whether the open file stays open, so that its view can be kept. */
   keepsView: boolean;
   /** Dropped images that are named like no empty slot, so that the user has to place them. */
   unplaced?: string[];
+  /** Set when the drop has so many assets that the gallery is shown instead of one of them. */
+  isCollection?: boolean;
   /** Set when the drop is a bundle, whose own view then decides what opens. */
   bundle?: { view: string; folder: string };
 }
@@ -61,6 +71,27 @@ async function applyToOpen(
   return { request: next, keepsView: true, unplaced };
 }
 
+async function isCollection(
+  files: FileTree,
+  contents: FileEntry[],
+  main: FileEntry,
+  tryOpening: Opener,
+) {
+  const assets = assetsAmong(files, contents);
+  const models = assets.filter(({ kind }) => !isMedia(kind) && kind !== 'table');
+  if (models.length === 0) return assets.length >= MANY_OTHERS;
+  if (models.length <= MANY_MODELS || models.length > MAX_PARTS) return models.length > MAX_PARTS;
+  const { asset, session } = await tryOpening({ path: main.path });
+  const own = new Set([main.path, ...asset.references.map(({ path }) => path)]);
+  const format = await session.formatOf(main).catch(() => undefined);
+  const clips = (format && engineRulesOf(format)?.looseAnimations) ?? [];
+  const others = models.filter(
+    ({ file }) =>
+      !own.has(file) && !file.startsWith(`${main.path}/`) && !clips.includes(extensionOf(file)),
+  );
+  return others.length >= MANY_MODELS;
+}
+
 /** Decides whether dropped files go with the open asset or replace it. */
 export async function planDrop(
   files: FileTree,
@@ -90,5 +121,8 @@ export async function planDrop(
       return { request, keepsView: true };
     }
   }
-  return { request: { path: main.path }, keepsView: false };
+  const plan = { request: { path: main.path }, keepsView: false };
+  return (await isCollection(files, contents, main, tryOpening))
+    ? { ...plan, isCollection: true }
+    : plan;
 }

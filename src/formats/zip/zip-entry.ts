@@ -1,3 +1,4 @@
+import { streamInflate } from '#platform/native-zlib';
 import { crc32 } from '../../binary/compression/crc32';
 import {
   checkDeflateRatio,
@@ -103,6 +104,8 @@ async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSourc
   if (size > WHOLE_ENTRY_BYTES) return sequentialSource(size, () => inflateStream(packed, record));
 
   const stored = await readAll(packed);
+  const streamed = method === DEFLATE && (await streamInflate?.(stored, size, record.crc32));
+  if (streamed) return memorySource(streamed);
   const bytes = method === STORED ? stored : inflate(stored, 'raw', size);
   checkSum(crc32(bytes), record);
   return memorySource(bytes);

@@ -22,3 +22,8 @@ export function nativeInflate(
     return undefined;
   }
 }
+
+/** Only browsers need a stream to reach their own inflater. */
+export const streamInflate = undefined as
+  | ((packed: Uint8Array, size: number, crc32: number) => Promise<Uint8Array | undefined>)
+  | undefined;

@@ -8,6 +8,7 @@ import { restoreNamedFiles } from '../links/restore-view';
 import { notify, notifyFailure } from '../notices';
 import { useApp, type Awaited } from '../store';
 import { engine } from '../worker/engine-client';
+import { enterHome } from '../workspace/home';
 import { describeDrop, findNewVersion, inFolder, noteDrop, type NewVersion } from './drop-list';
 import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
 import { mountWithin } from './mounting';
@@ -125,7 +126,9 @@ export function unlockDrops(): Promise<void> {
       task,
       lockedDrops.map(({ id }) => id),
     );
+    const { opened, fileRevision } = useApp.getState();
     if (awaited) await openAwaited(task, awaited);
+    else if (!opened && fileRevision > 0) enterHome();
   });
 }
 

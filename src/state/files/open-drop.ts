@@ -5,6 +5,7 @@ import { notify } from '../notices';
 import { updateView, useApp, type Opened } from '../store';
 import { nextView } from '../view/view';
 import { engine } from '../worker/engine-client';
+import { enterHome } from '../workspace/home';
 import { openWithin, type Task } from './opening';
 import { useUnplacedImages } from './unplaced-images';
 
@@ -37,9 +38,10 @@ export async function openDropWithin(task: Task, link?: Link): Promise<void> {
   task.check();
   if (!plan) throw new Error('There are no files in what was dropped.');
 
-  const { request, keepsView, bundle, unplaced = [] } = plan;
+  const { request, keepsView, bundle, isCollection, unplaced = [] } = plan;
   if (bundle) return restoreBundle(task, bundle.view, bundle.folder);
   if (link) return restoreView(task, link, request.path);
+  if (isCollection) return enterHome();
   await openWithin(task, request, (view) => (keepsView ? view : nextView(view, request)));
   if (!keepsView || !before) return;
   playAddedClip(before);

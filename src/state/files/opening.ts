@@ -94,6 +94,7 @@ export async function openWithin(
   useApp.setState(({ fileRevision, tabs, leftViews }) => ({
     opened,
     isAtStart: false,
+    isHome: false,
     tabs: withTab(
       tabs,
       { path: request.path, kind: kindOf(asset), isPreview },

@@ -29,7 +29,7 @@ export function openPack(path?: string): void {
 
 export function openCheck(path?: string): void {
   if (path !== undefined) setJobPath('check', path);
-  showDialog('check');
+  showDock('check');
 }
 
 export function openDiff(a?: string, b?: string): void {

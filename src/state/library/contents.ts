@@ -61,7 +61,7 @@ export function removeKeptFile(name: string): Promise<boolean> {
 
 /** The settings and unsaved changes are not cleared. */
 export function clearLibrary(): Promise<boolean> {
-  return writeLibrary(({ drops, recents, bookmarks, kept }) =>
-    Promise.all([drops, recents, bookmarks, kept].map((table) => table.clear())),
+  return writeLibrary(({ drops, recents, bookmarks, kept, catalogues }) =>
+    Promise.all([drops, recents, bookmarks, kept, catalogues].map((table) => table.clear())),
   );
 }

@@ -63,3 +63,12 @@ it('opens a version 1 database whole', async () => {
   expect(await drop!.files![0].blob.text()).toBe('abc');
   expect((await library.settings.get('theme'))?.value).toBe('dark');
 });
+
+it('gives a version 1 database a place for catalogues, and keeps what it had', async () => {
+  await writeVersion1('upgraded');
+  const library = new Library('upgraded');
+  await library.catalogues.put({ id: 'game', savedAt: 2, snapshot: new Blob(['{}']) });
+  expect(library.verno).toBe(2);
+  expect(await library.catalogues.orderBy('savedAt').primaryKeys()).toEqual(['game']);
+  expect(await library.bookmarks.toArray()).toEqual([VERSION_1.bookmarks.record]);
+});

@@ -48,12 +48,20 @@ export interface ChangeRecord extends Change {
   id: number;
 }
 
+/** What the files of a drop are and name. It is a cache, which only the worker reads. */
+export interface CatalogueRecord {
+  id: string;
+  savedAt: number;
+  snapshot: Blob;
+}
+
 export class Library extends Dexie {
   drops!: EntityTable<DropRecord, 'id'>;
   recents!: EntityTable<RecentRecord, 'id'>;
   bookmarks!: EntityTable<SavedView, 'id'>;
   kept!: EntityTable<KeptRecord, 'name'>;
   changes!: EntityTable<ChangeRecord, 'id'>;
+  catalogues!: EntityTable<CatalogueRecord, 'id'>;
   settings!: EntityTable<{ name: string; value: unknown }, 'name'>;
 
   constructor(name = 'rigscope') {
@@ -66,6 +74,6 @@ export class Library extends Dexie {
       kept: 'name',
       settings: 'name',
     });
-    this.version(2).stores({ changes: 'id' });
+    this.version(2).stores({ changes: 'id', catalogues: 'id, savedAt' });
   }
 }

@@ -12,7 +12,7 @@ import {
 import { loadWorkspace, saveWorkspace } from '../workspace/saved-workspace';
 import { currentLink, viewNow } from './current-link';
 import { encodeLink } from './encode-link';
-import { openLink, reopenWorkspace } from './open-link';
+import { openLink, reopenHome, reopenWorkspace } from './open-link';
 
 /** Browsers limit how often the address may change. */
 const WRITE_DELAY_MS = 200;
@@ -68,6 +68,7 @@ export function connectAddress(): void {
   const saved = loadWorkspace(entry?.workspace);
   const index = entry?.index ?? 0;
   useApp.setState({ history: { index, last: Math.max(index, saved?.history.last ?? 0) } });
-  if (location.hash.length <= 1) return;
-  void (saved ? reopenWorkspace(location.hash, saved) : openLink(location.hash));
+  if (location.hash.length > 1)
+    void (saved ? reopenWorkspace(location.hash, saved) : openLink(location.hash));
+  else if (saved && entry?.place?.path === '') void reopenHome(saved);
 }

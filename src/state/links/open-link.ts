@@ -8,6 +8,7 @@ import { dropsFor } from '../library/recents';
 import { notify } from '../notices';
 import { useApp } from '../store';
 import { engine } from '../worker/engine-client';
+import { enterHome } from '../workspace/home';
 import type { SavedWorkspace } from '../workspace/saved-workspace';
 import { closeTabs } from '../workspace/tabs';
 import { decodeLink } from './decode-link';
@@ -22,8 +23,12 @@ function zipOf(data: string): Uint8Array {
   }
 }
 
-async function mountSources(task: Task, { urls, served, sample, data, view }: Link): Promise<void> {
-  const isChosenByDrop = view.request.path === '';
+async function mountSources(
+  task: Task,
+  link: Link,
+  isChosenByDrop = link.view.request.path === '',
+): Promise<void> {
+  const { urls, served, sample, data } = link;
   useApp.setState({ sources: { urls, served, sample, data } });
   if (sample) await mountWithin(task, { kind: 'sample', base: document.baseURI }, isChosenByDrop);
   if (served) await mountWithin(task, { kind: 'served', base: document.baseURI }, isChosenByDrop);
@@ -93,5 +98,27 @@ export function reopenWorkspace(fragment: string, saved: SavedWorkspace): Promis
     if (awaited) return;
     if (lockedDrops.length > 0) offerToUnlock(lockedDrops);
     else await closeLostTabs();
+  });
+}
+
+/** The same for a reload in the gallery. If the browser kept no files, the first screen shows. */
+export function reopenHome({
+  sources,
+  drops,
+  workspace,
+  tabs,
+  leftViews,
+  dock,
+  jobPaths,
+}: SavedWorkspace): Promise<void> {
+  return runTask('Opening', async (task) => {
+    await mountSources(task, { ...decodeLink('').link, ...sources }, false);
+    await mountDrops(task, drops);
+    const { fileRevision, lockedDrops } = useApp.getState();
+    if (lockedDrops.length > 0) offerToUnlock(lockedDrops);
+    if (fileRevision === 0) return;
+    useApp.setState({ workspace, tabs, leftViews, dock, jobPaths });
+    enterHome();
+    await closeLostTabs();
   });
 }

@@ -1,10 +1,12 @@
 import type { TableChoice } from '../../asset/model/table';
 import type { FaultSite } from '../../binary/format-error';
 import type { FieldLink, NodeRef } from '../../binary/tree/tree-node';
+import { cancelTask } from '../files/opening';
 import { notify } from '../notices';
 import { updateView, useApp, type Opened } from '../store';
 import { engine } from '../worker/engine-client';
 import { rememberPlace } from '../workspace/history';
+import { enterHome } from '../workspace/home';
 import { openInTab, previewFile } from '../workspace/tabs';
 import { selectByte, selectField } from './selection';
 
@@ -24,7 +26,13 @@ export async function goToSite({ file, field, offset }: FaultSite, reopens = fal
   else if (offset !== undefined) await selectByte(opened, { file, path: '' }, offset);
 }
 
+export function showHome(): void {
+  cancelTask();
+  enterHome();
+}
+
 export function showFolder(name: string): void {
+  if (!useApp.getState().opened) useApp.setState({ isHome: true });
   updateView({ detour: { kind: 'folder', name } });
 }
 

@@ -2,6 +2,11 @@ import { proxy, wrap, type Remote } from 'comlink';
 import type { EngineWorker } from '../../../workers/engine';
 import type { OpenRequest, Progress } from '../../asset/model/asset';
 import type { AssetServer } from '../../engine/service/asset-server';
+import type {
+  CatalogueResult,
+  CatalogueServer,
+  CatalogueStep,
+} from '../../engine/service/catalogue-server';
 import type { Answer, Question } from '../../engine/service/engine-service';
 import type { JobResult, JobServer, JobStep } from '../../engine/service/job-server';
 import type { Mount } from '../../engine/service/mounts';
@@ -114,6 +119,12 @@ export class EngineClient {
 
   job<S extends JobStep>(step: S, ...args: Parameters<JobServer[S]>) {
     return this.call<unknown>((remote) => remote.job(step, ...args)) as Promise<JobResult<S>>;
+  }
+
+  catalogue<S extends CatalogueStep>(step: S, ...args: Parameters<CatalogueServer[S]>) {
+    return this.call<unknown>((remote) => remote.catalogue(step, args)) as Promise<
+      CatalogueResult<S>
+    >;
   }
 
   /** A listener that can cross to the worker. Each report also counts as a sign of life. */

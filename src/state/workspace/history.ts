@@ -1,9 +1,10 @@
 // The browser's history is the app's own: its Back and the app's go through the same entries.
-import { openFile } from '../files/opening';
+import { cancelTask, openFile } from '../files/opening';
 import { updateView, useApp, type AppState } from '../store';
 import type { View } from '../view/view';
+import { enterHome } from './home';
 
-/** What Back returns to. The rest of a view, such as the camera, belongs to the file's tab. */
+/** What Back returns to; the empty path is the gallery. The rest of a view, such as the camera, belongs to the file's tab. */
 type Place = Pick<View, 'part' | 'vertex' | 'triangle' | 'field' | 'detour'> & { path: string };
 
 /** The state of one of the browser's entries. */
@@ -71,15 +72,17 @@ function isSameScreen(a: Place, b: Place): boolean {
 
 /** Makes an entry whenever another file, or a texture or table of the open one, comes on screen. */
 export function recordVisit(state: AppState, previous: AppState): void {
-  if (state.view === previous.view || !state.opened || state.isEmbedded) return;
+  if (state.view === previous.view || !(state.opened ?? state.isHome) || state.isEmbedded) return;
   const [place, left] = [placeOf(state.view), placeOf(previous.view)];
-  if (isSameScreen(place, left) && !previous.isAtStart) return;
+  if (isSameScreen(place, left) && !previous.isAtStart && state.isHome === previous.isHome) return;
+  // No link names the gallery.
+  const fragment = state.isHome ? '' : undefined;
   const entered = currentEntry()?.place;
   const isThere = entered ? isSameScreen(entered, place) : location.hash.length > 1;
-  if (isThere || (isSkimming && wasSkimmedTo)) writeEntry('replaceState', place);
+  if (isThere || (isSkimming && wasSkimmedTo)) writeEntry('replaceState', place, fragment);
   else {
     if (entered?.path === left.path) writeEntry('replaceState', left);
-    writeEntry('pushState', place);
+    writeEntry('pushState', place, fragment);
   }
   wasSkimmedTo = isSkimming;
 }
@@ -97,6 +100,10 @@ export function syncPosition(): void {
 export async function returnTo({ path, ...change }: Place): Promise<void> {
   const { opened, isAtStart } = useApp.getState();
   useApp.setState({ cursor: undefined });
+  if (path === '') {
+    cancelTask();
+    return enterHome(change.detour);
+  }
   if (opened?.request.path === path && !isAtStart) updateView(change);
   await openFile(path, { isPreview: true, change });
 }

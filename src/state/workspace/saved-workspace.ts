@@ -9,7 +9,7 @@ const KEY = 'rigscope-workspace';
 
 export interface SavedWorkspace extends Pick<
   AppState,
-  'workspace' | 'tabs' | 'leftViews' | 'dock' | 'jobPaths' | 'history'
+  'workspace' | 'tabs' | 'leftViews' | 'dock' | 'jobPaths' | 'history' | 'isHome'
 > {
   sources: Sources;
   /** Their ids in the library. */
@@ -18,12 +18,12 @@ export interface SavedWorkspace extends Pick<
 
 export function saveWorkspace(): void {
   const state = useApp.getState();
-  const { workspace, tabs, dock, jobPaths, sources, history } = state;
+  const { workspace, tabs, dock, jobPaths, sources, history, isHome } = state;
   // While files are awaited or on their way, the note of them must stay as it is.
   if (state.isEmbedded || state.awaited || (state.progress && !state.opened)) return;
   const leftViews = withLeftView(state.leftViews, viewNow(), tabs);
   const drops = [...state.drops.map(({ id }) => id), ...state.lockedDrops.map(({ id }) => id)];
-  const saved = { workspace, tabs, leftViews, dock, jobPaths, history, sources, drops };
+  const saved = { workspace, tabs, leftViews, dock, jobPaths, history, isHome, sources, drops };
   try {
     sessionStorage.setItem(KEY, JSON.stringify(saved satisfies SavedWorkspace));
   } catch {
@@ -36,7 +36,9 @@ export function loadWorkspace(id: string | undefined): SavedWorkspace | undefine
     const saved = JSON.parse(sessionStorage.getItem(KEY) ?? '') as SavedWorkspace;
     // The reload may have brought a version whose views have more fields.
     const leftViews = saved.leftViews.map((view) => ({ ...defaultView(view.request), ...view }));
-    return saved.workspace === id && saved.tabs.length > 0 ? { ...saved, leftViews } : undefined;
+    return saved.workspace === id && (saved.tabs.length > 0 || saved.isHome)
+      ? { ...saved, leftViews }
+      : undefined;
   } catch {
     return undefined;
   }

@@ -9,6 +9,8 @@ const DOCK_PANELS: Record<DockName, { label: string; Content: ComponentType }> =
   changes: { label: 'Changes', Content: deferred(() => import('../editing/ChangesPanel')) },
   text: { label: 'Text editor', Content: deferred(() => import('../editing/TextEditorPanel')) },
   diff: { label: 'Comparison', Content: deferred(() => import('../diff/DiffPanel')) },
+  search: { label: 'Search', Content: deferred(() => import('../search/SearchPanel')) },
+  check: { label: 'Check', Content: deferred(() => import('../check/CheckPanel')) },
 };
 
 export function useDockTabs(): Tab<DockName>[] {

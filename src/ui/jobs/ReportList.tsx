@@ -10,15 +10,22 @@ interface Props<T> {
   items: T[];
   /** Groups come in the order of their first items. Keep it constant. */
   groupOf: (item: T) => string;
+  rowHeight?: number;
   children: (item: T) => ReactNode;
 }
 
 type Row<T> = { item: T } | { group: string; count: number };
 
 /** A long report, in groups that fold. */
-export function ReportList<T>({ label, items, groupOf, children }: Props<T>) {
+export function ReportList<T>({
+  label,
+  items,
+  groupOf,
+  rowHeight = ROW_HEIGHT,
+  children,
+}: Props<T>) {
   const [folded, setFolded] = useState<string[]>([]);
-  const list = useVirtualRows(ROW_HEIGHT);
+  const list = useVirtualRows(rowHeight);
   const rows = useMemo(() => {
     const groups = new Map<string, Row<T>[]>();
     for (const item of items) {
@@ -50,7 +57,7 @@ export function ReportList<T>({ label, items, groupOf, children }: Props<T>) {
   }
 
   return (
-    <div className="report" style={{ height: Math.max(rows.length, 2) * ROW_HEIGHT + 2 }}>
+    <div className="report" style={{ height: Math.max(rows.length, 2) * rowHeight + 2 }}>
       <VirtualRows list={list} count={rows.length} role="group" aria-label={label}>
         {(index) => show(rows[index])}
       </VirtualRows>

@@ -1,7 +1,9 @@
+import { Layers } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import type { OutlineSource } from '../../display/outline';
 import type { FileRow } from '../../engine/service/file-outline';
 import { folderOf } from '../../files/paths';
+import { useGameView } from '../../state/files/game-view';
 import { useApp } from '../../state/store';
 import { showFolder } from '../../state/view/navigation';
 import { engine } from '../../state/worker/engine-client';
@@ -10,8 +12,9 @@ import { openInTab, previewFile } from '../../state/workspace/tabs';
 import { SideLabel } from '../diff/SideLabel';
 import { ChangeMark } from '../editing/ChangeMark';
 import { classes, formatBytes } from '../format';
-import { fileMenu } from '../menus/file-menu';
 import { itemForKey } from '../menus/menu';
+import { rowMenu } from '../menus/row-menu';
+import { IconButton } from '../widgets/IconButton';
 import { Name } from '../widgets/Name';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
@@ -19,9 +22,12 @@ import { FILE_ICONS } from './file-icons';
 
 function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) {
   const Icon = FILE_ICONS[row.kind];
-  const title = row.overriddenBy
-    ? `${row.path}\nThe game loads ${row.overriddenBy} instead`
-    : row.path;
+  const { overriddenBy, overrides = [], archive } = row;
+  const title = [
+    row.path,
+    ...(overriddenBy ? [`The game loads ${overriddenBy} instead`] : []),
+    ...overrides.map((other) => `Overrides ${other}`),
+  ].join('\n');
   return (
     <>
       <Icon className={`kind-${row.kind}`} />
@@ -29,7 +35,12 @@ function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) 
       {showsFolder && <Name text={folderOf(row.path)} className="folder-name" />}
       <ChangeMark path={row.path} />
       <SideLabel path={row.path} isExact />
-      {row.size !== undefined && <span className="detail">{formatBytes(row.size)}</span>}
+      {overrides.length > 0 && (
+        <span className="overrides" title={title}>
+          <Layers role="img" aria-label={`Overrides ${overrides.join(', ')}`} />
+        </span>
+      )}
+      {row.size !== undefined && <span className="detail">{archive ?? formatBytes(row.size)}</span>}
     </>
   );
 }
@@ -45,7 +56,7 @@ function activate({ kind, path }: FileRow): void {
 }
 
 function onRowKey(event: KeyboardEvent, row: FileRow): void {
-  const item = event.key.length === 1 ? itemForKey(fileMenu(row), event.key) : undefined;
+  const item = event.key.length === 1 ? itemForKey(rowMenu(row), event.key) : undefined;
   if (item) event.preventDefault();
   item?.run();
 }
@@ -54,20 +65,28 @@ function FileList() {
   const [query, setQuery] = useState('');
   const revision = useApp((state) => state.fileRevision);
   const asset = useApp((state) => state.opened?.asset);
+  const asGame = useGameView();
   const source = useMemo(
     (): OutlineSource<FileRow> & { revision: number } => ({
       revision,
       rows: (expanded, start, count) =>
-        engine.call((remote) => remote.fileRows(query, expanded, start, count)),
-      reveal: (expanded, path) => engine.call((remote) => remote.revealFile(query, expanded, path)),
+        engine.call((remote) => remote.fileRows(query, expanded, start, count, asGame)),
+      reveal: (expanded, path) =>
+        engine.call((remote) => remote.revealFile(query, expanded, path, asGame)),
     }),
-    [query, revision],
+    [query, revision, asGame],
   );
 
   return (
     <>
       <div className="toolbar">
         <SearchBox label="Search files" value={query} onChange={setQuery} />
+        <IconButton
+          icon={Layers}
+          label="As the game sees it, with archives merged"
+          pressed={asGame}
+          onClick={() => useGameView.setState(!asGame, true)}
+        />
       </div>
       <TreeView
         label="Files"
@@ -79,7 +98,7 @@ function FileList() {
         onSelect={preview}
         onActivate={activate}
         onRowKey={onRowKey}
-        menuFor={fileMenu}
+        menuFor={rowMenu}
       >
         {(row) => <FileLine row={row} showsFolder={query.trim() !== ''} />}
       </TreeView>

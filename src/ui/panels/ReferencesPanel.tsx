@@ -6,7 +6,10 @@ import { goToFile } from '../../state/view/navigation';
 import { ReferenceChoices } from '../references/ReferenceChoices';
 import { Facts } from '../widgets/Facts';
 import { TreeView } from '../widgets/TreeView';
+import { deferred } from '../widgets/deferred';
 import { doubtOf, referenceOutline } from './reference-outline';
+
+const Usage = deferred(() => import('../references/Usage'));
 
 const MATCHES: Partial<Record<NonNullable<Reference['match']>, string>> = {
   'other-case': 'by ignoring case',
@@ -59,7 +62,7 @@ function ReferenceDetail({ reference }: { reference: Reference }) {
   );
 }
 
-export function ReferencesPanel({ asset }: { asset: Asset }) {
+function Uses({ asset }: { asset: Asset }) {
   const { references } = asset;
   const { source, branches } = useMemo(() => referenceOutline(asset), [asset]);
   const [selected, setSelected] = useState(() => {
@@ -81,6 +84,15 @@ export function ReferencesPanel({ asset }: { asset: Asset }) {
         {({ reference }) => reference && <ReferenceLine reference={reference} />}
       </TreeView>
       {selected in references && <ReferenceDetail reference={references[selected]} />}
+    </>
+  );
+}
+
+export function ReferencesPanel({ asset }: { asset: Asset }) {
+  return (
+    <>
+      {asset.references.length > 0 && <Uses asset={asset} />}
+      <Usage path={asset.path} />
     </>
   );
 }

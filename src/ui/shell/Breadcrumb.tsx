@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { baseName } from '../../files/paths';
+import { useApp } from '../../state/store';
 import { showFolder } from '../../state/view/navigation';
 import { fileMenu } from '../menus/file-menu';
 import { showContextMenu } from '../menus/menu';
@@ -7,6 +8,7 @@ import { Name } from '../widgets/Name';
 
 /** The way to the open file. Each folder on it opens as thumbnails. */
 export function Breadcrumb({ path }: { path: string }) {
+  const title = useApp(({ isHome }) => (isHome ? 'Gallery' : 'No file is open'));
   const names = path.split('/').slice(0, -1);
   const folders = names.map((_, index) => names.slice(0, index + 1).join('/'));
   return (
@@ -26,7 +28,7 @@ export function Breadcrumb({ path }: { path: string }) {
         </button>
       ))}
       <h1 aria-current="page">
-        <Name text={baseName(path) || 'No file is open'} title={path} />
+        <Name text={baseName(path) || title} title={path} />
       </h1>
     </nav>
   );

@@ -3,6 +3,7 @@ import { useDeferredValue, useState } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { updateView, useApp, useView, type Opened } from '../../state/store';
 import { Dock } from '../dock/Dock';
+import { DropSummary } from '../gallery/home-views';
 import { MainView } from '../viewers/MainView';
 import { IconButton } from '../widgets/IconButton';
 import { Tabs } from '../widgets/Tabs';
@@ -68,6 +69,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
   const right = useSidePanel('right', innerWidth >= 1340 ? 440 : 340);
   // The first model is drawn before the inspector is built.
   const hasInspector = useDeferredValue(!!opened, false);
+  const isHome = useApp((state) => state.isHome);
   const tabsOnLeft = leftTabs(opened);
   const leftPanel = shownTab(
     tabsOnLeft,
@@ -111,6 +113,7 @@ export function DesktopLayout({ opened }: { opened?: Opened }) {
         <Panel {...right.props}>
           <aside className="side column" aria-label="Inspector" inert={!right.isOpen}>
             {opened && hasInspector && <Inspector opened={opened} />}
+            {isHome && <DropSummary />}
           </aside>
         </Panel>
       </Group>

@@ -11,7 +11,6 @@ const ExportDialog = deferred(() => import('../export/ExportDialog'));
 const ExportManyDialog = deferred(() => import('../export/ExportManyDialog'));
 const PackDialog = deferred(() => import('../editing/PackDialog'));
 const CaptureDialog = deferred(() => import('../capture/CaptureDialog'));
-const CheckDialog = deferred(() => import('../check/CheckDialog'));
 
 export default function Dialogs() {
   const opened = useApp((state) => state.opened);
@@ -34,8 +33,6 @@ export default function Dialogs() {
       return <PackDialog />;
     case 'capture':
       return opened && <CaptureDialog opened={opened} />;
-    case 'check':
-      return <CheckDialog />;
     case 'share':
       return opened && <ShareDialog opened={opened} />;
   }

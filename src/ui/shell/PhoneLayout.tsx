@@ -4,6 +4,7 @@ import { LEFT_PANELS, RIGHT_PANELS, type View } from '../../state/view/view';
 import { showDock } from '../../state/workspace/dock';
 import { useDockTabs } from '../dock/dock-tabs';
 import { classes } from '../format';
+import { DropSummary } from '../gallery/home-views';
 import { HexView } from '../hex/HexView';
 import { MainView, showsOnlyBytes } from '../viewers/MainView';
 import { Tabs, type Tab } from '../widgets/Tabs';
@@ -19,6 +20,8 @@ export function PhoneLayout({ opened }: { opened?: Opened }) {
   if (opened && !showsOnlyBytes(opened.asset)) {
     tabs.push({ id: 'bytes', label: 'Bytes', content: <HexView opened={opened} /> });
   }
+  if (useApp((state) => state.isHome))
+    tabs.push({ id: 'structure', label: 'Summary', content: <DropSummary /> });
   tabs.push(...useDockTabs());
   const hasField = useView((view) => view.field !== undefined);
   // A link that points at a field should show it.

@@ -7,6 +7,7 @@ import {
   FolderOpen,
   Globe,
   Keyboard,
+  LayoutGrid,
   Library,
   Search,
   Share2,
@@ -17,6 +18,7 @@ import type { ReactNode } from 'react';
 import { baseName } from '../../files/paths';
 import { closeAll } from '../../state/links/address';
 import { showDialog, useApp } from '../../state/store';
+import { showHome } from '../../state/view/navigation';
 import { closeDock } from '../../state/workspace/dock';
 import { travel } from '../../state/workspace/history';
 import { MenuButton } from '../menus/MenuButton';
@@ -91,6 +93,7 @@ function HistoryButtons() {
 export function TopBar({ children }: { children?: ReactNode }) {
   const asset = useApp((state) => state.opened?.asset);
   const path = asset?.path ?? '';
+  const isHome = useApp((state) => state.isHome);
   const urls = useApp((state) => state.sources.urls);
   const hosts = [...new Set(urls.map((url) => new URL(url).host))].join(', ');
   return (
@@ -101,6 +104,13 @@ export function TopBar({ children }: { children?: ReactNode }) {
         <span>Rigscope</span>
       </button>
       <HistoryButtons />
+      <IconButton
+        icon={LayoutGrid}
+        label="Gallery"
+        shortcut="Shift+G"
+        pressed={isHome}
+        onClick={showHome}
+      />
       <Breadcrumb path={path} />
       {hosts && (
         <span className="host name" title={`Files load from ${hosts}`}>

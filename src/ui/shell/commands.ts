@@ -5,7 +5,7 @@ import { playback } from '../../state/playback/playback';
 import { seekFrame, stepClips, stepFrames, togglePlaying } from '../../state/playback/player';
 import { showDialog, updateView, type AppState } from '../../state/store';
 import { commandCamera, type CameraCommand } from '../../state/view/camera-commands';
-import { showFolder } from '../../state/view/navigation';
+import { showFolder, showHome } from '../../state/view/navigation';
 import { overlaysOf } from '../../state/view/overlays';
 import { toggleRuler } from '../../state/view/ruler';
 import {
@@ -169,6 +169,7 @@ export function commandsFor(state: AppState): Command[] {
     },
     ...sharingCommands(state),
     ...toolsFor(state.opened?.asset).map((tool): Command => ({ ...tool, group: 'Files' })),
+    { group: 'Files', label: 'Gallery', key: 'Shift+G', run: showHome },
     { group: 'Files', label: 'Close all files', run: closeAll },
     {
       group: 'Files',

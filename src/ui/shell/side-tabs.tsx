@@ -36,7 +36,7 @@ export function leftTabs(opened: Opened | undefined): Tab<View['leftPanel']>[] {
 export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']>[] {
   const diagnostics = useDiagnostics(opened);
   if (!opened) return [];
-  const { path, model, references } = opened.asset;
+  const { path, model } = opened.asset;
   return present<View['rightPanel']>([
     {
       id: 'structure',
@@ -48,7 +48,7 @@ export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']
       label: 'Materials',
       content: <MaterialsPanel key={path} opened={opened} model={model} />,
     },
-    references.length > 0 && {
+    {
       id: 'references',
       label: 'References',
       content: <ReferencesPanel key={path} asset={opened.asset} />,

@@ -7,6 +7,7 @@ import {
   Package,
   Redo2,
   Save,
+  TextSearch,
   Undo2,
 } from 'lucide-react';
 import type { Asset } from '../../asset/model/asset';
@@ -40,6 +41,7 @@ export function toolsFor(asset: Asset | undefined) {
       key: 'Shift+E',
       run: () => openExportMany(asset?.archive && asset.path),
     },
+    { Icon: TextSearch, label: 'Search inside files', key: '/', run: () => showDock('search') },
     { Icon: ListChecks, label: 'Check files', key: 'C', run: () => openCheck() },
     { Icon: GitCompareArrows, label: 'Compare files', key: 'D', run: () => openDiff() },
     { Icon: Package, label: 'Pack an archive', run: () => openPack() },

@@ -2,76 +2,63 @@ import { ArrowUp } from 'lucide-react';
 import { useCallback } from 'react';
 import type { FileRow } from '../../engine/service/file-outline';
 import { folderOf } from '../../files/paths';
+import { useGameView } from '../../state/files/game-view';
 import { useApp, type Opened } from '../../state/store';
 import { showFolder } from '../../state/view/navigation';
 import { engine } from '../../state/worker/engine-client';
 import { previewFile } from '../../state/workspace/tabs';
 import { counted, formatBytes } from '../format';
-import { fileMenu } from '../menus/file-menu';
+import { FilePicture } from '../gallery/FilePicture';
+import { TileGrid } from '../gallery/TileGrid';
 import { showContextMenu } from '../menus/menu';
+import { rowMenu } from '../menus/row-menu';
 import { FILE_ICONS } from '../panels/file-icons';
 import { IconButton } from '../widgets/IconButton';
 import { Name } from '../widgets/Name';
-import { Thumbnail, useInTurn } from '../widgets/Thumbnail';
-import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
+import { useAsync } from '../widgets/use-async';
 import { useDrawn } from './use-drawn';
 
-const TILE_WIDTH = 132;
-const TILE_HEIGHT = 156;
 const PICTURED_KINDS: FileRow['kind'][] = ['assembly', 'model', 'image'];
 
-function FileTile({ file: { name, path, kind, size } }: { file: FileRow }) {
+function FileTile({ file: { name, path, kind, size, items, samples = [] } }: { file: FileRow }) {
   const Icon = FILE_ICONS[kind];
-  const pixels = useInTurn(
-    useCallback(
-      async () =>
-        PICTURED_KINDS.includes(kind)
-          ? engine.call((remote) => remote.fileThumbnail(path))
-          : undefined,
-      [kind, path],
-    ),
-  );
-  const isFolder = kind === 'folder' || kind === 'archive';
+  const icon = <Icon className={`kind-${kind}`} />;
   return (
-    <button
-      className="file-tile"
-      title={name}
-      onClick={() => (isFolder ? showFolder(path) : void previewFile(path))}
-      onContextMenu={(event) => showContextMenu(event, name, fileMenu({ kind, path }))}
-    >
-      <Thumbnail pixels={pixels}>
-        <Icon className={`kind-${kind}`} />
-      </Thumbnail>
+    <>
+      {samples.length > 0 ? (
+        <span className="folder-samples" data-count={samples.length}>
+          {samples.map((sample) => (
+            <FilePicture key={sample} path={sample} />
+          ))}
+          {icon}
+        </span>
+      ) : (
+        <FilePicture path={PICTURED_KINDS.includes(kind) ? path : undefined}>{icon}</FilePicture>
+      )}
       <Name text={name} />
-      <small>{size === undefined ? 'folder' : formatBytes(size)}</small>
-    </button>
+      <small>{size === undefined ? counted(items ?? 0, 'item') : formatBytes(size)}</small>
+    </>
   );
 }
 
-/** A folder or archive as tiles. Only those on screen exist, so only they get pictures. */
-export function FolderViewer({ opened, path }: { opened: Opened; path: string }) {
-  const revision = useApp((state) => state.fileRevision);
-  const list = useVirtualRows(TILE_HEIGHT);
-  const columns = Math.max(1, Math.floor(list.width / TILE_WIDTH));
-  const { total, rowAt, isCurrent } = useRemoteRows(
-    { first: list.first * columns, end: list.end * columns },
-    useCallback(
-      async (start: number, count: number) => ({
-        ...(await engine.call((remote) => remote.folderRows(path, start, count))),
-        revision,
-      }),
-      [path, revision],
-    ),
-  );
-  useDrawn(opened, isCurrent);
+function open({ kind, path }: FileRow): void {
+  if (kind === 'folder' || kind === 'archive') showFolder(path);
+  else void previewFile(path);
+}
 
-  const renderRow = (row: number) => (
-    <div className="tile-row" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
-      {Array.from({ length: columns }, (_, column) => rowAt(row * columns + column)).map(
-        (file) => file && <FileTile key={file.path} file={file} />,
-      )}
-    </div>
+/** A folder or archive as tiles. */
+export function FolderViewer({ opened, path }: { opened?: Opened; path: string }) {
+  const revision = useApp((state) => state.fileRevision);
+  const asGame = useGameView();
+  const fetchTiles = useCallback(
+    async (start: number, count: number) => ({
+      ...(await engine.call((remote) => remote.folderRows(path, start, count, asGame))),
+      revision,
+    }),
+    [path, revision, asGame],
   );
+  const { value, isCurrent } = useAsync(useCallback(() => fetchTiles(0, 0), [fetchTiles]));
+  useDrawn(opened, isCurrent);
   return (
     <>
       <div className="toolbar">
@@ -82,18 +69,20 @@ export function FolderViewer({ opened, path }: { opened: Opened; path: string })
           onClick={() => showFolder(folderOf(path))}
         />
         <span className="name">{path || 'All files'}</span>
-        <span className="muted">{counted(total, 'item')}</span>
+        <span className="muted">{counted(value?.total ?? 0, 'item')}</span>
       </div>
-      <div className="fill">
-        <VirtualRows
-          list={list}
-          count={Math.ceil(total / columns)}
-          role="group"
-          aria-label="Thumbnails"
-        >
-          {renderRow}
-        </VirtualRows>
-      </div>
+      <TileGrid<FileRow>
+        key={path}
+        label="Thumbnails"
+        place={path}
+        fetchTiles={fetchTiles}
+        pathOf={(file) => file.path}
+        onOpen={open}
+        onMenu={(event, file) => showContextMenu(event, file.name, rowMenu(file))}
+        empty="Nothing is here."
+      >
+        {(file) => <FileTile file={file} />}
+      </TileGrid>
     </>
   );
 }

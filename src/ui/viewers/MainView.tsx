@@ -1,7 +1,8 @@
-import { CircleAlert, Info } from 'lucide-react';
+import { ArrowLeft, CircleAlert, Info } from 'lucide-react';
 import { UNKNOWN_FORMAT, type Asset, type Diagnostic } from '../../asset/model/asset';
 import { describeSite } from '../../binary/format-error';
-import { useApp, useView, type Opened } from '../../state/store';
+import { updateView, useApp, useView, type Opened } from '../../state/store';
+import { Gallery } from '../gallery/home-views';
 import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
 import { TableViewer, useShownTable } from '../table/TableViewer';
@@ -55,6 +56,32 @@ function Content({ opened }: { opened: Opened }) {
   return <TextOrBytes key={path} opened={opened} />;
 }
 
+/** With no file open, it is the gallery or a folder. */
+function Home({ folder }: { folder?: string }) {
+  return (
+    <main className="column main-view">
+      <ErrorBoundary what="The gallery">
+        {folder === undefined ? (
+          <Gallery />
+        ) : (
+          <>
+            <div className="toolbar detour-title">
+              <button
+                className="button quiet"
+                title="Back (Escape)"
+                onClick={() => updateView({ detour: undefined })}
+              >
+                <ArrowLeft /> Gallery
+              </button>
+            </div>
+            <FolderViewer path={folder} />
+          </>
+        )}
+      </ErrorBoundary>
+    </main>
+  );
+}
+
 /** The middle of the screen: whatever suits the opened file. */
 export function MainView({ opened }: { opened?: Opened }) {
   const failure = opened?.asset.failure;
@@ -63,6 +90,8 @@ export function MainView({ opened }: { opened?: Opened }) {
     detour?.kind === 'table' && !opened?.asset.model ? undefined : detour,
   );
   const isBusy = useApp((state) => !state.opened && !!state.progress);
+  const isHome = useApp((state) => state.isHome);
+  if (isHome) return <Home folder={detour?.kind === 'folder' ? detour.name : undefined} />;
   if (!opened) {
     // This may wait out of sight beside the first screen, and a page can have only one `<main>`.
     return (

@@ -5,6 +5,7 @@ import { frameValues } from '../../../asset/model/vertex-frames';
 import type { DecodeContext } from '../../format';
 import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
 import type { Part, PartSurface } from '../../shared/idtech/figure/part';
+import { Md3Vertex } from './md3-layout';
 import { unpackFrames, type PackedFrames } from './packed-frames';
 
 export interface FrameSurface {
@@ -43,7 +44,11 @@ const BODY = 0;
 function surfaceMesh(context: DecodeContext, surface: FrameSurface, lod: number): Mesh {
   const { name, indices, uvs, path } = surface;
   const vertexCount = uvs.length / 2;
-  const frames = unpackFrames(surface.frames, vertexCount);
+  const firstKey = {
+    count: 1,
+    keys: surface.frames.keys.subarray(0, vertexCount * Md3Vertex.size),
+  };
+  const frames = unpackFrames(context.isSkimmed ? firstKey : surface.frames, vertexCount);
   return {
     name,
     lod,

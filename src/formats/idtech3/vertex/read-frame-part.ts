@@ -18,7 +18,7 @@ export function modelPaths(pathWithoutExtension: string, preferred = 'md3'): str
 async function readLevel(context: DecodeContext): Promise<DetailLevel> {
   const isMdc = startsWith(await context.bytes(), 'IDPC');
   const file = await (isMdc ? readMdc : readMd3)(context);
-  checkFrameModel(context, file);
+  if (!context.isSkimmed) checkFrameModel(context, file);
   return { context, file };
 }
 

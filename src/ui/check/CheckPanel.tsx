@@ -1,12 +1,14 @@
-import { ListChecks } from 'lucide-react';
+import { ChevronRight, ListChecks } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { summarizeCheck, type CheckReport } from '../../analysis/check/check-run';
 import { SEVERITIES } from '../../analysis/check/findings';
+import type { Finding } from '../../api/types';
 import { describeDiagnostic, type Diagnostic } from '../../asset/model/asset';
 import { describeSite } from '../../binary/format-error';
 import { startCheck } from '../../state/jobs/checking';
 import { setJobPath } from '../../state/jobs/dialogs';
 import { useApp } from '../../state/store';
+import { classes, counted } from '../format';
 import { JobStatus } from '../jobs/JobStatus';
 import { PlacePicker } from '../jobs/PlacePicker';
 import { ReportList, ReportText } from '../jobs/ReportList';
@@ -15,7 +17,6 @@ import { StartButton } from '../jobs/StartButton';
 import { visitSite } from '../jobs/visit-site';
 import { sentence, SEVERITY_ICONS } from '../panels/ProblemsPanel';
 import { matchesQuery } from '../widgets/ChoiceList';
-import { Dialog } from '../widgets/Dialog';
 import { SearchBox } from '../widgets/SearchBox';
 import { Select } from '../widgets/Select';
 
@@ -34,13 +35,41 @@ const LEVEL_CHOICES = [
   [0, 'Errors only'],
 ] as const;
 
-function ProblemRow({ problem }: { problem: Diagnostic }) {
-  const { severity, message } = problem;
+/** A finding, or one of the places of an unfolded one. */
+type Row = Finding & { isPlace?: boolean };
+
+function placesOf(finding: Finding): Row[] {
+  const { severity, code, places } = finding;
+  return places?.map((place) => ({ severity, code, ...place })) ?? [finding];
+}
+
+function ProblemRow({
+  row,
+  isUnfolded,
+  onFold,
+}: {
+  row: Row;
+  isUnfolded: boolean;
+  onFold: () => void;
+}) {
+  const { severity, message, count, isPlace } = row;
   const Icon = SEVERITY_ICONS[severity];
   return (
-    <button className="report-row" onClick={() => void visitSite(problem, 'check')}>
+    <button
+      className={classes('report-row', isPlace && 'report-place')}
+      aria-expanded={count === undefined ? undefined : isUnfolded}
+      onClick={() => (count === undefined ? void visitSite(row) : onFold())}
+    >
       <Icon className={`severity-${severity}`} role="img" aria-label={severity} />
-      <ReportText main={sentence(message)} detail={describeSite(problem)} />
+      <ReportText
+        main={sentence(message)}
+        detail={count === undefined ? describeSite(row) : `In ${counted(count, 'place')}`}
+      />
+      {count !== undefined && (
+        <span className="twisty">
+          <ChevronRight />
+        </span>
+      )}
     </button>
   );
 }
@@ -50,15 +79,18 @@ function Problems({ report }: { report: CheckReport }) {
   const query = useDeferredValue(typed);
   const [level, setLevel] = useState<number>(LEVEL_CHOICES[0][0]);
   const [grouping, setGrouping] = useState<keyof typeof GROUPINGS>('code');
-  const shown = useMemo(
-    () =>
-      report.diagnostics.filter(
-        (problem) =>
-          SEVERITIES.indexOf(problem.severity) <= level &&
-          matchesQuery(`${problem.code} ${describeDiagnostic(problem)}`, query),
-      ),
-    [report, level, query],
-  );
+  const [unfolded, setUnfolded] = useState<Finding>();
+  const shown = useMemo(() => {
+    const matches = (row: Row) => matchesQuery(`${row.code} ${describeDiagnostic(row)}`, query);
+    return report.diagnostics.flatMap((finding): Row[] => {
+      const places = placesOf(finding).filter(matches);
+      if (SEVERITIES.indexOf(finding.severity) > level || places.length === 0) return [];
+      if (grouping === 'file' || !finding.places) return places;
+      const below =
+        finding === unfolded ? places.map((place) => ({ ...place, isPlace: true })) : [];
+      return [finding, ...below];
+    });
+  }, [report, level, query, grouping, unfolded]);
   return (
     <>
       <div className="job-bar">
@@ -73,17 +105,23 @@ function Problems({ report }: { report: CheckReport }) {
         <SaveReport name="check.json" report={report} />
       </div>
       <ReportList label="Problems found" items={shown} groupOf={GROUPINGS[grouping]}>
-        {(problem) => <ProblemRow problem={problem} />}
+        {(row) => (
+          <ProblemRow
+            row={row}
+            isUnfolded={row === unfolded}
+            onFold={() => setUnfolded(row === unfolded ? undefined : row)}
+          />
+        )}
       </ReportList>
     </>
   );
 }
 
-export default function CheckDialog() {
+export default function CheckPanel() {
   const path = useApp((state) => state.jobPaths.check);
   const { result } = useApp((state) => state.jobs.check) ?? {};
   return (
-    <Dialog title="Check files" className="report-dialog">
+    <div className="column dock-content">
       <div className="job-bar">
         <PlacePicker
           label="What to check"
@@ -102,6 +140,6 @@ export default function CheckDialog() {
           : 'Finds unreadable files, missing references, engine limits, bad geometry and unused textures.'}
       </p>
       {result && result.diagnostics.length > 0 && <Problems report={result} />}
-    </Dialog>
+    </div>
   );
 }

@@ -1,0 +1,4 @@
+import { deferred } from '../widgets/deferred';
+
+export const Gallery = deferred(() => import('./Gallery'));
+export const DropSummary = deferred(() => import('./DropSummary'));
