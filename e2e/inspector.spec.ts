@@ -137,6 +137,7 @@ test('a damaged file shows its tree up to the fault, marked in the bytes', async
 test('an archive shows as thumbnails', async ({ page }) => {
   await dropFiles(page, { 'p.zip': writeZip(drop) });
   await page.keyboard.press('Control+k');
+  await page.getByRole('dialog').getByRole('combobox').fill('thumbnails');
   await page.getByRole('option', { name: 'Show this folder as thumbnails' }).click();
   await expect(page.getByRole('group', { name: 'Thumbnails' }).locator('canvas')).toHaveCount(2);
 });

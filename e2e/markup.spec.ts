@@ -37,7 +37,8 @@ test("markup in a model's names stays text in every panel", async ({ page }) => 
   }
 
   await dropFiles(page, { [marked('skin.tga')]: writeTga([[RED]]) });
-  await expectText(page.locator('.notices'), 'file');
+  await expectText(region('Place the image'), 'skin');
+  await page.getByRole('button', { name: /^Fill the texture/ }).click();
   await expectText(await openTab('Controls'), 'skin');
   await page.keyboard.press('Control+k');
   await page.keyboard.type('onerror');
