@@ -13,9 +13,24 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
+    // Node parses every loaded byte at each start.
+    minify: true,
     rolldownOptions: {
       input: { rigscope: 'src/cli/main.ts', library: 'src/api/index.ts' },
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // Each module file costs a few milliseconds, so all that loads at once is one file.
+        codeSplitting: {
+          groups: [
+            {
+              name: 'engine',
+              tags: ['$initial'],
+              test: (id) => !/src.cli|commander|api.index/.test(id),
+            },
+          ],
+        },
+      },
     },
   },
 });

@@ -19,12 +19,25 @@ export async function* growth(
   makeDrop: (scale: number) => Drop,
 ): AsyncIterable<Figure> {
   const [usual, large] = [makeDrop(1), makeDrop(10)];
-  const timeOf = (drop: Drop) => medianTime(() => open(drop), 3);
+  yield await timeGrowth(what, (scale) => Promise.resolve(() => open(scale === 1 ? usual : large)));
+  const value = (await memoryOf(large)) / (await memoryOf(usual));
+  yield { name: `${what}: memory at ten times the size`, value, unit: '×', atMost: MAX_GROWTH };
+}
+
+/** The same for the time of any work. `prepare` makes it ready for a scale, outside the timing. */
+export async function timeGrowth(
+  what: string,
+  prepare: (scale: number) => Promise<() => unknown>,
+): Promise<Figure> {
+  const [usual, large] = [await prepare(1), await prepare(10)];
   // The two take turns, since the machine's speed drifts.
   const ratios: number[] = [];
-  while (ratios.length < ROUNDS) ratios.push((await timeOf(large)) / (await timeOf(usual)));
-  const costs = { time: median(ratios), memory: (await memoryOf(large)) / (await memoryOf(usual)) };
-  for (const [cost, value] of Object.entries(costs)) {
-    yield { name: `${what}: ${cost} at ten times the size`, value, unit: '×', atMost: MAX_GROWTH };
-  }
+  while (ratios.length < ROUNDS)
+    ratios.push((await medianTime(large, 3)) / (await medianTime(usual, 3)));
+  return {
+    name: `${what}: time at ten times the size`,
+    value: median(ratios),
+    unit: '×',
+    atMost: MAX_GROWTH,
+  };
 }

@@ -19,9 +19,8 @@ function readFolder(folder: string): Drop {
 async function* carFigures(): AsyncIterable<Figure> {
   const drop = readFolder(CAR_FOLDER);
   const openCar = async () => modelOf(await open(drop, { path: CAR }));
-  // The model crosses to the page in one message, so its first parts come with all the others.
   const geometry = await medianTime(openCar, 3);
-  yield { name: 'Cyberpunk car: first parts', value: geometry, unit: 'ms', atMost: 1000 };
+  yield { name: 'Cyberpunk car: geometry', value: geometry, unit: 'ms', atMost: 1000 };
   const whole = await medianTime(async () => {
     for (const texture of (await openCar()).textures) await texture.load?.();
   }, 3);

@@ -1,6 +1,7 @@
 import { mkdir, stat } from 'node:fs/promises';
 import { constants } from 'node:os';
-import type { FileSink } from '../export/file-sink';
+import type { Chunks } from '../export/file-sink';
+import { takeTurn } from '../platform/node/disk';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -10,25 +11,36 @@ export async function ensureFolder(folder: string): Promise<void> {
   if (!existing?.isDirectory()) await mkdir(folder, { recursive: true });
 }
 
-/** A signal during a write makes that fail, so that the sink tidies up before the process ends. */
-export function interruptible(sink: FileSink): FileSink {
-  return {
-    async write(path, chunks) {
-      let received: NodeJS.Signals | undefined;
-      const onSignal = (signal: NodeJS.Signals) => (received = signal);
-      async function* untilSignal() {
-        for await (const chunk of chunks) {
-          if (received) throw new Error('interrupted');
-          yield chunk;
-        }
-      }
-      for (const signal of SIGNALS) process.once(signal, onSignal);
-      try {
-        await sink.write(path, untilSignal());
-      } finally {
-        for (const signal of SIGNALS) process.off(signal, onSignal);
-        if (received) process.exit(128 + constants.signals[received]);
-      }
-    },
-  };
+let received: NodeJS.Signals | undefined;
+let writes = 0;
+let isListening = false;
+
+function exitIfSignalled(): void {
+  if (received && writes === 0) process.exit(128 + constants.signals[received]);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  received = signal;
+  exitIfSignalled();
+}
+
+async function* untilSignal(chunks: Chunks) {
+  for await (const chunk of chunks) {
+    await takeTurn();
+    if (received) throw new Error('interrupted');
+    yield chunk;
+  }
+}
+
+/** A signal during a write makes that fail, so that it tidies up before the process ends. */
+export async function interruptibly(chunks: Chunks, write: (chunks: Chunks) => Promise<void>) {
+  if (!isListening) for (const signal of SIGNALS) process.once(signal, onSignal);
+  isListening = true;
+  writes++;
+  try {
+    await write(untilSignal(chunks));
+  } finally {
+    writes--;
+    exitIfSignalled();
+  }
 }

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { writeTar } from '../../fixtures/archives';
 import { extract } from './commands/extract';
-import { interruptible } from './disk-safety';
 import { diskSink } from './disk-sink';
 import { expandWildcards } from './wildcards';
 
@@ -34,7 +33,7 @@ it('leaves no partial file when it is interrupted', async () => {
     process.listeners('SIGINT').at(-1)('SIGINT');
     yield new Uint8Array(10);
   }
-  await expect(interruptible(diskSink(folder)).write('a.bin', chunks())).rejects.toThrow();
+  await expect(diskSink(folder).write('a.bin', chunks())).rejects.toThrow();
   expect([readdirSync(folder), exit.mock.calls]).toEqual([[], [[130]]]);
 });
 

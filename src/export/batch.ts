@@ -27,6 +27,8 @@ export interface BatchResult {
 export interface BatchOptions {
   onProgress?: (progress: Progress) => void;
   signal?: AbortSignal;
+  /** How many later items are already being produced while one is written. */
+  ahead?: number;
   /** Shared by batches that write into one sink. */
   names?: OutputNames;
 }
@@ -44,14 +46,21 @@ export async function runBatch<T extends { name: string }>(
   items: readonly T[],
   produce: (item: T) => Promise<Output[]>,
   sink: FileSink,
-  { onProgress, signal, names = new OutputNames() }: BatchOptions = {},
+  { onProgress, signal, ahead = 0, names = new OutputNames() }: BatchOptions = {},
 ): Promise<BatchResult> {
   const result: BatchResult = { written: 0, failures: [], notes: [] };
+  const started: Promise<Output[]>[] = [];
   for (const [done, item] of items.entries()) {
     signal?.throwIfAborted();
     onProgress?.({ label: item.name, fraction: done / items.length });
     try {
-      const outputs = await produce(item);
+      for (const next of items.slice(done + started.length, done + ahead + 1)) {
+        const producing = produce(next);
+        // Its failure is reported in its turn.
+        producing.catch(() => undefined);
+        started.push(producing);
+      }
+      const outputs = (await started.shift()) ?? [];
       const folder = namesakeFolder(outputs, names, item.name);
       for (const { name, chunks, notes = [] } of outputs) {
         await sink.write(names.claim(folder ? joinPath(folder, baseName(name)) : name), chunks);

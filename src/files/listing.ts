@@ -2,14 +2,40 @@ import { belongTogether, compareOverlay, type FileEntry } from './file-entry';
 import type { FileTree } from './file-tree';
 import { folderOf, foldPath } from './paths';
 
+type Keyed = readonly [foldedGamePath: string, file: FileEntry];
+
+interface GamePaths {
+  revision: number;
+  all: Keyed[];
+  byFolder: Map<string, Keyed[]>;
+}
+
+/** Every model of a game asks for its neighbours, so the paths are folded once for all. */
+const gamePaths = new WeakMap<FileTree, GamePaths>();
+
+async function gamePathsOf(tree: FileTree): Promise<GamePaths> {
+  await tree.indexArchives();
+  const known = gamePaths.get(tree);
+  if (known?.revision === tree.revision) return known;
+  const all = tree.all().map((file): Keyed => [foldPath(file.gamePath), file]);
+  const byFolder = new Map<string, Keyed[]>();
+  for (const keyed of all) {
+    const folder = folderOf(keyed[0]);
+    if (!byFolder.get(folder)?.push(keyed)) byFolder.set(folder, [keyed]);
+  }
+  const paths = { revision: tree.revision, all, byFolder };
+  gamePaths.set(tree, paths);
+  return paths;
+}
+
 /** The files that the game loads from a folder, seen from `from`. By default it is its own. */
 export async function filesInFolder(
   tree: FileTree,
   from: FileEntry,
   gameFolder = folderOf(from.gamePath),
 ): Promise<FileEntry[]> {
-  const folded = foldPath(gameFolder);
-  return filesWith(tree, from, (gamePath) => folderOf(gamePath) === folded);
+  const inFolder = (await gamePathsOf(tree)).byFolder.get(foldPath(gameFolder)) ?? [];
+  return winnersAmong(inFolder, from).filter((file) => belongTogether(file, from));
 }
 
 /** As `filesWhere`, among the files that belong with `from`. */
@@ -30,12 +56,14 @@ export async function filesWhere(
   test: (foldedGamePath: string) => boolean,
   from?: FileEntry,
 ): Promise<FileEntry[]> {
-  await tree.indexArchives();
+  const passing = (await gamePathsOf(tree)).all.filter(([key]) => test(key));
+  return winnersAmong(passing, from);
+}
+
+function winnersAmong(files: Keyed[], from?: FileEntry): FileEntry[] {
   const distance = (file: FileEntry) => Number(!!from && !belongTogether(file, from));
   const winners = new Map<string, FileEntry>();
-  for (const file of tree.all()) {
-    const key = foldPath(file.gamePath);
-    if (!test(key)) continue;
+  for (const [key, file] of files) {
     const rival = winners.get(key);
     if (!rival || (distance(file) - distance(rival) || compareOverlay(file, rival)) < 0) {
       winners.set(key, file);

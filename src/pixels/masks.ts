@@ -18,8 +18,24 @@ export function readPacked(bytes: Uint8Array, at: number, size: number): number 
   return value >>> 0;
 }
 
+const BYTE_MASKS = [0xff, 0xff00, 0xff0000, 0xff000000];
+
+/** The usual case, in which each channel is one whole byte. `alpha` is -1 if there is none. */
+function unpackBytes(bytes: Uint8Array, size: number, [red, green, blue, alpha]: number[]) {
+  const texels = new Uint32Array(Math.floor(bytes.length / size));
+  for (let i = 0, at = 0; i < texels.length; i++, at += size) {
+    const opacity = alpha < 0 ? 255 : bytes[at + alpha];
+    texels[i] =
+      bytes[at + red] | (bytes[at + green] << 8) | (bytes[at + blue] << 16) | (opacity << 24);
+  }
+  return new Uint8Array(texels.buffer);
+}
+
 /** Unpacks tightly packed texels of `size` bytes each. */
 export function unpackMasked(bytes: Uint8Array, size: number, masks: ChannelMasks): Uint8Array {
+  const places = masks.map((mask) => BYTE_MASKS.slice(0, size).indexOf(mask));
+  if (places.every((place, c) => place >= 0 || (c === 3 && masks[c] === 0)))
+    return unpackBytes(bytes, size, places);
   const count = Math.floor(bytes.length / size);
   const rgba = new Uint8Array(count * 4);
   const unpack = maskUnpacker(masks);

@@ -76,7 +76,7 @@ export class NumberList<A extends Float32Array | Float64Array | Uint32Array | In
   }
 
   private grow(): void {
-    this.capacity = Math.ceil(this.capacity * (this.capacity < SHORT_LIST ? 4 : 1.5));
+    this.capacity = Math.ceil(this.capacity * (this.capacity < SHORT_LIST ? 4 : 2));
     const grown = new this.ArrayType(this.capacity);
     grown.set(this.items);
     this.items = grown;

@@ -1,3 +1,4 @@
+import { nativeAscii } from '#platform/native-text';
 import { FormatError } from '../format-error';
 
 /** Text, with the way back from a character to its bytes. */
@@ -47,7 +48,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 
 export function tryUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return strictUtf8.decode(bytes);
+    return nativeAscii(bytes) ?? strictUtf8.decode(bytes);
   } catch {
     return undefined;
   }

@@ -5,10 +5,13 @@ import { OutputNames } from '../../export/safe-names';
 import { readChunks } from '../../files/byte-source';
 import { locate, type DropOptions } from '../../platform/node/locate';
 import { entriesAt } from '../archive-entries';
-import { ensureFolder, interruptible } from '../disk-safety';
+import { ensureFolder } from '../disk-safety';
 import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT } from '../errors';
 import { showProgress, tell } from '../output';
+
+/** Other cores inflate these while one entry is written. */
+const ENTRIES_AHEAD = 6;
 
 /** An archive can have several entries of one name. The last keeps it, as that is the one in use. */
 function withHidden({ name, file }: NamedEntry): NamedEntry[] {
@@ -29,8 +32,8 @@ export async function extract(path: string, options: DropOptions & { output: str
       const notes = name === wanted ? [] : [`it is written as ${name}`];
       return [{ name, notes, chunks: readChunks(await file.open()) }];
     },
-    interruptible(diskSink(await realpath(options.output), new Set([input]))),
-    { onProgress: showProgress },
+    diskSink(await realpath(options.output), new Set([input])),
+    { onProgress: showProgress, ahead: ENTRIES_AHEAD },
   );
   tellRemarks(result);
   tell(`Extracted ${result.written} of ${entries.length} files to ${options.output}`);

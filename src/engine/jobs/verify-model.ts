@@ -1,5 +1,6 @@
 import { measure } from '../../asset/pose/measure';
 import { Pose } from '../../asset/pose/pose';
+import { FormatError } from '../../binary/format-error';
 import type { WrittenModel } from '../../export/model-writer';
 import { memorySource } from '../../files/byte-source';
 import { createFileTree } from '../create-file-tree';
@@ -33,6 +34,8 @@ export async function verifyModel(
   const { asset, content } = await openAsset(files, { path: name });
   const fail = (reason: string) =>
     new Error(`the written file does not read back right: ${reason}`);
+  if (asset.failure?.code === 'too-large')
+    throw new FormatError(asset.failure.message, {}, 'too-large');
   if (!content.model) throw fail(asset.failure?.message ?? 'it has no model');
 
   const { triangles, bounds } = measure(new Pose(content.model));

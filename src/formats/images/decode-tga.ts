@@ -116,7 +116,9 @@ function readRuns(reader: RecordReader, count: number, size: number): Uint8Array
       throw cut();
     }
     const from = cursor.claim(stored);
-    for (let i = 0; i < length; i++) texels[at++] = bytes[from + (i % stored)];
+    for (let i = 0; i < stored; i++) texels[at + i] = bytes[from + i];
+    for (let i = stored; i < length; i++) texels[at + i] = texels[at + i - size];
+    at += length;
   }
   reader.bytes('pixels', cursor.offset - reader.offset);
   return texels;

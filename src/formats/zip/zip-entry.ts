@@ -104,7 +104,7 @@ async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSourc
   if (size > WHOLE_ENTRY_BYTES) return sequentialSource(size, () => inflateStream(packed, record));
 
   const stored = await readAll(packed);
-  const streamed = method === DEFLATE && (await streamInflate?.(stored, size, record.crc32));
+  const streamed = method === DEFLATE && (await streamInflate(stored, size, record.crc32));
   if (streamed) return memorySource(streamed);
   const bytes = method === STORED ? stored : inflate(stored, 'raw', size);
   checkSum(crc32(bytes), record);

@@ -1,6 +1,7 @@
-import type { Stats } from 'node:fs';
-import { open, readdir, realpath, stat } from 'node:fs/promises';
+import { closeSync, openSync, readSync, type Stats } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { FormatError, messageOf } from '../../binary/format-error';
 import { availableLength, type ByteSource } from '../../files/byte-source';
 import type { StoredFile } from '../../files/file-entry';
@@ -8,22 +9,37 @@ import type { StoredFile } from '../../files/file-entry';
 /** Folders that hold no game files and can be enormous. */
 const SKIPPED_FOLDERS = new Set(['.git', '.svn', 'node_modules']);
 
-/** The file is opened for each read, so a drop of any size holds no descriptors. */
+/** Timers and signals get a turn at least this often. */
+const TURN_EVERY_MS = 20;
+let lastTurn = 0;
+
+/** Lets the event loop run, if it has been a while. */
+export async function takeTurn(): Promise<void> {
+  if (performance.now() - lastTurn < TURN_EVERY_MS) return;
+  await setImmediate();
+  lastTurn = performance.now();
+}
+
+/**
+ * The file is opened for each read, so a drop of any size holds no descriptors. The calls block,
+ * since a trip through the thread pool takes longer than most reads do.
+ */
 function diskSource(location: string, size: number): ByteSource {
   async function read(offset: number, length: number): Promise<Uint8Array> {
-    const bytes = new Uint8Array(availableLength(size, offset, length));
-    const handle = await open(location);
+    await takeTurn();
+    const { buffer } = Buffer.allocUnsafeSlow(availableLength(size, offset, length));
+    const bytes = new Uint8Array(buffer);
+    const descriptor = openSync(location, 'r');
     try {
       let filled = 0;
       while (filled < bytes.length) {
-        const wanted = bytes.length - filled;
-        const { bytesRead } = await handle.read(bytes, filled, wanted, offset + filled);
-        if (bytesRead === 0) break;
-        filled += bytesRead;
+        const count = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
+        if (count === 0) break;
+        filled += count;
       }
-      return bytes.subarray(0, filled);
+      return bytes.fill(0, filled).subarray(0, filled);
     } finally {
-      await handle.close();
+      closeSync(descriptor);
     }
   }
   return {

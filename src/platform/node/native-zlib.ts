@@ -1,4 +1,5 @@
-import { crc32, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { crc32, gunzipSync, inflateRaw, inflateRawSync, inflateSync } from 'node:zlib';
 
 const INFLATERS = { raw: inflateRawSync, zlib: inflateSync, gzip: gunzipSync };
 const MIN_CHUNK_BYTES = 64;
@@ -23,7 +24,18 @@ export function nativeInflate(
   }
 }
 
-/** Only browsers need a stream to reach their own inflater. */
-export const streamInflate = undefined as
-  | ((packed: Uint8Array, size: number, crc32: number) => Promise<Uint8Array | undefined>)
-  | undefined;
+/** Below this size, the trip to the thread pool costs more than the work. */
+const MIN_POOLED_WORK_BYTES = 2 ** 15;
+
+/** Unpacks raw deflate data on another thread. It gives nothing on any fault. */
+export async function streamInflate(
+  packed: Uint8Array,
+  size: number,
+  sum: number,
+): Promise<Uint8Array | undefined> {
+  if (size < MIN_POOLED_WORK_BYTES) return undefined;
+  const options = { maxOutputLength: size, chunkSize: size + 1 };
+  const bytes = await promisify(inflateRaw)(packed, options).catch(() => undefined);
+  if (bytes?.length !== size || nativeCrc32?.(bytes, 0) !== sum) return undefined;
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, size);
+}

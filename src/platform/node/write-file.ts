@@ -1,5 +1,13 @@
-import { randomUUID } from 'node:crypto';
-import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { chmod, realpath, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { FormatError } from '../../binary/format-error';
 import { concatBytes } from '../../binary/struct/byte-cursor';
@@ -21,29 +29,30 @@ async function* joined(chunks: Chunks): AsyncGenerator<Uint8Array> {
     yield pending.length === 1 ? pending.splice(0)[0] : concatBytes(pending.splice(0));
     size = 0;
   }
-  yield concatBytes(pending);
+  if (pending.length > 0) yield pending.length === 1 ? pending[0] : concatBytes(pending);
 }
 
 /** Writing beside the target and renaming never follows a link, and keeps an old file on failure. */
 export async function replaceFile(
   location: string,
   chunks: Chunks,
-  verify?: (temporary: string) => Promise<void>,
+  verify?: (temporary: string) => Promise<void> | void,
 ): Promise<void> {
-  const temporary = join(dirname(location), `.${randomUUID()}.part`);
+  const temporary = join(dirname(location), `.${Math.random().toString(36).slice(2)}.part`);
+  const descriptor = openSync(temporary, 'wx');
   try {
-    const handle = await open(temporary, 'wx');
     try {
-      for await (const chunk of joined(chunks)) await handle.writeFile(chunk);
-      // Without this, a power cut could leave the new name on unwritten data.
-      if (verify) await handle.sync();
+      for await (const chunk of joined(chunks)) writeFileSync(descriptor, chunk);
+      // Without this, a power cut could leave the name of an existing file on unwritten data.
+      if (verify && existsSync(location)) fsyncSync(descriptor);
     } finally {
-      await handle.close();
+      closeSync(descriptor);
     }
     await verify?.(temporary);
-    await rename(temporary, location);
-  } finally {
-    await rm(temporary, { force: true });
+    renameSync(temporary, location);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
   }
 }
 

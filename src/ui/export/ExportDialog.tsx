@@ -4,18 +4,14 @@ import { ModelOptionsForm, settingsFor, type ModelSettings } from './ModelOption
 import { FORMAT_LABELS } from './format-labels';
 import { Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { namedClips } from '../../asset/model/clip';
-import { formatsFor, type ExportFormat } from '../../export/export-formats';
+import { formatsFor } from '../../export/export-formats';
 import { baseName } from '../../files/paths';
 import { exportOne } from '../../state/jobs/exporting';
-import { playback } from '../../state/playback/playback';
 import { useApp, type Opened } from '../../state/store';
-import { formatCount } from '../format';
 import { StartButton } from '../jobs/StartButton';
 import { saveFile } from '../save-file';
 import { Dialog } from '../widgets/Dialog';
 import { Select } from '../widgets/Select';
-import { ClipChecklist } from './ClipChecklist';
 import { ExportOutcome } from './ExportOutcome';
 import '../styles/export.css';
 

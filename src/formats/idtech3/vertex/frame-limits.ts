@@ -1,5 +1,5 @@
+import { viewNumbers } from '../../../binary/struct/number-arrays';
 import type { DecodeContext } from '../../format';
-import { InterleavedBuffer } from '../../shared/geometry/interleaved';
 import {
   checkCount,
   checkName,
@@ -15,9 +15,10 @@ export const POSITION_REACH = MAX_STORED_COORDINATE * POSITION_SCALE;
 
 /** Exporters clamp a position that does not fit. Others let it wrap, which only the bounds show. */
 function touchesRangeEnd({ frames }: FrameSurface): boolean {
-  const vertices = new InterleavedBuffer(frames.keys, Md3Vertex.size);
-  for (const coordinate of vertices.floats(Md3Vertex.offsets.position, 'i16', 3)) {
-    if (Math.abs(coordinate) >= MAX_STORED_COORDINATE) return true;
+  const words = viewNumbers('i16', frames.keys);
+  for (let at = 0; at < words.length; at += Md3Vertex.size / 2) {
+    const reach = Math.max(Math.abs(words[at]), Math.abs(words[at + 1]), Math.abs(words[at + 2]));
+    if (reach >= MAX_STORED_COORDINATE) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 import type { VertexFrames } from '../../../asset/model/vertex-frames';
 import { checkBlockSize } from '../../../binary/limits';
-import { InterleavedBuffer } from '../../shared/geometry/interleaved';
+import { viewNumbers } from '../../../binary/struct/number-arrays';
 import { Md3Vertex, MdcDelta, POSITION_SCALE } from './md3-layout';
 
 /** A surface's frames as MD3 and MDC store them. */
@@ -39,15 +39,19 @@ export const DELTA_NORMALS = Float32Array.from(
 );
 
 function unpackKeys(keys: Uint8Array) {
-  const { size, offsets } = Md3Vertex;
-  const buffer = new InterleavedBuffer(keys, size);
-  const positions = buffer.floats(offsets.position, 'i16', 3, { scale: POSITION_SCALE });
+  const words = viewNumbers('i16', keys);
+  const positions = new Float32Array((keys.length / Md3Vertex.size) * 3);
   const normals = new Float32Array(positions.length);
-  for (let to = 0, at = 0; to < normals.length; to += 3, at += size) {
-    const fromZ = keys[at + offsets.normalFromZ];
-    const azimuth = keys[at + offsets.normalAzimuth];
-    normals[to] = COSINES[azimuth] * SINES[fromZ];
-    normals[to + 1] = SINES[azimuth] * SINES[fromZ];
+  // A vertex is three coordinates, and a word with the normal's two angles.
+  for (let to = 0, at = 0; to < positions.length; to += 3, at += 4) {
+    positions[to] = words[at] * POSITION_SCALE;
+    positions[to + 1] = words[at + 1] * POSITION_SCALE;
+    positions[to + 2] = words[at + 2] * POSITION_SCALE;
+    const fromZ = words[at + 3] & 255;
+    const azimuth = (words[at + 3] >> 8) & 255;
+    const radius = SINES[fromZ];
+    normals[to] = COSINES[azimuth] * radius;
+    normals[to + 1] = SINES[azimuth] * radius;
     normals[to + 2] = COSINES[fromZ];
   }
   return { positions, normals };

@@ -1,0 +1,4 @@
+/** A browser's text decoder is already quick on ASCII. */
+export function nativeAscii(): undefined {
+  return undefined;
+}

@@ -1,0 +1,10 @@
+import { isAscii } from 'node:buffer';
+
+/** Below this size, a text decoder is as quick. */
+const MIN_COPIED_BYTES = 2 ** 16;
+
+/** A long ASCII text, which Node copies several times faster than it decodes UTF-8. */
+export function nativeAscii(bytes: Uint8Array): string | undefined {
+  if (bytes.length < MIN_COPIED_BYTES || !isAscii(bytes)) return undefined;
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+}
