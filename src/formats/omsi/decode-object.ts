@@ -2,6 +2,7 @@
 import type { DecodeContext, Decoder } from '../format';
 import { Assembly } from './assembly';
 import { GAME_CODE_PAGE, readBlocks, type Block } from './blocks';
+import { lanes } from './lanes';
 import { attachmentPoints, boundingBoxes } from './markers';
 import type { MeshFile } from './mesh-data';
 import { gatherParts, type Part } from './parts';
@@ -39,7 +40,8 @@ export const decodeObject: Decoder = async (context) => {
   const modelFile = modelEntry && (await context.read(modelEntry, readObjectFile));
   const parts = [...object.parts, ...(modelFile?.parts ?? [])];
   const text = await context.text({ legacy: GAME_CODE_PAGE });
-  if (parts.length === 0) {
+  const paths = lanes(object.blocks);
+  if (parts.length === 0 && paths.length === 0) {
     if (!modelBlock) context.report('warning', 'no-meshes', 'the file has no [mesh] or [model]');
     return { text };
   }
@@ -48,8 +50,10 @@ export const decodeObject: Decoder = async (context) => {
   for (const { part, file } of parts) await assembly.add(part, file);
   const model = assembly.finish();
   // With nothing to draw, the text and the reasons say more than an empty stage.
-  if (model.meshes.length === 0) return { text };
+  if (model.meshes.length === 0 && paths.length === 0) return { text };
+  if (model.meshes.length === 0 && parts.length > 0)
+    model.caveat = 'Only the paths are drawn: no mesh could be read';
   model.nodes = model.nodes.concat(attachmentPoints(object.blocks));
-  model.helpers = model.helpers.concat(boundingBoxes(object.blocks));
+  model.helpers = model.helpers.concat(paths, boundingBoxes(object.blocks));
   return { text, model };
 };

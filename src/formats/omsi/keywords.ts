@@ -1,11 +1,13 @@
 const POINT = 'x y z';
 const COLOR = 'red green blue';
+const PATH = `${POINT} heading radius length startGradient endGradient type width direction indicator`;
 
 /** The names of each keyword's parameter lines, in the spelling that the game requires. */
 const PARAMETERS: Record<string, string> = {
   '[model]': 'file',
   '[passengercabin]': 'file',
   '[paths]': 'file',
+  '[path]': PATH,
   '[sound]': 'file',
   '[boundingbox]': `width length height ${POINT}`,
   '[maplight]': `${POINT} ${COLOR} radius`,
