@@ -117,7 +117,7 @@ async function meshBatches(model: LazyModel, pose: Pose, load: TextureLoader): P
       const lacksTexture = !texture && pass.textures.length > 0;
       if (lacksTexture && pass.blend && pass !== passes[0]) continue;
       const stored = mesh.geometry.uvs.at(material.maps.baseColor?.uvSet ?? 0);
-      const uvs = pass.environment ? reflectedUvs(points, indices) : stored;
+      const uvs = pass.coordinates.kind === 'environment' ? reflectedUvs(points, indices) : stored;
       const isClay = lacksTexture || (!texture && !material.passes);
       const shown = withLevels(pass, isClay ? UNTEXTURED : 1);
       const batch = {

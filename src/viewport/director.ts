@@ -7,18 +7,20 @@ import { onCameraCommand, type CameraCommand } from '../state/view/camera-comman
 import { provideCamera, type Moment, type Shot } from '../state/view/capture';
 import { selectedPart } from '../state/view/selection';
 import type { CameraState } from '../state/view/view';
-import { connectOrbitInput } from './camera/orbit-input';
+import { connectCameraControl } from './camera/camera-control';
 import { buildScene } from './scene/build-scene';
 import type { ModelScene } from './scene/model-scene';
 import { Pacer } from './scene/pacer';
 import { pick, type Screen } from './scene/picking';
 import { Stage } from './stage';
 
-const SCENE_KEYS = ['variant', 'lod', 'visibility', 'mode', 'overlays', 'part'] as const;
+const SCENE_KEYS = ['variant', 'lod', 'visibility', 'mode', 'overlays', 'part', 'bare'] as const;
 
 const DRAWN_KEYS = [
   ...SCENE_KEYS,
   'camera',
+  'through',
+  'fov',
   'orthographic',
   'vertex',
   'triangle',
@@ -55,13 +57,8 @@ export class Director {
       redraw();
     };
     canvas.addEventListener('webglcontextrestored', redrawAll);
-    const { rig } = this.stage;
-    const onOrbit = () => {
-      rig.isStale = true;
-      redraw();
-    };
     const stops = [
-      connectOrbitInput(rig, canvas, onOrbit, () => this.moveCamera(rig.state)),
+      connectCameraControl(this.stage, canvas, redraw),
       onCameraCommand((command) => this.runCameraCommand(command)),
       provideCamera({
         size: () => {
@@ -132,7 +129,7 @@ export class Director {
     if (!isNew && view === old) return;
     if (SCENE_KEYS.some((key) => view[key] !== old?.[key])) stage.setView(view);
     if (view.camera && view.camera !== old?.camera) stage.rig.state = view.camera;
-    stage.rig.isOrthographic = view.orthographic;
+    stage.setCamera(opened?.asset.model, view);
     stage.setLighting(view);
     if (DRAWN_KEYS.some((key) => view[key] !== old?.[key])) three.invalidate();
   }
@@ -176,6 +173,7 @@ export class Director {
   private runCameraCommand(command: CameraCommand): void {
     const { stage } = this;
     if (!stage.subject) return;
+    if (stage.through) updateView({ through: undefined });
     if (command !== 'frame-all' && command !== 'frame-selection') {
       return this.moveCamera(stage.rig.viewFrom(command));
     }

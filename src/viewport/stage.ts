@@ -1,11 +1,13 @@
 import * as THREE from 'three';
 import { basisMatrix } from '../asset/model/conventions';
+import { LEVEL_LENS, type Camera, type Model } from '../asset/model/model';
 import type { Part } from '../asset/model/parts';
 import { Bounds } from '../asset/pose/measure';
 import type { Pose } from '../asset/pose/pose';
 import { neededBackdrop, PALE_BACKGROUND } from '../state/view/backdrop';
 import type { View } from '../state/view/view';
-import { CameraRig } from './camera/camera-rig';
+import { CameraRig, STUDIO_LENS } from './camera/camera-rig';
+import { lookThrough } from './camera/file-camera';
 import { GroundShadow } from './ground-shadow';
 import { Grid } from './overlays/grid';
 import type { ModelScene, SceneView } from './scene/model-scene';
@@ -14,6 +16,8 @@ import { Studio } from './studio';
 
 /** How much of the model is framed round a bone or tag, which has no size of its own. */
 const NODE_FRAMING = 0.15;
+const LEVEL_NODE_FRAMING_METRES = 1.5;
+const LEVEL_NEAR_METRES = 0.1;
 
 /** What stays from one model to the next: the camera, the lights and the floor. */
 export class Stage {
@@ -22,6 +26,8 @@ export class Stage {
   readonly grid = new Grid();
   readonly shadow = new GroundShadow();
   subject?: ModelScene;
+  /** The file's camera that the rig follows. */
+  through?: Camera;
   private readonly clearColor = new THREE.Color();
   private background?: string;
   private isPale = false;
@@ -47,6 +53,18 @@ export class Stage {
     this.isPale = !!this.subject && neededBackdrop(this.subject.model, view) === 'pale';
   }
 
+  setCamera(model: Model | undefined, { through, fov, orthographic }: View): void {
+    const { rig } = this;
+    const camera = (this.through = model?.cameras?.find(({ name }) => name === through));
+    const usual = camera?.lens ?? (model?.isLevel ? LEVEL_LENS : STUDIO_LENS);
+    rig.lens = fov === undefined ? usual : { degrees: fov, isVertical: false };
+    rig.isOrthographic = camera ? !!camera.parallelHeight : orthographic;
+    rig.nearest = model?.isLevel
+      ? LEVEL_NEAR_METRES / model.conventions.metresPerUnit
+      : camera?.near;
+    rig.isStale = true;
+  }
+
   setLighting({ background, light, exposure }: View): void {
     this.background = background;
     this.exposure = exposure;
@@ -67,7 +85,10 @@ export class Stage {
         drawn.filter((mesh) => pose.model.meshes[mesh].material === index),
       );
     }
-    const reach = radiusOf(this.boundsOfAll(pose)) * NODE_FRAMING;
+    const { isLevel, conventions } = pose.model;
+    const reach = isLevel
+      ? LEVEL_NODE_FRAMING_METRES / conventions.metresPerUnit
+      : radiusOf(this.boundsOfAll(pose)) * NODE_FRAMING;
     const origin = pose.worldMatrices[index].subarray(12, 15);
     const bounds = new Bounds();
     bounds.add(origin.map((value) => value - reach));
@@ -85,6 +106,7 @@ export class Stage {
 
   draw(renderer: THREE.WebGLRenderer, scene: THREE.Scene, pose: Pose, hasBackground = true): void {
     const { rig, studio, shadow, subject } = this;
+    if (this.through) lookThrough(rig, this.through, pose);
     if (rig.update()) studio.follow(rig.camera);
     pose.faceCamera(rig.camera.matrixWorld.elements);
     subject?.update(pose, rig.viewHeight, rig.camera);

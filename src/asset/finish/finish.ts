@@ -17,6 +17,7 @@ import { identityMatrix } from '../model/transforms';
 import { finishGeometry, jointSpaceNormals, type GeometryReport } from './finish-geometry';
 import { smoothNormals } from './normals';
 import {
+  repairCamera,
   repairInfluences,
   repairMaterial,
   repairNodes,
@@ -32,7 +33,8 @@ const SECONDS = 10;
 /** The model's clips. Materials move with the clock, so a model without any gets one to run it. */
 function clipsWithMaterialClock({ clips, materials }: LazyModel): LazyClip[] {
   const needsClock =
-    clips.length === 0 && materials.some((material) => material.passes?.some(isAnimated));
+    clips.length === 0 &&
+    materials.some((material) => material.deforms?.length || material.passes?.some(isAnimated));
   if (!needsClock) return clips;
   return [{ name: 'Materials', ...fixedRate(SECONDS * FPS, FPS), loop: true, load: () => [] }];
 }
@@ -167,6 +169,9 @@ export function finishModel(decoded: LazyModel, report: Report): LazyModel {
       node: exists(helper.node) ? helper.node : root,
       lines: withoutBadNumbers(helper.lines),
     })),
+    cameras:
+      decoded.cameras &&
+      withUniqueNames(decoded.cameras.map((camera) => repairCamera(camera, root))),
     effects: decoded.effects?.map((effect) => ({
       ...effect,
       node: exists(effect.node) ? effect.node : root,

@@ -4,6 +4,7 @@ import { parentsFirst } from '../model/hierarchy';
 import type { Material } from '../model/material';
 import {
   createNode,
+  type Camera,
   type Geometry,
   type Influences,
   type Model,
@@ -209,5 +210,21 @@ export function repairMaterial(material: Material): Material {
     emissive: [glow[0], glow[1], glow[2]],
     roughness: clampFactor(material.roughness, 1),
     metalness: clampFactor(material.metalness, 1),
+  };
+}
+
+const USUAL_DEGREES = 45;
+
+/** The camera with a lens that makes a picture, on one of the nodes up to `root`. */
+export function repairCamera(camera: Camera, root: number): Camera {
+  const { name, node, lens, near, parallelHeight } = camera;
+  const positive = (value = 0) => (value > 0 && isUsable(value) ? value : undefined);
+  return {
+    ...camera,
+    name: name || 'Camera',
+    node: node >= 0 && node < root ? node : root,
+    lens: lens.degrees > 0 && lens.degrees < 180 ? lens : { ...lens, degrees: USUAL_DEGREES },
+    near: positive(near),
+    parallelHeight: positive(parallelHeight),
   };
 }

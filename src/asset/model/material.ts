@@ -1,6 +1,6 @@
 import type { FieldValue, NodeRef } from '../../binary/tree/tree-node';
 import type { Image } from './image';
-import type { Pass } from './pass';
+import type { Deform, Pass } from './pass';
 
 export interface Texture {
   /** As the file names it. */
@@ -61,6 +61,21 @@ export interface MaterialParameter {
   origin?: string;
 }
 
+/** Places in the drawing order, as id Tech 3 numbers them. */
+export const SORT = {
+  portal: 1,
+  sky: 2,
+  opaque: 3,
+  decal: 4,
+  seethrough: 5,
+  banner: 6,
+  fog: 7,
+  underwater: 8,
+  blend: 9,
+  additive: 10,
+  nearest: 16,
+};
+
 export interface Material {
   name: string;
   /** Linear red, green, blue and alpha. Each factor multiplies its map. */
@@ -79,6 +94,13 @@ export interface Material {
   decal?: boolean;
   /** What the viewport draws, if one pass cannot show it. The fields above are the nearest match. */
   passes?: Pass[];
+  /** The next four apply to `passes` alone. */
+  deforms?: Deform[];
+  /** Turns each quad to the camera: wholly, or about its long axis. */
+  sprites?: 'facing' | 'axial';
+  showsOnlyBack?: boolean;
+  /** Lower is drawn earlier: see `SORT`. */
+  sort?: number;
   parameters: MaterialParameter[];
   source?: NodeRef;
 }
@@ -110,6 +132,7 @@ export function shiftTextures(material: Material, offset: number): Material {
   const passes = material.passes?.map((pass) => ({
     ...pass,
     textures: pass.textures.map((texture) => texture + offset),
+    lightmap: pass.lightmap === undefined ? undefined : pass.lightmap + offset,
   }));
   return { ...material, maps, passes };
 }

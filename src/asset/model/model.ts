@@ -131,6 +131,34 @@ export interface Helper {
   source?: NodeRef;
 }
 
+/** A camera in the file. It stands at its node's origin, and moves with it. */
+export interface Camera {
+  name: string;
+  node: number;
+  /** Where it looks, and where the top of its picture is, in the node's space. */
+  forward: Vec3;
+  up: Vec3;
+  lens: Lens;
+  /** For a parallel projection: the height of its picture, in the file's units. */
+  parallelHeight?: number;
+  /** It shows nothing nearer than this. */
+  near?: number;
+  /** A node that it keeps looking at, upright, whatever its own node's rotation. */
+  target?: number;
+}
+
+export interface Lens {
+  /** The field of view. */
+  degrees: number;
+  isVertical: boolean;
+}
+
+/** glTF, COLLADA and most tools look down the negative Z axis. */
+export const LOOKS_DOWN_Z: Pick<Camera, 'forward' | 'up'> = { forward: [0, 0, -1], up: [0, 1, 0] };
+
+/** A shooter's 90° across a picture of 4 by 3. */
+export const LEVEL_LENS: Lens = { degrees: 73.74, isVertical: true };
+
 export interface Morph {
   name: string;
   weight: number;
@@ -170,6 +198,11 @@ export interface Model<C extends Clip = Clip, T extends Texture = Texture> {
   clips: C[];
   controls: Control[];
   effects?: Effect[];
+  cameras?: Camera[];
+  /** Opens as its first camera sees it. */
+  opensThroughCamera?: boolean;
+  /** A place to move about in, rather than an object to go round. */
+  isLevel?: boolean;
   /** A few words, shown in the viewport, on how the picture falls short of the game's. */
   caveat?: string;
   /** Its joints have no axes of their own, so its clips are fitted to another skeleton's. */

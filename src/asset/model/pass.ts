@@ -1,5 +1,6 @@
 import { mat2d } from 'gl-matrix';
 import { noiseAt } from '../pose/effects/random';
+import type { Vec3 } from './vectors';
 
 export type BlendFactor =
   | 'zero'
@@ -32,14 +33,46 @@ export type UvStep =
   /** A shift that varies over the surface. `wavelength` is in the model's units. */
   | { kind: 'ripple'; wave: Wave; wavelength: number };
 
+/** Where a pass takes its texture coordinates from. Vectors are in the mesh's own space. */
+export type Coordinates =
+  | { kind: 'stored'; set: 0 | 1 }
+  /** The reflected view direction. */
+  | { kind: 'environment' }
+  /** The position's dot products with two vectors. */
+  | { kind: 'projected'; u: Vec3; v: Vec3 }
+  /** One side of a box round the eye. The pass draws nothing in other directions. */
+  | { kind: 'sky-box'; right: Vec3; up: Vec3; forward: Vec3 }
+  /** A layer at `height` over a planet whose top is the eye. Z is up. */
+  | { kind: 'clouds'; height: number; planetRadius: number };
+
+/** A movement of the vertices that all of a material's passes share. */
+export type Deform =
+  /** Along the normal. The phase grows by `spread` for each unit of x + y + z. */
+  | { kind: 'wave'; wave: Wave; spread: number }
+  /** Along the normal. The phase grows by `spread` for each unit of u. */
+  | { kind: 'bulge'; wave: Wave; spread: number }
+  | { kind: 'move'; wave: Wave; direction: Vec3 }
+  /** Shakes the normals alone. */
+  | { kind: 'normals'; wave: Wave };
+
+export interface Fog {
+  /** The distance at which it hides everything. */
+  depth: number;
+  /** It lies where x, y, z and 1, times these, sum to more than 0. */
+  plane: [number, number, number, number];
+}
+
 /** One drawing of a surface, blended in sRGB over the passes before it. */
 export interface Pass {
   /** Indices into the model's textures. Several are shown in turn; none means white. */
   textures: number[];
   texturesPerSecond: number;
   clamp: boolean;
-  /** Takes its coordinates from the reflected view direction. */
-  environment: boolean;
+  coordinates: Coordinates;
+  /** A texture on the second UV set that multiplies the pass, which saves a pass of its own. */
+  lightmap?: number;
+  /** Set when the pass is itself baked light, which the unlit view leaves out. */
+  isBakedLight?: boolean;
   uvSteps: UvStep[];
   /** The factors of this pass and of what is already there. Without them, it replaces that. */
   blend?: [source: BlendFactor, destination: BlendFactor];
@@ -54,6 +87,15 @@ export interface Pass {
   alphaWave?: Wave;
   /** Multiplies alpha by the strength of a highlight. */
   highlightAlpha: boolean;
+  /** Where that highlight's lamp stands. Without it, it is the viewer's key light. */
+  lamp?: Vec3;
+  /** Multiplies by the vertices' colour or alpha, or by 1 minus that. */
+  vertexColor?: 'stored' | 'inverted';
+  vertexAlpha?: 'stored' | 'inverted';
+  /** Multiplies alpha by the distance from the eye, as a part of this. */
+  opaqueDistance?: number;
+  /** `cover` makes the pass the fog itself. The others are what fades in the fog. */
+  fog?: Fog & { effect: 'cover' | 'color' | 'alpha' | 'both' };
 }
 
 export function createPass(rest: Partial<Pass> = {}): Pass {
@@ -61,7 +103,7 @@ export function createPass(rest: Partial<Pass> = {}): Pass {
     textures: [],
     texturesPerSecond: 0,
     clamp: false,
-    environment: false,
+    coordinates: { kind: 'stored', set: 0 },
     uvSteps: [],
     writesDepth: true,
     onlyOverEarlier: false,

@@ -15,9 +15,9 @@ export function emptySlots({ textures, materials }: Model): TextureSlot[] {
   const missing = textures.flatMap(({ name, path }, texture) =>
     path === null ? { key: name, name, texture } : [],
   );
-  const bare = materials.flatMap(({ name, maps }, material) => {
+  const bare = materials.flatMap(({ name, maps, passes }, material) => {
     const shown = name || `material ${material}`;
-    return maps.baseColor ? [] : { key: `material:${shown}`, name: shown, material };
+    return maps.baseColor || passes ? [] : { key: `material:${shown}`, name: shown, material };
   });
   return [...missing, ...bare];
 }
@@ -29,7 +29,10 @@ export function texturesOf(model: Model, materials: number[]): Set<number> {
       if (!(index in model.materials)) return [];
       const { maps, passes = [] } = model.materials[index];
       const mapped = Object.values(maps).map(({ texture }) => texture);
-      return [...mapped, ...passes.flatMap(({ textures }) => textures)];
+      return [
+        ...mapped,
+        ...passes.flatMap(({ textures, lightmap }) => textures.concat(lightmap ?? [])),
+      ];
     }),
   );
 }

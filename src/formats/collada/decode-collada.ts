@@ -5,6 +5,7 @@ import { FORWARD_WHEN_UP, Y_UP } from '../shared/authoring';
 import { Budget } from '../shared/budget';
 import { childAtPath } from '../shared/text/named-children';
 import type { XmlNode } from '../shared/text/xml';
+import { readCameras } from './collada-cameras';
 import { readClips } from './collada-clips';
 import { ColladaDocument } from './collada-document';
 import { ColladaMeshes } from './collada-meshes';
@@ -25,7 +26,10 @@ export const decodeCollada: Decoder = async (context) => {
   const document = await ColladaDocument.read(context);
   const budget = new Budget('the scene');
   const { placed, nodes } = readScene(context, document, budget);
-  const model = createModel(conventionsOf(document.root), { nodes });
+  const model = createModel(conventionsOf(document.root), {
+    nodes,
+    cameras: readCameras(document, placed),
+  });
   const meshes = new ColladaMeshes(context, document, model, placed, budget);
   await meshes.addAll();
   model.clips = readClips(context, document, { placed, morphs: meshes.morphs });

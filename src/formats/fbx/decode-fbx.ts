@@ -6,6 +6,7 @@ import type { DecodeContext, Decoder } from '../format';
 import { Y_UP } from '../shared/authoring';
 import { childAtPath } from '../shared/text/named-children';
 import { readBinaryRecords } from './fbx-binary';
+import { readCameras } from './fbx-cameras';
 import { createClip, frameRate } from './fbx-clips';
 import { FbxHierarchy } from './fbx-hierarchy';
 import { FbxMaterials } from './fbx-materials';
@@ -84,6 +85,7 @@ export const decodeFbx: Decoder = async (context) => {
   const materials = new FbxMaterials(context, document);
   const model = createModel(conventionsOf(document.settings), {
     nodes: hierarchy.nodes,
+    cameras: readCameras(hierarchy.indexOf),
     materials: materials.list,
     textures: materials.textures.list,
   });

@@ -10,6 +10,7 @@ import type { JsonValue } from '../shared/text/json-value';
 import { Accessors } from './gltf-accessors';
 import { readClip } from './gltf-animations';
 import { BufferViews, extension } from './gltf-buffers';
+import { readCameras } from './gltf-cameras';
 import { readContainer } from './gltf-container';
 import { DRACO } from './gltf-draco';
 import { readMaterial } from './gltf-materials';
@@ -96,6 +97,7 @@ export async function decodeGltf(
   const placer = new MeshPlacer(context, json, accessors, model, await loadDracoIfUsed(json));
   placer.placeAll();
   enableVertexColors(model);
+  model.cameras = context.attempt('the cameras', () => readCameras(json, nodes));
   model.clips = json
     .get('animations')
     .items()

@@ -2,6 +2,7 @@ import type { Family, Format } from '../format';
 import { byMagic } from '../shared/detectors';
 import { ID_TECH_LOOKUP } from '../shared/engine-rules';
 import { foreignFormat } from '../shared/foreign';
+import { detectMap } from './detect-maps';
 import {
   byFirstWord,
   detectAnimationConfig,
@@ -48,7 +49,7 @@ function script(
 
 export const idTech3: Family = {
   name: 'Quake 3 and Wolfenstein',
-  rootFolders: ['models', 'textures', 'scripts', 'animations', 'characters'],
+  rootFolders: ['models', 'textures', 'scripts', 'animations', 'characters', 'maps'],
   lookup: ID_TECH_LOOKUP,
   formats: [
     binary('md3', 'Quake 3 model', ['IDP3'], 'decodeFrameModel'),
@@ -87,6 +88,14 @@ export const idTech3: Family = {
         'decodeAnimationConfig',
       ),
       extensions: ['aninc'],
+    },
+    {
+      id: 'bsp',
+      name: 'id Tech 3 map',
+      kind: 'model',
+      extensions: ['bsp'],
+      detect: detectMap,
+      load: async () => (await import('./map/decode-map')).decodeMap,
     },
     script('skin', 'id Tech 3 skin', detectSkin, 'decodeSkin'),
     script('shader', 'id Tech 3 shader script', detectShaderScript, 'decodeShaderScript'),

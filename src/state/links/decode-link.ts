@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../asset/model/vectors';
 import { decodeFragment } from '../../files/fragment';
 import { fileUrl } from '../../files/hosted-url';
 import { joinPath } from '../../files/paths';
@@ -45,6 +46,11 @@ function readCamera(text: string): Partial<View> {
   const [x, y, z, ...target] = ensure(values, values.length === 6);
   ensure(values, target.join() !== [x, y, z].join());
   return { camera: { position: [x, y, z], target: [target[0], target[1], target[2]] } };
+}
+
+function point(text: string): Vec3 {
+  const [x, y, z, ...rest] = text.split(',');
+  return ensure([number(x), number(y), number(z)], rest.length === 0);
 }
 
 function readLight(text: string): Partial<View> {
@@ -108,6 +114,14 @@ const READERS = new Map<string, Reader>(
     loop: viewField((value) => ({ loop: flag(value) })),
 
     camera: viewField(readCamera),
+    eye: viewField((value) => ({ eye: point(value) })),
+    look: viewField((value) => ({ look: point(value) })),
+    fov: viewField((value) => ({
+      fov: ensure(number(value), number(value) > 0 && number(value) < 180),
+    })),
+    through: viewField((through) => ({ through })),
+    fly: viewField((value) => ({ flying: flag(value) })),
+    bare: viewField((value) => ({ bare: flag(value) })),
     ortho: viewField((value) => ({ orthographic: flag(value) })),
     mode: viewField((value) => ({ mode: oneOf(VIEW_MODES, value) })),
     on: viewField((id, view) => ({ overlays: { ...view.overlays, [id]: true } })),

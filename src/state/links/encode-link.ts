@@ -61,6 +61,12 @@ function screenFields(view: View): Field[] {
   };
   return [
     ['camera', camera && [...camera.position, ...camera.target].map(short).join()],
+    ['eye', view.eye?.map(short).join()],
+    ['look', view.look?.map(short).join()],
+    ['fov', view.fov && short(view.fov)],
+    ['through', view.through],
+    ['fly', view.flying !== undefined && Number(view.flying)],
+    ['bare', view.bare && 1],
     ['ortho', view.orthographic && 1],
     ['mode', view.mode !== 'shaded' && view.mode],
     ...switched('on', 'off', view.overlays),

@@ -9,7 +9,10 @@ import type { View } from '../view/view';
 export function fitView(wanted: View, { model, trees }: Asset, frame?: number) {
   const view = { ...wanted };
   const ignored: string[] = [];
-  const keep = (key: 'clip' | 'variant' | 'part', exists: (name: string) => unknown) => {
+  const keep = (
+    key: 'clip' | 'variant' | 'part' | 'through',
+    exists: (name: string) => unknown,
+  ) => {
     const name = view[key];
     if (typeof name !== 'string' || exists(name)) return;
     ignored.push(`${key}=${name}`);
@@ -17,6 +20,7 @@ export function fitView(wanted: View, { model, trees }: Asset, frame?: number) {
   };
   keep('clip', (name) => model?.clips.some((clip) => clip.name === name));
   keep('variant', (name) => model?.variants.some((variant) => variant.name === name));
+  keep('through', (name) => model?.cameras?.some((camera) => camera.name === name));
   keep('part', (key) => findPart(model, key));
   for (const name of Object.keys(view.visibility)) {
     if (!findPart(model, `mesh:${name}`)) ignored.push(`the mesh ${name}`);

@@ -23,7 +23,7 @@ function areaOf({ positions, indices }: Geometry): number {
 
 /** The backdrop that a model needs whatever the theme: added light does not show on a pale one. */
 export function neededBackdrop(model: Model, look: Look): 'dark' | 'pale' | undefined {
-  if (model.effects?.some((effect) => effect.isSubject)) return 'dark';
+  if (model.isLevel || model.effects?.some((effect) => effect.isSubject)) return 'dark';
   if (!model.materials.some(({ blend }) => blend === 'add' || blend === 'multiply'))
     return undefined;
   const areas: Partial<Record<Material['blend'], number>> = {};

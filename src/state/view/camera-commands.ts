@@ -1,4 +1,5 @@
-import type { Axis } from '../../asset/model/model';
+import type { Axis, Model } from '../../asset/model/model';
+import type { View } from './view';
 
 export type CameraCommand = 'frame-all' | 'frame-selection' | Axis;
 
@@ -12,4 +13,8 @@ export function commandCamera(command: CameraCommand): void {
 export function onCameraCommand(listener: (command: CameraCommand) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
+}
+
+export function isFlying(model: Model | undefined, { flying }: Pick<View, 'flying'>): boolean {
+  return flying ?? !!model?.isLevel;
 }

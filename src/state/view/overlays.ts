@@ -20,8 +20,8 @@ export function overlaysOf(model: Model, switched: Record<string, boolean>): Ove
     groups.set(group, !!groups.get(group) || shown);
 
   const defaults: (Overlay | false)[] = [
-    { id: 'grid', label: 'Grid', on: true },
-    !isBare && { id: 'shadow', label: 'Ground shadow', on: true },
+    { id: 'grid', label: 'Grid', on: !model.isLevel },
+    !isBare && !model.isLevel && { id: 'shadow', label: 'Ground shadow', on: true },
     has('bone') && { id: 'skeleton', label: 'Skeleton', on: isBare },
     has('tag') && { id: 'tags', label: 'Tags', on: isBare },
     (has('bone') || has('tag')) && { id: 'names', label: 'Names', on: false },

@@ -42,8 +42,16 @@ export function selectPart(model: Model, part: Part | undefined): void {
 /** A first click takes a mesh. A second, or one with Alt, takes its nearest vertex. */
 export function selectInViewport(model: Model, picked: Picked | undefined, isAlt: boolean): void {
   if (!picked) return selectPicked(model, undefined);
-  const isAgain = partKey(model, picked.part) === useApp.getState().view.part;
-  selectPicked(model, isAlt || isAgain ? picked : { part: picked.part });
+  const { part, triangle } = picked;
+  const { view } = useApp.getState();
+  // A level's mesh is many walls, and the triangle tells which of them is meant.
+  const first: Picked = model.isLevel ? { part, triangle } : { part };
+  const isAgain =
+    partKey(model, part) === view.part &&
+    (!model.isLevel ||
+      recordOfPicked(model, first)?.path ===
+        recordOfPicked(model, { part, triangle: view.triangle })?.path);
+  selectPicked(model, isAlt || isAgain ? picked : first);
   updateView({ leftPanel: 'scene' });
 }
 

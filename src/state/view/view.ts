@@ -67,6 +67,17 @@ export interface View extends Look {
 
   /** While this is undefined, the camera frames the model. */
   camera?: CameraState;
+  /** A link's wish for the camera, along the file's own axes. It becomes `camera` on opening. */
+  eye?: Vec3;
+  look?: Vec3;
+  /** The file's camera that the view follows, until the user moves. */
+  through?: string;
+  /** The horizontal field of view in degrees. Without it, one that suits the model. */
+  fov?: number;
+  /** Whether dragging looks round and keys move. Without it, only levels are flown through. */
+  flying?: boolean;
+  /** The picture alone, with no controls or overlays. */
+  bare?: boolean;
   orthographic: boolean;
   mode: ViewMode;
   /** Overlays and helper groups that the user has switched, against their defaults. */

@@ -73,14 +73,16 @@ export function MaterialDetail({
           {...{ opened, model, texture }}
         />
       ))}
-      {material.passes?.flatMap(({ textures }, pass) =>
-        textures.map((texture, frame) => (
-          <TextureTile
-            key={`${pass} ${frame}`}
-            use={`pass ${pass + 1}`}
-            {...{ opened, model, texture }}
-          />
-        )),
+      {material.passes?.flatMap(({ textures, lightmap }, pass) =>
+        textures
+          .concat(lightmap ?? [])
+          .map((texture, frame) => (
+            <TextureTile
+              key={`${pass} ${frame}`}
+              use={frame < textures.length ? `pass ${pass + 1}` : 'lightmap'}
+              {...{ opened, model, texture }}
+            />
+          )),
       )}
       <Facts facts={drawnFacts(material)} />
       {stated.length > 0 && <h3>In the file</h3>}

@@ -84,7 +84,7 @@ export function MeshFacts({ model, picked }: { model: Model; picked: Picked }) {
   const view = useView((view) => view);
   const { part, vertex, triangle } = picked;
   const mesh = model.meshes[part.index];
-  const recordLink = (element: Picked, text: number) => {
+  const recordLink = (element: Picked, text: number | string) => {
     const record = recordOfPicked(model, element);
     return (
       <button className="link" onClick={() => record && void goToField(record)}>
@@ -100,7 +100,19 @@ export function MeshFacts({ model, picked }: { model: Model; picked: Picked }) {
       ...vertexFacts(model, mesh, vertex, isPlaying),
     );
   }
+  const material = partName(model, {
+    kind: 'material',
+    index: meshStates(model, view)[part.index].material,
+  });
+  const materialFact: Fact = [
+    'Material',
+    <button className="link" onClick={() => updateView({ rightPanel: 'materials' })}>
+      {material}
+    </button>,
+  ];
   if (triangle !== undefined && triangle < mesh.geometry.indices.length / 3) {
+    const record = model.isLevel && recordOfPicked(model, { part, triangle });
+    if (record) facts.push(materialFact, ['Record', recordLink({ part, triangle }, record.path)]);
     facts.push(
       ['Triangle', recordLink({ part, triangle }, triangle)],
       ['Edges', <Edges {...{ model, part, triangle }} />],
@@ -108,22 +120,13 @@ export function MeshFacts({ model, picked }: { model: Model; picked: Picked }) {
   }
   if (facts.length > 0) return <Facts facts={facts} />;
 
-  const material = partName(model, {
-    kind: 'material',
-    index: meshStates(model, view)[part.index].material,
-  });
   return (
     <>
       <Facts
         facts={[
           ['Triangles', formatCount(mesh.geometry.indices.length / 3)],
           ['Vertices', formatCount(vertexCount(mesh.geometry))],
-          [
-            'Material',
-            <button className="link" onClick={() => updateView({ rightPanel: 'materials' })}>
-              {material}
-            </button>,
-          ],
+          materialFact,
         ]}
       />
       <small>Click it again to pick a vertex.</small>

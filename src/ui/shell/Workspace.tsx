@@ -1,3 +1,4 @@
+import { classes } from '../format';
 import { connectMenuGestures } from '../menus/menu-gestures';
 import { deferred } from '../widgets/deferred';
 import { useEffect } from 'react';
@@ -18,9 +19,9 @@ function openInFull(): void {
 }
 
 /** The view alone, for a frame on another page. */
-function EmbedLayout({ opened }: { opened?: Opened }) {
+function EmbedLayout({ opened, isBare }: { opened?: Opened; isBare: boolean }) {
   return (
-    <div className="column embedded">
+    <div className={classes('column embedded', isBare && 'bare')}>
       <MainView opened={opened} />
       <button className="button open-in-full" onClick={openInFull}>
         <img src="icon.svg" alt="" width={16} height={16} /> Open in Rigscope
@@ -32,13 +33,14 @@ function EmbedLayout({ opened }: { opened?: Opened }) {
 export default function Workspace({ isShown }: { isShown: boolean }) {
   const opened = useApp((state) => state.opened);
   const isEmbedded = useApp((state) => state.isEmbedded);
+  const isBare = useApp((state) => !!state.view.bare);
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
   useShortcuts(isShown);
   useEffect(connectMenuGestures, []);
   return (
     <>
-      {isEmbedded ? <EmbedLayout opened={opened} /> : <Layout opened={opened} />}
+      {isEmbedded || isBare ? <EmbedLayout {...{ opened, isBare }} /> : <Layout opened={opened} />}
       <MenuHost />
     </>
   );

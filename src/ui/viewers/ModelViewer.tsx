@@ -11,6 +11,7 @@ import { RulerCard } from '../selection/RulerCard';
 import { SelectionCard } from '../selection/SelectionCard';
 import { Timeline } from '../timeline/Timeline';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { FlyingHint } from './CameraPicker';
 import { ViewportToolbar } from './ViewportToolbar';
 import { Viewport } from './deferred-viewport';
 
@@ -51,6 +52,7 @@ export function ModelViewer({ opened, model }: { opened: Opened; model: Model })
               {model.caveat}
             </p>
           )}
+          <FlyingHint model={model} />
           <CompanionPrompts model={model} />
           {ruler ? <RulerCard model={model} ends={ruler} /> : <SelectionCard model={model} />}
         </div>

@@ -9,6 +9,7 @@ import { IconButton } from '../widgets/IconButton';
 import { Popover } from '../widgets/Popover';
 import { Select } from '../widgets/Select';
 import { AppearancePicker } from './AppearancePicker';
+import { CameraPicker } from './CameraPicker';
 import { LightingForm } from './LightingForm';
 import { SourceTextButton } from './SourceTextButton';
 import { viewModesOf } from './view-modes';
@@ -60,6 +61,7 @@ export function ViewportToolbar({ opened, model }: { opened: Opened; model: Mode
           onChange={(lod) => updateView({ lod })}
         />
       )}
+      <CameraPicker model={model} />
       <Popover label="Overlays" className="icon-button" face={<Layers />}>
         {() => <OverlaySwitches model={model} />}
       </Popover>

@@ -1,12 +1,12 @@
 import * as THREE from 'three';
-import type { Axis } from '../../asset/model/model';
+import type { Axis, Lens } from '../../asset/model/model';
 import type { Bounds } from '../../asset/pose/measure';
 import type { CameraState } from '../../state/view/view';
 import { GRID_REACH } from '../overlays/grid';
 import { radiusOf } from '../scene/posed-bounds';
 
-const FIELD_OF_VIEW = 32;
-const HALF_TANGENT = Math.tan(THREE.MathUtils.degToRad(FIELD_OF_VIEW / 2));
+export const STUDIO_LENS: Lens = { degrees: 32, isVertical: true };
+const { degToRad, radToDeg } = THREE.MathUtils;
 const MARGIN = 1.22;
 /** A three-quarter view from a little above. */
 const FIRST_DIRECTION = new THREE.Vector3(0.55, 0.3, 1).normalize();
@@ -16,14 +16,17 @@ const FIRST_DIRECTION = new THREE.Vector3(0.55, 0.3, 1).normalize();
  * position and a target describe both.
  */
 export class CameraRig {
-  readonly perspective = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
+  readonly perspective = new THREE.PerspectiveCamera();
   readonly target = new THREE.Vector3();
   isOrthographic = false;
+  lens = STUDIO_LENS;
+  /** Where the eye is inside the subject, walls come this near whatever the target's distance. */
+  nearest?: number;
   /** Goes on top of the projection, in order to draw a part of the picture. */
   crop?: THREE.Matrix4;
   private readonly orthographic = new THREE.OrthographicCamera();
-  private readonly centre = new THREE.Vector3();
-  private radius = 1;
+  readonly centre = new THREE.Vector3();
+  radius = 1;
   /** A dirty flag: set it after moving the perspective camera. */
   isStale = true;
 
@@ -35,8 +38,18 @@ export class CameraRig {
     return this.perspective.position.distanceTo(this.target);
   }
 
+  /** The tangent of half the vertical field of view. */
+  get halfTangent(): number {
+    const { degrees, isVertical } = this.lens;
+    return Math.tan(degToRad(degrees / 2)) / (isVertical ? 1 : this.perspective.aspect);
+  }
+
+  get horizontalDegrees(): number {
+    return 2 * radToDeg(Math.atan(this.halfTangent * this.perspective.aspect));
+  }
+
   get viewHeight(): number {
-    return 2 * this.distance * HALF_TANGENT;
+    return 2 * this.distance * this.halfTangent;
   }
 
   get state(): CameraState {
@@ -83,7 +96,7 @@ export class CameraRig {
       const reach = Math.max(Math.abs(corner.y), Math.abs(corner.x) / this.perspective.aspect);
       distance = Math.max(
         distance,
-        (reach * MARGIN) / HALF_TANGENT + corner.z * 0.6,
+        (reach * MARGIN) / this.halfTangent + corner.z * 0.6,
         corner.z * MARGIN,
       );
     }
@@ -120,7 +133,12 @@ export class CameraRig {
     const { perspective, orthographic, radius } = this;
     const away = perspective.position.distanceTo(this.centre);
     perspective.far = away + radius * GRID_REACH * 10;
-    perspective.near = Math.max(Math.min(this.distance, away) / 50, perspective.far / 1e6);
+    const near =
+      this.nearest === undefined
+        ? Math.min(this.distance, away) / 50
+        : Math.max(this.nearest, (away - radius) / 2);
+    perspective.near = Math.max(near, perspective.far / 1e6);
+    perspective.fov = 2 * radToDeg(Math.atan(this.halfTangent));
     perspective.updateProjectionMatrix();
     perspective.updateMatrixWorld();
 

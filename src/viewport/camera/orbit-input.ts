@@ -2,9 +2,6 @@ import { MOUSE } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { CameraRig } from './camera-rig';
 
-/** Wheel events come in bursts; the view is saved when one ends. */
-const SETTLE_MS = 200;
-
 /**
  * Mouse, trackpad and touch. Dragging orbits; the right button, Shift or two fingers pan; the wheel
  * or a pinch zooms; scrolling sideways or with Shift pans. Returns the way to disconnect.
@@ -13,19 +10,12 @@ export function connectOrbitInput(
   rig: CameraRig,
   element: HTMLElement,
   onMove: () => void,
-  onSettle: () => void,
 ): () => void {
   const controls = new OrbitControls(rig.perspective);
   controls.target = rig.target;
   controls.zoomToCursor = true;
   controls.mouseButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN };
 
-  let timer = 0;
-  const onChange = () => {
-    onMove();
-    clearTimeout(timer);
-    timer = window.setTimeout(onSettle, SETTLE_MS);
-  };
   const panByScrolling = (event: WheelEvent) => {
     const isSideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
     if (event.ctrlKey || !(event.shiftKey || isSideways)) return;
@@ -35,9 +25,8 @@ export function connectOrbitInput(
   };
   element.addEventListener('wheel', panByScrolling, { passive: false });
   controls.connect(element);
-  controls.addEventListener('change', onChange);
+  controls.addEventListener('change', onMove);
   return () => {
-    clearTimeout(timer);
     element.removeEventListener('wheel', panByScrolling);
     controls.dispose();
   };

@@ -1,5 +1,6 @@
 import type { RootState } from '@react-three/fiber';
 import { Matrix4, Vector3 } from 'three';
+import type { Camera } from '../../asset/model/model';
 import type { Vec3 } from '../../asset/model/vectors';
 import { Bounds } from '../../asset/pose/measure';
 import { playback } from '../../state/playback/playback';
@@ -32,7 +33,7 @@ function backdropColor(canvas: HTMLElement): Vec3 {
 
 /** Borrows the viewport's canvas to draw frames of another size. Call `finish` to give it back. */
 export class Film {
-  private readonly before: { camera: CameraState; time: number };
+  private readonly before: { camera: CameraState; time: number; through?: Camera };
   private readonly tile: { width: number; height: number; pixels: Uint8Array };
   private readonly labelCanvas = document.createElement('canvas');
   private readonly labels = new Labels(this.labelCanvas);
@@ -48,12 +49,17 @@ export class Film {
     moments: Moment[],
   ) {
     const { rig } = stage;
-    this.before = { camera: rig.state, time: playback.time };
+    this.before = { camera: rig.state, time: playback.time, through: stage.through };
+    // A turntable, or a fitted picture, needs a camera of its own.
+    if (shot.fitsModel || moments.some(({ turn }) => turn !== 0)) stage.through = undefined;
     const [width, height] = [shot.width, shot.height].map((side) => Math.min(side, MAX_TILE_SIDE));
     this.tile = { width, height, pixels: new Uint8Array(width * height * 4) };
     const shownAspect = rig.perspective.aspect;
     rig.setViewport(shot);
-    this.zoom = shot.fitsModel ? 1 : Math.min(1, rig.perspective.aspect / shownAspect);
+    this.zoom =
+      shot.fitsModel || !rig.lens.isVertical
+        ? 1
+        : Math.min(1, rig.perspective.aspect / shownAspect);
     holdClock(true);
     this.camera = shot.fitsModel ? this.fittingCamera(moments) : rig.state;
   }
@@ -79,6 +85,7 @@ export class Film {
     this.stage.rig.crop = undefined;
     if (this.stage.subject === this.subject) {
       this.stage.rig.state = this.before.camera;
+      this.stage.through = this.before.through;
       playback.seek(this.before.time);
     }
     holdClock(false);

@@ -1,12 +1,27 @@
 import { mat2d } from 'gl-matrix';
 import * as THREE from 'three';
-import { srgbToLinear, type Material, type Wrap } from '../../asset/model/material';
+import {
+  linearToSrgb,
+  SORT,
+  srgbToLinear,
+  type Material,
+  type Wrap,
+} from '../../asset/model/material';
 import { applyUvStep, textureSlotAt, waveAt, type Pass, type Wave } from '../../asset/model/pass';
-import { passDefines, passSettings, withPassFragment, withPassVertex } from './pass-shader';
+import { DeformUniforms } from './deforms';
+import {
+  passDefines,
+  passSettings,
+  withPassFragment,
+  withPassVertex,
+  type PassSetting,
+} from './pass-shader';
 import { skinningDefines, skinningUniforms, withSkinning } from './skinning';
 import type { Surface } from './surface-material';
 
 const uvMatrix = new Float32Array(6);
+const WHITE = new THREE.DataTexture(Uint8Array.of(255, 255, 255, 255));
+WHITE.needsUpdate = true;
 
 function levelAt(wave: Wave | undefined, time: number): number {
   return wave ? Math.min(1, Math.max(0, waveAt(wave, time))) : 1;
@@ -19,36 +34,87 @@ function flushUvMatrix(target: THREE.Matrix3): void {
   mat2d.identity(m);
 }
 
-/** One pass of a material as three draws it. */
-class PassMaterial {
-  readonly material: THREE.MeshStandardMaterial | THREE.MeshBasicMaterial;
-  private frames: (THREE.Texture | null)[] = [];
-  private readonly uniforms = {
+/** What a pass is multiplied by in clear air, and in the thickest fog. */
+const FOG_FACTORS = {
+  cover: [
+    [1, 1, 1, 0],
+    [1, 1, 1, 1],
+  ],
+  color: [
+    [1, 1, 1, 1],
+    [0, 0, 0, 1],
+  ],
+  alpha: [
+    [1, 1, 1, 1],
+    [1, 1, 1, 0],
+  ],
+  both: [
+    [1, 1, 1, 1],
+    [0, 0, 0, 0],
+  ],
+};
+
+/** A matrix whose rows are the vectors that generated coordinates are measured along. */
+function axesOf({ coordinates: from }: Pass): THREE.Matrix3 {
+  const axes = new THREE.Matrix3();
+  if (from.kind === 'projected') axes.set(...from.u, ...from.v, 0, 0, 0);
+  if (from.kind === 'sky-box') axes.set(...from.right, ...from.up, ...from.forward);
+  return axes;
+}
+
+function createUniforms(pass: Pass) {
+  const { coordinates, fog, vertexColor, vertexAlpha } = pass;
+  const [inClearAir, inFog] = FOG_FACTORS[fog?.effect ?? 'cover'];
+  const clouds =
+    coordinates.kind === 'clouds' ? [coordinates.height, coordinates.planetRadius] : [0, 0];
+  return {
     passBeforeRipple: { value: new THREE.Matrix3() },
     passAfterRipple: { value: new THREE.Matrix3() },
     /** Amplitude, phase in turns, and turns per unit. */
     passRipple: { value: new THREE.Vector3() },
-    passCutoff: { value: 0 },
+    passCutoff: { value: pass.alphaTest?.cutoff ?? 0 },
+    passAxes: { value: axesOf(pass) },
+    passClouds: { value: clouds },
+    passLightmap: { value: null as THREE.Texture | null },
+    passInversions: { value: [vertexColor, vertexAlpha].map((use) => Number(use === 'inverted')) },
+    passLamp: { value: pass.lamp ?? [0, 0, 0] },
+    passOpaqueDistance: { value: pass.opaqueDistance ?? 1 },
+    passFogPlane: { value: fog?.plane ?? [0, 0, 0, 0] },
+    passFogDepth: { value: fog?.depth ?? 1 },
+    passInClearAir: { value: inClearAir },
+    passInFog: { value: inFog },
   };
+}
+
+/** One pass of a material as three draws it. */
+class PassMaterial {
+  readonly material: THREE.MeshStandardMaterial | THREE.MeshBasicMaterial;
+  private frames: (THREE.Texture | null)[] = [];
+  private readonly uniforms: ReturnType<typeof createUniforms>;
 
   constructor(
     private readonly pass: Pass,
     private readonly surface: Surface,
-    settings: THREE.MaterialParameters,
-    lit: boolean,
+    private readonly setting: PassSetting,
+    parameters: THREE.MaterialParameters,
+    deforms: DeformUniforms,
   ) {
-    const material = (this.material =
-      lit && pass.lit
-        ? new THREE.MeshStandardMaterial({ ...settings, roughness: 0.7 })
-        : new THREE.MeshBasicMaterial({ ...settings, toneMapped: false }));
+    const material = (this.material = setting.usesLamps
+      ? new THREE.MeshStandardMaterial({ ...parameters, roughness: 0.7 })
+      : new THREE.MeshBasicMaterial({ ...parameters, toneMapped: false }));
     material.defines = {
       ...material.defines,
       ...skinningDefines(surface.skinning),
-      ...passDefines(pass),
+      ...passDefines(pass, setting),
     };
-    this.uniforms.passCutoff.value = pass.alphaTest?.cutoff ?? 0;
+    this.uniforms = createUniforms(pass);
     material.onBeforeCompile = (shader) => {
-      Object.assign(shader.uniforms, skinningUniforms(surface.skinning), this.uniforms);
+      Object.assign(
+        shader.uniforms,
+        skinningUniforms(surface.skinning),
+        deforms.uniforms,
+        this.uniforms,
+      );
       shader.vertexShader = withPassVertex(withSkinning(shader.vertexShader));
       shader.fragmentShader = withPassFragment(shader.fragmentShader);
     };
@@ -58,9 +124,13 @@ class PassMaterial {
   bindTextures(): void {
     const { pass, surface, material } = this;
     const wrap: Wrap = pass.clamp ? 'clamp' : 'repeat';
+    const use = this.setting.usesLamps ? 'baseColor' : 'stored';
     const loaded = pass.textures.map((texture) =>
       surface.model.textures.at(texture)?.path
-        ? surface.textures.get('baseColor', { texture, wrap: [wrap, wrap] })
+        ? surface.textures.get(pass.isBakedLight ? 'lightmap' : use, {
+            texture,
+            wrap: [wrap, wrap],
+          })
         : null,
     );
     // Every frame needs a texture, or the shader would change with the frame.
@@ -70,18 +140,29 @@ class PassMaterial {
     material.map = standIn;
     // White in place of a missing overlay would wash out the passes below it.
     material.visible = !!standIn || pass.textures.length === 0 || !pass.blend;
+    if (pass.lightmap === undefined) return;
+    const lightmap = surface.textures.get('lightmap', {
+      texture: pass.lightmap,
+      wrap: ['clamp', 'clamp'],
+    });
+    this.uniforms.passLightmap.value = lightmap ?? WHITE;
   }
 
   update(factors: Float32Array, at: number, time: number): void {
     const { pass, material } = this;
     const isClay = pass.textures.length > 0 && !material.map;
     const level = levelAt(pass.colorWave, time) * (isClay ? 0.73 : 1);
-    material.color.r = srgbToLinear(pass.color[0] * level) * factors[at];
-    material.color.g = srgbToLinear(pass.color[1] * level) * factors[at + 1];
-    material.color.b = srgbToLinear(pass.color[2] * level) * factors[at + 2];
+    material.color.r = this.shade(pass.color[0] * level, factors[at]);
+    material.color.g = this.shade(pass.color[1] * level, factors[at + 1]);
+    material.color.b = this.shade(pass.color[2] * level, factors[at + 2]);
     material.opacity = pass.color[3] * levelAt(pass.alphaWave, time) * factors[at + 3];
     material.map = this.frames[textureSlotAt(pass, time)] ?? null;
     this.updateUvs(time);
+  }
+
+  /** A stored level times a linear factor, in the space in which the shader works. */
+  private shade(level: number, factor: number): number {
+    return this.setting.usesLamps ? srgbToLinear(level) * factor : level * linearToSrgb(factor);
   }
 
   private updateUvs(time: number): void {
@@ -107,16 +188,34 @@ export class LayeredMaterial {
   readonly material: THREE.Material[];
   private readonly passes: PassMaterial[];
 
-  constructor({ passes = [], doubleSided }: Material, surface: Surface, lit: boolean) {
+  private readonly deforms: DeformUniforms;
+
+  constructor(material: Material, surface: Surface, lit: boolean) {
+    const { passes = [], doubleSided, showsOnlyBack, sprites, sort } = material;
+    const side = doubleSided || sprites ? THREE.DoubleSide : THREE.FrontSide;
     // three draws opaque materials in the order of their making, and a mesh's others as listed.
     const shared: THREE.MaterialParameters = {
-      transparent: !!passes.at(0)?.blend,
-      side: doubleSided ? THREE.DoubleSide : THREE.FrontSide,
+      transparent: sort === undefined ? !!passes.at(0)?.blend : sort >= SORT.decal,
+      side: showsOnlyBack ? THREE.BackSide : side,
       forceSinglePass: true,
     };
-    this.passes = passes.map(
-      (pass) => new PassMaterial(pass, surface, { ...shared, ...passSettings(pass) }, lit),
-    );
+    this.deforms = new DeformUniforms(material.deforms);
+    this.passes = passes.map((stored) => {
+      const pass = stored.isBakedLight && !lit ? { ...stored, textures: [] } : stored;
+      const setting = {
+        material,
+        geometry: surface.geometry,
+        usesLamps: lit && pass.lit,
+        showsBakedLight: lit,
+      };
+      return new PassMaterial(
+        pass,
+        surface,
+        setting,
+        { ...shared, ...passSettings(pass) },
+        this.deforms,
+      );
+    });
     this.material = this.passes.map(({ material }) => material);
     this.bindTextures();
   }
@@ -128,6 +227,7 @@ export class LayeredMaterial {
   }
 
   update(factors: Float32Array, at: number, time: number): void {
+    this.deforms.update(time);
     for (let i = 0; i < this.passes.length; i++) this.passes[i].update(factors, at, time);
   }
 

@@ -33,7 +33,10 @@ const WRAPS: Record<Wrap, THREE.Wrapping> = {
   mirror: THREE.MirroredRepeatWrapping,
 };
 
-const COLOR_SLOTS: MapSlot[] = ['baseColor', 'emissive', 'specular'];
+/** `stored` and `lightmap` are colours that are filtered and multiplied without being made linear. */
+type TextureUse = MapSlot | 'stored' | 'lightmap';
+
+const COLOR_SLOTS: TextureUse[] = ['baseColor', 'emissive', 'specular'];
 const FLIP_V = new THREE.Matrix3().set(1, 0, 0, 0, -1, 1, 0, 0, 1);
 
 async function createTexture({ format, levels }: GpuImage): Promise<THREE.Texture> {
@@ -50,7 +53,7 @@ async function createTexture({ format, levels }: GpuImage): Promise<THREE.Textur
 }
 
 /** One texel. three has a shader of its own for normal maps of two channels. */
-function placeholderFor(slot: MapSlot, { normalChannels }: TextureBinding): THREE.Texture {
+function placeholderFor(slot: TextureUse, { normalChannels }: TextureBinding): THREE.Texture {
   if (slot !== 'normal') return new THREE.DataTexture(Uint8Array.of(128, 128, 128, 255));
   return normalChannels === 'rg'
     ? new THREE.DataTexture(Uint8Array.of(128, 128), 1, 1, THREE.RGFormat)
@@ -88,12 +91,12 @@ export class TextureLibrary {
   }
 
   /** The texture for a binding. `userData.bottomUp` tells that its v runs the other way. */
-  get(slotName: MapSlot, binding: TextureBinding): THREE.Texture | null {
+  get(slotName: TextureUse, binding: TextureBinding): THREE.Texture | null {
     const isColor = COLOR_SLOTS.includes(slotName);
     const slot = this.slotFor(binding.texture, isColor, () => placeholderFor(slotName, binding));
     if (slot.failed) return null;
     const { uvSet = 0, wrap = ['repeat', 'repeat'], transform = [1, 0, 0, 1, 0, 0] } = binding;
-    const key = JSON.stringify([uvSet, wrap, transform, binding.nearest]);
+    const key = JSON.stringify([uvSet, wrap, transform, binding.nearest, slotName === 'lightmap']);
     let texture = slot.copies.get(key);
     if (!texture) {
       texture = slot.base.clone();
@@ -103,6 +106,11 @@ export class TextureLibrary {
       if (slot.bottomUp) texture.matrix.premultiply(FLIP_V);
       texture.channel = uvSet;
       if (binding.nearest) texture.magFilter = THREE.NearestFilter;
+      if (slotName === 'lightmap') {
+        // A lightmap is an atlas, whose pieces would bleed into each other in smaller levels.
+        texture.minFilter = THREE.LinearFilter;
+        texture.anisotropy = 1;
+      }
       texture.wrapS = WRAPS[wrap[0]];
       texture.wrapT = WRAPS[wrap[1]];
       texture.userData = { bottomUp: slot.bottomUp };

@@ -7,6 +7,7 @@ import { clipsLoaded } from '../../state/playback/player';
 import { updateView, useApp, type Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
 import { facingOf } from '../camera/facing';
+import { aimedCamera } from '../camera/file-camera';
 import { compileShaders } from '../materials/compile-shaders';
 import type { Stage } from '../stage';
 import { ModelScene } from './model-scene';
@@ -23,8 +24,17 @@ async function frame(three: RootState, stage: Stage, subject: ModelScene, pacer:
   }
   const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
   stage.rig.setViewport(three.get().size);
-  if (useApp.getState().view.camera) return;
-  updateView({ camera: stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes)) });
+  const { view } = useApp.getState();
+  const isAimed = !!(view.eye ?? view.look);
+  if (view.camera && !isAimed) return;
+  const { model } = subject;
+  const framed = stage.rig.firstFraming(bounds, facingOf(pose, subject.drawnMeshes));
+  if (isAimed) {
+    const camera = aimedCamera(model, view, framed);
+    return updateView({ camera, eye: undefined, look: undefined, through: undefined });
+  }
+  const own = model.opensThroughCamera ? model.cameras?.at(0)?.name : undefined;
+  updateView({ camera: framed, through: view.through ?? own });
 }
 
 /** Puts a model on the stage and does all that its first frame needs, in tasks of a short length. */

@@ -1,9 +1,11 @@
 import * as THREE from 'three';
+import { SORT } from '../../asset/model/material';
 import type { Mesh } from '../../asset/model/model';
 import { blendShape, changesShape } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
 import { playback } from '../../state/playback/playback';
 import { isMapMode, MAP_MODES, type ViewMode } from '../../state/view/view';
+import { setSpriteAttributes } from '../materials/deforms';
 import { DiagnosticMaterial } from '../materials/diagnostic-material';
 import { MapMaterial } from '../materials/map-material';
 import { LayeredMaterial } from '../materials/pass-material';
@@ -32,6 +34,8 @@ export interface MeshLook {
 type Skin = SurfaceMaterial | MapMaterial | LayeredMaterial | DiagnosticMaterial;
 
 const MIRROR = new THREE.Matrix4().makeScale(-1, 1, 1);
+/** Keeps every sort between the whole numbers by which cut-outs, effects and overlays are ordered. */
+const SORT_SCALE = 0.01;
 const NO_MATERIAL = new THREE.MeshBasicMaterial();
 
 function createGeometry({ geometry, skin }: Mesh): THREE.BufferGeometry {
@@ -107,7 +111,7 @@ export class MeshObject {
   }
 
   get showsBackFaces(): boolean {
-    return [this.solid.material].flat().some(({ side }) => side === THREE.DoubleSide);
+    return [this.solid.material].flat().some(({ side }) => side !== THREE.FrontSide);
   }
 
   setLook(look: MeshLook): void {
@@ -130,7 +134,9 @@ export class MeshObject {
     const isCutOut = [this.solid.material]
       .flat()
       .some((drawn) => drawn.alphaToCoverage && !drawn.transparent);
-    this.solid.renderOrder = Number(isCutOut);
+    const { sort, passes } = model.materials[look.material];
+    const isSolid = sort === undefined || Math.floor(sort) === SORT.opaque || !passes;
+    this.solid.renderOrder = isSolid ? Number(isCutOut) : (sort - SORT.blend) * SORT_SCALE;
     this.showWire(look);
   }
 
@@ -154,6 +160,8 @@ export class MeshObject {
       blendShape(mesh, pose, 'positions', position.array as Float32Array);
       blendShape(mesh, pose, 'normals', normal.array as Float32Array);
       position.needsUpdate = normal.needsUpdate = true;
+      const { sprites } = this.surface.model.materials[look.material];
+      if (sprites) setSpriteAttributes(solid.geometry, sprites);
     }
   }
 
@@ -174,6 +182,7 @@ export class MeshObject {
       return new DiagnosticMaterial(mode, surface.geometry, surface.skinning, checker);
     }
     if (!source.passes) return new SurfaceMaterial(source, surface, mode === 'shaded');
+    if (source.sprites) setSpriteAttributes(solid.geometry, source.sprites);
     solid.geometry.clearGroups();
     for (const pass of source.passes.keys()) solid.geometry.addGroup(0, Infinity, pass);
     return new LayeredMaterial(source, surface, mode === 'shaded');

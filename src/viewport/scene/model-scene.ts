@@ -17,7 +17,10 @@ import { EffectObject } from './effect-object';
 import { MeshObject, type SceneResources } from './mesh-object';
 import { meshBounds } from './posed-bounds';
 
-export type SceneView = Pick<View, 'variant' | 'lod' | 'visibility' | 'mode' | 'overlays' | 'part'>;
+export type SceneView = Pick<
+  View,
+  'variant' | 'lod' | 'visibility' | 'mode' | 'overlays' | 'part' | 'bare'
+>;
 
 /** Markers keep their size on screen. These are fractions of the view's height. */
 const JOINT_SIZE = 0.0035;
@@ -113,7 +116,10 @@ export class ModelScene {
     });
     this.drawnMeshes = states.flatMap(({ drawn }, index) => (drawn ? [index] : []));
 
-    const overlays = (this.overlays = activeOverlays(model, view.overlays));
+    const active = [...activeOverlays(model, view.overlays)];
+    const overlays = (this.overlays = new Set(
+      active.filter((id) => !view.bare || id === 'effects'),
+    ));
     if (overlays.has('skeleton')) this.root.add((this.skeleton ??= new SkeletonOverlay(model)));
     if (this.skeleton) this.skeleton.visible = overlays.has('skeleton');
     this.skeleton?.select(node);
@@ -127,6 +133,8 @@ export class ModelScene {
       const overlay = helperOverlayId(model.helpers[index].group);
       const isSelected = index === selected('helper');
       lines.visible = isSelected || overlays.has(overlay);
+      // A level has hundreds of markers, which would show through every wall.
+      if (model.isLevel) lines.material.depthTest = !isSelected;
       if (lines.material.vertexColors) return;
       lines.material.color.set((isSelected ? undefined : colors.get(overlay)) ?? PALETTE.selection);
     });

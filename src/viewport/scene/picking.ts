@@ -2,10 +2,11 @@ import * as THREE from 'three';
 import type { Vec3 } from '../../asset/model/vectors';
 import { isMirrored } from '../../asset/pose/deform';
 import type { Pose } from '../../asset/pose/pose';
+import { helperOverlayId } from '../../state/view/overlays';
 import type { Picked } from '../../state/view/part-at-field';
 import { boneLinks } from '../overlays/skeleton-overlay';
 import type { ModelScene } from './model-scene';
-import { borrowPosedPositions } from './posed-bounds';
+import { borrowPosedPositions, helperBounds } from './posed-bounds';
 
 export interface Screen {
   camera: THREE.Camera;
@@ -100,6 +101,21 @@ function pickMesh(scene: ModelScene, pose: Pose, screen: Screen, ray: THREE.Ray)
   return nearest.pick;
 }
 
+/** A level's marker that the ray meets before it has gone `limit` far. */
+function pickMarker({ model, overlays }: ModelScene, pose: Pose, ray: THREE.Ray, limit: number) {
+  let nearest: Hit | undefined;
+  model.helpers.forEach(({ group }, index) => {
+    if (!overlays.has(helperOverlayId(group))) return;
+    const { min, max, center } = helperBounds(pose, [index]);
+    const box = new THREE.Box3(new THREE.Vector3(...min), new THREE.Vector3(...max));
+    const distance = ray.intersectBox(box, new THREE.Vector3())?.distanceTo(ray.origin) ?? Infinity;
+    if (distance >= limit || box.containsPoint(ray.origin)) return;
+    limit = distance;
+    nearest = { part: { kind: 'node', index: model.helpers[index].node }, point: center };
+  });
+  return nearest;
+}
+
 /** What is under a pixel, in the pose on show. */
 export function pick(
   scene: ModelScene,
@@ -118,5 +134,9 @@ export function pick(
       screen.camera,
     );
   const origin = along(-1);
-  return pickMesh(scene, pose, screen, new THREE.Ray(origin, along(0.5).sub(origin).normalize()));
+  const ray = new THREE.Ray(origin, along(0.5).sub(origin).normalize());
+  const hit = pickMesh(scene, pose, screen, ray);
+  if (!scene.model.isLevel) return hit;
+  const reach = hit ? origin.distanceTo(new THREE.Vector3(...hit.point)) : Infinity;
+  return pickMarker(scene, pose, ray, reach) ?? hit;
 }

@@ -33,9 +33,13 @@ export class ShaderLibrary {
 
   /** The material of that name, if a script defines it. The name lies at `field` of `user`. */
   async material(name: string, user = this.context, field?: string): Promise<Material | undefined> {
-    const shader =
-      (await this.fromScript(name, user, field)) ?? (await this.fromMaterialFile(name));
+    const shader = await this.find(name, user, field);
     return shader && shaderMaterial(shader, this.textures);
+  }
+
+  /** The same, as its script has it. */
+  async find(name: string, user = this.context, field?: string): Promise<Shader | undefined> {
+    return (await this.fromScript(name, user, field)) ?? this.fromMaterialFile(name);
   }
 
   /** Whether the name leads to a shader or an image. Nothing is listed or reported. */

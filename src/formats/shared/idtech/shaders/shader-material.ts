@@ -1,8 +1,14 @@
-import { createMaterial, type BlendMode, type Material } from '../../../../asset/model/material';
+import {
+  createMaterial,
+  SORT,
+  type BlendMode,
+  type Material,
+} from '../../../../asset/model/material';
 import { createPass, isAnimated, type Pass } from '../../../../asset/model/pass';
 import { imagePaths, type TextureSet } from '../../companions/textures';
 import type { Directive, Shader } from './shader-script';
 import { readStage, type Stage } from './stage-pass';
+import { surfaceSettings } from './surface-settings';
 
 /** The engines refuse a shader with more. */
 const MAX_STAGES = 8;
@@ -33,8 +39,9 @@ function isDataStage(directives: Directive[]): boolean {
   );
 }
 
-function isFilter({ blend }: Pass): boolean {
-  return /^(dst-color,zero|zero,src-color)$/.test(String(blend));
+/** Whether the pass multiplies what is there. The engines' frame buffers have an alpha of 1. */
+export function isFilter({ blend }: Pass): boolean {
+  return /^(dst-color,(zero|one-minus-dst-alpha)|zero,src-color)$/.test(String(blend));
 }
 
 /** A model has no lightmap: the viewer's lights take its place. */
@@ -50,13 +57,15 @@ function withoutLightmaps(stages: Stage[]): Stage[] {
   return kept;
 }
 
-function stagesOf(shader: Shader): Stage[] {
-  const written = shader.stages
+/** The stages that the engines draw, with the one that a one-line shader stands for. */
+export function stagesOf(shader: Shader): Stage[] {
+  const stages = shader.stages
     .filter((stage) => hasImage(stage) && !isDataStage(stage))
-    .slice(0, MAX_STAGES);
-  const stages = withoutLightmaps(written.map(readStage));
+    .slice(0, MAX_STAGES)
+    .map(readStage);
   const implicit = shader.directives.find(({ keyword }) => IMPLICIT_PASSES.has(keyword));
-  if (!implicit || (stages.length > 0 && implicit.keyword !== 'diffusemap')) return stages;
+  const hasPicture = stages.some((stage) => !stage.isLightmap);
+  if (!implicit || (hasPicture && implicit.keyword !== 'diffusemap')) return stages;
   const [image = '-'] = implicit.values;
   const images = [{ name: image === '-' ? shader.name : image, field: implicit.path }];
   // FTE's stages call that image `$diffuse`.
@@ -67,7 +76,8 @@ function stagesOf(shader: Shader): Stage[] {
     return stages;
   }
   const pass = createPass(IMPLICIT_PASSES.get(implicit.keyword));
-  return [{ pass, images, isLightmap: false }, ...stages];
+  const others = stages.filter((stage) => !stage.isLightmap);
+  return [{ pass, images, isLightmap: false, isImplicit: true }, ...others];
 }
 
 function blendModeOf({ blend, alphaTest }: Pass): BlendMode {
@@ -79,20 +89,11 @@ function blendModeOf({ blend, alphaTest }: Pass): BlendMode {
 
 /** Whether a material's ordinary fields say all that the pass does. */
 function isPlain(pass: Pass): boolean {
-  const hasEffects = pass.environment || pass.uvSteps.length > 0 || pass.highlightAlpha;
+  const isGenerated = pass.coordinates.kind !== 'stored';
+  const hasEffects = isGenerated || pass.uvSteps.length > 0 || pass.highlightAlpha;
   const isTinted = !!pass.colorWave || !!pass.alphaWave || pass.color.some((value) => value !== 1);
   const isSolid = !pass.blend && pass.alphaTest?.keeps !== 'below';
   return isSolid && !hasEffects && !isTinted && !isAnimated(pass);
-}
-
-function isTwoSided({ directives }: Shader): boolean {
-  return directives.some(
-    ({ keyword, values }) =>
-      keyword === 'implicitmask' ||
-      keyword === 'implicitblend' ||
-      // A surface that shows only its back is nearer to this than to showing only its front.
-      (keyword === 'cull' && /^(none|disable|twosided|back)/i.test(values[0] ?? '')),
-  );
 }
 
 function parametersOf({ directives, stages, context }: Shader): Material['parameters'] {
@@ -118,22 +119,24 @@ export async function listShaderImages({ directives, stages, context }: Shader):
   }
 }
 
-export async function shaderMaterial(shader: Shader, textures: TextureSet): Promise<Material> {
-  const { context, directives } = shader;
-  const passes: Pass[] = [];
-  for (const { pass, images } of stagesOf(shader)) {
+/** Finds the stages' images, and gives their passes. */
+export async function loadPasses(shader: Shader, stages: Stage[], textures: TextureSet) {
+  for (const { pass, images } of stages) {
     for (const { name, field } of images) {
       const request = { name, paths: imagePaths(name), byName: true, field };
-      pass.textures.push(await textures.find(request, context));
+      pass.textures.push(await textures.find(request, shader.context));
     }
-    passes.push(pass);
   }
   await listShaderImages(shader);
+  return stages.map(({ pass }) => pass);
+}
+
+/** The shader's material, whose ordinary fields are the nearest match to these passes. */
+export function materialWith(shader: Shader, passes: Pass[]): Material {
   const material = createMaterial(shader.name, {
-    doubleSided: isTwoSided(shader),
-    decal: directives.some(({ keyword }) => keyword === 'polygonoffset'),
+    ...surfaceSettings(shader, passes.at(0)),
     parameters: parametersOf(shader),
-    source: context.ref(shader.path),
+    source: shader.context.ref(shader.path),
   });
   if (passes.length === 0) {
     const isStageless = !shader.stages.some(hasImage);
@@ -143,8 +146,8 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
   }
 
   // The first pass is often a reflection that shows through the picture proper.
-  const textured = passes.filter((pass) => pass.textures.length > 0);
-  const main = textured.find((pass) => !pass.environment) ?? textured.at(0);
+  const textured = passes.filter((pass) => pass.textures.length > 0 && !pass.isBakedLight);
+  const main = textured.find((pass) => pass.coordinates.kind === 'stored') ?? textured.at(0);
   if (main) {
     const wrap = main.clamp ? 'clamp' : 'repeat';
     material.maps.baseColor = { texture: main.textures[0], wrap: [wrap, wrap] };
@@ -152,6 +155,17 @@ export async function shaderMaterial(shader: Shader, textures: TextureSet): Prom
   material.blend = blendModeOf(passes[0]);
   material.alphaCutoff = passes[0].alphaTest?.cutoff;
   material.unlit = passes.every((pass) => !pass.lit);
-  if (passes.length > 1 || !isPlain(passes[0])) material.passes = passes;
+  return { ...material, passes };
+}
+
+/** The material of a model's surface. */
+export async function shaderMaterial(shader: Shader, textures: TextureSet): Promise<Material> {
+  const passes = await loadPasses(shader, withoutLightmaps(stagesOf(shader)), textures);
+  // The engines give a model's vertices no colours; the viewer's lights stand for them.
+  for (const pass of passes) pass.vertexColor = pass.vertexAlpha = undefined;
+  const material = materialWith(shader, passes);
+  const { deforms, sprites, showsOnlyBack, sort = SORT.opaque } = material;
+  const isOrdinary = !deforms && !sprites && !showsOnlyBack && sort <= SORT.decal;
+  if (isOrdinary && passes.length === 1 && isPlain(passes[0])) material.passes = undefined;
   return material;
 }

@@ -38,7 +38,7 @@ describe('a shader script', () => {
     );
     expect([picture, material.blend]).toEqual(['t/b.tga', 'opaque']);
     expect(material.passes).toMatchObject([
-      { environment: true, writesDepth: true },
+      { coordinates: { kind: 'environment' }, writesDepth: true },
       { blend: ['src-alpha', 'one'], writesDepth: false, color: [1, 0.5, 0, 1] },
     ]);
   });

@@ -1,6 +1,7 @@
 import {
   createPass,
   type BlendFactor,
+  type Coordinates,
   type Pass,
   type UvStep,
   type Wave,
@@ -16,11 +17,14 @@ export interface Stage {
   isLightmap: boolean;
   /** Set for `$diffuse`, which stands for the shader's `diffuseMap`. */
   namesDiffuse?: boolean;
+  /** Set when no stage is written, and the surface's own kind of light applies. */
+  isImplicit?: boolean;
 }
 
 const MAX_ANIMATION_IMAGES = 64;
 const MAX_UV_STEPS = 8;
 const RIPPLE_WAVELENGTH = 1024;
+const DEFAULT_PORTAL_RANGE = 256;
 
 const BLEND_SHORTHANDS = new Map<string, Pass['blend']>([
   ['add', ['one', 'one']],
@@ -47,15 +51,20 @@ const WAVE_SHAPES = new Map<string, Wave['shape']>([
   ['random', 'noise'],
 ]);
 
+const VERTEX_ALPHAS = new Map<string, Pass['vertexAlpha']>([
+  ['vertex', 'stored'],
+  ['oneminusvertex', 'inverted'],
+]);
+
 /** Colours that come from the world's light. On a model, so do those of the vertices. */
 const LIT_COLOR = /^(lightingdiffuse|lightingdiffuseentity|vertex|exactvertex)$/;
 
-function numbersOf(words: string[], length: number): number[] {
+export function numbersOf(words: string[], length: number): number[] {
   const bare = words.flatMap((word) => word.split(/[()]/)).filter((word) => word !== '');
   return Array.from({ length }, (_, index) => toNumber(bare[index]));
 }
 
-function waveOf([shape, ...words]: string[]): Wave {
+export function waveOf([shape, ...words]: string[]): Wave {
   const [base, amplitude, phase, frequency] = numbersOf(words, 4);
   return { shape: WAVE_SHAPES.get(shape) ?? 'sine', base, amplitude, phase, frequency };
 }
@@ -93,14 +102,29 @@ function uvStepOf([kind, ...words]: string[]): UvStep | undefined {
   return undefined;
 }
 
+function coordinatesOf([kind, ...words]: string[]): Coordinates {
+  if (kind === 'environment') return { kind };
+  if (kind !== 'vector') return { kind: 'stored', set: kind === 'lightmap' ? 1 : 0 };
+  const [a, b, c, d, e, f] = numbersOf(words, 6);
+  return { kind: 'projected', u: [a, b, c], v: [d, e, f] };
+}
+
 function setColor(pass: Pass, [kind, ...words]: string[], isDiffuse: boolean): void {
   pass.lit = isDiffuse || LIT_COLOR.test(kind);
+  if (kind === 'vertex' || kind === 'exactvertex') pass.vertexColor = 'stored';
+  if (kind === 'vertex') pass.vertexAlpha ??= 'stored';
+  if (kind === 'oneminusvertex') pass.vertexColor = 'inverted';
+  // An entity's own colour is white unless the game's code changes it.
+  if (kind === 'oneminusentity') pass.color.fill(0, 0, 3);
   if (kind === 'wave') pass.colorWave = waveOf(words);
   if (/^const(ant)?$/.test(kind)) pass.color.splice(0, 3, ...numbersOf(words, 3));
 }
 
 function setAlpha(pass: Pass, [kind, ...words]: string[]): void {
   pass.highlightAlpha = kind === 'lightingspecular';
+  pass.vertexAlpha = VERTEX_ALPHAS.get(kind);
+  if (kind === 'oneminusentity') pass.color[3] = 0;
+  if (kind === 'portal') pass.opaqueDistance = toNumber(words[0]) || DEFAULT_PORTAL_RANGE;
   if (kind === 'wave') pass.alphaWave = waveOf(words);
   if (/^const(ant)?$/.test(kind)) pass.color[3] = toNumber(words[0]);
 }
@@ -135,12 +159,13 @@ export function readStage(directives: Directive[]): Stage {
     else if (keyword === 'depthfunc') pass.onlyOverEarlier = words[0] === 'equal';
     else if (keyword === 'rgbgen') setColor(pass, words, isDiffuse);
     else if (keyword === 'alphagen') setAlpha(pass, words);
-    else if (/^(tc|tex)gen$/.test(keyword)) pass.environment = words[0] === 'environment';
+    else if (/^(tc|tex)gen$/.test(keyword)) pass.coordinates = coordinatesOf(words);
     else if (keyword === 'tcmod' && pass.uvSteps.length < MAX_UV_STEPS) {
       const step = uvStepOf(words);
       if (step) pass.uvSteps.push(step);
     }
   }
+  if (stage.isLightmap && pass.coordinates.kind === 'stored') pass.coordinates.set = 1;
   pass.writesDepth = !pass.blend || directives.some(({ keyword }) => keyword === 'depthwrite');
   return stage;
 }
