@@ -126,6 +126,21 @@ export interface Summary {
   archive?: { entries: number };
   tables?: { name: string; rows: number; columns: number }[];
   text?: { encoding: string };
+  /** What the header does not say is left out. */
+  sound?: { codec?: string; rate?: number; channels?: number; seconds?: number };
+  /** The chosen item of a tweak file. Each link has the file and field that name it. */
+  item?: {
+    name: string;
+    description?: string;
+    chain: {
+      role: string;
+      name: string;
+      state: 'found' | 'missing' | 'elsewhere';
+      note?: string;
+      file: string;
+      field: string;
+    }[];
+  };
   /** Those of companions too, to the end of each chain. */
   references: Reference[];
   diagnostics: Diagnostic[];
@@ -217,6 +232,8 @@ export interface ExportOptions extends TaskOptions, ModelOptions {
   variant?: string;
   lod?: number;
   table?: string;
+  /** Writes a Total War table's TSV as RPFM imports it, with the line that names the table. */
+  rpfm?: boolean;
   /** Is told each thing that the result does not hold exactly. */
   onNote?: (note: string) => void;
 }

@@ -82,6 +82,7 @@ export function createProgram(): Command {
     .option('--variant <name>', 'the skin or appearance to show')
     .option('--lod <n>', 'the level of detail, from 0', parseIndex)
     .option('--table <name>', 'export only this table')
+    .option('--rpfm', "write a Total War table's TSV as RPFM imports it")
     .action(withStatus(convert));
 
   add('get <path> <field>', 'print the value at a field path as JSON').action(

@@ -210,6 +210,14 @@ export class FileContext implements DecodeContext {
     return this.session.formatOf(file);
   }
 
+  async appliedOf(formatId: string): Promise<FileEntry[]> {
+    const pending = [...this.session.pending];
+    const formats = await Promise.all(
+      pending.map((file) => this.detect(file).catch(() => undefined)),
+    );
+    return pending.filter((_, index) => formats[index]?.id === formatId);
+  }
+
   async takeApplied(test: (format: Format, file: FileEntry) => boolean): Promise<FileEntry[]> {
     const taken: FileEntry[] = [];
     for (const file of [...this.session.pending]) {

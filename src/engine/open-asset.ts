@@ -103,7 +103,7 @@ export async function openAsset(
     failure = diagnose(error, 'error', file.path, context.tree.node);
   }
 
-  const { version, model, image, tables, archive, text, audio } = content;
+  const { version, model, image, tables, archive, text, audio, item } = content;
   const asset: Asset = {
     path: file.path,
     size: file.size,
@@ -114,6 +114,7 @@ export async function openAsset(
     image,
     tables,
     audio,
+    item,
     archive: archive && { entries: archive.entries.length },
     text: text && { encoding: text.encoding },
     trees: [...session.trees.keys()],

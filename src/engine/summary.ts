@@ -2,8 +2,10 @@ import type { ModelSummary, Moment, Summary } from '../api/types';
 import type { Diagnostic } from '../asset/model/asset';
 import { lastFrame, namedClips, stepRate, type LazyClip } from '../asset/model/clip';
 import type { Image } from '../asset/model/image';
+import type { Item } from '../asset/model/item';
 import { lodCount, type LazyModel } from '../asset/model/model';
 import { meshStates } from '../asset/model/parts';
+import type { Sound } from '../asset/model/sound';
 import { effectTextures, texturesOf } from '../asset/model/texture-slots';
 import { measure } from '../asset/pose/measure';
 import { Pose, type PlayingClip } from '../asset/pose/pose';
@@ -99,6 +101,22 @@ async function summarizeImage(image: Image) {
   return { width, height, mean, encoding: description, mips: mipCount, layers: layers.length };
 }
 
+function summarizeSound({ codec, rate, channels, seconds }: Sound): Summary['sound'] {
+  return { codec, rate, channels, seconds };
+}
+
+function summarizeItem({ name, description, chain }: Item): Summary['item'] {
+  const links = chain.map(({ role, name, state, note, source }) => ({
+    role,
+    name,
+    state,
+    note,
+    file: source.file,
+    field: source.path,
+  }));
+  return { name, description, chain: links };
+}
+
 /** The document that `inspect --json` prints. */
 export async function summarize(
   { asset, content }: OpenAsset,
@@ -117,6 +135,8 @@ export async function summarize(
       columns: columns.length,
     })),
     text: asset.text,
+    sound: asset.audio && summarizeSound(asset.audio),
+    item: asset.item && summarizeItem(asset.item),
     references: structuredClone(asset.references),
     diagnostics,
   };

@@ -1,6 +1,8 @@
 import type { DecodeOption, Reference, Severity } from '../asset/model/asset';
 import type { Image } from '../asset/model/image';
+import type { Item } from '../asset/model/item';
 import type { LazyModel } from '../asset/model/model';
+import type { Sound } from '../asset/model/sound';
 import type { Table } from '../asset/model/table';
 import type { FaultSite } from '../binary/format-error';
 import type { RecordReader } from '../binary/struct/record-reader';
@@ -50,7 +52,10 @@ export interface Decoded {
   tables?: Table[];
   archive?: Archive;
   text?: DecodedText;
-  audio?: { mimeType: string };
+  audio?: Sound;
+  item?: Item;
+  /** Rules that are too slow for every opening. A check runs them, and they report as a decoder does. */
+  check?: () => Promise<void> | void;
 }
 
 export type Decoder = (context: DecodeContext) => Promise<Decoded>;
@@ -174,6 +179,8 @@ export interface DecodeContext {
   /** The format of another file. */
   detect(file: FileEntry): Promise<Format>;
 
+  /** The applied files that nothing has taken yet, if they are of this format. */
+  appliedOf(formatId: string): Promise<FileEntry[]>;
   /** Takes the applied files that pass `test`. The engine deals with the images and clips left. */
   takeApplied(test: (format: Format, file: FileEntry) => boolean): Promise<FileEntry[]>;
   /** Offers a choice. `value` is the default; the result is what the user chose. */

@@ -1,6 +1,8 @@
 import { describeSite, type FaultSite } from '../../binary/format-error';
 import type { ImageInfo } from './image';
+import type { Item } from './item';
 import type { Model } from './model';
+import type { Sound } from './sound';
 import type { TableInfo } from './table';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -70,7 +72,8 @@ export interface Asset {
   tables?: TableInfo[];
   archive?: { entries: number };
   text?: { encoding: string };
-  audio?: { mimeType: string };
+  audio?: Sound;
+  item?: Item;
   /** The files that have a property tree: the opened one, then the companions that were read. */
   trees: string[];
   references: Reference[];

@@ -1,4 +1,5 @@
 import { FormatError } from '../../binary/format-error';
+import type { NodeRef } from '../../binary/tree/tree-node';
 
 /** Bytes per block of 4 by 4 texels. An `s` marks the signed kind. */
 export const BLOCK_BYTES = {
@@ -21,6 +22,16 @@ export type EncodedFormat = 'png' | 'jpeg';
 
 export type PixelFormat = 'rgba8' | 'rgba32f' | BlockFormat | EncodedFormat;
 
+/** A named part of a picture. Its sides run from 0 to 1, from the upright picture's top left. */
+export interface ImageRegion {
+  name: string;
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+  source: NodeRef;
+}
+
 export interface ImageInfo {
   width: number;
   height: number;
@@ -32,6 +43,7 @@ export interface ImageInfo {
   layers: string[];
   /** Set when rows are stored from the bottom of the picture up. */
   bottomUp?: boolean;
+  regions?: ImageRegion[];
 }
 
 export interface Image extends ImageInfo {

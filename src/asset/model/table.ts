@@ -15,6 +15,8 @@ export interface Column {
   links?: boolean;
   /** Its cells are colours, as `#rrggbb`. */
   isColor?: boolean;
+  /** Its cells are the paths of sounds among the files, which can be played. */
+  isSound?: boolean;
 }
 
 export interface TableInfo {
@@ -25,6 +27,8 @@ export interface TableInfo {
   source?: NodeRef;
   /** Set when rows can be added and removed: the field that counts them, and an empty row's size. */
   rowStorage?: { countPath: string; emptySize: number };
+  /** Set when it can be written as the TSV that RPFM imports: see `Table.toRpfmTsv`. */
+  hasRpfmForm?: boolean;
 }
 
 export interface Table extends TableInfo {
@@ -37,6 +41,7 @@ export interface Table extends TableInfo {
   assign?(row: number, texts: ReadonlyMap<number, string>): Map<string, Cell>;
   /** Where a linking cell leads: a file (with an empty path), or a field of this or another file. */
   follow?(row: number, column: number): Promise<NodeRef | undefined>;
+  toRpfmTsv?(): string;
 }
 
 /** One of the asset's tables, by index, or an array of its property tree. */

@@ -57,3 +57,17 @@ export async function loadZstd(): Promise<(packed: Uint8Array, size: number) => 
 export async function unpackZstd(packed: Uint8Array, size: number): Promise<Uint8Array> {
   return (await loadZstd())(packed, size);
 }
+
+/** The unpacked size in a frame's header. A tool that packs a stream leaves it out. */
+export function statedZstdSize(frame: Uint8Array): number {
+  const flags = frame[4];
+  const isOneSegment = (flags & 0x20) !== 0;
+  const width = [Number(isOneSegment), 2, 4, 8][flags >> 6];
+  if (!width) {
+    const message = 'the zstd data does not state its size; unpack it with zstd first';
+    throw new FormatError(message, { offset: 4 }, 'unsupported');
+  }
+  const start = 5 + Number(!isOneSegment) + [0, 1, 2, 4][flags & 3];
+  const size = frame.subarray(start, start + width).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  return width === 2 ? size + 256 : size;
+}

@@ -1,4 +1,3 @@
-import { expandWildcards } from '../wildcards';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { RigscopeError } from '../../api/error';
@@ -19,9 +18,13 @@ import { diskSink, tellRemarks } from '../disk-sink';
 import { EXIT, isWrongCall, wrongCall } from '../errors';
 import { modelOptionsOf, type ModelFlags } from '../model-options';
 import { showProgress, tell } from '../output';
+import { expandWildcards } from '../wildcards';
 
 interface Options
-  extends DropOptions, ModelFlags, Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table'> {
+  extends
+    DropOptions,
+    ModelFlags,
+    Pick<ExportChoice, 'hidden' | 'variant' | 'lod' | 'table' | 'rpfm'> {
   output: string;
   to?: ExportFormat;
 }
@@ -34,8 +37,8 @@ interface Job {
 }
 
 function choiceOf(options: Options, format?: ExportFormat): ExportChoice {
-  const { hidden, variant, lod, table } = options;
-  return { format, hidden, variant, lod, table, ...modelOptionsOf(options) };
+  const { hidden, variant, lod, table, rpfm } = options;
+  return { format, hidden, variant, lod, table, rpfm, ...modelOptionsOf(options) };
 }
 
 /** Engines name a texture by its path from the game's root, where `models` lies. */

@@ -40,6 +40,12 @@ function summaryLines(summary: Summary): string[] {
       'table',
       `${name} (${rows} rows, ${columns} columns)`,
     ]),
+    ['codec', summary.sound?.codec],
+    ['rate', summary.sound?.rate],
+    ['channels', summary.sound?.channels],
+    ['seconds', summary.sound?.seconds?.toFixed(3)],
+    ['item', summary.item?.name],
+    ...(summary.item?.chain ?? []).map(({ role, name, state }): Row => [state, `${role}: ${name}`]),
     ['encoding', text?.encoding],
     ...references
       .filter(({ found }) => found === 'guessed')

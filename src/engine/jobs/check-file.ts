@@ -51,6 +51,7 @@ async function lateFaults({ asset, content, session }: OpenAsset): Promise<Diagn
       faults.push(diagnose(error, 'error', file, session.trees.get(file)));
     }
   };
+  if (content.check) await attempt(asset.path, content.check);
   if (image) await attempt(asset.path, () => readTexels(image));
   if (model) await readModelParts(model, asset.path, attempt);
   for (const table of tables) {

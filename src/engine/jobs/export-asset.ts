@@ -24,6 +24,8 @@ export interface ExportChoice extends ModelChoice {
   format?: ExportFormat;
   /** Without one, each table becomes a file. */
   table?: string;
+  /** Writes a Total War table's TSV as RPFM does, with the line that names the table. */
+  rpfm?: boolean;
 }
 
 export interface ExportedFile {
@@ -92,11 +94,22 @@ async function imagePieces(image: Image): Promise<Piece[]> {
   return pieces;
 }
 
-function tablePieces(tables: Table[], format: 'csv' | 'tsv', name?: string): Piece[] {
+function tableText(table: Table, format: 'csv' | 'tsv', rpfm = false): string {
+  if (!rpfm) return tableToText(table, format);
+  if (format === 'tsv' && table.toRpfmTsv) return table.toRpfmTsv();
+  const message = "RPFM's form is a TSV of a Total War table, and needs the table's schema";
+  throw new FormatError(message, {}, 'unsupported');
+}
+
+function tablePieces(
+  tables: Table[],
+  format: 'csv' | 'tsv',
+  { table: name, rpfm }: ExportChoice,
+): Piece[] {
   const filled = tables.filter(({ rowCount }) => rowCount > 0);
   const all = filled.length > 0 ? filled : tables;
   const chosen = name === undefined ? all : [requireNamed(tables, name, 'table')];
-  return chosen.map((table) => ({ part: table.name, bytes: utf8(tableToText(table, format)) }));
+  return chosen.map((table) => ({ part: table.name, bytes: utf8(tableText(table, format, rpfm)) }));
 }
 
 async function piecesOf(
@@ -111,7 +124,7 @@ async function piecesOf(
   }
   if (format === 'png' && image) return imagePieces(image);
   if ((format === 'csv' || format === 'tsv') && tables?.length) {
-    return tablePieces(tables, format, choice.table);
+    return tablePieces(tables, format, choice);
   }
   const possible = formatsFor(content).join(', ');
   throw new FormatError(

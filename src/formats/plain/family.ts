@@ -1,6 +1,7 @@
-import { startsWith } from '../../binary/struct/byte-cursor';
-import { Match, type Decoder, type Family, type Format, type Sample } from '../format';
+import { startsWith, viewOf } from '../../binary/struct/byte-cursor';
+import { Match, type Family, type Format, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
+import type { SOUND_DECODERS } from './sound/decode-sound';
 
 /** What a file is when no detector claims it. The engine says so, and the app shows its contents. */
 export const unknownFormat: Format = {
@@ -13,7 +14,7 @@ export const unknownFormat: Format = {
 };
 
 const TEXT_EXTENSIONS = [
-  ...'txt md cfg ini log yaml yml toml csv tsv html'.split(' '),
+  ...'txt md cfg ini log toml html'.split(' '),
   ...'lua qc script arena wscript galaxy'.split(' '),
 ];
 
@@ -41,19 +42,44 @@ function structuredText(id: 'json' | 'xml', opening: RegExp): Format {
   };
 }
 
-function sound(id: string, mimeType: string, detect: Format['detect']): Format {
-  const decode: Decoder = ({ tree }) => {
-    tree.node.isChecksummed = id === 'ogg' || id === 'flac';
-    return Promise.resolve({ audio: { mimeType } });
-  };
+/** Text that only its name tells from any other. */
+function namedText(format: Omit<Format, 'detect'>): Format {
+  const detect = ({ text, extension }: Sample) =>
+    text !== '' && format.extensions.includes(extension) ? Match.lastResort : Match.no;
+  return { ...format, detect };
+}
+
+function delimitedText(id: 'csv' | 'tsv'): Format {
+  const load = async () => (await import('./decode-delimited')).decodeDelimited;
+  return namedText({
+    id,
+    name: `${id.toUpperCase()} table`,
+    kind: 'table',
+    extensions: [id],
+    load,
+  });
+}
+
+function sound(id: keyof typeof SOUND_DECODERS, detect: Format['detect']): Format {
   return {
     id,
-    name: `${id.toUpperCase()} sound`,
+    name: id === 'wem' ? 'Wwise sound' : `${id.toUpperCase()} sound`,
     kind: 'sound',
     extensions: [id],
     detect,
-    load: () => Promise.resolve(decode),
+    load: async () => (await import('./sound/decode-sound')).SOUND_DECODERS[id],
   };
+}
+
+const WWISE_CODECS = [0xffff, 0x3039, 0x3040, 0x3041, 0x8311];
+const PCM = 1;
+
+/** A WAV in all but its codec. Where that could be either's, the name decides. */
+function detectWem({ head, extension }: Sample): Match {
+  if (!startsWith(head, 'WAVEfmt ', 8) || head.length < 22) return Match.no;
+  const codec = viewOf(head).getUint16(20, !startsWith(head, 'RIFX'));
+  const isWwise = WWISE_CODECS.includes(codec) || (extension === 'wem' && codec !== PCM);
+  return isWwise ? Match.specific : Match.no;
 }
 
 function hasFrameSync(head: Uint8Array, at: number): boolean {
@@ -73,13 +99,23 @@ function detectMp3({ head, extension, text }: Sample): Match {
 export const plainFiles: Family = {
   name: 'Sound and text',
   formats: [
-    sound('wav', 'audio/wav', ({ head }) =>
+    sound('wem', detectWem),
+    sound('wav', ({ head }) =>
       startsWith(head, 'RIFF') && startsWith(head, 'WAVE', 8) ? Match.certain : Match.no,
     ),
-    sound('ogg', 'audio/ogg', byMagic('OggS')),
-    sound('flac', 'audio/flac', byMagic('fLaC')),
-    sound('mp3', 'audio/mpeg', detectMp3),
+    sound('ogg', byMagic('OggS')),
+    sound('flac', byMagic('fLaC')),
+    sound('mp3', detectMp3),
     textFormat,
+    delimitedText('csv'),
+    delimitedText('tsv'),
+    namedText({
+      id: 'yaml',
+      name: 'YAML document',
+      kind: 'text',
+      extensions: ['yaml', 'yml'],
+      load: async () => (await import('./decode-yaml')).decodeYaml,
+    }),
     structuredText('json', /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/),
     structuredText('xml', /^\s*<\?xml\s/),
   ],

@@ -1,5 +1,7 @@
 import type { Image } from '../../../asset/model/image';
 import { FormatError } from '../../../binary/format-error';
+import { cropPixels } from '../../../pixels/crop';
+import { decodePixels } from '../../../pixels/decode-pixels';
 import { imageThumbnail } from '../../../pixels/thumbnail';
 import type { OpenAsset } from '../../open-asset';
 import { prepareForGpu, type GpuLimits } from '../gpu-image';
@@ -22,6 +24,12 @@ export function imageAnswers(opened: OpenAsset) {
     /** A surface of one of the model's textures or, without `texture`, of the opened image. */
     async imageSurface(texture: number | undefined, choice: SurfaceChoice) {
       return imageSurface(await imageOf(texture), choice);
+    },
+
+    /** The part of its atlas that is the item's icon. */
+    async itemIcon() {
+      const { icon } = opened.content.item ?? {};
+      return icon?.load && cropPixels(await decodePixels(await icon.load()), icon.region);
     },
 
     thumbnail() {
