@@ -16,3 +16,11 @@ export const ROOT_CLASSES = new Map<string, [string, string, FormatKind]>([
   ['CMaterialInstance', ['mi', 'material instance', 'other']],
   ['CMaterialTemplate', ['mt', 'material template', 'other']],
 ]);
+
+/** Further classes with a view: id, name and kind. They give no ending to an archive's unnamed entries. */
+export const MOD_CLASSES = new Map<string, [string, string, FormatKind]>([
+  ['worldStreamingBlock', ['streamingblock', 'streaming block', 'assembly']],
+  ['inkTextureAtlas', ['inkatlas', 'texture atlas', 'other']],
+  ['C2dArray', ['factory', 'factory or table', 'table']],
+  ['JsonResource', ['json-resource', 'strings or data', 'table']],
+]);

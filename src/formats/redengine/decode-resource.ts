@@ -7,12 +7,15 @@ import { Depot } from './depot';
 import { followChain } from './materials/chain';
 import { layerTable } from './materials/layers';
 import { openMesh } from './mesh/open-mesh';
+import { openStringArray, openStrings } from './mod/data-tables';
 import { hasPlaceholders } from './placeholders';
 import type { Property } from './property';
 import { readDocument } from './read-document';
+import { openBlock } from './scene/block';
 import { openAppearances, openEntity } from './scene/entity';
 import { Scene } from './scene/scene';
 import { openSector } from './scene/sector';
+import { openAtlas } from './textures/atlas';
 import { LayerMask } from './textures/mlmask';
 import { readXbm } from './textures/xbm';
 
@@ -49,6 +52,10 @@ const VIEWS = new Map<string, View>([
   ['entEntityTemplate', modelView(openEntity)],
   ['appearanceAppearanceResource', modelView(openAppearances)],
   ['worldStreamingSector', modelView(openSector)],
+  ['worldStreamingBlock', openBlock],
+  ['inkTextureAtlas', openAtlas],
+  ['C2dArray', openStringArray],
+  ['JsonResource', openStrings],
   ['CMaterialInstance', modelView(addMaterialPreview)],
   ['CMaterialTemplate', modelView(addMaterialPreview)],
   ['CBitmapTexture', (root) => ({ image: readXbm(root) })],

@@ -2,7 +2,8 @@ import { startsWith } from '../../binary/struct/byte-cursor';
 import { Match, type Family, type Format, type Sample } from '../format';
 import { byMagic } from '../shared/detectors';
 import type { GltfDialect } from '../shared/gltf-dialect';
-import { ROOT_CLASSES } from './classes';
+import { MOD_CLASSES, ROOT_CLASSES } from './classes';
+import { detectAudioware, detectManifest, detectTweaks } from './detect-mod-files';
 
 /** The strings follow the header and the ten tables. The first is empty, the next the root class. */
 const ROOT_CLASS_OFFSET = 161;
@@ -29,20 +30,29 @@ function detectPathList({ text, head, extension }: Sample): Match {
   return whole.every((line) => DEPOT_PATH.test(line)) ? Match.likely : Match.no;
 }
 
+/** Factories and strings are named like plain CSV and JSON, so their names suggest nothing. */
+const OTHER_EXTENSIONS = new Map([
+  ['mt', ['mt', 'remt']],
+  ['factory', []],
+  ['json-resource', []],
+]);
+
 const load = async () => (await import('./decode-resource')).decodeResource;
 
-const resources = [...ROOT_CLASSES].map(([rootClass, [id, name, kind]]): Format => ({
-  id,
-  name: `REDengine ${name}`,
-  kind,
-  extensions: id === 'mt' ? [id, 'remt'] : [id],
-  detect: ({ head }) =>
-    startsWith(head, 'CR2W') && startsWith(head, `${rootClass}\0`, ROOT_CLASS_OFFSET)
-      ? Match.specific
-      : Match.no,
-  load,
-  prominence: () => Number(id === 'ent' || id === 'mesh'),
-}));
+const resources = [...ROOT_CLASSES, ...MOD_CLASSES].map(
+  ([rootClass, [id, name, kind]]): Format => ({
+    id,
+    name: `REDengine ${name}`,
+    kind,
+    extensions: OTHER_EXTENSIONS.get(id) ?? [id],
+    detect: ({ head }) =>
+      startsWith(head, 'CR2W') && startsWith(head, `${rootClass}\0`, ROOT_CLASS_OFFSET)
+        ? Match.specific
+        : Match.no,
+    load,
+    prominence: () => Number(id === 'ent' || id === 'mesh'),
+  }),
+);
 
 export const redEngine: Family = {
   name: 'Cyberpunk 2077',
@@ -84,13 +94,39 @@ export const redEngine: Family = {
       load: async () => (await import('./archive/path-list')).decodePathList,
     },
     {
+      id: 'xl',
+      name: 'ArchiveXL file',
+      kind: 'text',
+      extensions: ['xl'],
+      detect: detectManifest,
+      load: async () => (await import('./mod/decode-manifest')).decodeManifest,
+    },
+    {
+      id: 'tweakxl',
+      name: 'TweakXL file',
+      kind: 'text',
+      extensions: [],
+      sharedExtensions: ['yaml', 'yml'],
+      detect: detectTweaks,
+      load: async () => (await import('./items/decode-tweaks')).decodeTweaks,
+    },
+    {
+      id: 'audioware',
+      name: 'Audioware manifest',
+      kind: 'table',
+      extensions: [],
+      sharedExtensions: ['yaml', 'yml'],
+      detect: detectAudioware,
+      load: async () => (await import('./mod/audioware')).decodeAudioware,
+    },
+    {
       id: 'red-script',
       name: 'Cyberpunk mod script',
       kind: 'text',
-      extensions: ['xl', 'reds', 'tweak'],
+      extensions: ['reds', 'tweak'],
       detect: ({ text, extension }) =>
-        text !== '' && /^(xl|reds|tweak)$/.test(extension) ? Match.likely : Match.no,
-      load: () => Promise.resolve(async (context) => ({ text: await context.text() })),
+        text !== '' && /^(reds|tweak)$/.test(extension) ? Match.likely : Match.no,
+      load: async () => (await import('./scripts/decode-redscript')).decodeScript,
     },
   ],
 };

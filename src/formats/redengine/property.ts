@@ -5,6 +5,7 @@ import type { TreeGroup } from '../../binary/tree/tree-group';
 import type { NodeRef } from '../../binary/tree/tree-node';
 import { refToId } from '../../binary/tree/tree-path';
 import type { DecodeContext } from '../format';
+import type { TextSite } from '../shared/text/yaml-value';
 
 const NUMERAL = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 
@@ -53,6 +54,10 @@ export abstract class Property {
 
   get ref(): NodeRef {
     return this.context.ref(this.path);
+  }
+
+  get site(): TextSite {
+    return { file: this.context.file.path, field: this.path };
   }
 
   /** The same for every visit to this place, and for no other place of any file. */

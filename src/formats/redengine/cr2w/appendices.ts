@@ -61,7 +61,33 @@ const sectorNodes: Appendix = (cursor, fields, values) => {
   fields.push(listOf('nodeRefs', 'NodeRef'));
 };
 
+const stringArray: Appendix = (cursor, fields, values) => {
+  const strings = (name: string) =>
+    list(name, cursor, readVariableInteger, (index) => values.node(index, 'String', cursor));
+  fields.push(strings('compiledHeaders'));
+  fields.push(list('compiledData', cursor, readVariableInteger, strings));
+};
+
+const areaOutline: Appendix = (cursor, fields) => {
+  const points = () => showFixedArray(Vector4, u32.read(cursor), cursor);
+  fields.push(spanning('points', 'array:Vector4', cursor, points));
+  fields.push(spanning('height', 'Float', cursor, () => showFixed(f32, cursor)));
+};
+
+/** Where each variant's run of placements begins. */
+const sectorVariants: Appendix = (cursor, fields) => {
+  const starts = () => showFixedArray(i32, Math.max(0, readVariableInteger(cursor)), cursor);
+  fields.push(spanning('variantIndices', 'array:Int32', cursor, starts));
+};
+
+/** These describe bytes that also stay in `(rest)`, since links and scripts may name that field. */
+export const REST_READINGS = new Map([
+  ['AreaShapeOutline', areaOutline],
+  ['worldStreamingSector', sectorVariants],
+]);
+
 export const APPENDICES = new Map([
+  ['C2dArray', stringArray],
   ['CMaterialInstance', materialValues],
   ['animRig', rigPose],
   ['worldStreamingSector', sectorNodes],

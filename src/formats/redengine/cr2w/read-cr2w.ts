@@ -5,7 +5,7 @@ import { fieldsOf } from '../../../binary/tree/tree-node';
 import type { DecodeContext } from '../../format';
 import { Budget } from '../../shared/budget';
 import type { RedBuffer, RedDocument, Resource } from '../property';
-import { APPENDICES } from './appendices';
+import { APPENDICES, REST_READINGS } from './appendices';
 import { describeBuffer, readBuffers } from './buffers';
 import { orFault, showRest, showStruct, spanning, type Shown } from './common-values';
 import { ObjectList } from './object-list';
@@ -115,8 +115,13 @@ class Cr2wFile implements ValueLinks {
     const outcome = orFault(read, (error) =>
       this.onFault(`object ${index}, ${type},`, start, error),
     );
-    if (cursor.remaining > 0)
+    if (cursor.remaining > 0) {
+      orFault(() => {
+        if (!outcome.fault) REST_READINGS.get(type)?.(cursor.fork(), fields, this.values);
+        return {};
+      });
       fields.push(spanning('(rest)', 'bytes', cursor, () => showRest(cursor)));
+    }
     const shown = { ...showStruct(type, fields), ...outcome };
     return { name: String(index), type, offset: start, length: end - start, ...shown };
   }

@@ -1,11 +1,14 @@
 import { createMaterial } from '../../../asset/model/material';
 import { baseName } from '../../../files/paths';
+import { nearestName, suggestion } from '../../shared/nearest-name';
 import {
   followChain,
   instanceValues,
   MATERIAL_CLASSES,
   withPlaceholders,
 } from '../materials/chain';
+import { patchSources } from '../mod/patched';
+import { fillPlaceholders } from '../placeholders';
 import type { Property } from '../property';
 import { readMaterialEntries, type MaterialEntry } from './material-entries';
 import type { MeshScene } from './mesh-scene';
@@ -15,7 +18,11 @@ export interface Appearance {
   /** The name of each chunk's material. */
   chunkMaterials: string[];
   at: Property;
+  /** Those of the mesh that it comes from, which for a patched one is another. */
+  entries: MaterialEntries;
 }
+
+type MaterialEntries = Map<string, MaterialEntry>;
 
 /** ArchiveXL fills an empty appearance from the one that its tag names, or else from the first. */
 function expanded(empty: Appearance, all: Map<string, Appearance>): Appearance {
@@ -29,46 +36,69 @@ function expanded(empty: Appearance, all: Map<string, Appearance>): Appearance {
   return { ...empty, chunkMaterials };
 }
 
+async function readAppearances(scene: MeshScene, mesh: Property): Promise<Appearance[]> {
+  const entries = await readMaterialEntries(mesh);
+  const stored = mesh
+    .get('appearances')
+    .items()
+    .map((at) => ({
+      name: at.get('name').text('default'),
+      chunkMaterials: at
+        .get('chunkMaterials')
+        .items()
+        .map((item) => item.text()),
+      at,
+      entries,
+    }));
+  const byName = new Map(stored.map((appearance) => [appearance.name, appearance]));
+  return stored.map((appearance) => {
+    const whole = appearance.chunkMaterials.length > 0 ? appearance : expanded(appearance, byName);
+    scene.budget.spendNumbers(whole.chunkMaterials.length * 64);
+    return whole;
+  });
+}
+
+/** A patch's appearance replaces the mesh's own of that name, unless it names no material itself. */
+function patched(own: Appearance[], added: Appearance[]): Appearance[] {
+  const byName = new Map(own.map((appearance) => [appearance.name, appearance]));
+  const isStated = (item?: Appearance) => !!item?.at.get('chunkMaterials').items().length;
+  for (const appearance of added) {
+    const { name } = appearance;
+    if (isStated(appearance) || !isStated(byName.get(name))) byName.set(name, appearance);
+  }
+  return [...byName.values()].filter(({ chunkMaterials }) => chunkMaterials.length > 0);
+}
+
 /** A mesh's appearances, and the way from their names to the model's materials. */
 export class MeshAppearances {
-  readonly list: Appearance[];
-  private readonly materials = new Map<string, number>();
+  private readonly materials = new Map<MaterialEntries, Map<string, number>>();
 
   private constructor(
     private readonly scene: MeshScene,
     private readonly mesh: Property,
-    private readonly entries: Map<string, MaterialEntry>,
-  ) {
-    const stored = mesh
-      .get('appearances')
-      .items()
-      .map((at) => ({
-        name: at.get('name').text('default'),
-        chunkMaterials: at
-          .get('chunkMaterials')
-          .items()
-          .map((item) => item.text()),
-        at,
-      }));
-    const byName = new Map(stored.map((appearance) => [appearance.name, appearance]));
-    this.list = stored.map((appearance) => {
-      const whole =
-        appearance.chunkMaterials.length > 0 ? appearance : expanded(appearance, byName);
-      scene.budget.spendNumbers(whole.chunkMaterials.length * 64);
-      return whole;
-    });
-  }
+    readonly list: Appearance[],
+  ) {}
 
   static async read(scene: MeshScene, mesh: Property): Promise<MeshAppearances> {
-    return new MeshAppearances(scene, mesh, await readMaterialEntries(mesh));
+    let list = await readAppearances(scene, mesh);
+    for (const source of await patchSources(scene.depot, mesh, 'appearances')) {
+      list = patched(list, await readAppearances(scene, source));
+    }
+    return new MeshAppearances(scene, mesh, list);
   }
 
   /** The appearance that `wanted` names. As in the game, the first stands in for one that is absent. */
   named(wanted: Property): Appearance | undefined {
-    const name = wanted.text('default');
+    const name = fillPlaceholders(wanted.text('default'), this.scene.depot.wearer);
     const found = this.list.find((appearance) => appearance.name === name);
-    if (!found && name !== 'default' && !name.includes('{')) {
-      const message = `${baseName(this.mesh.context.file.path)} has no appearance "${name}"`;
+    if (!found && name !== 'default' && !wanted.text().includes('{')) {
+      const hint = suggestion(
+        nearestName(
+          name,
+          this.list.map((other) => other.name),
+        ),
+      );
+      const message = `${baseName(this.mesh.context.file.path)} has no appearance "${name}"${hint}`;
       wanted.report('warning', 'missing-mesh-appearance', message);
     }
     return found ?? this.list.at(0);
@@ -85,15 +115,21 @@ export class MeshAppearances {
       field.report('warning', 'too-few-chunk-materials', message);
       return -1;
     }
-    const material = this.materials.get(name) ?? (await this.addMaterial(name, field));
-    this.materials.set(name, material);
+    const { entries } = appearance;
+    const known = this.materials.get(entries) ?? new Map<string, number>();
+    const material = known.get(name) ?? (await this.addMaterial(name, entries, field));
+    this.materials.set(entries, known.set(name, material));
     return material;
   }
 
-  private async addMaterial(name: string, usedAt: Property): Promise<number> {
+  private async addMaterial(
+    name: string,
+    entries: MaterialEntries,
+    usedAt: Property,
+  ): Promise<number> {
     const { depot, materials, model } = this.scene;
     const [variant, template = 'material'] = name.split('@');
-    const found = this.entries.get(name) ?? this.entries.get(`@${template}`);
+    const found = entries.get(name) ?? entries.get(`@${template}`);
     if (!found) {
       usedAt.report('error', 'missing-material-entry', `no material entry is called "${name}"`);
     }
@@ -103,7 +139,7 @@ export class MeshAppearances {
       );
     }
     const { entry, isLocal, target } = found;
-    const placeholders = this.placeholdersFor(variant);
+    const placeholders = this.placeholdersFor(variant, entries);
     const external = isLocal ? undefined : withPlaceholders(target.resource(), placeholders);
     const first = isLocal ? target : await depot.load(external, ...MATERIAL_CLASSES);
     const origin =
@@ -116,10 +152,10 @@ export class MeshAppearances {
   }
 
   /** `a+b` also gives `{material.1}` and `{material.2}`. The entry `@context` defines more. */
-  private placeholdersFor(variant: string): Map<string, string> {
+  private placeholdersFor(variant: string, entries: MaterialEntries): Map<string, string> {
     const values = new Map([['material', variant]]);
     variant.split('+').forEach((part, index) => values.set(`material.${index + 1}`, part));
-    const shared = this.entries.get('@context')?.target;
+    const shared = entries.get('@context')?.target;
     for (const [name, value] of shared ? instanceValues(shared) : []) {
       const snakeCase = name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase();
       values.set(snakeCase, value.resource()?.name ?? value.text());

@@ -4,11 +4,11 @@ import { addRig } from '../animation/rig';
 import { placeMesh } from '../mesh/mesh-resource';
 import { addSkin, type Bones } from '../mesh/skin';
 import type { Property } from '../property';
-import type { ComponentList } from './components';
+import { meshOf, type ComponentList } from './components';
 import type { Scene } from './scene';
 
 /** Positions are fixed-point numbers. */
-const UNITS_PER_METRE = 2 ** 17;
+export const UNITS_PER_METRE = 2 ** 17;
 const SHADOW_NAME = /(^|[^a-z])shadows?([^a-z]|$)/i;
 
 interface Placed {
@@ -33,8 +33,6 @@ function isMaskedOut(mask: Property, chunk: number): boolean {
   return /^\d+$/.test(digits) && chunk < 64 && ((BigInt(digits) >> BigInt(chunk)) & 1n) === 0n;
 }
 
-const meshOf = (component: Property) =>
-  component.get('mesh').resource() ?? component.get('morphResource').resource();
 const bindingOf = (component: Property, binding = 'parentTransform') =>
   component.get(binding).get('bindName').text();
 
@@ -124,10 +122,7 @@ export class Assembly {
     const resource = await scene.loadMesh(meshOf(component));
     if (!resource) return;
     const name = component.get('name').text();
-    const setting = (key: string) => {
-      const override = this.list.overrides.get(name)?.get(key);
-      return override?.exists && override.text() !== 'default' ? override : component.get(key);
-    };
+    const setting = (key: string) => this.list.settingOf(component, key);
     const placed = await this.place(component);
     const scale = component.get('visualScale').vector(1);
     // The scale is the mesh's alone: components that are bound to this one do not inherit it.

@@ -1,14 +1,19 @@
 import { baseName } from '../../../files/paths';
+import { nearestName, suggestion } from '../../shared/nearest-name';
 import type { Depot } from '../depot';
+import { patchedAppearances } from '../mod/patched';
 import type { Property } from '../property';
 
 const MAX_INCLUDES = 256;
+
+export const meshOf = (component: Property) =>
+  component.get('mesh').resource() ?? component.get('morphResource').resource();
 
 /** The components that make up one appearance of an entity. */
 export class ComponentList {
   readonly components: Property[] = [];
   /** An appearance's changes to the components of its parts, by component name. */
-  readonly overrides = new Map<string, Property>();
+  private readonly overrides = new Map<string, Property>();
   private readonly visited = new Set<string>();
 
   constructor(private readonly depot: Depot) {}
@@ -39,6 +44,17 @@ export class ComponentList {
         this.overrides.set(override.get('componentName').text(), override);
       }
     }
+  }
+
+  keepOnly(components: Property[]): void {
+    this.components.length = 0;
+    for (const component of components) this.components.push(component);
+  }
+
+  /** A component's property, or what the appearance puts in its place. */
+  settingOf(component: Property, key: string): Property {
+    const override = this.overrides.get(component.get('name').text())?.get(key);
+    return override?.exists && override.text() !== 'default' ? override : component.get(key);
   }
 
   private async addPart(reference: Property): Promise<void> {
@@ -91,13 +107,14 @@ export async function findDefinition(depot: Depot, appearance: Property) {
   const resource = appearance.get('appearanceResource').resource();
   const app = await depot.load(resource, 'appearanceAppearanceResource');
   if (!app) return undefined;
-  const definitions = app.get('appearances').items();
+  const definitions = await patchedAppearances(depot, app);
   const wanted = appearance.get('appearanceName');
   // A dynamic appearance leaves the name to ArchiveXL.
   if (wanted.text() === '') return findNamed(definitions, nameOf(appearance)) ?? definitions.at(0);
   const found = findNamed(definitions, wanted.text());
   if (!found) {
-    const message = `${baseName(app.context.file.path)} has no appearance "${wanted.text()}"`;
+    const hint = suggestion(nearestName(wanted.text(), definitions.map(nameOf)));
+    const message = `${baseName(app.context.file.path)} has no appearance "${wanted.text()}"${hint}`;
     wanted.report('error', 'missing-appearance', message);
   }
   return found;

@@ -2,6 +2,7 @@ import { extensionOf, foldPath } from '../../../files/paths';
 import { acceptGuess } from '../../shared/companions/drop-files';
 import { addClips, takeAnimationSets } from '../animation/animation-set';
 import type { Depot } from '../depot';
+import { patchedAppearances } from '../mod/patched';
 import type { Property } from '../property';
 import { Assembly } from './assembly';
 import { ComponentList, findDefinition, findNamed, hasFiles, nameOf } from './components';
@@ -16,7 +17,7 @@ async function chooseAppearance(
   owner: Property,
   definitionOf: (appearance: Property) => Promise<Property | undefined> | Property,
 ): Promise<Property | undefined> {
-  const appearances = owner.get('appearances').items();
+  const appearances = await patchedAppearances(depot, owner);
   const complete: Property[] = [];
   for (const appearance of appearances) {
     if (await hasFiles(depot, await definitionOf(appearance))) complete.push(appearance);
@@ -51,7 +52,7 @@ async function animationSetsOf(depot: Depot, { components }: ComponentList): Pro
   return [...new Set(sets)];
 }
 
-async function assemble(scene: Scene, list: ComponentList): Promise<void> {
+export async function assemble(scene: Scene, list: ComponentList): Promise<void> {
   const { skeletons, rigs } = await new Assembly(scene, list).build();
   for (const set of await animationSetsOf(scene.depot, list)) {
     await addClips(scene, set, skeletons, rigs.at(0)?.rig);

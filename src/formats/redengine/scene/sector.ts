@@ -11,8 +11,10 @@ import { TreeProperty } from '../cr2w/tree-property';
 import { placeMesh } from '../mesh/mesh-resource';
 import type { Property } from '../property';
 import { Assembly } from './assembly';
+import { readActors, shapeLines } from './collision';
 import { findNamed } from './components';
 import { componentsOfEntity } from './entity';
+import { shapeOf, type NodeShape } from './node-shapes';
 import type { Scene } from './scene';
 
 const Placement = struct('Placement', {
@@ -56,26 +58,54 @@ function readRecords(owner: Property, record: Field<unknown>, dumped: Property):
 
 class SectorBuilder {
   private readonly sharedInstances = new Map<string, Property[]>();
+  /** By node. A collision node has an entry once its actors are placed. */
+  private readonly shapes = new Map<string, NodeShape | undefined>();
 
   constructor(
     private readonly scene: Scene,
     private readonly marker: Float32Array,
+    private readonly parent: number,
   ) {}
 
   async add(node: Property, placement: Property): Promise<void> {
-    const { scene } = this;
+    const { scene, parent } = this;
     const name = node.get('debugName').text(node.type);
     const source = node.ref;
+    if (node.type === 'worldCollisionNode' && this.addCollision(node, name)) return;
     for (const transform of this.transformsOf(node, placement)) {
-      const part = scene.addNode(name, 'part', { ...transform, source });
+      const part = scene.addNode(name, 'part', { ...transform, parent, source });
       const { length } = scene.model.meshes;
       await this.addMesh(node, name, part);
       await this.addEntity(node, part);
       if (scene.model.meshes.length > length) continue;
-      Object.assign(scene.model.nodes[part], { kind: 'node', scale: [1, 1, 1] });
-      const lines = this.marker;
-      scene.model.helpers.push({ name, group: node.type, node: part, lines, shown: true, source });
+      if (!this.shapes.has(node.id)) this.shapes.set(node.id, shapeOf(node));
+      const { lines = this.marker, isScaled } = this.shapes.get(node.id) ?? {};
+      const scale = isScaled ? transform.scale : [1, 1, 1];
+      Object.assign(scene.model.nodes[part], { kind: 'node', scale });
+      this.addLines(node, name, part, lines);
     }
+  }
+
+  private addLines(owner: Property, name: string, node: number, lines: Float32Array): void {
+    const { model, budget } = this.scene;
+    budget.spendNumbers(lines.length);
+    model.helpers.push({ name, group: owner.type, node, lines, shown: true, source: owner.ref });
+  }
+
+  /** Actors lie in world space, wherever their node is placed. Tells whether there are any. */
+  private addCollision(node: Property, name: string): boolean {
+    const { scene, parent } = this;
+    if (this.shapes.has(node.id)) return true;
+    const actors = node.context.attempt('the collision shapes', () =>
+      readActors(node, scene.budget),
+    );
+    if (!actors?.length) return false;
+    this.shapes.set(node.id, undefined);
+    for (const { shapes, ...transform } of actors) {
+      const actor = scene.addNode(name, 'node', { ...transform, parent, source: node.ref });
+      for (const shape of shapes) this.addLines(node, name, actor, shapeLines(shape));
+    }
+    return true;
   }
 
   /** An instanced node takes a run of world transforms from a buffer that the sector shares. */
@@ -120,8 +150,18 @@ class SectorBuilder {
   }
 }
 
-/** Shows a sector's nodes in place: as meshes where the drop has them, and otherwise as markers. */
-export async function openSector(scene: Scene, sector: Property): Promise<void> {
+interface SectorPlace {
+  parent?: number;
+  /** The runs of placements that belong to variants which are off. */
+  hiddenRanges?: number[];
+}
+
+/** Shows a sector's nodes in place: as meshes where the drop has them, else as shapes or markers. */
+export async function openSector(
+  scene: Scene,
+  sector: Property,
+  { parent = -1, hiddenRanges = [] }: SectorPlace = {},
+): Promise<void> {
   const nodes = sector.get('nodes').items();
   const data = sector.get('nodeData');
   const placements = readRecords(data, Placement, data.get('Data'));
@@ -129,8 +169,14 @@ export async function openSector(scene: Scene, sector: Property): Promise<void> 
   for (const placement of placements) bounds.add(placement.get('Position').vector());
   const radius = Math.max(MIN_MARKER_SIZE, Math.max(...bounds.size) * MARKER_SHARE);
 
-  const builder = new SectorBuilder(scene, markerLines(radius));
-  for (const placement of placements) {
+  const builder = new SectorBuilder(scene, markerLines(radius), parent);
+  const starts = sector.get('variantIndices').numbers();
+  const isHidden = new Uint8Array(placements.length);
+  // The first run belongs to no variant.
+  for (const range of new Set(hiddenRanges)) {
+    if (range > 0 && range in starts) isHidden.fill(1, starts[range], starts.at(range + 1));
+  }
+  for (const placement of placements.filter((_, index) => !isHidden[index])) {
     const index = placement.get('NodeIndex').number();
     if (index in nodes) await builder.add(nodes[index], placement);
     else
