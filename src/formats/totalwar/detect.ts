@@ -6,7 +6,7 @@ export const VERSION_MARKER = '\xFC\xFD\xFE\xFF';
 export const BUILDING_VERSIONS = [0, 8, 9, 10, 11, 12, 13, 18, 20, 21];
 
 /** The text with a 16-bit length at `offset`, if it is there and printable. */
-function nameAt(head: Uint8Array, offset: number): string | undefined {
+export function nameAt(head: Uint8Array, offset: number): string | undefined {
   const end = offset + 2 + head[offset] + head[offset + 1] * 256;
   if (!(end <= head.length)) return undefined;
   const name = head.subarray(offset + 2, end);
@@ -46,9 +46,88 @@ const SCHEMA_OPENINGS = [
   /^\s*\(\s*\[\s*(DB|Loc|DepManager)\(/,
 ];
 
-export function schema({ text }: Sample): Match {
+export const ZSTD_MAGIC = '\x28\xB5\x2F\xFD';
+
+export function schema({ text, head, path }: Sample): Match {
+  if (startsWith(head, ZSTD_MAGIC)) {
+    return /schema[^/]*\.zstd?$/i.test(path) ? Match.likely : Match.no;
+  }
   const isData = /^\s*([({/#]|Schema\s*\()/.test(text);
   return isData && SCHEMA_OPENINGS.some((opening) => opening.test(text)) ? Match.certain : Match.no;
+}
+
+export function schemaPatches({ text }: Sample): Match {
+  return /^\s*\(\s*patches\s*:\s*\{\s*"\w+"\s*:\s*\(\s*tables\s*:/.test(text)
+    ? Match.certain
+    : Match.no;
+}
+
+/** The line that names the table and its version. It is the first or the second. */
+export const TSV_HEADER = /^#(\w+(?: PackedFile)?);(-?\d+)(?:;|$)/;
+
+export function rpfmTsv({ text }: Sample): Match {
+  const lines = text.trimStart().split(/[\r\n]+/, 2);
+  const hasHeader = lines.some((line) => TSV_HEADER.test(line.replace(/^"/, '').split('\t', 1)[0]));
+  return hasHeader ? Match.certain : Match.no;
+}
+
+/** Whether a tag of a `.meta` file begins here: a counted name in capitals, then a small version. */
+export function isMetaTagAt(bytes: Uint8Array, at: number): boolean {
+  const length = bytes[at];
+  const end = at + 2 + length;
+  if (bytes[at + 1] !== 0 || !(length >= 3 && length <= 64) || end + 4 > bytes.length) return false;
+  const isVersion = bytes[end] < 64 && bytes[end + 1] + bytes[end + 2] + bytes[end + 3] === 0;
+  return isVersion && /^[A-Z][A-Z\d_]+$/.test(nameAt(bytes, at) ?? '');
+}
+
+/** The animation files have no magic number, only a small version. */
+function versionOf({ head, text }: Sample): number {
+  return head.length >= 4 && text === '' ? viewOf(head).getUint32(0, true) : 0;
+}
+
+/** Where `count` counted names that follow one another end, if they are there and printable. */
+function skipNames(head: Uint8Array, offset: number, count: number): number | undefined {
+  const name = nameAt(head, offset);
+  if (name === undefined) return undefined;
+  const next = offset + 2 + name.length;
+  return count > 1 ? skipNames(head, next, count - 1) : next;
+}
+
+const isIdentifierAt = (head: Uint8Array, at: number) =>
+  /^[\w!][\w !.-]+$/.test(nameAt(head, at) ?? '');
+const byEnding = ({ extension }: Sample) =>
+  /^(bin|frg)$/.test(extension) ? Match.likely : Match.plausible;
+
+export function animationMeta(sample: Sample): Match {
+  const { head, size, extension } = sample;
+  if (versionOf(sample) !== 2) return Match.no;
+  const isEmpty = extension === 'meta' && size <= 8;
+  return isEmpty || isMetaTagAt(head, 8) ? Match.likely : Match.no;
+}
+
+export function animationFragment(sample: Sample): Match {
+  const version = versionOf(sample);
+  if (version !== 2 && version !== 4) return Match.no;
+  const [start, names] = version === 4 ? [8, 5] : [4, 2];
+  const fits = isIdentifierAt(sample.head, start) && skipNames(sample.head, start, names);
+  return fits ? byEnding(sample) : Match.no;
+}
+
+export function animationTable(sample: Sample): Match {
+  const { head } = sample;
+  if (versionOf(sample) !== 2 || !isIdentifierAt(head, 8)) return Match.no;
+  const end = skipNames(head, 8, 3) ?? Infinity;
+  const fits = end + 4 <= head.length && viewOf(head).getUint32(end, true) < 256;
+  return fits && !isMetaTagAt(head, 8) ? byEnding(sample) : Match.no;
+}
+
+export function matchedCombat(sample: Sample): Match {
+  const { head } = sample;
+  const version = versionOf(sample);
+  if (version !== 1 && version !== 3) return Match.no;
+  const opensWithClip = version === 1 && /\.anim$/i.test(nameAt(head, 32) ?? '');
+  const hasClip = () => head.some((code, at) => code === 0x2e && startsWith(head, '.anim', at));
+  return opensWithClip || (isIdentifierAt(head, 8) && hasClip()) ? byEnding(sample) : Match.no;
 }
 
 /** A detector for XML that, without its declaration and comments, matches `root`. */

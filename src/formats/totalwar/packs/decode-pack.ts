@@ -4,7 +4,8 @@ import { checkBlockSize } from '../../../binary/limits';
 import { fileName } from '../../../binary/struct/annotations';
 import { RecordReader } from '../../../binary/struct/record-reader';
 import { cString } from '../../../binary/struct/strings';
-import type { DecodeContext, Decoder } from '../../format';
+import type { Decoder } from '../../format';
+import { checkDependencies, listDependencies } from './dependencies';
 import { openPackEntry, type PackRecord } from './pack-entry';
 import { readIndex } from './pack-index';
 import {
@@ -35,14 +36,6 @@ function readHeader(reader: RecordReader) {
   if (version === 6) reader.read('subheader', Subheader);
   else if (header.flags & PackFlag.longerHeader) reader.bytes('extension', 20);
   return { ...header, version };
-}
-
-/** Packs are indexed before any lookup can run, so other packs are sought by name alone. */
-function listDependencies(context: DecodeContext, names: string[]): void {
-  for (const name of names) {
-    const found = context.files.named(name).at(0);
-    context.listReference({ name, role: 'pack', path: found?.path ?? null, tried: [name] });
-  }
 }
 
 export const decodePack: Decoder = async (context) => {
@@ -110,5 +103,9 @@ export const decodePack: Decoder = async (context) => {
     const head = await source.read(0, indexStart);
     return (await import('./write-pack')).packWriter({ source, head, layout, records, rowAt });
   };
-  return { version: header.magic, archive: { entries, rank, writer } };
+  return {
+    version: header.magic,
+    archive: { entries, rank, writer },
+    check: () => checkDependencies(context),
+  };
 };

@@ -1,4 +1,4 @@
-import { JsonValue } from '../../shared/text/json-value';
+import type { JsonValue } from '../../shared/text/json-value';
 
 export interface SchemaField {
   name: string;
@@ -21,6 +21,10 @@ export interface SchemaField {
   /** Fields with the same number are the channels of one colour. */
   colorGroup?: number;
   isUnused: boolean;
+  /** The game crashes if it is empty. */
+  isRequired: boolean;
+  /** The columns of the referred table that say what its value means. */
+  lookups: string[];
 }
 
 export interface Definition {
@@ -37,7 +41,6 @@ const OLD_TYPE_NAMES = new Map([
   ['Float', 'F32'],
   ['Sequence', 'SequenceU32'],
 ]);
-const NO_PATCHES = new JsonValue(undefined);
 
 /** The first of the keys that the record has. Older schemas spell some of them differently. */
 function either(record: JsonValue, ...keys: string[]): JsonValue {
@@ -49,22 +52,22 @@ function readNotes(text: string): Map<string, string> {
   return new Map(pairs.filter((pair): pair is [string, string] => pair.length === 2));
 }
 
-/** `patch` overrides the field's settings. All its values are text. */
-function readField(field: JsonValue, patches: JsonValue): SchemaField {
+/** The first of `patches` that has a setting overrides the field's. All their values are text. */
+function readField(field: JsonValue, patches: JsonValue[]): SchemaField {
   const name = either(field, 'name', 'field_name').string();
-  const patch = patches.get(name);
   const setting = (key: string) =>
-    patch.get(key).exists ? patch.get(key) : either(field, key, `field_${key}`);
+    patches.map((patch) => patch.get(name).get(key)).find(({ exists }) => exists) ??
+    either(field, key, `field_${key}`);
   const isSet = (key: string) => setting(key).raw === true || setting(key).raw === 'true';
   const text = (key: string) => setting(key).string('');
 
   const typeValue = either(field, 'field_type', 'type');
   const [type, inner] = typeValue.entries().at(0) ?? [typeValue.string(), undefined];
-  const target = setting('is_reference');
-  const [table, column = ''] =
-    typeof target.raw === 'string'
-      ? target.raw.split(';')
-      : target.items().map((part) => part.string());
+  const list = (value: JsonValue) =>
+    typeof value.raw === 'string'
+      ? value.raw.split(';')
+      : value.items().map((part) => part.string());
+  const [table, column = ''] = list(setting('is_reference'));
   const colorGroup = field.get('is_part_of_colour');
   const enumNames = field.get('enum_values').entries();
   return {
@@ -82,10 +85,12 @@ function readField(field: JsonValue, patches: JsonValue): SchemaField {
     notes: readNotes(text('lookup_hardcoded')),
     colorGroup: colorGroup.exists ? colorGroup.number() : undefined,
     isUnused: isSet('unused'),
+    isRequired: isSet('not_empty'),
+    lookups: list(setting('lookup')).filter(Boolean),
   };
 }
 
-export function readDefinition(definition: JsonValue, patches = NO_PATCHES): Definition {
+export function readDefinition(definition: JsonValue, patches: JsonValue[] = []): Definition {
   const fieldsOf = (list: JsonValue) => list.items().map((field) => readField(field, patches));
   const keyOrder = definition.get('localised_key_order').items();
   return {

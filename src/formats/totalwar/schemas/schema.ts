@@ -1,9 +1,13 @@
+import { statedZstdSize, unpackZstd } from '../../../binary/compression/zstd';
+import { startsWith } from '../../../binary/struct/byte-cursor';
+import { decodeText } from '../../../binary/text/text-decoding';
 import { TreeGroup } from '../../../binary/tree/tree-group';
 import { fieldsOf, type TreeNode } from '../../../binary/tree/tree-node';
 import type { FileEntry } from '../../../files/file-entry';
 import type { DecodeContext } from '../../format';
 import { parseJson } from '../../shared/text/json';
 import type { JsonValue } from '../../shared/text/json-value';
+import { ZSTD_MAGIC } from '../detect';
 import { readDefinition, type Definition } from './definition';
 import { parseRon } from './ron';
 
@@ -13,7 +17,8 @@ export interface TableVersion {
   version: number;
   /** Its place in the schema. */
   stored: JsonValue;
-  definition(): Definition;
+  /** `patches` are those of a separate file. The schema's own are newer, and come first. */
+  definition(patches?: JsonValue[]): Definition;
 }
 
 export interface Schema {
@@ -44,16 +49,30 @@ function interpret(root: JsonValue): Schema {
   for (const [table, list] of listTables(root)) {
     const versions = list.items().map((stored) => {
       let definition: Definition | undefined;
+      const read = (patches: JsonValue[]) =>
+        readDefinition(stored, [root.get('patches').get(table), ...patches]);
       return {
         table,
         version: stored.get('version').number(),
         stored,
-        definition: () => (definition ??= readDefinition(stored, root.get('patches').get(table))),
+        definition: (patches: JsonValue[] = []) =>
+          patches.length > 0 ? read(patches) : (definition ??= read([])),
       };
     });
     tables.set(table.toLowerCase(), versions);
   }
   return { version: root.get('version').number(0), tables };
+}
+
+/** The text, unpacked if need be, and the node in which its offsets count. */
+async function readSource(context: DecodeContext, root: TreeGroup) {
+  const packed = await context.bytes();
+  if (!startsWith(packed, ZSTD_MAGIC)) return { source: await context.text(), tree: root };
+  const bytes = await unpackZstd(packed, statedZstdSize(packed));
+  return {
+    source: decodeText(bytes),
+    tree: root.unpacked('schema', 'zstd', 0, packed.length, bytes),
+  };
 }
 
 /** A schema is megabytes of text and serves every table, so it outlives the opening that read it. */
@@ -63,10 +82,10 @@ const parsed = new WeakMap<FileEntry, { schema: Schema; nodes: TreeNode[] }>();
 export async function readSchema(context: DecodeContext): Promise<Schema> {
   let known = parsed.get(context.file);
   if (!known) {
-    const source = await context.text();
+    const root = context.isOpened ? context.tree : TreeGroup.root('');
+    const { source, tree } = await readSource(context, root);
     const parse = /[({]/.exec(source.text)?.[0] === '{' ? parseJson : parseRon;
-    const tree = context.isOpened ? context.tree : TreeGroup.root('');
-    known = { schema: interpret(parse(source, tree)), nodes: fieldsOf(tree.node) };
+    known = { schema: interpret(parse(source, tree)), nodes: fieldsOf(root.node) };
     parsed.set(context.file, known);
     if (context.isOpened) return known.schema;
   }

@@ -1,20 +1,26 @@
 import { cellRef, type Cell } from '../../../asset/model/table';
 import type { NodeRef } from '../../../binary/tree/tree-node';
-import { compareOverlay, type FileEntry } from '../../../files/file-entry';
-import { filesWhere } from '../../../files/listing';
 import { lookUp } from '../../../files/lookup';
-import { baseName, folderOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import type { SchemaField } from '../schemas/definition';
 import type { ShownColumn } from './columns';
-import { readDb, type Db } from './read-db';
+import { findRow, type TableFolders } from './table-folders';
+
+/** The paths that a cell which names a file may stand for. */
+export function pathsOf(patterns: string[], value: string): string[] {
+  const paths = patterns
+    .filter(Boolean)
+    .map((pattern) =>
+      pattern.includes('%') ? pattern.split('%').join(value) : `${pattern}/${value}`,
+    );
+  return [...paths, value];
+}
 
 /** Finds what the cells of one table refer to. Other tables are read when a cell is followed. */
 export class CellLinks {
   constructor(
     private readonly context: DecodeContext,
-    private readonly own: Db,
-    private readonly schemas: FileEntry[],
+    private readonly folders: TableFolders,
   ) {}
 
   /** The column, leading somewhere if its field does. */
@@ -29,33 +35,15 @@ export class CellLinks {
     return { ...shown, follow };
   }
 
-  private readonly readOther = (context: DecodeContext) => readDb(context, this.schemas);
-
-  /** A table is the rows of all the files in its folder. */
   private async findRow({ table, column }: NonNullable<SchemaField['reference']>, value: string) {
-    const { context } = this;
-    const folders = [table, `${table}_tables`].map((name) => name.toLowerCase());
-    const files = await filesWhere(context.files, (path) =>
-      folders.includes(baseName(folderOf(path))),
-    );
-    for (const file of files.sort(compareOverlay)) {
-      const db = file === context.file ? this.own : await context.read(file, this.readOther);
-      const index = db?.definition.fields.findIndex(({ name }) => name === column) ?? -1;
-      if (!db || index < 0) continue;
-      for (let row = 0; row < db.rows.count; row++) {
-        if (String(db.rows.values(row)[index]) !== value) continue;
-        return cellRef({ file: file.path, path: db.rows.path }, row, db.definition.fields[index]);
-      }
-    }
-    return undefined;
+    const found = findRow((await this.folders.read(table)).parts, column, value);
+    const source = found && { file: found.part.file.path, path: found.part.db.rows.path };
+    return source && cellRef(source, found.row, found.field);
   }
 
   private async findFile(patterns: string[], value: string): Promise<NodeRef | undefined> {
-    const paths = patterns.map((pattern) =>
-      pattern.includes('%') ? pattern.split('%').join(value) : `${pattern}/${value}`,
-    );
     const { files, file: from } = this.context;
-    const { file } = await lookUp(files, from, { paths: [...paths, value], byName: true });
+    const { file } = await lookUp(files, from, { paths: pathsOf(patterns, value), byName: true });
     return file && { file: file.path, path: '' };
   }
 }

@@ -16,7 +16,7 @@ export interface ShownColumn {
 }
 
 const MAX_BITS = 64;
-const CHANNEL_NAMES = [/(^|_)r(ed)?$/i, /(^|_)g(reen)?$/i, /(^|_)b(lue)?$/i];
+export const CHANNEL_NAMES = [/(^|_)r(ed)?$/i, /(^|_)g(reen)?$/i, /(^|_)b(lue)?$/i];
 
 function describe({ description, reference, isUnused }: SchemaField): string | undefined {
   const lines = [

@@ -6,6 +6,7 @@ import { formatIdOf } from '../../shared/companions/drop-files';
 import type { ShownColumn } from './columns';
 import { readLoc } from './loc';
 import type { Db } from './read-db';
+import { readTsvDb } from './read-tsv';
 import type { StoredRows } from './row-layout';
 
 const TEXT_COLUMN = { name: 'text', type: 'StringU16' };
@@ -23,13 +24,22 @@ function rowsByKey(file: FileEntry, rows: StoredRows): Map<Cell, number> {
   return index;
 }
 
+async function readTsvLoc(context: DecodeContext) {
+  return (await readTsvDb(context, [])).db;
+}
+
 /** The drop's `.loc` files, those that the game prefers first. */
 async function readLocs(context: DecodeContext) {
   const locs: { file: FileEntry; rows: StoredRows }[] = [];
-  const files = await filesWhere(context.files, (path) => path.endsWith('.loc'), context.file);
+  const files = await filesWhere(
+    context.files,
+    (path) => /\.loc(\.tsv)?$/.test(path),
+    context.file,
+  );
   for (const file of files.sort(compareOverlay)) {
     const format = await formatIdOf(context, file);
-    const loc = format === 'loc' ? await context.read(file, readLoc) : undefined;
+    const read = format === 'loc' ? readLoc : format === 'rpfm-tsv' ? readTsvLoc : undefined;
+    const loc = read && (await context.read(file, read));
     if (loc) locs.push({ file, rows: loc.rows });
   }
   return locs;

@@ -10,6 +10,7 @@ import { listFound } from '../../shared/companions/drop-files';
 import { GUID_MARKER, VERSION_MARKER } from '../detect';
 import { str16 } from '../fields';
 import type { Definition } from '../schemas/definition';
+import { findPatches } from '../schemas/patches';
 import { readSchema, type TableVersion } from '../schemas/schema';
 import { RowLayout, type StoredRows } from './row-layout';
 
@@ -20,6 +21,8 @@ export interface Db {
   version: number;
   definition: Definition;
   rows: StoredRows;
+  /** The schema that describes it, and all the versions that this has of the table. */
+  schema?: { file: FileEntry; versions: number[] };
 }
 
 interface Fit {
@@ -125,13 +128,15 @@ export async function readDb(context: DecodeContext, schemas: FileEntry[]): Prom
     if (!tables) continue;
     const isNamed = isInPlace || tables.has(folder);
     const name = isNamed ? folder : guessTable(context, trial, [...tables.values()]);
-    const fit = trial.firstFit(tables.get(name?.toLowerCase() ?? '') ?? []);
+    const versions = tables.get(name?.toLowerCase() ?? '') ?? [];
+    const fit = trial.firstFit(versions);
     if (!fit) continue;
     listFound(context, file, 'schema');
     return {
       name: fit.entry.table,
       version: trial.version,
-      definition: fit.entry.definition(),
+      definition: fit.entry.definition(await findPatches(context, file, fit.entry.table)),
+      schema: { file, versions: versions.map(({ version }) => version) },
       rows: fit.layout.record(reader, fit.starts),
     };
   }

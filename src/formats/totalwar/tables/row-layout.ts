@@ -14,9 +14,12 @@ export type StoredField = Pick<SchemaField, 'name' | 'type'> & Partial<SchemaFie
 export interface StoredRows {
   count: number;
   path: string;
-  /** How many zero bytes make an empty row. */
-  emptySize: number;
+  /** How many zero bytes make an empty row. Rows of text have no such size. */
+  emptySize?: number;
   values: (row: number) => Cell[];
+  /** For rows of text: where one is, and why it could not become binary. */
+  lineOf?: (row: number) => number;
+  faultOf?: (row: number) => string | undefined;
 }
 
 /** That of an optional 64-bit number. */

@@ -8,6 +8,7 @@ import { stemOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { animTracks } from './anim-tracks';
 import { readAnim, readAnimHeader } from './read-anim';
+import { clipsBySlot } from './slot-clips';
 
 export interface Skeleton {
   name: string;
@@ -72,11 +73,11 @@ export async function findClips(context: DecodeContext, skeleton: Skeleton): Pro
   const applied = await context.takeApplied((_, file) => fitting.has(file));
   const ordered = [...fitting].sort(([a], [b]) => applied.indexOf(b) - applied.indexOf(a));
 
-  return ordered.map(([file, { rate, duration }]) => {
+  const clips = ordered.map(([file, { rate, duration }]): [FileEntry, LazyClip] => {
     const name = stemOf(file.path);
     context.listReference({ name, role: 'animation', path: file.path, tried: [] });
     const intervals = Math.round(duration * fixedRate(1, rate).fps);
-    return {
+    const clip: LazyClip = {
       name,
       ...fixedRate(intervals > 0 && intervals < 2 ** 24 ? intervals + 1 : 1, rate),
       async load() {
@@ -84,5 +85,7 @@ export async function findClips(context: DecodeContext, skeleton: Skeleton): Pro
         return anim ? animTracks(anim, skeleton.bones, skeleton.firstNode) : [];
       },
     };
+    return [file, clip];
   });
+  return clipsBySlot(context, skeleton.name, new Map(clips));
 }
