@@ -1,3 +1,5 @@
+import type { Asset } from '../../asset/model/asset';
+import { isWithin } from '../../asset/model/part-sources';
 import type { TableChoice } from '../../asset/model/table';
 import type { FaultSite } from '../../binary/format-error';
 import type { FieldLink, NodeRef } from '../../binary/tree/tree-node';
@@ -14,8 +16,19 @@ export function goToFile(path: string): Promise<void> {
   return openInTab(path);
 }
 
+/** Whether the site is a line of the opened file that its own view, a model or a table, does not show. */
+function hidesLine(
+  { path, model, tables = [] }: Asset,
+  { file, field = '', line }: FaultSite,
+): boolean {
+  if (line === undefined || file !== path) return false;
+  const isInTable = tables.some(({ source }) => source && isWithin({ file, path: field }, source));
+  return !!model || (tables.length > 0 && !isInTable);
+}
+
 /** Selects a field or a byte, in the open asset's trees or else in its own file. */
-export async function goToSite({ file, field, offset }: FaultSite, reopens = false): Promise<void> {
+export async function goToSite(site: FaultSite, reopens = false): Promise<void> {
+  const { file, field, offset } = site;
   if (file === undefined) return;
   const hasTree = () => useApp.getState().opened?.asset.trees.includes(file);
   if (reopens || !hasTree()) await previewFile(file);
@@ -24,6 +37,7 @@ export async function goToSite({ file, field, offset }: FaultSite, reopens = fal
   if (!opened || !hasTree()) return;
   if (field) selectField({ file, path: field });
   else if (offset !== undefined) await selectByte(opened, { file, path: '' }, offset);
+  if (hidesLine(opened.asset, site)) updateView({ detour: { kind: 'text' } });
 }
 
 export function showHome(): void {

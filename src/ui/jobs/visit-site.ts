@@ -8,7 +8,5 @@ export async function visitSite(site: FaultSite): Promise<void> {
   await goToSite(site, site.file !== useApp.getState().opened?.asset.path);
   const isText = site.line !== undefined;
   if (site.field) updateView({ rightPanel: 'structure' });
-  else if (isText && useApp.getState().opened?.asset.model)
-    updateView({ detour: { kind: 'text' } });
   else if (!isText && site.offset !== undefined) updateView({ rightPanel: 'bytes' });
 }

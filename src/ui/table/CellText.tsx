@@ -1,4 +1,5 @@
 import type { Cell, Column } from '../../asset/model/table';
+import { PlayButton } from './PlayButton';
 
 interface Props {
   cell: Cell;
@@ -16,6 +17,7 @@ export function CellText({ cell, column, onFollow }: Props) {
       </>
     );
   }
+  if (column.isSound && text !== '') return <PlayButton path={text} />;
   if (column.links && text !== '') {
     return (
       <span className="link" onClick={onFollow}>

@@ -8,6 +8,7 @@ import { formatVector } from '../format';
 import { IconButton } from '../widgets/IconButton';
 import { Select } from '../widgets/Select';
 import { useAsync } from '../widgets/use-async';
+import { RegionOutlines, RegionSelect, useRegionClicks } from './image-regions';
 import { paintImage } from './paint-image';
 import { useDrawn } from './use-drawn';
 import { usePanZoom } from './use-pan-zoom';
@@ -117,6 +118,9 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
   const view = usePanZoom(canvas, width, height);
   const { x, y, zoom } = view.placement;
   const uvLayout = useUvLayout(opened, texture, showsUvs);
+  const regions = texture === undefined ? opened.asset.image?.regions : undefined;
+  const [u, v] = [(pointer.x - x) / zoom / width, (pointer.y - y) / zoom / height];
+  const clicks = useRegionClicks(regions, u, v);
 
   useEffect(() => {
     if (canvas && surface)
@@ -145,13 +149,12 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
         The image cannot be shown: {error}
       </p>
     );
-  const texel =
-    surface &&
-    describeTexel(surface.texels, (pointer.x - x) / zoom / width, (pointer.y - y) / zoom / height);
+  const texel = surface && describeTexel(surface.texels, u, v);
   return (
     <>
       <div className="toolbar wraps">
         {surface && <SurfaceSwitches info={surface.info} choice={choice} onChange={setChoice} />}
+        {regions && <RegionSelect regions={regions} options={opened.asset.options} />}
         {texture !== undefined && (
           <IconButton
             icon={Waypoints}
@@ -188,7 +191,14 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
           tabIndex={0}
           onKeyDown={onKeyDown}
           {...view.handlers}
+          {...clicks}
         />
+        {surface && regions && (
+          <RegionOutlines
+            regions={regions}
+            frame={{ left: x, top: y, width: width * zoom, height: height * zoom }}
+          />
+        )}
         {surface && (
           <p className="readout" aria-label="Texel">
             {texel || describeSurface(surface)}

@@ -7,6 +7,7 @@ import { HexView } from '../hex/HexView';
 import { sentence } from '../panels/ProblemsPanel';
 import { TableViewer, useShownTable } from '../table/TableViewer';
 import { ErrorBoundary } from '../widgets/ErrorBoundary';
+import { deferred } from '../widgets/deferred';
 import { DetourView } from './DetourView';
 import { FolderViewer } from './FolderViewer';
 import { ImageViewer } from './ImageViewer';
@@ -16,6 +17,8 @@ import { SoundViewer } from './SoundViewer';
 import { useTextEncoding } from './SourceTextButton';
 import { TextViewer } from './TextViewer';
 import { reserveViewport } from './deferred-viewport';
+
+const ItemView = deferred(() => import('../item/ItemView'));
 
 function FailureBanner({ failure, shownAs }: { failure: Diagnostic; shownAs: string }) {
   const isUnknown = failure.code === UNKNOWN_FORMAT;
@@ -51,7 +54,7 @@ function Content({ opened }: { opened: Opened }) {
   if (image) return <ImageViewer key={path} opened={opened} />;
   if (archive) return <FolderViewer key={path} opened={opened} path={path} />;
   if (tables?.length) return <TableViewer key={path} opened={opened} choice={table} />;
-  if (audio) return <SoundViewer key={path} opened={opened} mimeType={audio.mimeType} />;
+  if (audio) return <SoundViewer key={path} opened={opened} sound={audio} />;
   if (text) return <TextViewer key={path} opened={opened} encoding={text.encoding} />;
   return <TextOrBytes key={path} opened={opened} />;
 }
@@ -100,17 +103,23 @@ export function MainView({ opened }: { opened?: Opened }) {
       </div>
     );
   }
+  const { item } = opened.asset;
+  const view = (
+    <>
+      <div className="column" inert={!!detour}>
+        {failure && (
+          <FailureBanner failure={failure} shownAs={opened.asset.text ? 'text' : 'bytes'} />
+        )}
+        {failure && <NeededFileOffer opened={opened} />}
+        <Content opened={opened} />
+      </div>
+      {detour && <DetourView opened={opened} detour={detour} />}
+    </>
+  );
   return (
     <main className="column main-view">
       <ErrorBoundary what="This file" resetKey={opened}>
-        <div className="column" inert={!!detour}>
-          {failure && (
-            <FailureBanner failure={failure} shownAs={opened.asset.text ? 'text' : 'bytes'} />
-          )}
-          {failure && <NeededFileOffer opened={opened} />}
-          <Content opened={opened} />
-        </div>
-        {detour && <DetourView opened={opened} detour={detour} />}
+        {item ? <ItemView {...{ opened, item }}>{view}</ItemView> : view}
       </ErrorBoundary>
     </main>
   );

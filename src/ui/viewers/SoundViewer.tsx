@@ -1,10 +1,30 @@
+import type { Sound } from '../../asset/model/sound';
+import { Facts } from '../widgets/Facts';
+import { Waveform } from './Waveform';
+import '../styles/sound.css';
 import { useCallback, useEffect, useState } from 'react';
 import type { Opened } from '../../state/store';
 import { engine } from '../../state/worker/engine-client';
 import { useAsync } from '../widgets/use-async';
 import { useDrawn } from './use-drawn';
 
-export function SoundViewer({ opened, mimeType }: { opened: Opened; mimeType: string }) {
+const CHANNEL_NAMES = [undefined, '1 (mono)', '2 (stereo)'];
+
+function SoundFacts({ sound: { codec, rate, channels = 0, seconds } }: { sound: Sound }) {
+  return (
+    <Facts
+      facts={[
+        ['Codec', codec],
+        ['Rate', rate && `${rate} Hz`],
+        ['Channels', channels > 2 ? channels : CHANNEL_NAMES[channels]],
+        ['Length', seconds !== undefined && `${seconds.toFixed(3)} s`],
+      ]}
+    />
+  );
+}
+
+export function SoundViewer({ opened, sound }: { opened: Opened; sound: Sound }) {
+  const { mimeType } = sound;
   const { value: bytes, error } = useAsync(
     useCallback(() => engine.ask(opened.request, 'wholeFile'), [opened]),
   );
@@ -21,21 +41,28 @@ export function SoundViewer({ opened, mimeType }: { opened: Opened; mimeType: st
     return () => URL.revokeObjectURL(url);
   }, [bytes, player, mimeType]);
 
+  const refusal =
+    error ??
+    sound.unplayable ??
+    (isUnplayable && 'This browser cannot play the sound: its codec is unknown, or it is damaged.');
   return (
     <div className="fill backdrop centred">
-      {error !== undefined || isUnplayable ? (
-        <p className="empty-note" role="alert">
-          {error ?? 'This browser cannot play the sound: its codec is unknown, or it is damaged.'}
-        </p>
-      ) : (
-        <audio
-          ref={setPlayer}
-          className="sound-player"
-          controls
-          aria-label={opened.asset.path}
-          onError={() => setUnplayable(bytes)}
-        />
-      )}
+      <div className="sound-card">
+        {refusal ? (
+          <p role="alert">{refusal}</p>
+        ) : (
+          <>
+            {bytes && player && <Waveform bytes={bytes} player={player} seconds={sound.seconds} />}
+            <audio
+              ref={setPlayer}
+              controls
+              aria-label={opened.asset.path}
+              onError={() => setUnplayable(bytes)}
+            />
+          </>
+        )}
+        <SoundFacts sound={sound} />
+      </div>
     </div>
   );
 }
