@@ -50,7 +50,7 @@ async function readInto(entry: CatalogueEntry, reading: LightReading): Promise<v
   const isMisnamed =
     reading.format === unknownFormat && entry.kind !== 'effect' && isModelKind(entry.kind);
   const problem = isMisnamed
-    ? `it does not begin as a .${extensionOf(entry.path)} file should`
+    ? `it is not the kind of .${extensionOf(entry.path)} file that Rigscope reads`
     : reading.problem;
   entry.kind = reading.kind;
   if (problem !== undefined) entry.problem = problem;

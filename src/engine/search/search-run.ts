@@ -54,7 +54,8 @@ export async function searchCatalogue(catalogue: Catalogue, query: SearchQuery, 
       hits.push({ file: file.path, in: 'field', field, text: name });
     }
     for (const mention of mentions) {
-      if (pattern.indexIn(mention.text) < 0) continue;
+      if (pattern.indexIn(mention.text) < 0 || links.some(({ name }) => name === mention.text))
+        continue;
       hits.push({ file: file.path, in: mention.line === undefined ? 'bytes' : 'text', ...mention });
     }
   }

@@ -40,7 +40,13 @@ function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) 
           <Layers role="img" aria-label={`Overrides ${overrides.join(', ')}`} />
         </span>
       )}
-      {row.size !== undefined && <span className="detail">{archive ?? formatBytes(row.size)}</span>}
+      {archive !== undefined ? (
+        <span className="detail archive-name" title={`From ${archive}`}>
+          {archive}
+        </span>
+      ) : (
+        row.size !== undefined && <span className="detail">{formatBytes(row.size)}</span>
+      )}
     </>
   );
 }
