@@ -48,6 +48,8 @@ function byRank(a: Diagnostic, b: Diagnostic): number {
 
 function causeOf({ code, severity, message, cause }: Problem): string | undefined {
   if (code in SUMMARIES) return code;
+  // What follows in brackets describes the one file.
+  if (code === 'protected') return message.replace(/ \(.*\)$/, '');
   const isShared =
     code === 'missing-file' || (severity === 'info' && /^(tolerated|not-|code-page)/.test(code));
   return cause ?? (isShared ? message : undefined);
