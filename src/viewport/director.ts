@@ -30,6 +30,9 @@ const DRAWN_KEYS = [
   'ruler',
 ] as const;
 
+/** The first frame waits this long for the textures, which spares a grey one. */
+const TEXTURE_WAIT_MS = 150;
+
 export type DrawListener = (subject: ModelScene, pose: Pose, screen: Screen) => void;
 
 /** Makes the stage follow the app's state, and draws a frame only when something has changed. */
@@ -159,13 +162,16 @@ export class Director {
     // The player hears of the new asset in the same round of listeners, perhaps after this one.
     await pacer.yieldIfDue();
     const subject = await buildScene(three, this.stage, opened, model, pacer);
+    const textures = subject.textures.settled().then(() => true);
+    const delay = new Promise((resolve) => setTimeout(resolve, TEXTURE_WAIT_MS, false));
+    const hasTextures = await Promise.race([textures, delay]);
     await pacer.yieldIfDue();
     this.staged = opened;
-    // Waiting for the next frame would let the page be painted once without the model.
-    this.draw(three.get());
-
-    await subject.textures.settled();
-    await pacer.yieldIfDue();
+    if (!hasTextures) {
+      three.invalidate();
+      await textures;
+      await pacer.yieldIfDue();
+    }
     this.complete = opened;
     three.invalidate();
   }

@@ -38,6 +38,15 @@ async function filesWorthKeeping(dropped: FileEntry[]): Promise<string[]> {
   return paths;
 }
 
+/** Fetches the code that a file will probably need, while the file itself is on its way. */
+function preloadDecodersFor(path: string): void {
+  const formats = formatsSuggestedBy(path);
+  const hasTextures = formats.some(({ kind }) => kind === 'model');
+  const images = hasTextures ? ['a.png', 'a.jpg'].flatMap(formatsSuggestedBy) : [];
+  // The opening asks again, and reports a failure.
+  for (const format of [...formats, ...images]) decoderOf(format).catch(() => undefined);
+}
+
 export type Question = keyof AssetServer;
 export type Answer<Q extends Question> = Awaited<ReturnType<AssetServer[Q]>>;
 
@@ -56,7 +65,8 @@ export class EngineService {
   private gameFolders?: FolderIndex;
   private jobs?: JobServer;
   private catalogues?: CatalogueServer;
-  private changeStatuses: ChangeStatus[] = [];
+  /** The latest laying of changes over the files. Mounts may overlap, but these may not. */
+  private overlaying = Promise.resolve<ChangeStatus[]>([]);
   private dropped: FileEntry[] = [];
   /** What `planDrop` last opened in order to decide. If it decides for that, it is not opened again. */
   private trial?: { key: string; opened: OpenAsset };
@@ -77,9 +87,13 @@ export class EngineService {
   async mount(mount: Mount, isNew: boolean, onProgress?: ProgressListener): Promise<void> {
     const overlay = overlayOf(this.files);
     const isChanges = mount.kind === 'changes';
+    if (mount.kind === 'url') preloadDecodersFor(new URL(mount.url).pathname);
     const added = isChanges ? [] : await addMount(this.files, mount, onProgress);
     // New files may be the ones that changes wait for, or other versions of them.
-    this.changeStatuses = await overlay.apply(isChanges ? mount.changes : overlay.list);
+    this.overlaying = this.overlaying.then(() =>
+      overlay.apply(isChanges ? mount.changes : overlay.list),
+    );
+    await this.overlaying;
     if (isChanges) this.servers.clear();
     this.trial = undefined;
     if (isNew) this.dropped = this.dropped.concat(added);
@@ -100,7 +114,7 @@ export class EngineService {
   }
 
   statusesOfChanges() {
-    return this.changeStatuses;
+    return this.overlaying;
   }
 
   filesWorthKeeping() {

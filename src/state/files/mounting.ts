@@ -14,11 +14,11 @@ async function mountKeptFiles(): Promise<void> {
 
 /** `isNew` marks the files as the drop whose main file is to open. */
 export async function mountWithin(task: Task, mount: Mount, isNew = true): Promise<void> {
-  if (useApp.getState().fileRevision === 0) {
-    await mountKeptFiles();
-    await mountChanges();
-  }
-  await engine.mount(mount, isNew, engine.progressProxy(task.report));
+  // The worker starts, and a link's file is fetched, while the library opens.
+  await Promise.all([
+    engine.mount(mount, isNew, engine.progressProxy(task.report)),
+    useApp.getState().fileRevision === 0 && mountKeptFiles().then(mountChanges),
+  ]);
   await refreshStatuses();
   useApp.setState(({ fileRevision }) => ({ fileRevision: fileRevision + 1 }));
   task.check();
