@@ -21,10 +21,14 @@ const ARGS = [
   '--disable-quic',
 ];
 
-function findChromium(): string | undefined {
+/** The first of these programs that is on PATH. */
+export function findOnPath(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+function findChromium(): string | undefined {
+  return findOnPath(NAMES) ?? [chromium.executablePath()].find(existsSync);
 }
 
 function installWith(command: string): string | undefined {
