@@ -39,7 +39,7 @@ test("markup in a model's names stays text in every panel", async ({ page }) => 
   await dropFiles(page, { [marked('skin.tga')]: writeTga([[RED]]) });
   await expectText(region('Place the image'), 'skin');
   await page.getByRole('button', { name: /^Fill the texture/ }).click();
-  await expectText(await openTab('Controls'), 'skin');
+  await expectText(page.locator('.notices'), 'skin');
   await page.keyboard.press('Control+k');
   await page.keyboard.type('onerror');
   for (const name of ['file', 'mesh', 'bone', 'clip']) {
