@@ -15,7 +15,7 @@ function brightened({ width, height, data: stored }: Pixels, channels: number, g
   const data = new Uint8Array(width * height * 4).fill(255);
   for (let from = 0, to = 0; to < data.length; from += channels, to += 4) {
     const factor = lightFactor(gain, stored[from], stored[from + 1], stored[from + 2]);
-    for (let c = 0; c < 3; c++) data[to + c] = stored[from + c] * factor;
+    for (let c = 0; c < 3; c++) data[to + c] = stored[from + c] * factor + 0.5;
   }
   const description = gain === 1 ? 'lightmap' : `lightmap, ${gain} times as bright as stored`;
   return plainImage({ width, height, format: 'rgba8', description }, data);
