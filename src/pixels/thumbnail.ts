@@ -135,6 +135,8 @@ async function meshBatches(model: LazyModel, pose: Pose, load: TextureLoader): P
 }
 
 async function effectBatches(model: LazyModel, pose: Pose, load: TextureLoader): Promise<Batch[]> {
+  // Most effects start from nothing.
+  pose.update(pose.clips.map((playing) => ({ ...playing, time: playing.clip.duration / 3 })));
   const simulation = new EffectSimulation(pose);
   simulation.begin(pose, mat4.invert(mat4.create(), VIEW) ?? VIEW);
   for (const effect of model.effects ?? []) simulation.draw(effect, SECONDS);

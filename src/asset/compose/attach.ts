@@ -33,12 +33,14 @@ export function attachModel(
     texture: parent.textures.length,
     morph: parent.morphs.length,
     effect: parent.effects?.length ?? 0,
+    parameter: parent.parameters?.length ?? 0,
   };
   const node = (index: number) =>
     index >= 0 && index < child.nodes.length ? part + 1 + index : part;
   const trackIndex = ({ target, index }: Track) => {
     if (target === 'morph') return first.morph + index;
     if (target === 'effect') return first.effect + index;
+    if (target === 'parameter') return first.parameter + index;
     if (target === 'visible') return first.mesh + index;
     return target === 'color' ? first.material + index : node(index);
   };
@@ -46,14 +48,35 @@ export function attachModel(
 
   for (const item of child.nodes) parent.nodes.push({ ...item, parent: node(item.parent) });
   for (const item of child.skins) parent.skins.push({ ...item, joints: item.joints.map(node) });
-  for (const item of child.materials) parent.materials.push(shiftTextures(item, first.texture));
+  for (const item of child.materials) {
+    const firstParameter = first.parameter + (item.firstParameter ?? 0);
+    parent.materials.push({ ...shiftTextures(item, first.texture), firstParameter });
+  }
+  for (const item of child.parameters ?? []) (parent.parameters ??= []).push(item);
   for (const item of child.textures) parent.textures.push(item);
   for (const item of child.morphs) parent.morphs.push(item);
   for (const item of child.helpers) parent.helpers.push({ ...item, node: node(item.node) });
   for (const item of child.controls) parent.controls.push({ ...item, tracks: tracks(item.tracks) });
   for (const item of child.effects ?? []) {
     const firstTexture = first.texture + item.firstTexture;
-    (parent.effects ??= []).push({ ...item, node: node(item.node), firstTexture });
+    const firstParameter = first.parameter + (item.firstParameter ?? 0);
+    const material = item.material === undefined ? undefined : first.material + item.material;
+    (parent.effects ??= []).push({
+      ...item,
+      node: node(item.node),
+      firstTexture,
+      firstParameter,
+      material,
+    });
+  }
+  for (const item of child.cameras ?? []) {
+    const target = item.target === undefined ? undefined : node(item.target);
+    (parent.cameras ??= []).push({
+      ...item,
+      name: `${name}: ${item.name}`,
+      node: node(item.node),
+      target,
+    });
   }
   parent.caveat ??= child.caveat;
   for (const mesh of child.meshes) {

@@ -165,6 +165,7 @@ export function repairInfluences(influences: Influences, jointCount: number) {
 function targetCount({ target }: Track, model: Model): number {
   if (target === 'morph') return model.morphs.length;
   if (target === 'effect') return model.effects?.length ?? 0;
+  if (target === 'parameter') return model.parameters?.length ?? 0;
   if (target === 'visible') return model.meshes.length;
   return target === 'color' ? model.materials.length : model.nodes.length;
 }

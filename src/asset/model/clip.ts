@@ -16,6 +16,8 @@ export const TRACK_WIDTHS = {
   color: 4,
   /** The seconds for which effect `index` has run. Below 0, it is off. */
   effect: 1,
+  /** The model's parameter `index`. */
+  parameter: 4,
 } as const;
 
 export type TrackTarget = keyof typeof TRACK_WIDTHS;

@@ -105,6 +105,42 @@ export interface Trail {
   life: number;
 }
 
+/** An index into the model's parameters, counted from the effect's `firstParameter`. */
+export type Parameter = number;
+
+/** Each particle takes a value between the two. */
+export type Between<T = Parameter> = [T, T];
+
+/**
+ * An emitter's settings where clips change them. A particle keeps those of its birth. They replace
+ * the emitter's own size, spread, travel, gravity, colours, scales and spins.
+ */
+export interface Launch {
+  /** How many particles the clip has emitted so far. Without a track, the emitter's rate holds. */
+  births?: Parameter;
+  life: Between;
+  speed: Between;
+  /** About X and about Y: degrees by which the direction is turned from Z, and radians of scatter. */
+  aim: [Parameter, Parameter];
+  scatter?: [Parameter, Parameter];
+  heading: 'aimed' | 'outwards' | 'up-or-down' | 'any';
+  /** The whole size of a box, and the radius of a round volume. */
+  volume?: { size?: Parameter; radius?: Parameter };
+  /** Three numbers each: at birth, at the middle, and at death. */
+  size: Between;
+  spin?: Between;
+  colors: Between<[Parameter, Parameter, Parameter]>;
+  /** Where in its life the middle is: for size, colour, alpha and spin. */
+  middles: number[];
+  /** The part of its speed that it loses each second, and its acceleration straight up. */
+  drag: number;
+  lift: number;
+  /** Its frames run from the first to the second until `middle`, then from the third to the fourth. */
+  flipbook?: { frames: number[]; middle: number };
+  /** `level` lies flat. A `tail` is drawn out along its path, and a `ray` back to the emitter. */
+  form?: 'level' | 'ray' | { tail: number; bySpeed: 'free' | 'limited' | 'no' };
+}
+
 export interface Emitter {
   kind: 'emitter';
   sprite: Sprite;
@@ -132,6 +168,17 @@ export interface Emitter {
   /** Particles move with the emitter, instead of staying where they were born. */
   bound: boolean;
   modifiers: Modifier[];
+  launch?: Launch;
+}
+
+/** A band through the particles that an emitter would have, from the newest to the oldest. */
+export interface Ribbon {
+  kind: 'ribbon';
+  emitter: Emitter;
+  /** Otherwise its width lies along the emitter's X axis. */
+  facesCamera: boolean;
+  /** It ends at this length, if it gets so long. */
+  length?: Parameter;
 }
 
 export interface Light {
@@ -147,7 +194,7 @@ export interface Nested {
   loop: boolean;
 }
 
-export type Shape = Sprite | Sheet | Trail | Emitter | Light | Nested;
+export type Shape = Sprite | Sheet | Trail | Emitter | Ribbon | Light | Nested;
 
 export interface EffectElement {
   shape: Shape;
@@ -156,6 +203,10 @@ export interface EffectElement {
   /** The motions of the elements that it rides on, nearest first. */
   mounts: Motion[];
   seed: number;
+  /** It shows only while this is not 0. */
+  switchedBy?: Parameter;
+  /** It lies level on the ground below its place. */
+  isOnGround?: boolean;
 }
 
 /** Elements in drawing order. Effects may share a group. */
@@ -177,6 +228,9 @@ export interface Effect {
   node: number;
   group: EffectGroup;
   firstTexture: number;
+  firstParameter?: number;
+  /** The material whose colour, as clips change it, multiplies the effect's. */
+  material?: number;
   /** The rate of its clock. */
   speed: number;
   /** Makes it run without a track, from this time on. */

@@ -18,6 +18,15 @@ export interface LazyTexture extends Texture {
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
 export type Channel = 'r' | 'g' | 'b' | 'a';
 
+/** A placement that clips change. Each number but the grid's is one of the material's parameters. */
+export interface UvMotion {
+  offset: number;
+  tiling: number;
+  /** Radians about the picture's centre, in the third of its numbers. */
+  angle: number;
+  flipbook?: { columns: number; rows: number; frame: number };
+}
+
 export interface TextureBinding {
   /** An index into the model's textures. */
   texture: number;
@@ -26,6 +35,8 @@ export interface TextureBinding {
   wrap?: [Wrap, Wrap];
   /** `[a, b, c, d, e, f]` gives (a u + c v + e, b u + d v + f), in finished UVs. */
   transform?: number[];
+  /** Takes the place of `transform` in the viewport. */
+  motion?: UvMotion;
   /** The channel read for a single value. The default is alpha for opacity and else red. */
   channel?: Channel;
   /** Shows texels as squares. */
@@ -59,6 +70,26 @@ export interface MaterialParameter {
   value: FieldValue;
   /** The file that set it, where materials inherit. */
   origin?: string;
+}
+
+/** A further texture or colour that the viewport combines with the surface, in the order listed. */
+export interface Layer {
+  /** `surface` is the colour before lighting, and `light` the colour after it. */
+  target: 'surface' | 'light' | 'alpha' | 'gloss';
+  /** For colours. Alpha and gloss are always multiplied. */
+  operation: 'multiply' | 'add' | 'blend';
+  map?: TextureBinding;
+  /** Takes the map's coordinates from the reflected view direction. */
+  isReflection?: boolean;
+  /** Whether the map's alpha says how much of the layer applies. */
+  usesAlpha?: boolean;
+  mask?: TextureBinding;
+  /** Parameters: an sRGB colour, and a factor. `gain` multiplies both. */
+  color?: number;
+  strength: number;
+  gain: number;
+  /** A Fresnel term: the factors where the surface faces the eye and at its outline. */
+  rim?: { facing: number; outline: number; exponent: number };
 }
 
 /** Places in the drawing order, as id Tech 3 numbers them. */
@@ -101,6 +132,9 @@ export interface Material {
   showsOnlyBack?: boolean;
   /** Lower is drawn earlier: see `SORT`. */
   sort?: number;
+  layers?: Layer[];
+  /** Where the parameters of its layers and motions begin among the model's. */
+  firstParameter?: number;
   parameters: MaterialParameter[];
   source?: NodeRef;
 }
@@ -123,6 +157,10 @@ export function bindingsOf(material: Material): [MapSlot, TextureBinding][] {
   return Object.entries(material.maps) as [MapSlot, TextureBinding][];
 }
 
+export function layerBindings({ layers = [] }: Material): TextureBinding[] {
+  return layers.flatMap(({ map, mask }) => [map ?? [], mask ?? []].flat());
+}
+
 /** The same material for a model whose textures have moved `offset` places along. */
 export function shiftTextures(material: Material, offset: number): Material {
   const maps: Material['maps'] = {};
@@ -134,7 +172,14 @@ export function shiftTextures(material: Material, offset: number): Material {
     textures: pass.textures.map((texture) => texture + offset),
     lightmap: pass.lightmap === undefined ? undefined : pass.lightmap + offset,
   }));
-  return { ...material, maps, passes };
+  const shifted = (binding?: TextureBinding) =>
+    binding && { ...binding, texture: binding.texture + offset };
+  const layers = material.layers?.map((layer) => ({
+    ...layer,
+    map: shifted(layer.map),
+    mask: shifted(layer.mask),
+  }));
+  return { ...material, maps, passes, layers };
 }
 
 export function srgbToLinear(value: number): number {

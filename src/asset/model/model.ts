@@ -198,6 +198,8 @@ export interface Model<C extends Clip = Clip, T extends Texture = Texture> {
   clips: C[];
   controls: Control[];
   effects?: Effect[];
+  /** The resting values, four numbers each, of what clips change in effects and material layers. */
+  parameters?: number[][];
   cameras?: Camera[];
   /** Opens as its first camera sees it. */
   opensThroughCamera?: boolean;

@@ -1,4 +1,5 @@
 import type { EffectGroup } from './effect';
+import { layerBindings } from './material';
 import type { Model } from './model';
 
 /** A place for an image: a texture that was not found, or a material without a colour map. */
@@ -28,7 +29,9 @@ export function texturesOf(model: Model, materials: number[]): Set<number> {
     materials.flatMap((index) => {
       if (!(index in model.materials)) return [];
       const { maps, passes = [] } = model.materials[index];
-      const mapped = Object.values(maps).map(({ texture }) => texture);
+      const mapped = [...Object.values(maps), ...layerBindings(model.materials[index])].map(
+        ({ texture }) => texture,
+      );
       return [
         ...mapped,
         ...passes.flatMap(({ textures, lightmap }) => textures.concat(lightmap ?? [])),

@@ -43,6 +43,8 @@ export class Pose {
   readonly materialColors: Float32Array;
   /** The seconds for which each effect has run, or less than 0. */
   readonly effectTimes: Float32Array;
+  /** Four numbers for each of the model's parameters. */
+  readonly parameters: Float32Array;
   /** What the last `update` was given. */
   clips = NO_CLIPS;
   controlValues = NO_CONTROLS;
@@ -52,6 +54,7 @@ export class Pose {
   private readonly worlds: Float32Array;
   private worldViews?: Float32Array[];
   private readonly restTransforms: Float32Array;
+  private readonly restParameters: Float32Array;
   private readonly order: number[];
   private readonly sampler = new TrackSampler();
   private readonly hasBillboards: boolean;
@@ -74,6 +77,8 @@ export class Pose {
     this.meshVisible = new Uint8Array(model.meshes.length);
     this.materialColors = new Float32Array(model.materials.length * 4);
     this.effectTimes = new Float32Array(model.effects?.length ?? 0);
+    this.restParameters = Float32Array.from(model.parameters?.flat() ?? []);
+    this.parameters = new Float32Array(this.restParameters);
     this.hasBillboards = nodes.some((node) => node.billboard);
     this.update(clips);
   }
@@ -96,6 +101,7 @@ export class Pose {
     this.vertexFrames.fill(0);
     this.meshVisible.fill(1);
     this.materialColors.fill(1);
+    this.parameters.set(this.restParameters);
     for (let i = 0; i < morphs.length; i++) this.morphWeights[i] = morphs[i].weight;
     for (let i = 0; effects && i < effects.length; i++) {
       const { restTime } = effects[i];
@@ -161,6 +167,8 @@ export class Pose {
       this.morphWeights[index] = value[0] + (additive ? this.morphWeights[index] : 0);
     } else if (target === 'effect') {
       this.effectTimes[index] = value[0];
+    } else if (target === 'parameter') {
+      this.parameters.set(value, index * 4);
     } else if (target === 'visible') {
       if (value[0] < 0.5) this.meshVisible[index] = 0;
     } else {

@@ -59,6 +59,7 @@ export async function readAnimationFile(
   const driven = drivenIds(file);
   const known = [
     ...bindings.bones,
+    ...bindings.parameters.ids,
     ...bindings.switches.map(({ visibility }) => visibility),
     ...bindings.tints.flat().map(({ value }) => value),
   ];

@@ -9,6 +9,7 @@ import {
   SubAnimation,
 } from './layout/animation';
 import type { Animated } from './layout/fields';
+import type { Parameters } from './parameters';
 import type { M3File } from './read-m3';
 import { SequenceKeys, type SubAnimationRecord } from './sequence-keys';
 import type { BoneChannel } from './skeleton';
@@ -20,12 +21,17 @@ export interface Bindings {
   switches: { mesh: number; visibility: Animated<number> }[];
   /** The factors of each material's colour. */
   tints: TintFactor[][];
+  parameters: Parameters;
 }
 
 /** Every sequence has this event at its end. */
 const END_EVENT = 'Evt_SeqEnd';
 
-function bindTracks({ bones, switches, tints }: Bindings, sequence: SequenceKeys): Track[] {
+function bindTracks(
+  { bones, switches, tints, parameters }: Bindings,
+  sequence: SequenceKeys,
+  duration: number,
+): Track[] {
   const tracks: Track[] = [];
   // Bones that only an `.m3a` moves are marked as stepped, so the mark is ignored for bones.
   for (const { id, target, bone } of bones) {
@@ -43,7 +49,7 @@ function bindTracks({ bones, switches, tints }: Bindings, sequence: SequenceKeys
     const track = tintTrack(material, factors, sequence);
     if (track) tracks.push(track);
   });
-  return tracks;
+  return tracks.concat(parameters.tracksIn(sequence, duration));
 }
 
 function readEvents(file: M3File, parts: SubAnimationRecord[], start: number, budget: Budget) {
@@ -92,10 +98,11 @@ export function readClips(file: M3File, bindings: Bindings): LazyClip[] {
     const start = sequence.get('start');
     const what = `the sequence "${name}"`;
     const parts = context.attempt(what, () => partsOf(index)) ?? [];
-    const bind = () => bindTracks(bindings, new SequenceKeys(file, parts, start));
+    const duration = (sequence.get('end') - start) / 1000;
+    const bind = () => bindTracks(bindings, new SequenceKeys(file, parts, start), duration);
     return {
       name,
-      duration: (sequence.get('end') - start) / 1000,
+      duration,
       loop: !(sequence.get('flags') & PLAYS_ONCE),
       events: context.attempt(`the events of ${what}`, () =>
         readEvents(file, parts, start, budget),

@@ -1,14 +1,18 @@
 // Format reference: https://github.com/SC2Mapster/m3addon
+import type { LazyClip } from '../../asset/model/clip';
 import { createModel, type Conventions } from '../../asset/model/model';
 import { toHex } from '../../binary/struct/annotations';
 import type { Decoder } from '../format';
 import { findAnimationFiles, readAnimationFile } from './animation-files';
+import { isPortrait, readCameras } from './cameras';
 import { readClips } from './clips';
+import { EffectReader } from './effects';
 import { readAttachments, readHelpers } from './helpers';
 import { listLayerFiles } from './layer-textures';
 import { NO_ID } from './layout/fields';
 import { MaterialLibrary } from './materials';
 import { readMeshes } from './meshes';
+import type { Parameters } from './parameters';
 import { readM3, type M3File } from './read-m3';
 import { readSkeleton, type BoneChannel, type Skeleton } from './skeleton';
 
@@ -45,6 +49,33 @@ function standingClip(names: string[]): string | undefined {
   return names.includes('Stand') ? 'Stand' : names.find((name) => /\bstand\b/i.test(name));
 }
 
+/** An effect may do all its work at its birth or its death, and stand idle in between. */
+async function emittingClip(
+  clips: LazyClip[],
+  standing: string | undefined,
+  parameters: Parameters,
+) {
+  for (const clip of [...clips.filter(({ name }) => name === standing), ...clips]) {
+    if (parameters.emitsIn(await clip.load())) return clip.name;
+  }
+  return standing;
+}
+
+function caveatOf(
+  file: M3File,
+  { effects, omitted }: EffectReader,
+  hasHaze: boolean,
+): string | undefined {
+  if (hasHaze) omitted.add('distortion');
+  if (file.reference('lights').count > 0) omitted.add('lights');
+  if (file.reference('forces').count > 0) omitted.add('forces');
+  const sentences = [
+    effects.length > 0 && 'Effects are approximate',
+    omitted.size > 0 && `Not drawn: ${[...omitted].join(', ')}`,
+  ];
+  return sentences.filter(Boolean).join('. ') || undefined;
+}
+
 export const decodeM3: Decoder = async (context) => {
   const file = await readM3(context);
   const skeleton = readSkeleton(file);
@@ -54,23 +85,38 @@ export const decodeM3: Decoder = async (context) => {
   const isAnimated = animationFiles.length > 0 || file.reference('sequences').count > 0;
   const library = new MaterialLibrary(file, isAnimated);
   const { meshes, switches } = await readMeshes(file, skeleton, library);
+  const effects = await new EffectReader(file, skeleton.nodes, library).readAll();
+  const isEffect = meshes.every(
+    ({ material, hidden }) =>
+      hidden || ['add', 'blend'].includes(library.materials[material]?.blend),
+  );
   await listLayerFiles(file);
 
-  const bindings = { bones: skeleton.channels, switches, tints: library.tints };
+  const { tints, parameters } = library;
+  const bindings = { bones: skeleton.channels, switches, tints, parameters };
   let clips = readClips(file, bindings);
   for (const entry of animationFiles) {
     clips = clips.concat(await readAnimationFile(context, entry, bindings));
   }
 
+  const standing = standingClip(clips.map(({ name }) => name));
+  const hasHaze = library.materials.some(({ parameters: [type] }) =>
+    /^(displacement|volume|lens)/.test(String(type.value)),
+  );
   const model = createModel(CONVENTIONS, {
     nodes: [...skeleton.nodes, ...readAttachments(file)],
     meshes,
     skins: [skeleton.skin],
     materials: library.materials,
     textures: library.textures.list,
-    helpers: readHelpers(file, skeleton.nodes, meshes.length > 0),
+    helpers: readHelpers(file, skeleton.nodes, meshes.length + effects.effects.length > 0),
     clips,
-    defaultClip: standingClip(clips.map(({ name }) => name)),
+    defaultClip: meshes.length === 0 ? await emittingClip(clips, standing, parameters) : standing,
+    effects: isEffect ? effects.asSubjects() : effects.asTrimmings(),
+    parameters: parameters.resting,
+    cameras: readCameras(file),
+    opensThroughCamera: isPortrait(file),
+    caveat: caveatOf(file, effects, hasHaze),
   });
   const version = `${file.container.isBeta ? 'MD33' : 'MD34'}, MODL ${file.model.version}`;
   return { version, model };

@@ -29,7 +29,7 @@ import type { ListName, M3File } from './read-m3';
 
 type Volume = StoredRecord<Omit<typeof HitTest.members, 'unused'>>;
 
-/** Records that are not simulated, but shown by a marker on their bone. */
+/** Records that have a marker on their bone. */
 const MARKED: [ListName, Description<{ bone: typeof bone16 }>, group: string][] = [
   ['particles', Particles, 'Particles'],
   ['particleCopies', ParticleCopy, 'Particles'],
@@ -96,7 +96,7 @@ function readHitTests(file: M3File) {
   return { tight: used, fuzzy };
 }
 
-export function readHelpers(file: M3File, bones: SceneNode[], hasMeshes: boolean): Helper[] {
+export function readHelpers(file: M3File, bones: SceneNode[], hasPicture: boolean): Helper[] {
   const { context, model } = file;
   const helpers: Helper[] = [];
   const add = (group: string, node: number, path: string, lines: Float32Array, shown = false) => {
@@ -122,7 +122,7 @@ export function readHelpers(file: M3File, bones: SceneNode[], hasMeshes: boolean
   }
   for (const [list, type, group] of MARKED) {
     for (const record of file.list(list, type)) {
-      add(group, record.get('bone'), record.path, MARKER, !hasMeshes);
+      add(group, record.get('bone'), record.path, MARKER, !hasPicture);
     }
   }
   return helpers;

@@ -94,7 +94,7 @@ export class LayerTextures {
   }
 
   /** Offers the picker, so it is asked only when something shows the colour. */
-  private teamColor(): number[] {
+  teamColor(): number[] {
     const option = { id: 'team-color', label: 'Team colour', isColor: true };
     const chosen = this.context.option({ ...option, value: DEFAULT_TEAM_COLOR });
     const hex = /^#[0-9a-f]{6}$/i.test(chosen) ? chosen : DEFAULT_TEAM_COLOR;

@@ -2,6 +2,7 @@ import { createMaterial, type MapSlot, type Material } from '../../asset/model/m
 import { FormatError } from '../../binary/format-error';
 import { stemOf } from '../../files/paths';
 import type { RecordOf } from './container';
+import { LayerBinder } from './layer-binder';
 import { LayerTextures } from './layer-textures';
 import type { Description } from './layout/description';
 import { EFFECT_MATERIALS } from './layout/effect-materials';
@@ -15,6 +16,7 @@ import {
   StandardMaterial,
   StoredPath,
 } from './layout/materials';
+import { Parameters } from './parameters';
 import type { M3File } from './read-m3';
 import { StandardMaterialReader, type TintedMaterial } from './standard-material';
 import { alphaFactor, restingTint, type TintFactor } from './tint';
@@ -41,11 +43,20 @@ const ROLES_BY_NAME: [RegExp, MapSlot][] = [
   [/_emis/i, 'emissive'],
 ];
 
-/** Builds the materials that batches use. The rest belong to particles, and stay in the tree. */
+/** The material of an emitter or a projection. */
+export interface EffectMaterial {
+  material: number;
+  isFlipbook: boolean;
+}
+
+/** Builds the materials that batches and effects use. The rest stay in the tree. */
 export class MaterialLibrary {
   readonly materials: Material[] = [];
   readonly tints: TintFactor[][] = [];
   readonly textures: LayerTextures;
+  readonly parameters = new Parameters();
+  private readonly binder: LayerBinder;
+  private readonly ofEffects = new Map<string, EffectMaterial | undefined>();
   private readonly entries: RecordOf<typeof MaterialEntry>[];
   private readonly passes = new Map<number, Pass[]>();
 
@@ -54,6 +65,7 @@ export class MaterialLibrary {
     private readonly isAnimated: boolean,
   ) {
     this.textures = new LayerTextures(file.context);
+    this.binder = new LayerBinder(this.textures, this.parameters);
     this.entries = file.list('materials', MaterialEntry);
   }
 
@@ -62,6 +74,31 @@ export class MaterialLibrary {
     const passes = this.passes.get(entry) ?? (await this.readPasses(entry));
     this.passes.set(entry, passes);
     return passes;
+  }
+
+  /** Only standard materials have a picture. Of a composite, the first section counts. */
+  async forEffect(entry: number, grid = [1, 1]): Promise<EffectMaterial | undefined> {
+    const key = [entry, ...grid].join();
+    if (!this.ofEffects.has(key)) this.ofEffects.set(key, await this.readForEffect(entry, grid));
+    return this.ofEffects.get(key);
+  }
+
+  private async readForEffect(listed: number, grid: number[]): Promise<EffectMaterial | undefined> {
+    const { context, container } = this.file;
+    const composite =
+      this.typeOf(listed) === 'composite'
+        ? this.recordOf(listed, 'composite', CompositeMaterial)
+        : undefined;
+    const readSection = () => container.record(composite?.get('sections'), CompositeSection);
+    const entry = context.attempt('a composite material', readSection)?.get('material') ?? listed;
+    const record =
+      this.typeOf(entry) === 'standard' && this.recordOf(entry, 'standard', StandardMaterial);
+    if (!record) return undefined;
+    const reader = new StandardMaterialReader(this.file, record, this.binder);
+    const { material, tint, isFlipbook } = await reader.readForEffect(grid);
+    material.baseColor = restingTint(tint, this.isAnimated);
+    this.tints.push(tint);
+    return { material: this.materials.push(material) - 1, isFlipbook };
   }
 
   private typeOf(entry: number): MaterialType | undefined {
@@ -113,7 +150,7 @@ export class MaterialLibrary {
     if (type === 'composite') return undefined;
     if (type === 'standard') {
       const record = this.recordOf(entry, type, StandardMaterial);
-      return record && new StandardMaterialReader(this.file, record, this.textures).read(canFade);
+      return record && new StandardMaterialReader(this.file, record, this.binder).read(canFade);
     }
     const records: Description<{ name: typeof text }> =
       type === 'buffer' ? BufferMaterial : EFFECT_MATERIALS[type];

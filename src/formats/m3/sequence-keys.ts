@@ -14,10 +14,13 @@ export interface Keys {
 
 /** The numbers in one key of each kind that is played. Colours stay in bytes, blue first. */
 const KEY_KINDS = {
+  vec2Tracks: { width: 2, size: 8 },
   vec3Tracks: { width: 3, size: 12 },
   rotationTracks: { width: 4, size: 16 },
   colorTracks: { width: 4, size: 4 },
   floatTracks: { width: 1, size: 4 },
+  i16Tracks: { width: 1, size: 2 },
+  u16Tracks: { width: 1, size: 2 },
   u32Tracks: { width: 1, size: 4 },
   flagTracks: { width: 1, size: 4 },
 };
@@ -87,6 +90,8 @@ export class SequenceKeys {
     const values = new Float32Array(count * width);
     if (kind === 'colorTracks') {
       values.set(bytes.subarray(keysAt, keysAt + values.length));
+    } else if (size === 2) {
+      for (let i = 0; i < count; i++) values[i] = view.getInt16(keysAt + i * 2, true);
     } else if (kind === 'flagTracks' || kind === 'u32Tracks') {
       for (let i = 0; i < count; i++) values[i] = view.getUint32(keysAt + i * 4, true) ? 1 : 0;
     } else {

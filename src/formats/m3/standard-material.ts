@@ -1,38 +1,27 @@
 import {
   createMaterial,
   type BlendMode,
-  type Channel,
+  type Layer,
   type MapSlot,
   type Material,
   type TextureBinding,
 } from '../../asset/model/material';
-import type { RecordOf } from './container';
+import { effectPicture } from './effect-picture';
+import type { LayerBinder } from './layer-binder';
 import type { LayerTextures, Recipe } from './layer-textures';
 import { NO_ID } from './layout/fields';
-import {
-  BLEND_MODES,
-  CHANNELS,
-  Layer,
-  LAYER_NAMES,
-  LAYER_OPERATIONS,
-  LayerFlag,
-  MaterialFlag,
-  UV_SETS,
-  type LayerName,
-  type StandardMaterial,
-} from './layout/materials';
+import { BLEND_MODES, LayerFlag, MaterialFlag, UV_SETS, type LayerName } from './layout/materials';
 import type { M3File } from './read-m3';
 import { alphaFactor, brightnessFactor, colorFactor, restingTint, type TintFactor } from './tint';
-
-type MaterialRecord = RecordOf<typeof StandardMaterial>;
-
-interface UsedLayer {
-  record: RecordOf<typeof Layer>;
-  /** Empty for a plain colour. */
-  path: string;
-  flags: number;
-  channels: Recipe['channels'];
-}
+import {
+  changesTexels,
+  channelOf,
+  operationOf,
+  readUsedLayers,
+  recipeOf,
+  type MaterialRecord,
+  type UsedLayer,
+} from './used-layer';
 
 export interface TintedMaterial {
   material: Material;
@@ -43,18 +32,7 @@ const BLENDS: BlendMode[] = ['opaque', 'blend', 'add', 'add', 'multiply', 'multi
 /** The game's strengths assume bloom and tone mapping of its own, and reach 30. */
 const STRONGEST_GLOW = 2;
 const UNTEXTURED_GLOW = 0.15;
-
-function channelOf({ channels }: UsedLayer): Channel {
-  return channels === 'rgb' || channels === 'rgba' ? 'a' : channels;
-}
-
-function recipeOf({ channels, flags }: UsedLayer, team?: Recipe['team']): Recipe {
-  return { channels, invert: !!(flags & LayerFlag.invert), team };
-}
-
-function changesTexels({ channels, invert, team }: Recipe): boolean {
-  return channels.length === 1 || invert || team !== undefined;
-}
+const NEARLY_BLACK = 0.001;
 
 /** The roughness whose highlight is as wide as a Blinn-Phong one with this exponent. */
 function roughnessOf(specularity: number): number {
@@ -63,14 +41,15 @@ function roughnessOf(specularity: number): number {
 
 /** Brings the layers of one `MAT_` into a neutral material. */
 export class StandardMaterialReader {
-  private readonly layers = new Map<LayerName, UsedLayer>();
+  private readonly layers: Map<LayerName, UsedLayer>;
+  private readonly textures: LayerTextures;
   private readonly tint: TintFactor[] = [];
   private readonly material: Material;
 
   constructor(
-    private readonly file: M3File,
+    file: M3File,
     private readonly record: MaterialRecord,
-    private readonly textures: LayerTextures,
+    private readonly binder: LayerBinder,
   ) {
     const flags = record.get('flags');
     const mode = record.get('blendMode');
@@ -92,8 +71,11 @@ export class StandardMaterialReader {
         { name: 'emissive strength', value: record.get('emissiveStrength') },
       ],
     });
-    for (const name of LAYER_NAMES) {
-      file.context.attempt('a material layer', () => this.readLayer(name));
+    this.textures = binder.textures;
+    this.layers = readUsedLayers(file, record);
+    for (const [name, { path, channels }] of this.layers) {
+      const value = `${path || 'plain colour'} (${channels})`;
+      this.material.parameters.push({ name: `${name} layer`, value });
     }
   }
 
@@ -104,8 +86,13 @@ export class StandardMaterialReader {
     if (canFade && !usesAlphaLayers) Object.assign(material, { blend: 'mask', alphaCutoff: 0.5 });
     const diffuse = layers.get('diffuse');
     if (diffuse) await this.setBase(diffuse, diffuse.channels === 'rgba' ? 'under' : undefined);
+    await this.addOverlays();
     await this.addEmissive('emissive');
     await this.addEmissive('emissive2');
+    if (this.tint.length === 0 && layers.has('environment')) {
+      // Such a surface is nothing but its reflection.
+      this.tint.push(brightnessFactor({ id: NO_ID, initial: NEARLY_BLACK, isStepped: true }));
+    }
     if (usesAlphaLayers) {
       await this.addAlpha(layers.get('alpha'));
       await this.addAlpha(layers.get('alpha2'));
@@ -120,28 +107,43 @@ export class StandardMaterialReader {
     return { material, tint: this.tint };
   }
 
+  /** For particles, ribbons and projections, which have one picture and no light. */
+  async readForEffect(grid: number[]): Promise<TintedMaterial & { isFlipbook: boolean }> {
+    const { material, layers } = this;
+    const { tint, ...picture } = await effectPicture(this.record, layers, this.textures, grid);
+    if (picture.texture >= 0) material.maps.baseColor = { texture: picture.texture };
+    material.unlit = true;
+    return { material, tint, isFlipbook: picture.isFlipbook };
+  }
+
   /** A glow whose pattern is missing would be a solid white blot over the model. */
   private dimWithoutTextures(): void {
     const { blend, maps } = this.material;
     const isMissing = (map?: TextureBinding) => map && !this.textures.list[map.texture].load;
     if (blend === 'add' && (isMissing(maps.baseColor) || isMissing(maps.opacity))) {
-      this.tint.push(alphaFactor({ id: NO_ID, initial: UNTEXTURED_GLOW, isStepped: true }));
+      const brightness = Math.max(1, ...restingTint(this.tint, false));
+      const initial = UNTEXTURED_GLOW / brightness;
+      this.tint.push(alphaFactor({ id: NO_ID, initial, isStepped: true }));
     }
   }
 
-  private readLayer(name: LayerName): void {
-    const record = this.file.container.record(this.record.get(name), Layer);
-    if (!record) return;
-    const flags = record.get('flags');
-    const isPlain = !!(flags & LayerFlag.plainColor);
-    const path = isPlain ? '' : record.get('path');
-    if (!isPlain && path === '') return;
-    const channels = CHANNELS.at(record.get('channels')) ?? 'rgb';
-    this.layers.set(name, { record, path, flags, channels });
-    this.material.parameters.push({
-      name: `${name} layer`,
-      value: `${path || 'plain colour'} (${channels})`,
-    });
+  private addLayer(layer: Layer): void {
+    (this.material.layers ??= []).push(layer);
+  }
+
+  /** The layers that lie over the base, of which a plain material has no counterpart. */
+  private async addOverlays(): Promise<void> {
+    const { layers, binder } = this;
+    const operation = operationOf(this.record, 'decal');
+    const [decal, gloss, environment, mask] = (
+      ['decal', 'gloss', 'environment', 'environmentMask'] as const
+    ).map((name) => layers.get(name));
+    if (decal?.path) this.addLayer(await binder.color('surface', decal, operation));
+    if (gloss?.path && !this.material.unlit) this.addLayer(await binder.scalar('gloss', gloss));
+    if (environment?.path) {
+      const layer = await binder.color('light', environment, operation);
+      this.addLayer({ ...layer, mask: mask?.path ? await binder.channelBinding(mask) : undefined });
+    }
   }
 
   private async setBase(layer: UsedLayer, team?: Recipe['team']): Promise<void> {
@@ -164,25 +166,35 @@ export class StandardMaterialReader {
     const { material, tint } = this;
     const layer = this.layers.get(name);
     if (!layer) return;
-    const operation = LAYER_OPERATIONS.at(this.record.get(`${name}Operation`)) ?? 'add';
+    const operation = operationOf(this.record, name);
     const team = operation.startsWith('team') ? 'glow' : undefined;
     if (tint.length === 0) {
       // With no diffuse layer the glow is all there is to see, and as the base it can be animated.
       material.unlit = true;
       await this.setBase(layer, team);
-    } else if (operation.startsWith('multiply')) {
-      if (layer.path === '') tint.push(colorFactor(layer.record.get('color')));
-      else if (!material.maps.baseColor) await this.setBase(layer);
-    } else if (operation !== 'blend' && !material.unlit) {
+      return;
+    }
+    const multiplies = operation.startsWith('multiply');
+    const isEven = layer.record.get('fresnel') === 0;
+    const isFirstGlow = !material.unlit && material.emissive.every((level) => level === 0);
+    if (multiplies && isEven && layer.path === '') {
+      tint.push(colorFactor(layer.record.get('color')));
+    } else if (multiplies && isEven && !material.maps.baseColor) {
+      await this.setBase(layer);
+    } else if (!multiplies && operation !== 'blend' && isEven && isFirstGlow) {
       await this.setGlow(layer, team);
+    } else {
+      const strength = Math.min(
+        Math.max(this.record.get('emissiveStrength'), 0) || 0,
+        STRONGEST_GLOW,
+      );
+      this.addLayer(await this.binder.color('light', layer, operation, multiplies ? 1 : strength));
     }
   }
 
   private async setGlow(layer: UsedLayer, team?: Recipe['team']): Promise<void> {
     const { material } = this;
     const { record, path } = layer;
-    // A Fresnel layer shows only at the rim; over the whole surface it would drown the rest.
-    if (material.maps.emissive || record.get('fresnel') !== 0) return;
     if (path === '') {
       const color = team
         ? this.textures.linearTeamColor
@@ -206,6 +218,11 @@ export class StandardMaterialReader {
     // A layer that dissolves the model at its death is lifted to opaque for the rest of its life.
     if (add >= 1 && multiply.initial >= 0) return;
     if (add <= 0) this.tint.push(alphaFactor(multiply));
+    const isFurtherMap = layer.path !== '' && !!this.material.maps.opacity && add <= 0;
+    if (isFurtherMap || layer.record.get('fresnel') !== 0) {
+      const onlyOne = { ...layer, channels: channel };
+      this.addLayer(await this.binder.scalar('alpha', onlyOne, isFurtherMap));
+    }
     if (layer.path === '') {
       this.tint.push(alphaFactor(layer.record.get('color'), 'bgra'.indexOf(channel)));
     } else if (!this.material.maps.opacity) {
@@ -224,18 +241,8 @@ export class StandardMaterialReader {
     recipe?: Recipe,
   ): Promise<void> {
     if (!layer?.path) return;
-    const { record, path, flags } = layer;
-    const uvSet = UV_SETS[record.get('uvSource')];
     // Generated coordinates are not reproduced; only the base is worth showing on the wrong ones.
-    if (uvSet === undefined && slot !== 'baseColor') return;
-    const wrapOf = (flag: number) => (flags & flag ? 'repeat' : 'clamp');
-    const [u, v] = record.get('uvTiling').initial.map((tiles) => tiles || 1);
-    this.material.maps[slot] = {
-      texture: await this.textures.find(path, record.path, recipe),
-      uvSet,
-      wrap: [wrapOf(LayerFlag.wrapU), wrapOf(LayerFlag.wrapV)],
-      transform: u === 1 && v === 1 ? undefined : [u, 0, 0, v, 0, 0],
-      ...use,
-    };
+    if (UV_SETS[layer.record.get('uvSource')] === undefined && slot !== 'baseColor') return;
+    this.material.maps[slot] = { ...(await this.binder.binding(layer, recipe)), ...use };
   }
 }

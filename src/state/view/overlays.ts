@@ -13,8 +13,9 @@ export function helperOverlayId(group: string): string {
 /** The overlays that this model has something for, as the user has set them. */
 export function overlaysOf(model: Model, switched: Record<string, boolean>): Overlay[] {
   const has = (kind: string) => model.nodes.some((node) => node.kind === kind);
-  // A model without meshes shows its skeleton and tags by default.
+  // A model with nothing else to draw shows its skeleton and tags by default.
   const isBare = model.meshes.every((mesh) => mesh.geometry.indices.length === 0);
+  const isEmpty = isBare && !model.effects?.some((effect) => effect.isSubject);
   const groups = new Map<string, boolean>();
   for (const { group, shown = false } of model.helpers)
     groups.set(group, !!groups.get(group) || shown);
@@ -22,8 +23,8 @@ export function overlaysOf(model: Model, switched: Record<string, boolean>): Ove
   const defaults: (Overlay | false)[] = [
     { id: 'grid', label: 'Grid', on: !model.isLevel },
     !isBare && !model.isLevel && { id: 'shadow', label: 'Ground shadow', on: true },
-    has('bone') && { id: 'skeleton', label: 'Skeleton', on: isBare },
-    has('tag') && { id: 'tags', label: 'Tags', on: isBare },
+    has('bone') && { id: 'skeleton', label: 'Skeleton', on: isEmpty },
+    has('tag') && { id: 'tags', label: 'Tags', on: isEmpty },
     (has('bone') || has('tag')) && { id: 'names', label: 'Names', on: false },
     !!model.effects?.length && { id: 'effects', label: 'Effects', on: true },
     !isBare && { id: 'bounds', label: 'Bounds', on: false },

@@ -1,4 +1,4 @@
-import { bindingsOf, linearToSrgb, type Material } from '../../asset/model/material';
+import { bindingsOf, layerBindings, linearToSrgb, type Material } from '../../asset/model/material';
 import type { Model } from '../../asset/model/model';
 import { baseName } from '../../files/paths';
 import type { Opened } from '../../state/store';
@@ -72,6 +72,9 @@ export function MaterialDetail({
           use={slot.replace('baseColor', 'colour')}
           {...{ opened, model, texture }}
         />
+      ))}
+      {layerBindings(material).map(({ texture }, index) => (
+        <TextureTile key={index} use="layer" {...{ opened, model, texture }} />
       ))}
       {material.passes?.flatMap(({ textures, lightmap }, pass) =>
         textures

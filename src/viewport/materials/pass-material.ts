@@ -8,6 +8,7 @@ import {
   type Wrap,
 } from '../../asset/model/material';
 import { applyUvStep, textureSlotAt, waveAt, type Pass, type Wave } from '../../asset/model/pass';
+import type { Pose } from '../../asset/pose/pose';
 import { DeformUniforms } from './deforms';
 import {
   passDefines,
@@ -226,7 +227,7 @@ export class LayeredMaterial {
     if (!this.material.some(({ visible }) => visible)) this.material[0].visible = true;
   }
 
-  update(factors: Float32Array, at: number, time: number): void {
+  update({ materialColors: factors }: Pose, at: number, time: number): void {
     this.deforms.update(time);
     for (let i = 0; i < this.passes.length; i++) this.passes[i].update(factors, at, time);
   }

@@ -4,11 +4,15 @@ import {
   type MapSlot,
   type Material,
   type TextureBinding,
+  type UvMotion,
 } from '../../asset/model/material';
 import type { Geometry, Model } from '../../asset/model/model';
+import type { Pose } from '../../asset/pose/pose';
 import { cutOutGlsl, SMOOTH_CUT_OUT } from './cut-out';
 import { skinningDefines, skinningUniforms, withSkinning, type Skinning } from './skinning';
+import { SurfaceLayers } from './surface-layers';
 import type { TextureLibrary } from './texture-library';
+import { moveTexture } from './uv-motion';
 
 /** What a material is drawn on. */
 export interface Surface {
@@ -94,6 +98,8 @@ function blendSettings({ blend, alphaCutoff = 0.5 }: Material): THREE.MaterialPa
 export class SurfaceMaterial {
   readonly material: THREE.MeshStandardMaterial | THREE.MeshBasicMaterial;
   private readonly bindings: [MapSlot, TextureBinding][];
+  private readonly layers: SurfaceLayers;
+  private moving: { texture: THREE.Texture; motion: UvMotion }[] = [];
   private brightness = 1;
 
   constructor(
@@ -112,6 +118,8 @@ export class SurfaceMaterial {
         { ...binding, uvSet: Math.min(binding.uvSet ?? 0, uvSets - 1) },
       ]);
 
+    this.layers = new SurfaceLayers(source, model, geometry, surface.textures);
+
     const settings = {
       ...blendSettings(source),
       side: source.doubleSided ? THREE.DoubleSide : THREE.FrontSide,
@@ -124,6 +132,7 @@ export class SurfaceMaterial {
     material.onBeforeCompile = (shader) => {
       Object.assign(shader.uniforms, skinningUniforms(skinning));
       shader.vertexShader = withSkinning(shader.vertexShader);
+      this.layers.addTo(shader);
       shader.fragmentShader = withChannels(shader.fragmentShader, this.bindings).replace(
         '#include <alphatest_fragment>',
         ALPHA_TEST,
@@ -135,17 +144,21 @@ export class SurfaceMaterial {
       use.invert,
       use.normalChannels,
     ]);
-    material.customProgramCacheKey = () => reads.join();
+    const key = reads.join() + this.layers.key;
+    material.customProgramCacheKey = () => key;
     this.bindTextures();
   }
 
   /** Takes the textures as they are now. Call it again when one has arrived. */
   bindTextures(): void {
     const { material, source } = this;
+    this.layers.bindTextures();
+    this.moving = [];
     for (const [slot, binding] of this.bindings) {
       const texture = this.surface.textures.get(slot, binding);
       Object.assign(material, { [THREE_SLOTS[slot]]: texture });
       if (!texture) material.needsUpdate = true;
+      else if (binding.motion) this.moving.push({ texture, motion: binding.motion });
       const { strength = 1 } = binding;
       if (slot === 'occlusion') material.aoMapIntensity = strength;
       if (slot === 'normal' && 'normalScale' in material) {
@@ -158,10 +171,13 @@ export class SurfaceMaterial {
     this.brightness = isWhite && !material.map && !material.vertexColors ? CLAY : 1;
   }
 
-  /** Applies the pose's four factors for this material, which begin at `at`. */
-  update(factors: Float32Array, at: number): void {
+  /** Applies the pose. This material's four factors begin at `at`. */
+  update({ materialColors: factors, parameters }: Pose, at: number): void {
     const { material, brightness } = this;
-    const { baseColor } = this.source;
+    const { baseColor, firstParameter = 0 } = this.source;
+    this.layers.update(parameters, firstParameter);
+    for (const { texture, motion } of this.moving)
+      moveTexture(texture, motion, parameters, firstParameter);
     material.color.r = baseColor[0] * factors[at] * brightness;
     material.color.g = baseColor[1] * factors[at + 1] * brightness;
     material.color.b = baseColor[2] * factors[at + 2] * brightness;

@@ -37,7 +37,7 @@ const WRAPS: Record<Wrap, THREE.Wrapping> = {
 type TextureUse = MapSlot | 'stored' | 'lightmap';
 
 const COLOR_SLOTS: TextureUse[] = ['baseColor', 'emissive', 'specular'];
-const FLIP_V = new THREE.Matrix3().set(1, 0, 0, 0, -1, 1, 0, 0, 1);
+export const FLIP_V = new THREE.Matrix3().set(1, 0, 0, 0, -1, 1, 0, 0, 1);
 
 async function createTexture({ format, levels }: GpuImage): Promise<THREE.Texture> {
   const [{ data, width, height }] = levels;
@@ -96,7 +96,14 @@ export class TextureLibrary {
     const slot = this.slotFor(binding.texture, isColor, () => placeholderFor(slotName, binding));
     if (slot.failed) return null;
     const { uvSet = 0, wrap = ['repeat', 'repeat'], transform = [1, 0, 0, 1, 0, 0] } = binding;
-    const key = JSON.stringify([uvSet, wrap, transform, binding.nearest, slotName === 'lightmap']);
+    const key = JSON.stringify([
+      uvSet,
+      wrap,
+      transform,
+      binding.nearest,
+      binding.motion,
+      slotName === 'lightmap',
+    ]);
     let texture = slot.copies.get(key);
     if (!texture) {
       texture = slot.base.clone();

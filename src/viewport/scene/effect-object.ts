@@ -1,4 +1,5 @@
 import * as THREE from 'three';
+import { effectTextures } from '../../asset/model/texture-slots';
 import {
   LIGHT,
   MAX_LIGHTS,
@@ -64,6 +65,10 @@ export class EffectObject {
     mesh.frustumCulled = false;
     mesh.renderOrder = 1;
     this.root.add(mesh, ...this.lights);
+    // Asked for now, they are there when the model is first called ready.
+    for (const texture of effectTextures(restPose.model)) {
+      if (restPose.model.textures.at(texture)?.path) textures.get('baseColor', { texture });
+    }
   }
 
   /** Takes the textures as they are now. Call it again when one has arrived. */

@@ -153,7 +153,7 @@ export class MeshObject {
     if (!this.surface.skinning) solid.matrixWorld.fromArray(pose.worldMatrices[mesh.node]);
     this.wire?.matrixWorld.copy(solid.matrixWorld);
     if (this.skin instanceof SurfaceMaterial || this.skin instanceof LayeredMaterial) {
-      this.skin.update(pose.materialColors, look.material * 4, playback.time);
+      this.skin.update(pose, look.material * 4, playback.time);
     }
     if (changesShape(mesh.geometry) && this.shapeHasChanged(pose)) {
       const { position, normal } = solid.geometry.attributes;

@@ -26,6 +26,8 @@ export class DrawList {
   });
   /** The colour of the corners that follow. */
   readonly color = vec4.create();
+  /** Multiplies every colour of the effect that is being drawn. */
+  readonly tint = vec4.fromValues(1, 1, 1, 1);
   vertexCount = 0;
   runCount = 0;
   lightCount = 0;
@@ -77,7 +79,7 @@ export class DrawList {
     vertices.set(point, at + VERTEX.position);
     vertices[at + VERTEX.uv] = column / look.columns + ((look.scroll[0] * seconds) % 1);
     vertices[at + VERTEX.uv + 1] = row / look.rows + ((look.scroll[1] * seconds) % 1);
-    vertices.set(this.color, at + VERTEX.color);
+    for (let c = 0; c < 4; c++) vertices[at + VERTEX.color + c] = this.color[c] * this.tint[c];
     vertices[at + VERTEX.plain] = isRound ? 2 * u - 1 : 0;
     vertices[at + VERTEX.plain + 1] = 2 * v - 1;
   }

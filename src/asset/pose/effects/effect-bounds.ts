@@ -1,6 +1,6 @@
 import { identityMatrix } from '../../model/transforms';
 import type { Bounds } from '../measure';
-import type { Pose } from '../pose';
+import { Pose } from '../pose';
 import { VERTEX } from './draw-list';
 import { EffectSimulation } from './simulation';
 
@@ -13,12 +13,18 @@ export function addEffectBounds(pose: Pose, bounds: Bounds): Bounds {
   const subjects = pose.model.effects?.filter((effect) => effect.isSubject) ?? [];
   if (subjects.length === 0) return bounds;
   const simulation = new EffectSimulation(pose);
+  const later = new Pose(pose.model);
   const { list } = simulation;
   for (let moment = 0; moment < MOMENTS; moment++) {
-    simulation.begin(pose, identityMatrix());
+    const fraction = (moment + 0.5) / MOMENTS;
+    const clips = pose.clips.map((playing) => ({
+      ...playing,
+      time: playing.clip.duration * fraction,
+    }));
+    simulation.begin(later.update(clips, pose.controlValues), identityMatrix());
     for (const effect of subjects) {
       const seconds = effect.group.duration / effect.group.speed / effect.speed;
-      simulation.draw(effect, (seconds * (moment + 0.5)) / MOMENTS);
+      simulation.draw(effect, seconds * fraction);
     }
     const width = VERTEX.width;
     for (let quad = 0; quad < list.vertexCount * width; quad += 4 * width) {

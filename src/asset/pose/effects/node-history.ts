@@ -1,11 +1,27 @@
 import { Pose, type PlayingClip } from '../pose';
+import { timeAgo } from './parameter-history';
 import { lerp } from './random';
 
-const STEP_SECONDS = 1 / 30;
-const STEPS = 30;
+/** The last second is sampled finely, for trails, and the time before it coarsely, for smoke. */
+const FINE = { steps: 30, seconds: 1 / 30 };
+const COARSE = { steps: 12, seconds: 1 / 3 };
+const STEPS = FINE.steps + COARSE.steps;
+
+function stepAt(secondsAgo: number): number {
+  const fine = secondsAgo / FINE.seconds;
+  return fine <= FINE.steps
+    ? fine
+    : FINE.steps + ((fine - FINE.steps) * FINE.seconds) / COARSE.seconds;
+}
+
+function secondsAt(step: number): number {
+  return (
+    Math.min(step, FINE.steps) * FINE.seconds + Math.max(0, step - FINE.steps) * COARSE.seconds
+  );
+}
 
 /**
- * Where nodes were in the last second of the playing clips, for trails and loose particles. Past
+ * Where nodes were in the last seconds of the playing clips, for trails and loose particles. Past
  * poses are evaluated, not remembered, so scrubbing gives the picture that playing does.
  */
 export class NodeHistory {
@@ -22,7 +38,7 @@ export class NodeHistory {
   }
 
   matrixAt(out: Float32Array, node: number, secondsAgo: number): void {
-    const place = Math.min(Math.max(secondsAgo / STEP_SECONDS, 0), STEPS) || 0;
+    const place = Math.min(Math.max(stepAt(secondsAgo), 0), STEPS) || 0;
     const later = this.poseAt(Math.floor(place)).worldMatrices[node];
     const earlier = this.poseAt(Math.ceil(place)).worldMatrices[node];
     for (let i = 0; i < 16; i++) out[i] = lerp(later[i], earlier[i], place % 1);
@@ -37,7 +53,7 @@ export class NodeHistory {
     clips.length = pose.clips.length;
     for (let i = 0; i < clips.length; i++) {
       const playing = Object.assign((clips[i] ??= { ...pose.clips[i] }), pose.clips[i]);
-      playing.time = Math.max(0, playing.time - step * STEP_SECONDS);
+      playing.time = timeAgo(playing, secondsAt(step));
     }
     this.isCurrent[step] = 1;
     return past.update(clips, pose.controlValues);

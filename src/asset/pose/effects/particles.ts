@@ -4,7 +4,17 @@ import { applyModifiers, distanceAt, FORWARD } from './modifiers';
 import { lerp, randomAt } from './random';
 
 /** Which of a particle's random numbers decides what. */
-const DRAW = { place: 0, heading: 3, color: 5, scale: 9, spin: 10, frame: 11 };
+export const DRAW = {
+  place: 0,
+  heading: 3,
+  color: 5,
+  scale: 9,
+  spin: 10,
+  frame: 11,
+  life: 12,
+  speed: 13,
+  kept: 14,
+};
 const TURN = 2 * Math.PI;
 
 const heading = vec3.create();
@@ -24,7 +34,7 @@ export function randomFrame(seed: number, frames: number): number {
 }
 
 /** A point of the unit volume. */
-function placeIn(out: vec3, { volume, onSurface }: Emitter, seed: number): void {
+export function placeIn(out: vec3, { volume, onSurface }: Emitter, seed: number): void {
   const first = randomAt(seed, DRAW.place);
   const second = randomAt(seed, DRAW.place + 1);
   const z = 2 * randomAt(seed, DRAW.place + 2) - 1;

@@ -5,16 +5,22 @@ import {
   type EffectElement,
   type EffectGroup,
   type Emitter,
+  type Launch,
   type Look,
   type Nested,
   type Sprite,
 } from '../../model/effect';
+import { linearToSrgb } from '../../model/material';
 import type { Pose } from '../pose';
+import { Births } from './births';
+import { drawLaunched, drawRibbon, layLevel, RIBBON_SEGMENTS } from './draw-launched';
 import { DrawList } from './draw-list';
 import { drawSheet, drawSprite, drawTrail, scaleOf, TRAIL_SEGMENTS } from './draw-shapes';
+import { frameOf, lifeOf } from './launch';
 import { NodeHistory } from './node-history';
-import { randomFrame, slotCount, slotPeriod } from './particles';
-import { childSeed } from './random';
+import { ParameterHistory } from './parameter-history';
+import { DRAW, randomFrame, slotCount, slotPeriod } from './particles';
+import { childSeed, randomAt } from './random';
 import { ElementSpace, NodeSpace, type Space } from './space';
 
 /** Nested effects and particles that carry effects multiply, so a frame's work is bounded. */
@@ -37,7 +43,9 @@ const GLOW: Sprite = {
 export class EffectSimulation {
   readonly list = new DrawList();
   private readonly root: NodeSpace;
-  private readonly inner = Array.from({ length: MAX_DEPTH }, () => new ElementSpace());
+  private readonly inner: ElementSpace[];
+  private readonly parameters: ParameterHistory;
+  private readonly births = new Births();
   private readonly world = new Float32Array(16);
   private readonly state = createState();
   private camera: ReadonlyMat4 = mat4.create();
@@ -45,6 +53,8 @@ export class EffectSimulation {
 
   constructor(pose: Pose) {
     this.root = new NodeSpace(new NodeHistory(pose));
+    this.parameters = new ParameterHistory(pose);
+    this.inner = Array.from({ length: MAX_DEPTH }, () => new ElementSpace(this.parameters));
   }
 
   /** Draws every running effect for a camera with this world matrix. */
@@ -61,6 +71,7 @@ export class EffectSimulation {
     this.steps = 0;
     this.list.clear();
     this.root.history.restart(pose);
+    this.parameters.pose = pose;
   }
 
   /** Adds one effect as it is `seconds` after its start. */
@@ -72,7 +83,25 @@ export class EffectSimulation {
     root.speed = effect.speed;
     root.alpha = 1;
     this.list.firstTexture = effect.firstTexture;
+    this.parameters.first = effect.firstParameter ?? 0;
+    this.useTint(effect.material);
     this.drawGroup(effect.group, root, 0);
+  }
+
+  private useTint(material: number | undefined): void {
+    const { model, materialColors } = this.parameters.pose;
+    for (let c = 0; c < 4; c++) {
+      const level =
+        material === undefined
+          ? 1
+          : model.materials[material].baseColor[c] * materialColors[material * 4 + c];
+      this.list.tint[c] = c < 3 && level !== 1 ? linearToSrgb(level) : Math.min(level, 1);
+    }
+  }
+
+  private isSwitchedOff({ switchedBy }: EffectElement): boolean {
+    this.parameters.secondsAgo = 0;
+    return switchedBy !== undefined && this.parameters.valueOf(switchedBy)[0] === 0;
   }
 
   private drawGroup(group: EffectGroup, space: Space, depth: number): void {
@@ -94,7 +123,16 @@ export class EffectSimulation {
     state.color[3] *= space.alpha;
     list.useLook(element.look, age);
     switch (shape.kind) {
+      case 'ribbon': {
+        this.steps += RIBBON_SEGMENTS;
+        const inner = this.inner.at(depth)?.enter(space, element, shape.emitter);
+        return (
+          inner && drawRibbon(list, shape, inner, this.parameters, element.switchedBy, this.camera)
+        );
+      }
       case 'sprite':
+        if (this.isSwitchedOff(element)) return;
+        if (element.isOnGround) layLevel(world, true);
         return drawSprite(list, shape, world, state, this.camera);
       case 'sheet':
         return drawSheet(list, shape, world, state, age);
@@ -127,6 +165,7 @@ export class EffectSimulation {
     const alpha = state.color[3];
     const space = this.inner[depth].enter(outer, element, emitter);
     const seed = childSeed(outer.seed, element.seed);
+    if (emitter.launch) return this.drawBirths(emitter, emitter.launch, element.look, space, seed);
     const slots = slotCount(emitter);
     const period = slotPeriod(emitter);
     for (let slot = 0; slot < slots && this.steps++ < MAX_STEPS; slot++) {
@@ -138,6 +177,38 @@ export class EffectSimulation {
       space.alpha = state.color[3] *= alpha;
       if (emitter.carries) this.drawElement(emitter.carries, space, depth + 1);
       else this.drawParticle(emitter, element.look, space);
+    }
+  }
+
+  /** The particles that the clip has emitted and that still live, oldest first. */
+  private drawBirths(
+    emitter: Emitter,
+    launch: Launch,
+    look: Look,
+    space: ElementSpace,
+    seed: number,
+  ): void {
+    const { list, world, state, parameters } = this;
+    const births = this.births.begin(emitter, parameters);
+    const longest = Math.max(
+      parameters.greatest(launch.life[0]),
+      parameters.greatest(launch.life[1]),
+    );
+    const last = births.lastBefore(0);
+    const first = births.lastBefore(longest) + 1;
+    // A full emitter skips births, so its particles are spread over all ages.
+    const kept = emitter.limit / (last - first + 1);
+    for (let particle = first; particle <= last && this.steps++ < MAX_STEPS; particle++) {
+      space.seed = childSeed(seed, births.identityOf(particle));
+      if (randomAt(space.seed, DRAW.kept) >= kept) continue;
+      space.time = parameters.secondsAgo = Math.max(0, births.ageOf(particle));
+      space.life = lifeOf(launch, parameters, space.seed);
+      if (!(space.time < space.life)) continue;
+      space.locateParticle(world, state, 0);
+      state.color[3] *= space.alpha;
+      const start = emitter.randomFrame ? randomFrame(space.seed, look.columns * look.rows) : 0;
+      list.useLook(look, space.time, start + frameOf(launch, space.time / space.life));
+      drawLaunched(list, emitter, space, world, state, this.camera);
     }
   }
 

@@ -5,8 +5,10 @@ import {
   type EffectState,
   type Emitter,
 } from '../../model/effect';
+import { riseOf, sampleLaunched } from './launch';
 import { sampleMotion } from './motion';
 import type { NodeHistory } from './node-history';
+import type { ParameterHistory } from './parameter-history';
 import { sampleParticle } from './particles';
 
 const state = createState();
@@ -64,8 +66,14 @@ export class NodeSpace extends Space {
 export class ElementSpace extends Space {
   /** The particle's emitter. The clock is then the particle's age. */
   emitter?: Emitter;
+  /** The seconds for which a launched particle lives. */
+  life = 1;
   private outer?: Space;
   private owner?: EffectElement;
+
+  constructor(private readonly parameters: ParameterHistory) {
+    super();
+  }
 
   enter(outer: Space, owner: EffectElement, emitter?: Emitter): this {
     this.outer = outer;
@@ -73,6 +81,7 @@ export class ElementSpace extends Space {
     this.emitter = emitter;
     this.speed = outer.speed;
     this.scale = 1;
+    this.alpha = outer.alpha;
     return this;
   }
 
@@ -84,8 +93,17 @@ export class ElementSpace extends Space {
     const wasBorn = sampleMotion(state, owner.motion, outer.time - this.time);
     outer.locate(out, own, owner, emitter.bound ? secondsAgo : bornAgo);
     mat4.scale(out, out, vec3.set(size, own.scale, own.scale, own.scale));
-    sampleParticle(own, emitter, Math.max(0, this.time - secondsAgo * this.speed), this.seed);
+    const age = Math.max(0, this.time - secondsAgo * this.speed);
+    const { launch } = emitter;
+    if (launch) {
+      this.parameters.secondsAgo = bornAgo;
+      sampleLaunched(own, emitter, launch, this.parameters, age, age / this.life, this.seed);
+    } else {
+      sampleParticle(own, emitter, age, this.seed);
+    }
     placeBy(out, own);
+    // In a finished model, Y is up.
+    if (launch) out[13] += riseOf(launch, age);
     return wasBorn;
   }
 

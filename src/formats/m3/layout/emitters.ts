@@ -1,4 +1,4 @@
-import { hexOf, indexInto } from '../../../binary/struct/annotations';
+import { enumOf, hexOf, indexInto } from '../../../binary/struct/annotations';
 import { arrayOf, struct, vector } from '../../../binary/struct/composites';
 import { f32, i32, u16, u32, u8 } from '../../../binary/struct/scalars';
 import { Description, since, until } from './description';
@@ -26,6 +26,39 @@ const noise = struct('Noise', { amplitude: f32, frequency: f32, cohesion: f32, e
 const forceChannels = vector(u16, 4);
 const lod = struct('Lod', { reduce: u32, cut: u32 });
 const otherSystem = indexInto(i32, 'particles');
+
+export const EMITTER_SHAPES = [
+  'point',
+  'plane',
+  'sphere',
+  'box',
+  'cylinder',
+  'disc',
+  'spline',
+  'mesh',
+] as const;
+
+export const PARTICLE_TYPES = [
+  'billboard',
+  'tail',
+  'heading',
+  'world',
+  'single axis',
+  'ground',
+  'ground tail',
+  'emitter',
+  'collision',
+  'ray',
+  'trailing tail',
+] as const;
+
+export const ParticleFlag = {
+  hollow: 0x10,
+  randomFrame: 0x10000,
+  limitedTail: 0x40000,
+  fixedTail: 0x100000,
+  models: 0x400000,
+};
 
 export const Particles = new Description('PAR_', [10, 11, 12, 14, 17, 18, 19, 21, 22, 23, 24], {
   bone: bone32,
@@ -58,7 +91,7 @@ export const Particles = new Description('PAR_', [10, 11, 12, 14, 17, 18, 19, 21
   indexAndLength: since(11, u32),
   maxParticles: u32,
   rate: animatedFloat,
-  emitterShape: u32,
+  emitterShape: enumOf(u32, EMITTER_SHAPES),
   emitterSize: animatedVec3,
   emitterCutout: animatedVec3,
   emitterRadius: animatedFloat,
@@ -84,7 +117,7 @@ export const Particles = new Description('PAR_', [10, 11, 12, 14, 17, 18, 19, 21
   collisionChance: f32,
   collisionEnergy: f32,
   collisionLimit: u32,
-  particleType: u32,
+  particleType: enumOf(u32, PARTICLE_TYPES),
   tailLength: f32,
   direction: vec3,
   distance: since(17, f32),
