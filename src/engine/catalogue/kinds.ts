@@ -52,7 +52,7 @@ function isCharacter({ nodes, clips }: Model, path: string): boolean {
 
 export function kindOfContent({ model, image, tables }: Decoded, format: Format, path: string) {
   const stated = kindOfFormat(format, path);
-  if (stated === 'effect' || stated === 'animation') return stated;
+  if (stated === 'effect' || stated === 'animation' || stated === 'map') return stated;
   if (!model) return image ? 'image' : tables?.length && stated !== 'text' ? 'table' : stated;
   if (model.meshes.length > 0) return isCharacter(model, path) ? 'character' : 'model';
   if (model.effects?.length) return 'effect';

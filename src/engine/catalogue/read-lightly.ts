@@ -58,7 +58,6 @@ export class LightReading {
       WITHOUT_REFERENCES.has(format) ||
       !!format.kept ||
       isMedia(kind) ||
-      kind === 'map' ||
       (format.kind === 'archive' && !format.presents) ||
       file.size > MAX_DECODED_BYTES;
     if (isSkipped) return;

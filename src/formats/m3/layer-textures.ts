@@ -1,8 +1,9 @@
 import { plainImage, type Image } from '../../asset/model/image';
 import { srgbToLinear, type LazyTexture } from '../../asset/model/material';
-import { extensionOf } from '../../files/paths';
+import { belongTogether } from '../../files/file-entry';
+import { extensionOf, foldPath } from '../../files/paths';
 import { decodePixels } from '../../pixels/decode-pixels';
-import type { DecodeContext } from '../format';
+import type { DecodeContext, FileRequest } from '../format';
 import { imagePaths, TextureSet } from '../shared/companions/textures';
 import { Layer, StoredPath, type CHANNELS } from './layout/materials';
 import type { M3File } from './read-m3';
@@ -37,8 +38,19 @@ async function compose(source: Image, recipe: Recipe, teamColor: number[]): Prom
   return plainImage({ width, height, format: 'rgba8', description }, data);
 }
 
-function textureRequest(name: string, field: string) {
-  return { name, paths: imagePaths(name, ['dds', 'tga']), field, byName: true };
+/** The game keeps all textures in one folder, so names are unique, while authors sort theirs. */
+function sortedAway({ files, file: model }: DecodeContext, name: string): FileRequest['guess'] {
+  const namesakes = files.named(name).filter((file) => belongTogether(file, model));
+  if (namesakes.length !== 1) return undefined;
+  const [file] = namesakes;
+  const modFolder = /^(|.*\/)textures\/[^/]+\/[^/]+$/.exec(foldPath(file.path))?.[1];
+  if (modFolder === undefined || !foldPath(model.path).startsWith(modFolder)) return undefined;
+  return { file, reason: "it is the only file of that name among the mod's textures" };
+}
+
+function textureRequest(context: DecodeContext, name: string, field: string) {
+  const paths = imagePaths(name, ['dds', 'tga']);
+  return { name, paths, field, byName: true, guess: sortedAway(context, name) };
 }
 
 /** Lists the files of all layers, with those of particles and those that the viewer cannot draw. */
@@ -50,7 +62,7 @@ export async function listLayerFiles({ container, context }: M3File): Promise<vo
     const read = () =>
       container
         .records({ entry, count: container.countOf(entry) }, type)
-        .map((record) => textureRequest(record.get('path'), `${record.path}.path`));
+        .map((record) => textureRequest(context, record.get('path'), `${record.path}.path`));
     for (const request of context.attempt('a material layer', read) ?? []) {
       if (extensionOf(request.name) === '' || listed.has(request.name)) continue;
       listed.add(request.name);
@@ -75,7 +87,7 @@ export class LayerTextures {
 
   /** Without a recipe, the file is used as it is. */
   async find(name: string, field: string, recipe?: Recipe): Promise<number> {
-    const fileIndex = await this.files.find(textureRequest(name, field));
+    const fileIndex = await this.files.find(textureRequest(this.context, name, field));
     const texture = this.files.list[fileIndex];
     const { load } = texture;
     const key = load && recipe ? JSON.stringify([fileIndex, recipe]) : String(fileIndex);

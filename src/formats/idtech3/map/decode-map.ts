@@ -82,7 +82,7 @@ export const decodeMap: Decoder = async (context) => {
   });
   const placer = new EntityPlacer(context, model);
   await placer.placeAll(map.entities);
-  for (const { brushModel, material, surfaces } of batches) {
+  for (const { brushModel, material, surfaces } of context.isSkimmed ? [] : batches) {
     const owner = placer.brushModels.get(brushModel);
     const { name } = materials.list[material.index];
     // The game shows a brush model only through an entity.
