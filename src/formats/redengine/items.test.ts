@@ -75,6 +75,11 @@ describe('a tweak file', () => {
     expect(await findingsOf({ ...hatMod(), [TWEAKS]: tweaks })).toEqual([]);
   });
 
+  it('takes a path that states its type', async () => {
+    const tweaks = HAT_TWEAKS.replace('hat\\icons.inkatlas', 'r"hat/icons.inkatlas"');
+    expect(linkOf(await open({ ...hatMod(), [TWEAKS]: tweaks }), 'Icon').state).toBe('found');
+  });
+
   it('names the line that is indented wrongly', async () => {
     const tweaks = HAT_TWEAKS.replace('  displayName', '   displayName');
     expect(await findingsOf({ [TWEAKS]: tweaks })).toMatchObject([{ code: 'damaged', line: 8 }]);
@@ -117,8 +122,8 @@ voices:
     en-us: { fem: ./hron.wav, subtitle: Hello. }`;
   const drop = { 'a/sounds.yml': manifest, 'a/horn.wav': writeWav(1) };
   expect(rowsOf(await open(drop))).toEqual([
-    ['horn', 'sfx', '', 'a/horn.wav', 'horn.wav', '3', null],
-    ['hello', 'voices', 'en-us, fem', null, './hron.wav', null, null],
+    ['horn', 'sfx', '', 'horn.wav', 'a/horn.wav', '3', null],
+    ['hello', 'voices', 'en-us, fem', './hron.wav', null, null, null],
   ]);
   expect(await findingsOf(drop)).toMatchObject([
     { line: 6, message: expect.stringContaining('"horn.wav"') },
@@ -145,6 +150,11 @@ describe('Redscript', () => {
     expect(await beside(`\n${replacing('Float')}`)).toMatchObject([
       { code: 'repeated-replacement', line: 2 },
     ]);
+    const released = {
+      'src/a.reds': replacing('Float'),
+      'r6/scripts/all.reds': replacing('Float'),
+    };
+    expect(await findingsOf(released, 'r6/scripts/all.reds')).toEqual([]);
     expect(await beside(replacing('Int32'))).toEqual([]);
     expect(await beside(`@if(ModuleExists("A"))\n${replacing('Float')}`)).toEqual([]);
   });

@@ -26,6 +26,8 @@ export default function ExportDialog({ opened }: { opened: Opened }) {
   // What waits to be saved was made with the settings of its time.
   useEffect(() => dropHeldExport, [format, settings]);
   const [table, setTable] = useState(ALL_TABLES);
+  const [wantsRpfm, setWantsRpfm] = useState(false);
+  const offersRpfm = format === 'tsv' && tables.some(({ hasRpfmForm }) => hasRpfmForm);
   const saveHeld = useApp((state) => state.jobs.export?.result?.saveHeld);
 
   function start() {
@@ -36,6 +38,7 @@ export default function ExportDialog({ opened }: { opened: Opened }) {
       ...shown,
       ...(isModelFormat(format) && settingsFor(format, settings)),
       table: tables[table]?.name,
+      rpfm: offersRpfm && wantsRpfm,
     };
     void exportOne(opened, format === 'stored' ? undefined : { ...choice, format }, saveFile);
   }
@@ -59,6 +62,12 @@ export default function ExportDialog({ opened }: { opened: Opened }) {
             ]}
             onChange={setTable}
           />
+        )}
+        {offersRpfm && (
+          <label>
+            <input type="checkbox" checked={wantsRpfm} onChange={() => setWantsRpfm(!wantsRpfm)} />{' '}
+            For RPFM, with its header line
+          </label>
         )}
       </div>
       <p className="muted">{FORMAT_LABELS[format].holds}</p>

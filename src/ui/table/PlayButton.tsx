@@ -1,3 +1,4 @@
+import '../styles/sound.css';
 import { Play, Square } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { baseName } from '../../files/paths';
@@ -35,7 +36,7 @@ export function PlayButton({ path }: { path: string }) {
   const Icon = isPlaying ? Square : Play;
   return (
     <button
-      className="link"
+      className="link play-button"
       aria-label={`${isPlaying ? 'Stop' : 'Play'} ${baseName(path)}`}
       onClick={() => setPlaying(isPlaying ? undefined : path)}
     >

@@ -15,7 +15,7 @@ import { listRecords, TweakDatabase, type TweakRecord } from './records';
 import { ItemResolver, type ResolvedItem } from './resolve-item';
 import { BASE_BODY, bodiesIn, type Wearer } from './wearer';
 
-const DEPOT_PATH = /^[^\\"]+(\\[^\\"]+)+\.[a-z]\w+$/;
+const DEPOT_PATH = /^[\w-]+([\\/][^\\/":]+)+\.[a-z]\w+$/;
 const MAX_VISITED_VALUES = 5_000_000;
 const SHOWN_ROLES = ['Factory', 'Root appearance', 'Icon', 'Mesh'];
 

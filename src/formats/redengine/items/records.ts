@@ -15,6 +15,13 @@ const MAX_BASES = 64;
 /** No name or path is longer, and variables could multiply a text's length. */
 const MAX_TEXT_LENGTH = 1024;
 
+/** A value may state its type: `r"a\b.ent"` and `ResRef("a\b.ent")` are the path `a\b.ent`. */
+function unwrapped(text: string): string {
+  return (
+    /^(?:[rnt]"(.*)"|(?:ResRef|CName|TweakDBID)\("(.*)"\))$/.exec(text)?.slice(1).join('') ?? text
+  );
+}
+
 /** A record of a tweak file. One with `$instances` is a record for each, with its variables. */
 export class TweakRecord {
   readonly name: string;
@@ -29,7 +36,7 @@ export class TweakRecord {
 
   /** A value of this record as text, with the instance's variables filled in. */
   scalarOf({ text, site }: YamlValue): Scalar | undefined {
-    return text && text !== 'None' ? { text: this.fill(text), site } : undefined;
+    return text && text !== 'None' ? { text: unwrapped(this.fill(text)), site } : undefined;
   }
 
   own(key: string): Scalar | undefined {

@@ -20,8 +20,8 @@ const COLUMNS: Column[] = [
   { name: 'id', type: 'text', key: true },
   { name: 'section', type: 'text', key: true },
   { name: 'for', type: 'text', key: true, description: 'The language and the gender' },
-  { name: 'play', type: 'sound', isSound: true },
   { name: 'file', type: 'text', links: true },
+  { name: 'play', type: 'sound', isSound: true },
   { name: 'volume', type: 'text' },
   { name: 'loop', type: 'text' },
 ];
@@ -109,7 +109,7 @@ export const decodeAudioware: Decoder = async (context) => {
       const { id, section, keys, path, settings } = entries[index];
       const [volume, loop] = ['volume', 'loop'].map((key) => settings?.get(key).text ?? null);
       const playable = found.get(path.text)?.path ?? null;
-      return [id, section, keys.join(', '), playable, path.text, volume, loop];
+      return [id, section, keys.join(', '), path.text, playable, volume, loop];
     },
     follow(row) {
       const file = found.get(entries[row].path.text);

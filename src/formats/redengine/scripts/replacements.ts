@@ -1,6 +1,6 @@
 import type { DecodedText } from '../../../binary/text/text-decoding';
 import { belongTogether, type FileEntry } from '../../../files/file-entry';
-import { extensionOf, foldedName, foldPath } from '../../../files/paths';
+import { extensionOf, foldPath } from '../../../files/paths';
 import { cachedByTree } from '../../../files/tree-cache';
 import type { DecodeContext } from '../../format';
 import { quietTextReader } from '../../shared/text/quiet-text';
@@ -10,6 +10,8 @@ import { outlineOf } from './outline';
 interface Replacement {
   /** The class, the method and its parameters' types, which tell overloads apart. */
   signature: string;
+  /** Its text, without blanks. */
+  code: string;
   file: FileEntry;
   line: number;
   offset: number;
@@ -23,13 +25,14 @@ function typesOf(parameters = ''): string {
 function replacementsIn(source: DecodedText, file: FileEntry): Replacement[] {
   if (!source.text.includes('@replace')) return [];
   const places = new TextPlaces(source);
-  return outlineOf(source.text).flatMap(({ name, annotations, parameters, start }) => {
+  return outlineOf(source.text).flatMap(({ name, annotations, parameters, start, end }) => {
     const replaces = annotations.find(({ name }) => /^replace(Method|Global)$/.test(name));
     // Mods avoid each other with `@if`, whose result depends on what else is installed.
     if (!replaces || annotations.some(({ name }) => name === 'if')) return [];
     const owner = replaces.argument === '' ? '' : `${replaces.argument}.`;
     const signature = `${owner}${name}(${typesOf(parameters)})`;
-    return { signature, file, line: places.lineAt(start), offset: source.byteOffset(start) };
+    const code = source.text.slice(start, end).replace(/\s/g, '');
+    return { signature, code, file, line: places.lineAt(start), offset: source.byteOffset(start) };
   });
 }
 
@@ -46,12 +49,12 @@ const replacementsBySignature = cachedByTree(async (files) => {
   return all;
 });
 
-/** A project often holds a script twice, as its source and in its release. */
-function areCopies(a: FileEntry, b: FileEntry): boolean {
-  const installed = ({ gamePath }: FileEntry) => foldPath(gamePath).replace(/^.*r6\/scripts\//, '');
-  const isAlike = a.size === b.size && foldedName(a.path) === foldedName(b.path);
-  const root = ({ gamePath }: FileEntry) => /^(.*)r6\/scripts\//.exec(foldPath(gamePath))?.[1];
-  return a !== b && (installed(a) === installed(b) || (isAlike && root(a) !== root(b)));
+/** A project often holds a script twice: as its source, and in the `r6/scripts` of its release. */
+function areCopies(a: Replacement, b: Replacement): boolean {
+  const [first, second] = [a, b].map(({ file }) =>
+    /^(.*)r6\/scripts\/(.*)/.exec(foldPath(file.gamePath)),
+  );
+  return first?.[1] !== second?.[1] && (first?.[2] === second?.[2] || a.code === b.code);
 }
 
 /** Only one replacement of a method takes effect. Each after the first is reported. */
@@ -60,7 +63,7 @@ export async function checkReplacements(context: DecodeContext): Promise<void> {
   for (const own of (await loadReplacements(context.file)) ?? []) {
     const first = all
       .get(own.signature)
-      ?.find(({ file }) => belongTogether(file, own.file) && !areCopies(file, own.file));
+      ?.find((other) => belongTogether(other.file, own.file) && !areCopies(other, own));
     if (!first || first === own) continue;
     const place = first.file === own.file ? 'on' : `in ${first.file.path},`;
     const message = `${own.signature} is also replaced ${place} line ${first.line}; only one takes effect`;
