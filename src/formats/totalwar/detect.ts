@@ -68,7 +68,9 @@ export const TSV_HEADER = /^#(\w+(?: PackedFile)?);(-?\d+)(?:;|$)/;
 export function rpfmTsv({ text }: Sample): Match {
   const lines = text.trimStart().split(/[\r\n]+/, 2);
   const hasHeader = lines.some((line) => TSV_HEADER.test(line.replace(/^"/, '').split('\t', 1)[0]));
-  return hasHeader ? Match.certain : Match.no;
+  // Saved with another delimiter, it is a plain table, which RPFM would not import either.
+  const hasHeadings = lines.some((line) => !/[,;]/.test(line));
+  return hasHeader && hasHeadings ? Match.certain : Match.no;
 }
 
 /** Whether a tag of a `.meta` file begins here: a counted name in capitals, then a small version. */

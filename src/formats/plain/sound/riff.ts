@@ -33,7 +33,7 @@ const CHUNK_WINDOW = 128;
 type Integers = { short: typeof u16; long: typeof u32 };
 
 function readFormat(chunk: RecordReader, size: number, { short, long }: Integers) {
-  let tag = chunk.read('codec', enumOf(short, CODECS as Record<number, string>));
+  let tag = chunk.read('codec', enumOf(short, CODECS));
   const channels = chunk.read('channels', short);
   const rate = chunk.read('rate', long);
   const bytesPerSecond = chunk.read('bytesPerSecond', long);

@@ -37,6 +37,11 @@ describe("RPFM's TSV", () => {
     expect(rowsOf(await open({ 'a.loc.tsv': text }))).toEqual([['a', '"Hi"\nthere', false]]);
   });
 
+  it('is a plain table once it has another delimiter', async () => {
+    const opened = await open({ 'a.tsv': (HEAD + line('a')).replaceAll('\t', ',') });
+    expect([opened.asset.format, rowsOf(opened)[1][5]]).toEqual(['tsv', '7']);
+  });
+
   it('opens as text columns without a schema', async () => {
     expect(rowsOf(await open({ 'a.tsv': HEAD + line('a') }))[0][5]).toBe('7');
   });

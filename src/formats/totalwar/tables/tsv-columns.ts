@@ -107,7 +107,7 @@ export interface TsvContent {
   path: string;
   fields: SchemaField[];
   rowCount: number;
-  values(row: number): Cell[];
+  values: (row: number) => Cell[];
 }
 
 /** The table as RPFM exports and imports it: headings, then a line that names the table, then rows. */
