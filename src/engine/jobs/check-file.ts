@@ -29,11 +29,21 @@ async function readTexels(image: Image): Promise<void> {
   else image.layers.forEach((_, layer) => image.surface(layer, 0));
 }
 
-async function readModelParts(model: LazyModel, path: string, attempt: Attempt): Promise<void> {
+/** Images that have loaded once. Many models and maps of a game share them. */
+const soundImages = new WeakSet<FileEntry>();
+
+async function readModelParts(
+  model: LazyModel,
+  { asset: { path }, session }: OpenAsset,
+  attempt: Attempt,
+): Promise<void> {
   for (const { load, embedded, path: found } of model.textures) {
     if (!load) continue;
+    const file = session.files.known(found ?? '');
     if (embedded) await attempt(path, async () => readTexels(await load()));
-    else await attempt(found ?? path, load);
+    else if (!file) await attempt(found ?? path, load);
+    else if (!soundImages.has(file))
+      await attempt(file.path, () => load().then(() => soundImages.add(file)));
   }
   // A shared animation file is checked once, as itself, and not with each model that uses it.
   const own = namedClips(model.clips).filter(({ source }) => (source?.file ?? path) === path);
@@ -41,7 +51,8 @@ async function readModelParts(model: LazyModel, path: string, attempt: Attempt):
 }
 
 /** Reads what opening leaves for later: texels, keys and rows. */
-async function lateFaults({ asset, content, session }: OpenAsset): Promise<Diagnostic[]> {
+async function lateFaults(opened: OpenAsset): Promise<Diagnostic[]> {
+  const { asset, content, session } = opened;
   const { image, model, tables = [] } = content;
   const faults: Diagnostic[] = [];
   const attempt: Attempt = async (file, read) => {
@@ -53,7 +64,7 @@ async function lateFaults({ asset, content, session }: OpenAsset): Promise<Diagn
   };
   if (content.check) await attempt(asset.path, content.check);
   if (image) await attempt(asset.path, () => readTexels(image));
-  if (model) await readModelParts(model, asset.path, attempt);
+  if (model) await readModelParts(model, opened, attempt);
   for (const table of tables) {
     await attempt(asset.path, () => {
       for (let row = 0; row < table.rowCount; row++) table.row(row);

@@ -112,6 +112,15 @@ export class ColladaMaterials {
     return parts;
   }
 
+  async listUnused(): Promise<void> {
+    for (const image of childAtPath(this.document.root, 'library_images')?.children ?? []) {
+      const from = childAtPath(image, 'init_from');
+      const { text: uri = '', path } = childAtPath(from, 'ref') ?? from ?? {};
+      if (childAtPath(from, 'hex') || uri.startsWith('data:')) continue;
+      await this.textures.listUnused(exportedTexture(uri, path, uriToPath(uri)));
+    }
+  }
+
   private async loadImage(image: XmlNode): Promise<number | undefined> {
     const from = childAtPath(image, 'init_from');
     const hex = childAtPath(image, 'data') ?? childAtPath(from, 'hex');

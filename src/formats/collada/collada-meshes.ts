@@ -90,6 +90,7 @@ export class ColladaMeshes {
       );
       model.meshes.push({ name, geometry, material, node, skin, source });
     }
+    await this.materials.listUnused();
   }
 
   private resolve(

@@ -92,6 +92,7 @@ export const decodeFbx: Decoder = async (context) => {
 
   const meshes = new FbxMeshes(context, document, model, hierarchy.indexOf, materials);
   await meshes.addAll(takes);
+  await materials.listUnused(document);
   reportOmissions(context, document);
   const fps = frameRate(document.settings);
   model.clips = takes.flatMap(

@@ -122,6 +122,16 @@ export class FbxMaterials {
     return index;
   }
 
+  async listUnused(document: FbxDocument): Promise<void> {
+    for (const texture of document.ofType('Texture')) {
+      const name = fileNameOf(texture);
+      const isEmbedded = [texture, ...texture.inputsOf('Video')].some((object) =>
+        this.embedded.has(foldPath(fileNameOf(object))),
+      );
+      if (!isEmbedded) await this.textures.listUnused(exportedTexture(name, texture.path));
+    }
+  }
+
   private async binding(linked: FbxObject): Promise<TextureBinding | undefined> {
     const object = shownLayer(linked);
     if (linked.inputsOf('Texture').length > 1) {

@@ -94,6 +94,7 @@ export async function decodeGltf(
   for (const [index, material] of json.get('materials').items().entries()) {
     model.materials.push(await readMaterial(context, material, index, bindings));
   }
+  await bindings.listUnused();
   const placer = new MeshPlacer(context, json, accessors, model, await loadDracoIfUsed(json));
   placer.placeAll();
   enableVertexColors(model);

@@ -40,6 +40,14 @@ export class GltfTextures {
     return texture === undefined ? undefined : { texture, ...sampling };
   }
 
+  async listUnused(): Promise<void> {
+    for (const image of this.json.get('images').items()) {
+      const { raw: uri, path } = image.get('uri');
+      if (typeof uri === 'string' && !uri.startsWith('data:'))
+        await this.set.listUnused(exportedTexture(uri, path, uriToPath(uri)));
+    }
+  }
+
   private resolve(info: JsonValue) {
     const { json } = this;
     const texture = json.get('textures').at(info.get('index').indexIn(json.get('textures')));

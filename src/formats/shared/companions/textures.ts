@@ -22,11 +22,13 @@ export type TextureRequest = Omit<FileRequest, 'role'>;
 export class TextureSet {
   readonly list: LazyTexture[] = [];
   private readonly byName = new Map<string, number>();
+  private readonly sought = new Set<string>();
 
   constructor(private readonly context: DecodeContext) {}
 
   /** Adds a texture whether or not its file is there, so that a later drop can fill the gap. */
   async find(request: TextureRequest, from = this.context): Promise<number> {
+    this.sought.add(request.name);
     const key = `${request.name}\n${request.unused}\n${request.paths.join('\n')}`.toLowerCase();
     const known = this.byName.get(key);
     if (known !== undefined) return known;
@@ -39,6 +41,13 @@ export class TextureSet {
     }
     this.byName.set(key, index);
     return index;
+  }
+
+  /** Lists an image that the file names as a reference, unless a material has it already. */
+  async listUnused(request: TextureRequest): Promise<void> {
+    if (request.name === '' || this.sought.has(request.name)) return;
+    this.sought.add(request.name);
+    await this.context.find({ ...request, role: 'texture', unused: true });
   }
 
   /** Adds an image file that lies inside the model's own. */
