@@ -12,6 +12,24 @@ const NAMES = [
   'chrome.exe',
 ];
 
+/**
+ * The address bar's popups are pages, which would be loaded for each test. This list replaces
+ * Playwright's own, so it repeats what the tests need of that.
+ */
+const DISABLED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'AimEnabled',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+
 /** WebGL 2 runs in software where there is no GPU, and the browser keeps off the network. */
 const ARGS = [
   '--enable-unsafe-swiftshader',
@@ -19,6 +37,7 @@ const ARGS = [
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
+  `--disable-features=${DISABLED_FEATURES.join()}`,
 ];
 
 /** The first of these programs that is on PATH. */

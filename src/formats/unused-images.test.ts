@@ -9,7 +9,7 @@ const GLTF = JSON.stringify({
 const images = ['spare', 'gone'].map(
   (name) => `<image id="${name}"><init_from>${name}.tga</init_from></image>`,
 );
-const COLLADA = `<COLLADA version="1.4.1"><library_images>${images.join('')}</library_images></COLLADA>`;
+const COLLADA = `<COLLADA version="1.4.1"><library_images>${images.join('')}</library_images><library_visual_scenes><visual_scene id="s"/></library_visual_scenes></COLLADA>`;
 const FBX = `; FBX 7.4.0 project file
 FBXHeaderExtension: {
   FBXVersion: 7400

@@ -28,7 +28,7 @@ function uvSetFinder(
 export class ColladaMeshes {
   /** The morphs that each animation address drives. */
   readonly morphs = new Map<string, number[]>();
-  private readonly materials: ColladaMaterials;
+  readonly materials: ColladaMaterials;
   private readonly primitives = new Map<XmlNode, Primitive[]>();
   private readonly indexOf: Map<XmlNode, number>;
 
@@ -90,7 +90,6 @@ export class ColladaMeshes {
       );
       model.meshes.push({ name, geometry, material, node, skin, source });
     }
-    await this.materials.listUnused();
   }
 
   private resolve(

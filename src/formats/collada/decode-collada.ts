@@ -32,6 +32,7 @@ export const decodeCollada: Decoder = async (context) => {
   });
   const meshes = new ColladaMeshes(context, document, model, placed, budget);
   await meshes.addAll();
+  await meshes.materials.listUnused();
   model.clips = readClips(context, document, { placed, morphs: meshes.morphs });
   return { version: document.root.attributes.version, model };
 };
