@@ -42,14 +42,15 @@ test('the open model downloads as a GLB with the chosen clips', async ({ page })
   spec.animations.push({ ...spec.animations[0], name: 'wave' });
   await dropFiles(page, { 'a.iqm': writeIqm(spec) });
   const dialog = await openTool(page, 'Export this file');
-  await dialog.getByLabel('Clips', { exact: true }).selectOption('chosen');
+  await dialog.getByLabel('Motion', { exact: true }).selectOption('chosen');
   await dialog.getByRole('checkbox', { name: 'stretch' }).uncheck();
   await dialog.getByRole('checkbox', { name: 'wave' }).check();
-  const { name, bytes } = await downloadBy(page, 'Export');
+  await dialog.getByRole('button', { name: 'Export', exact: true }).click();
+  await expect(dialog.getByRole('list', { name: 'Remarks' })).toContainText('was not found');
+  const { name, bytes } = await downloadBy(page, 'Save anyway');
   expect(name).toBe('a.glb');
   const reopened = await measuresOf(await open({ [name]: bytes }));
   expect(reopened).toMatchObject({ triangles: 2, bones: 2, clips: [{ name: 'wave' }] });
-  await expect(dialog.getByRole('list', { name: 'Remarks' })).toContainText('was not found');
   await expectAccessible(page, 'export');
 
   await dialog.getByLabel('Format').selectOption('stored');

@@ -70,7 +70,7 @@ function caveatOf(
   if (file.reference('lights').count > 0) omitted.add('lights');
   if (file.reference('forces').count > 0) omitted.add('forces');
   const sentences = [
-    effects.length > 0 && 'Effects are approximate',
+    effects.length > 0 && 'Effects are approximate, without collisions, noise or twist',
     omitted.size > 0 && `Not drawn: ${[...omitted].join(', ')}`,
   ];
   return sentences.filter(Boolean).join('. ') || undefined;
