@@ -43,8 +43,8 @@ test('the open model downloads as a GLB with the chosen clips', async ({ page })
   await dropFiles(page, { 'a.iqm': writeIqm(spec) });
   const dialog = await openTool(page, 'Export this file');
   await dialog.getByLabel('Motion', { exact: true }).selectOption('chosen');
-  await dialog.getByRole('checkbox', { name: 'stretch' }).uncheck();
-  await dialog.getByRole('checkbox', { name: 'wave' }).check();
+  await dialog.getByRole('checkbox', { name: 'stretch', exact: true }).uncheck();
+  await dialog.getByRole('checkbox', { name: 'wave', exact: true }).check();
   await dialog.getByRole('button', { name: 'Export', exact: true }).click();
   await expect(dialog.getByRole('list', { name: 'Remarks' })).toContainText('was not found');
   const { name, bytes } = await downloadBy(page, 'Save anyway');

@@ -58,7 +58,7 @@ function MotionSelect({ model, format, settings, onChange }: Props) {
   };
   return (
     <Select
-      label="Clips"
+      label="Motion"
       value={settings.still ? 'still' : settings.clips ? 'chosen' : 'all'}
       options={options}
       onChange={choose}
