@@ -162,7 +162,7 @@ export function particleEmitter(
     ...emitterWith(record, launch),
     sprite: unitSprite(isFlat ? 'fixed' : 'camera'),
     rate: Math.max(rate.initial, 0) || 0,
-    limit: Math.min(record.get('maxParticles'), MAX_PARTICLES),
+    limit: Math.min(record.get('mostParticles'), MAX_PARTICLES),
     volume,
     halfSize,
     onSurface: !!(flags & ParticleFlag.hollow) && volume !== 'box',

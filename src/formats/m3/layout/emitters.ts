@@ -89,7 +89,7 @@ export const Particles = new Description('PAR_', [10, 11, 12, 14, 17, 18, 19, 21
   worldForceMass: since(24, f32),
   noise,
   indexAndLength: since(11, u32),
-  maxParticles: u32,
+  mostParticles: u32,
   rate: animatedFloat,
   emitterShape: enumOf(u32, EMITTER_SHAPES),
   emitterSize: animatedVec3,
