@@ -1,8 +1,15 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumLaunchOptions } from './scripts/chromium';
 
+/** These go through every screen, or build and install the package, so `npm test` leaves them out. */
+const WIDE_TESTS = /(accessibility|firefox|package)\.spec/;
+
 export default defineConfig({
   testDir: 'e2e',
+  projects: [
+    { name: 'usual', testIgnore: WIDE_TESTS },
+    { name: 'wide', testMatch: WIDE_TESTS },
+  ],
   forbidOnly: true,
   reporter: 'list',
   // WebGL may run in software on a small machine, so one browser at a time gets ample time.
