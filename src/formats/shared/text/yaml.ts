@@ -1,10 +1,12 @@
 import {
+  Composer,
   isAlias,
   isMap,
   isNode,
   isScalar,
   isSeq,
-  parseAllDocuments,
+  Lexer,
+  Parser,
   type Scalar,
   type YAMLError,
   type YAMLMap,
@@ -93,7 +95,6 @@ const tooDeep = () => new FormatError(`values nest more than ${MAX_NESTING} deep
 
 function faultOf(errors: YAMLError[], places: TextPlaces): FormatError {
   const [first] = errors;
-  if (errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) return tooDeep();
   // A key that is indented too far continues the value above it, where the parser then complains.
   const joined =
     errors.some(({ code, pos }) => code === 'BLOCK_AS_IMPLICIT_KEY' && pos[0] === first.pos[0]) &&
@@ -106,16 +107,23 @@ function faultOf(errors: YAMLError[], places: TextPlaces): FormatError {
   return new FormatError(`this is not valid YAML: ${reason}`, site);
 }
 
+/** Depth is refused before composing, which recurses: a stack overflow there can end the process. */
+function* tokensOf(text: string) {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // Besides the open collections, the stack has the document and a scalar.
+    if (parser.stack.length > MAX_NESTING + 2) throw tooDeep();
+  }
+  yield* parser.end();
+}
+
 function parseDocuments(text: string) {
   if (text.length > MAX_YAML_LENGTH) {
     throw new FormatError(`YAML is read up to ${MAX_YAML_LENGTH} characters`, {}, 'too-large');
   }
-  try {
-    // The parser takes no carriage return alone for the end of a line.
-    return parseAllDocuments(text.replace(/\r(?!\n)/g, '\n'), OPTIONS);
-  } catch (error) {
-    throw error instanceof RangeError ? tooDeep() : error;
-  }
+  // The parser takes no carriage return alone for the end of a line.
+  return [...new Composer(OPTIONS).compose(tokensOf(text.replace(/\r(?!\n)/g, '\n')))];
 }
 
 /** Parses YAML into `tree`, and gives its first document. A root that is no map becomes `root`. */
