@@ -16,14 +16,20 @@ export interface CorpusCase {
   expect: Record<string, unknown>;
 }
 
+function casesUnder(folder: string): CorpusCase[] {
+  return (existsSync(folder) ? readdirSync(folder).sort() : []).flatMap((family) => {
+    const list = join(folder, family, 'cases.json');
+    const listed = existsSync(list) ? (JSON.parse(readFileSync(list, 'utf8')) as CorpusCase[]) : [];
+    return listed.map((item) => ({ ...item, family, dir: join(folder, family, item.dir) }));
+  });
+}
+
+/** The cases that lie beside the corpus, by topic rather than by family. */
+export const topicCases = () => casesUnder(join(CORPUS, '../wanted'));
+
 /** The cases that a filter (`FAMILY`, `FAMILY:FORMAT` or an id) names; without filters, all. */
 export function corpusCases(...filters: string[]): CorpusCase[] {
-  const families = existsSync(CORPUS) ? readdirSync(CORPUS) : [];
-  const cases = families.flatMap((family) => {
-    const list = join(CORPUS, family, 'cases.json');
-    const listed = existsSync(list) ? (JSON.parse(readFileSync(list, 'utf8')) as CorpusCase[]) : [];
-    return listed.map((item) => ({ ...item, family, dir: join(CORPUS, family, item.dir) }));
-  });
+  const cases = casesUnder(CORPUS);
   const isNamed = ({ id, family, format }: CorpusCase) =>
     [id, family, `${family}:${format}`].some((name) => filters.includes(name));
   return filters.length > 0 ? cases.filter(isNamed) : cases;

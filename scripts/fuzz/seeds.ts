@@ -6,7 +6,7 @@ import { open, type RecordedDrop } from '../../fixtures/open';
 import { openAsset } from '../../src/engine/open-asset';
 import { bundledFiles, filesInUse } from '../../src/engine/service/files-in-use';
 import { readAll } from '../../src/files/byte-source';
-import { corpusCases, mountCase } from '../corpus';
+import { corpusCases, mountCase, topicCases } from '../corpus';
 
 /** A drop, and which of its files to mutate. */
 export interface Seed extends RecordedDrop {
@@ -30,7 +30,7 @@ function dropsOfTests(folder: string): RecordedDrop[] {
 }
 
 async function* dropsOfCorpus(): AsyncIterable<RecordedDrop> {
-  for (const item of corpusCases()) {
+  for (const item of [...corpusCases(), ...topicCases()]) {
     const { files, request } = await mountCase(item);
     const opened = await openAsset(files, request).catch(() => undefined);
     const inUse = opened ? bundledFiles(filesInUse(opened)) : [];
