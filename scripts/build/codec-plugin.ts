@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 interface Codec {
   /** For the list of licences: the work, its licence and owner, and the packaged licence texts. */
   credit: string;
-  licenceFiles: string[];
+  licenceFiles: (string | URL)[];
   /** A `.wasm` file, or a script that holds one in base64. */
   wasm: string;
   /** Emscripten's script, where the binary needs one, and the variable that gets its factory. */
@@ -44,6 +44,11 @@ const WITHOUT_EVAL: [RegExp, string][] = [
 
 /** Draco and Basis come without the text of their licence, which is the same as this package's. */
 const APACHE_LICENCE = 'typescript/LICENSE.txt';
+
+/** This package has none of the texts of its licences, so copies are kept here. */
+const LIBARCHIVE_LICENCES = ['libarchive', 'zlib', 'bzip2', 'libarchive-wasm'].map(
+  (name) => new URL(`./licences/${name}.txt`, import.meta.url),
+);
 
 /** Node has no ImageData, and only the texels are wanted. */
 const IMAGE_GLOBALS =
@@ -95,7 +100,7 @@ const CODECS: Record<string, Codec | undefined> = {
     credit:
       'libarchive (BSD-2-Clause), copyright Tim Kientzle and others, with zlib (Zlib), bzip2 ' +
       '(bzip2-1.0.6), liblzma (0BSD) and OpenSSL (Apache-2.0), as built by libarchive-wasm (MIT)',
-    licenceFiles: [APACHE_LICENCE],
+    licenceFiles: [...LIBARCHIVE_LICENCES, APACHE_LICENCE],
     script: 'libarchive-wasm/src/libarchive.js',
     wasm: 'libarchive-wasm/src/libarchive.wasm',
     factory: 'libarchive',
@@ -104,8 +109,8 @@ const CODECS: Record<string, Codec | undefined> = {
   },
 };
 
-function readPackaged(path: string): Buffer {
-  return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url));
+function readPackaged(path: string | URL): Buffer {
+  return readFileSync(new URL(path, new URL('../../node_modules/', import.meta.url)));
 }
 
 function editedBinary({ wasm, binaryEdit }: Codec): Buffer {
