@@ -12,8 +12,10 @@ export function createFileTree(): FileTree {
     suggestsArchive: (path) => formatsSuggestedBy(path).some(({ kind }) => kind === 'archive'),
     isReadWhole: (path) => formatsSuggestedBy(path).some((format) => format.isReadWhole),
     isOverlaid: (path) => OVERLAID.has(extensionOf(path)),
-    async read(file, files) {
-      const context = FileContext.detached(files, file);
+    async read(file, files, onProgress) {
+      const context = FileContext.detached(files, file, ({ fraction = 0 }) =>
+        onProgress?.(fraction),
+      );
       const { kind } = await context.detect(file);
       return kind === 'archive' ? (await context.decode()).archive : undefined;
     },

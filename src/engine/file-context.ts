@@ -11,7 +11,7 @@ import type { FileTree } from '../files/file-tree';
 import { lookUp, type LookupResult, type LookupRules, type Seeker } from '../files/lookup';
 import { baseName, foldPath, sharedEnding } from '../files/paths';
 import type { DecodeContext, Decoded, FileRequest, Format } from '../formats/format';
-import { DecodeSession } from './decode-session';
+import { DecodeSession, type ProgressListener } from './decode-session';
 import { decoderOf, engineRulesOf } from './detect';
 import { diagnose, locateSite } from './faults';
 import { findCompanion } from './find-companion';
@@ -52,8 +52,8 @@ export class FileContext implements DecodeContext {
   }
 
   /** A context whose diagnostics and tree nobody will see. */
-  static detached(files: FileTree, file: FileEntry): FileContext {
-    return new FileContext(new DecodeSession(files, { path: '' }), file);
+  static detached(files: FileTree, file: FileEntry, onProgress?: ProgressListener): FileContext {
+    return new FileContext(new DecodeSession(files, { path: '' }, onProgress), file);
   }
 
   get files(): FileTree {

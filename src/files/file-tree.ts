@@ -4,6 +4,8 @@ import type { Archive, DropId, FileEntry, StoredFile } from './file-entry';
 import { LegacyNames, type Respelling } from './legacy-names';
 import { foldedName, folderOf, foldPath, isSystemJunk, normalizePath } from './paths';
 
+type FractionListener = (fraction: number) => void;
+
 /** How the tree learns about archives without knowing any format. */
 export interface ArchiveReader {
   /** Whether the name suggests an archive. Only such files are indexed unasked. */
@@ -13,7 +15,11 @@ export interface ArchiveReader {
   /** Whether some engine lays an archive of this name over its folder. */
   isOverlaid(path: string): boolean;
   /** The file's entries, or nothing if it is no archive. */
-  read(file: FileEntry, tree: FileTree): Promise<Archive | undefined>;
+  read(
+    file: FileEntry,
+    tree: FileTree,
+    onProgress?: FractionListener,
+  ): Promise<Archive | undefined>;
 }
 
 /** Asks a host that cannot be listed whether it has a file. */
@@ -172,10 +178,10 @@ export class FileTree {
   }
 
   /** Indexes `file` as an archive. Gives nothing if it is none, and throws if it is damaged. */
-  entriesOf(file: FileEntry): Promise<FileEntry[] | undefined> {
+  entriesOf(file: FileEntry, onProgress?: FractionListener): Promise<FileEntry[] | undefined> {
     let entries = this.contents.get(file);
     if (!entries) {
-      entries = this.readEntries(file);
+      entries = this.readEntries(file, onProgress);
       this.contents.set(file, entries);
       // A failure may be mended by a later drop, such as the missing part of a split archive.
       entries.catch(() => this.contents.delete(file));
@@ -191,9 +197,11 @@ export class FileTree {
       for (let done = 0; done < this.unindexed.length; done++) {
         const file = this.unindexed[done];
         if (this.byPath.get(file.path) !== file || !this.affordToIndex(file)) continue;
-        onProgress?.(file, done / this.unindexed.length);
+        const report = (fraction: number) =>
+          onProgress?.(file, (done + fraction) / this.unindexed.length);
+        report(0);
         // A damaged archive stays a plain file, and says what is wrong when it is opened.
-        await this.entriesOf(file).catch(() => failed.push(file));
+        await this.entriesOf(file, report).catch(() => failed.push(file));
       }
       this.unindexed = [];
       this.failed = this.failed.concat(failed);
@@ -214,12 +222,15 @@ export class FileTree {
     return true;
   }
 
-  private async readEntries(container: FileEntry): Promise<FileEntry[] | undefined> {
+  private async readEntries(
+    container: FileEntry,
+    onProgress?: FractionListener,
+  ): Promise<FileEntry[] | undefined> {
     if (depthOf(container) >= MAX_ARCHIVE_DEPTH) {
       const message = `archives nest more than ${MAX_ARCHIVE_DEPTH} deep`;
       throw new FormatError(message, { file: container.path }, 'too-large');
     }
-    const archive = await this.archives.read(container, this);
+    const archive = await this.archives.read(container, this, onProgress);
     if (!archive) return undefined;
 
     const codePage = this.codePages.get(container) ?? archive.codePage;

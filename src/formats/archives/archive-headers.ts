@@ -4,7 +4,7 @@ import { startsWith } from '../../binary/struct/byte-cursor';
 import { rawBytes, struct, vector } from '../../binary/struct/composites';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { u32, u64, u8 } from '../../binary/struct/scalars';
-import { readRar4, readRar5 } from './rar-headers';
+import { readRar4, readRar5, type RarFile } from './rar-headers';
 import { splitRefusal } from './refusals';
 
 export interface ArchiveTraits {
@@ -13,8 +13,7 @@ export interface ArchiveTraits {
   isSolid: boolean;
   /** Whether even passing over an entry means unpacking it. */
   listingUnpacks: boolean;
-  /** The CRC-32 of each entry, where the library does not test it. */
-  checksums?: (number | undefined)[];
+  files?: RarFile[];
 }
 
 const SevenZipHeader = struct('SignatureHeader', {

@@ -4,8 +4,11 @@ import { SMALL_MPQ, SOLID_7Z, writeRar4, writeRar5, writeTar } from '../../../fi
 import { utf8 } from '../../../fixtures/byte-writer';
 import { codesOf, measuresOf, open, treeOf } from '../../../fixtures/open';
 import { PLAIN } from '../../../fixtures/packed';
+import { RecordReader } from '../../binary/struct/record-reader';
+import { TreeGroup } from '../../binary/tree/tree-group';
 import { checkFile } from '../../engine/jobs/check-file';
 import { readAll } from '../../files/byte-source';
+import { readRar5 } from './rar-headers';
 
 const FILES = { 'mod/a.txt': 'first entry', 'mod/b.txt': 'second entry' };
 const textOf = async (entry) => new TextDecoder().decode(await readAll(await entry.open()));
@@ -56,6 +59,32 @@ describe('downloaded archives', () => {
     await first.open((fraction) => fractions.push(fraction));
     expect(fractions).toHaveLength(3);
     expect(fractions.at(-1)).toBe(1);
+  });
+
+  it('tells how far it is while a solid archive is indexed', async () => {
+    const fractions = [];
+    await treeOf({ 'a.rar': writeRar5(FILES, 4) }).indexArchives((_, done) => fractions.push(done));
+    expect(fractions).toHaveLength(3);
+    expect(fractions[2]).toBeGreaterThan(fractions[1]);
+  });
+
+  it('lists all of a solid RAR 4, reads its first file, and says why not the others', async () => {
+    const opened = await open({ 'a.rar': writeRar4(FILES, 8) });
+    const [first, second] = opened.content.archive.entries;
+    expect([await textOf(first), second.path]).toEqual(['first entry', 'mod/b.txt']);
+    await expect(second.open()).rejects.toThrow(/solid RAR 4.*unpack it with 7-Zip/);
+    expect(codesOf(opened)).toEqual(['unsupported']);
+  });
+
+  it('gives libarchive a RAR 5 window that no filter can outgrow, in a sound header', () => {
+    const withWindow = (doublings) => writeRar5(FILES, 0, [0x80, doublings << 3]);
+    const edited = (bytes) => {
+      const { files } = readRar5(RecordReader.over(bytes, TreeGroup.root('')));
+      for (const { offset, value } of files.flatMap(({ edits }) => edits)) bytes[offset] = value;
+      return bytes;
+    };
+    expect(edited(withWindow(0))).toEqual(withWindow(6));
+    expect(edited(withWindow(8))).toEqual(withWindow(8));
   });
 
   it('reads the sectors of an MPQ', async () => {

@@ -2,16 +2,19 @@ import { crc32 } from '../../binary/compression/crc32';
 import { FormatError } from '../../binary/format-error';
 import { MAX_BLOCK_BYTES } from '../../binary/limits';
 import { RecordReader } from '../../binary/struct/record-reader';
-import { memorySource, readAll } from '../../files/byte-source';
+import { memorySource, readAll, type ByteSource } from '../../files/byte-source';
 import type { StoredFile } from '../../files/file-entry';
 import type { Decoder } from '../format';
 import { readArchiveHeader } from './archive-headers';
 import { LibraryReader } from './library-reader';
 import { listUpToFault } from './partial-listing';
-import { passwordRefusal } from './refusals';
+import type { ByteEdit } from './rar-edits';
+import type { RarFile } from './rar-headers';
+import { passwordRefusal, solidRar4Refusal } from './refusals';
 import { Unpacker } from './unpacker';
 
-function storedFile(unpacker: Unpacker, index: number, checksum?: number): StoredFile {
+function storedFile(unpacker: Unpacker, index: number, header?: RarFile): StoredFile {
+  const checksum = header?.checksum;
   const { path, size, isEncrypted } = unpacker.listed[index];
   return {
     path,
@@ -19,6 +22,7 @@ function storedFile(unpacker: Unpacker, index: number, checksum?: number): Store
     packed: true,
     async open(onProgress) {
       if (isEncrypted) throw passwordRefusal();
+      if (header?.isChained) throw solidRar4Refusal();
       const bytes = await unpacker.unpack(index, onProgress);
       if (checksum === undefined || size === 0 || crc32(bytes) === checksum)
         return memorySource(bytes);
@@ -26,6 +30,10 @@ function storedFile(unpacker: Unpacker, index: number, checksum?: number): Store
     },
   };
 }
+
+/** The archive is read again for each pass, so that its bytes are not held between them. */
+const readerStarter = (source: ByteSource, edits: ByteEdit[]) => async () =>
+  LibraryReader.open(await readAll(source), edits);
 
 /** 7z, RAR, and tar inside xz or bzip2. */
 export const decodeWithLibrary: Decoder = async (context) => {
@@ -36,8 +44,13 @@ export const decodeWithLibrary: Decoder = async (context) => {
   }
   const bytes = await readAll(source);
   const traits = readArchiveHeader(RecordReader.over(bytes, context.tree), context.file.path);
-  const reader = await LibraryReader.open(bytes);
-  const unpacker = new Unpacker(source, traits.isSolid);
+  const { files = [] } = traits;
+  const edits = files.flatMap((file) => file.edits);
+  const reader = await LibraryReader.open(bytes, edits);
+  const unpacker = new Unpacker(readerStarter(source, edits), traits.isSolid);
+  if (files.some(({ isChained }) => isChained)) {
+    context.report('warning', 'unsupported', solidRar4Refusal().message);
+  }
   const rows = context.tree.list('entries', 'Entry[]');
   let unpackedBytes = 0;
   // The unpacked size is not known until the end, so this only ever nears it.
@@ -50,8 +63,7 @@ export const decodeWithLibrary: Decoder = async (context) => {
       unpacker.listed.push(entry);
       rows.add({ name: '', type: kind, value: size, meaning: path });
       if (traits.listingUnpacks) unpacker.pass(reader, onStep);
-      if (kind === 'file')
-        entries.push(storedFile(unpacker, reader.index, traits.checksums?.[reader.index]));
+      if (kind === 'file') entries.push(storedFile(unpacker, reader.index, files.at(reader.index)));
       if (isEncrypted) context.report('warning', 'protected', passwordRefusal().message);
       if (kind === 'special') {
         context.report(

@@ -4,6 +4,7 @@ import { FormatError, messageOf } from '../../binary/format-error';
 import { checkBlockSize } from '../../binary/limits';
 import { concatBytes } from '../../binary/struct/byte-cursor';
 import { decodeUpToNul } from '../../binary/struct/strings';
+import type { ByteEdit } from './rar-edits';
 import { passwordRefusal } from './refusals';
 
 const STEP_BYTES = 2 ** 20;
@@ -39,17 +40,19 @@ export class LibraryReader {
   private constructor(
     private readonly library: Libarchive,
     bytes: Uint8Array,
+    edits: ByteEdit[],
   ) {
     this.buffer = library._malloc(STEP_BYTES + bytes.length);
     if (this.buffer === 0) throw refusalOf('out of memory');
     const data = this.buffer + STEP_BYTES;
     library.HEAPU8.set(bytes, data);
+    for (const { offset, value } of edits) library.HEAPU8[data + offset] = value;
     this.archive = guarded(() => library._archive_read_new_memory(data, bytes.length, 0));
     if (this.archive === 0) throw refusalOf('');
   }
 
-  static async open(bytes: Uint8Array): Promise<LibraryReader> {
-    return new LibraryReader(await create(), bytes);
+  static async open(bytes: Uint8Array, edits: ByteEdit[]): Promise<LibraryReader> {
+    return new LibraryReader(await create(), bytes, edits);
   }
 
   /** Moves to the next entry, if there is one. */

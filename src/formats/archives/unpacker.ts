@@ -1,6 +1,5 @@
 import { FormatError } from '../../binary/format-error';
-import { readAll, type ByteSource } from '../../files/byte-source';
-import { LibraryReader, type ListedEntry } from './library-reader';
+import type { LibraryReader, ListedEntry } from './library-reader';
 
 /** How much of a solid archive is kept unpacked. Beyond it, the oldest entries go. */
 const KEPT_BYTES = 384 * 2 ** 20;
@@ -17,7 +16,7 @@ export class Unpacker {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly source: ByteSource,
+    private readonly startReader: () => Promise<LibraryReader>,
     private readonly isSolid: boolean,
   ) {}
 
@@ -36,7 +35,7 @@ export class Unpacker {
 
   private async advanceTo(index: number, onProgress?: (fraction: number) => void) {
     if (!this.reader || this.reader.index >= index) {
-      this.reader = await LibraryReader.open(await readAll(this.source));
+      this.reader = await this.startReader();
     }
     const { reader, listed } = this;
     const ahead = listed.slice(this.isSolid ? reader.index + 1 : index, index + 1);
