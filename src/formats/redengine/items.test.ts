@@ -101,6 +101,14 @@ it('gives a patched mesh its variants, unless the patch is of other properties',
   expect(await variantsOf({ ...hatMod(), 'hat.xl': other })).toEqual([]);
 });
 
+it("keeps the name under which a factory's rows were released", async () => {
+  const opened = await open(hatMod(), { path: 'hat/factory.csv' });
+  const [rest, headers] = ['["(rest)"]', '.compiledHeaders'].map((name) =>
+    fieldOf(opened, `objects[0]${name}`),
+  );
+  expect(rest.offset).toBe(headers.offset);
+});
+
 it('opens factories and strings as tables, and an atlas as its picture', async () => {
   const openAt = (path) => open(hatMod(), { path });
   expect(rowsOf(await openAt('hat/factory.csv'))).toEqual([['fine_hat', 'hat\\root.ent', 'true']]);

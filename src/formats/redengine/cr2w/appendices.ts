@@ -86,8 +86,15 @@ export const REST_READINGS = new Map([
   ['worldStreamingSector', sectorVariants],
 ]);
 
+/** The same for an appendix whose faults are the object's. */
+const alsoInRest =
+  (appendix: Appendix): Appendix =>
+  (cursor, ...others) => {
+    appendix(cursor.fork(), ...others);
+  };
+
 export const APPENDICES = new Map([
-  ['C2dArray', stringArray],
+  ['C2dArray', alsoInRest(stringArray)],
   ['CMaterialInstance', materialValues],
   ['animRig', rigPose],
   ['worldStreamingSector', sectorNodes],

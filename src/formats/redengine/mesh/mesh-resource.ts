@@ -1,4 +1,6 @@
 import type { Mesh } from '../../../asset/model/model';
+import type { Depot } from '../depot';
+import { geometryOwner, patchSources } from '../mod/patched';
 import type { Property } from '../property';
 import { MeshAppearances, type Appearance } from './appearances';
 import { readChunks, type Chunk } from './chunks';
@@ -11,20 +13,30 @@ const MASK_BITS = 64;
 /** A mesh file, read once however often it is placed. */
 export interface MeshResource {
   root: Property;
-  /** The `CMesh` with the bones and materials. For morph targets it is another file. */
+  /** The `CMesh` with the bones. For morph targets and patched geometry it is another file. */
   base?: Property;
   chunks: Chunk[];
   appearances?: MeshAppearances;
 }
 
+async function baseMeshOf(depot: Depot, morphs: Property): Promise<Property | undefined> {
+  const owners = [morphs, ...(await patchSources(depot, morphs, 'baseMesh'))];
+  const named = owners.map((owner) => owner.get('baseMesh').resource()).findLast(Boolean);
+  return depot.load(named, 'CMesh');
+}
+
 export async function readMeshResource(scene: MeshScene, root: Property): Promise<MeshResource> {
   const hasMorphs = root.type === 'MorphTargetMesh';
-  const base = hasMorphs ? await scene.depot.load(root.get('baseMesh').resource(), 'CMesh') : root;
-  const appearances = base && (await MeshAppearances.read(scene, base));
-  const blob = hasMorphs ? root.get('blob').get('baseBlob') : root.get('renderResourceBlob');
+  const { depot } = scene;
+  const owner = await geometryOwner(depot, root, hasMorphs ? 'blob' : 'renderResourceBlob');
+  const mesh = hasMorphs ? await baseMeshOf(depot, root) : root;
+  const appearances = mesh && (await MeshAppearances.read(scene, mesh));
+  // Bones come with the geometry, and materials stay the mesh's own.
+  const base = hasMorphs ? mesh : owner;
+  const blob = hasMorphs ? owner.get('blob').get('baseBlob') : owner.get('renderResourceBlob');
   const read = () => {
     const chunks = readChunks(blob);
-    if (hasMorphs) addMorphTargets(root, chunks, scene.model.morphs);
+    if (hasMorphs) addMorphTargets(owner, chunks, scene.model.morphs);
     return chunks;
   };
   const isOpened = root.context === scene.depot.context;

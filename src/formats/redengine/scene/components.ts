@@ -1,7 +1,7 @@
 import { baseName } from '../../../files/paths';
 import { nearestName, suggestion } from '../../shared/nearest-name';
 import type { Depot } from '../depot';
-import { patchedAppearances } from '../mod/patched';
+import { definitionPatches, patchedAppearances, patchSources } from '../mod/patched';
 import type { Property } from '../property';
 
 const MAX_INCLUDES = 256;
@@ -24,22 +24,28 @@ export class ComponentList {
     const known = this.components.length;
     this.addOwn(entity);
     // A compiled entity already holds the components of what it includes.
-    if (this.components.length > known) return;
-    for (const include of entity.get('includes').items())
-      await this.addPart(include.get('template'));
+    const includes = this.components.length > known ? [] : entity.get('includes').items();
+    for (const include of includes) await this.addPart(include.get('template'));
+    for (const source of await patchSources(this.depot, entity, 'components')) this.merge(source);
   }
 
   async addAppearance(definition: Property): Promise<void> {
+    const patches = await definitionPatches(this.depot, definition);
+    const sourcesOf = (property: string) =>
+      patches.filter(({ copies }) => copies(property)).map(({ source }) => source);
+    const itemsOf = (property: string) =>
+      [definition, ...sourcesOf(property)].flatMap((owner) => owner.get(property).items());
+
     this.addOwn(definition);
     const own = new Set(this.components.map((component) => component.get('name').text()));
     const firstOfParts = this.components.length;
-    for (const part of definition.get('partsValues').items())
-      await this.addPart(part.get('resource'));
+    for (const part of itemsOf('partsValues')) await this.addPart(part.get('resource'));
     // A compiled appearance may also hold the components of its parts.
     for (const component of this.components.splice(firstOfParts)) {
       if (!own.has(component.get('name').text())) this.components.push(component);
     }
-    for (const part of definition.get('partsOverrides').items()) {
+    for (const source of sourcesOf('components')) this.merge(source);
+    for (const part of itemsOf('partsOverrides')) {
       for (const override of part.get('componentsOverrides').items()) {
         this.overrides.set(override.get('componentName').text(), override);
       }
@@ -55,6 +61,18 @@ export class ComponentList {
   settingOf(component: Property, key: string): Property {
     const override = this.overrides.get(component.get('name').text())?.get(key);
     return override?.exists && override.text() !== 'default' ? override : component.get(key);
+  }
+
+  /** A patch's component replaces the one of the same name and id, and is otherwise added. */
+  private merge(patch: Property): void {
+    const keyOf = (component: Property) =>
+      `${component.get('name').text()}\n${String(component.get('id').scalar)}`;
+    const places = new Map(this.components.map((component, index) => [keyOf(component), index]));
+    const known = this.components.length;
+    this.addOwn(patch);
+    for (const component of this.components.splice(known)) {
+      this.components[places.get(keyOf(component)) ?? this.components.length] = component;
+    }
   }
 
   private async addPart(reference: Property): Promise<void> {
