@@ -102,11 +102,17 @@ export class DecodeSession {
     }
   }
 
-  reportMissing({ name, role }: Pick<Reference, 'name' | 'role'>, site: FaultSite): void {
-    const message = `the ${role} "${name}" was not found`;
-    const warning: Diagnostic = { severity: 'warning', code: 'missing-file', message, ...site };
-    this.gaps.set(warning, { name, role });
-    this.report(warning);
+  reportMissing(
+    { name, role }: Pick<Reference, 'name' | 'role'>,
+    site: FaultSite,
+    mayBeInGame = false,
+  ): void {
+    const subject = `the ${role} "${name}"`;
+    const gap: Diagnostic = mayBeInGame
+      ? { severity: 'info', code: 'base-game-file', message: `${subject} is expected in the game` }
+      : { severity: 'warning', code: 'missing-file', message: `${subject} was not found` };
+    this.gaps.set(Object.assign(gap, site), { name, role });
+    this.report(gap);
   }
 
   listReference(stated: Omit<Reference, 'found'>): void {

@@ -141,7 +141,8 @@ export class FileContext implements DecodeContext {
     if (!file && !request.unused && !request.optional) {
       const { path } = this.file;
       const site = locateSite({ field }, path, this.session.trees.get(path));
-      this.session.reportMissing(reference, site);
+      const mayBeInGame = await engine?.gameMayHave?.(this.files, reference.tried);
+      this.session.reportMissing(reference, site, mayBeInGame);
     } else if (file && file === request.guess?.file && reference.match === 'guessed') {
       const message = `${baseName(file.path)} is a guess for the ${role} "${name}": ${reason}`;
       this.report('info', 'guessed-file', message, { field });

@@ -14,6 +14,8 @@ export interface EngineRules {
   caseMatters?: boolean;
   /** The extensions of animation files that lie by a model, and that nothing need name. */
   looseAnimations?: string[];
+  /** Where mods lean on the game: whether a file at none of these paths may yet be the game's. */
+  gameMayHave?: (files: FileTree, paths: string[]) => Promise<boolean>;
 }
 
 /** Where the file of one reference is sought. */

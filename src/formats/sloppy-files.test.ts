@@ -1,7 +1,7 @@
 import { zlibSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { ByteWriter } from '../../fixtures/byte-writer';
-import { codesOf, measuresOf, modelOf, open, pixelsOf } from '../../fixtures/open';
+import { codesOf, fieldOf, measuresOf, modelOf, open, pixelsOf } from '../../fixtures/open';
 import {
   colladaSign,
   gltfSign,
@@ -69,6 +69,11 @@ describe('sloppy text', () => {
   ])('reads XML that is not well-formed: %o', async (parts, name) => {
     const opened = await open({ 'a.dae': colladaSign(parts), 'q.png': QUADRANTS_PNG });
     expect([modelOf(opened).meshes[0].name, codesOf(opened)]).toEqual([name, ['tolerated']]);
+  });
+
+  it('reads XML whose declaration follows a comment', async () => {
+    const opened = await open({ 'a.xml': '<!-- a -->\n<?xml version="1.0"?>\n<a b="c"/>' });
+    expect([fieldOf(opened, 'a["@b"]').value, codesOf(opened)]).toEqual(['c', ['tolerated']]);
   });
 
   it('knows a file behind a long comment, without its version, or by its padding', async () => {

@@ -6,7 +6,12 @@ import { PUBLISHED_SCHEMAS } from './schemas/published';
 export const totalWar: Family = {
   name: 'Total War',
   rootFolders: ['variantmeshes', 'animations', 'rigidmodels', 'db'],
-  lookup: { overlays: ['pack', 'animpack'], otherRoots: /(^|\/)data$/ },
+  lookup: {
+    overlays: ['pack', 'animpack'],
+    otherRoots: /(^|\/)data$/,
+    gameMayHave: async (files, paths) =>
+      (await import('./packs/game-files')).gameMayHave(files, paths),
+  },
   formats: [
     {
       id: 'pack',

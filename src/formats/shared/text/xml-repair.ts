@@ -45,7 +45,8 @@ function repairTag(tag: string): string {
 
 export function repairXml(text: string): string {
   return text.replace(PIECE, (piece) => {
-    if (piece.startsWith('<!--')) return blanks(piece);
+    // A declaration is allowed only at the very start, but people put comments above it.
+    if (/^<(!--|\?xml\s)/i.test(piece)) return blanks(piece);
     if (/^<[!?]/.test(piece)) return piece;
     return piece.length > 1 && piece.startsWith('<') ? repairTag(piece) : repairText(piece);
   });

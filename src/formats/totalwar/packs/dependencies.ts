@@ -2,7 +2,6 @@ import type { FileEntry } from '../../../files/file-entry';
 import { baseName, extensionOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { nearestName, suggestion } from '../../shared/nearest-name';
-import { PACK_TYPES } from './pack-layout';
 
 /** The game's own packs, which every player has. */
 const GAME_PACK =
@@ -10,12 +9,6 @@ const GAME_PACK =
 
 /** The packs that each listed pack names, noted when it was listed. */
 const dependenciesByPack = new WeakMap<FileEntry, string[]>();
-
-/** Whether a file lies in one of the game's own packs, going by the pack's type. */
-export function isFromGame({ container, rank }: FileEntry): boolean {
-  const isInPack = !!container && extensionOf(container.path) === 'pack';
-  return isInPack && typeof rank === 'object' && rank.level < PACK_TYPES.indexOf('mod');
-}
 
 const isAbsent = ({ files }: DecodeContext, name: string) =>
   !GAME_PACK.test(name) && files.named(name).length === 0;

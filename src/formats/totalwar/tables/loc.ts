@@ -4,7 +4,7 @@ import { rawBytes, struct } from '../../../binary/struct/composites';
 import { i32, u32 } from '../../../binary/struct/scalars';
 import type { DecodeContext, Decoded, Decoder } from '../../format';
 import { JsonValue } from '../../shared/text/json-value';
-import { isFromGame } from '../packs/dependencies';
+import { isFromGame } from '../packs/game-files';
 import { readDefinition } from '../schemas/definition';
 import type { Db } from './read-db';
 import { RowLayout } from './row-layout';

@@ -1,11 +1,11 @@
 // Reference for the rules: https://github.com/Frodo45127/rpfm
 import { counted } from '../../../display/wording';
 import type { FileEntry } from '../../../files/file-entry';
-import { baseName, extensionOf, folderOf, foldPath } from '../../../files/paths';
-import { cachedByTree } from '../../../files/tree-cache';
+import { baseName, extensionOf } from '../../../files/paths';
 import type { DecodeContext } from '../../format';
 import { nearestName, suggestion } from '../../shared/nearest-name';
-import { isFromGame, lacksDependency } from '../packs/dependencies';
+import { lacksDependency } from '../packs/dependencies';
+import { gameMayHave, isFromGame } from '../packs/game-files';
 import type { SchemaField } from '../schemas/definition';
 import { gameOfSchema } from '../schemas/published';
 import { pathsOf } from './cell-links';
@@ -21,17 +21,6 @@ const binaryName = ({ path }: FileEntry) =>
   baseName(path)
     .toLowerCase()
     .replace(/\.tsv$/, '');
-
-/** The folders in which the drop has files from the game's own packs. */
-const gameFoldersIn = cachedByTree((files) => {
-  const inPack = (file: FileEntry) => file.path.slice((file.container?.path.length ?? 0) + 1);
-  return new Set(
-    files
-      .all()
-      .filter(isFromGame)
-      .map((file) => foldPath(folderOf(inPack(file)))),
-  );
-});
 
 /** The rules that need other files. Mods lean on the game, so an absence counts only where it is certain. */
 class TableRules {
@@ -104,15 +93,12 @@ class TableRules {
     }
   }
 
-  /** A file is certainly absent only if the game's own files of that folder are here. */
   async checkFilesOf(field: SchemaField): Promise<void> {
     const { context } = this;
-    const folders = await gameFoldersIn(context.files);
-    if (!field.filePatterns || folders.size === 0) return;
+    if (!field.filePatterns) return;
     for (const [row, value] of this.valuesOf(field)) {
       const paths = pathsOf(field.filePatterns, value).filter((path) => extensionOf(path) !== '');
-      const isJudged =
-        !/[*,;]/.test(value) && paths.some((path) => folders.has(foldPath(folderOf(path))));
+      const isJudged = !/[*,;]/.test(value) && !(await gameMayHave(context.files, paths));
       if (!isJudged || (await context.peek({ paths, optional: true })).file) continue;
       const message = `neither the game's packs here nor the mod have the file "${paths[0]}"`;
       this.report('warning', 'missing-file', message, row, field);

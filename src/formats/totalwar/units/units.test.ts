@@ -7,6 +7,7 @@ import {
   writeSkeleton,
   writeSlottedClip,
 } from '../../../../fixtures/totalwar-models';
+import { writePack } from '../../../../fixtures/totalwar-tables';
 import { posedPositions } from '../../../asset/pose/deform';
 import { Pose } from '../../../asset/pose/pose';
 
@@ -79,7 +80,16 @@ it('plays packed parts in turn, with the bind pose for what a part leaves out', 
 it('takes the bind pose of a lone clip from its skeleton', async () => {
   const opened = await open({ 'a.anim': writeSlottedClip(), ...skeleton });
   expect(modelOf(opened).nodes[1].translation).toEqual([2, 0, 0]);
-  expect(codesOf(await open({ 'a.anim': writeSizedClip() }))).toEqual(['missing-file']);
+  expect(codesOf(await open({ 'a.anim': writeSizedClip() }))).toEqual(['base-game-file']);
+});
+
+it("warns of a missing file only where the game's own files of that folder are here", async () => {
+  const clip = { 'a.anim': writeSizedClip() };
+  const packOf = (flags) =>
+    writePack({ 'animations/skeletons/horse.anim': writeSkeleton() }, { flags });
+  const [release, mod] = [1, 3];
+  expect(codesOf(await open({ ...clip, 'a.pack': packOf(mod) }))).toEqual(['base-game-file']);
+  expect(codesOf(await open({ ...clip, 'a.pack': packOf(release) }))).toEqual(['missing-file']);
 });
 
 const unit = {
