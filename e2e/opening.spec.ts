@@ -80,8 +80,13 @@ test('a crashed worker is replaced', async ({ context, appUrl }) => {
   await dropFiles(page, { 'a.iqm': banner, 'banner.tga': red });
   const [worker] = page.workers();
   const closed = worker.waitForEvent('close');
-  await worker.evaluate(() => reportError(new Error('out of memory'))).catch(() => undefined);
+  const header = page.getByRole('treeitem', { name: /^header/ });
+  await header.waitFor();
+  // It dies with the tree's next question unanswered.
+  await worker.evaluate(() => {
+    self.postMessage = () => reportError(new Error('out of memory'));
+  });
+  await header.locator('.twisty').click();
   await closed;
-  await page.getByRole('treeitem', { name: /^header/ }).dblclick();
   await expect(page.getByRole('treeitem', { name: /^version/ })).toBeVisible();
 });

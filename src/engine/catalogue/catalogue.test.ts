@@ -57,6 +57,19 @@ test('a file with unsaved changes is read again, though its archive says the sam
   );
 });
 
+test('files that were read at a crash go first and alone, and one that crashed twice is left out', async () => {
+  const batches = [];
+  const crashes = new Map([
+    ['models/b/b.md3', 2],
+    ['notes/menu.txt', 1],
+  ]);
+  const onReading = (paths) => batches.push(paths);
+  const { entries } = await buildCatalogue(treeOf(MOD), { crashes, onReading });
+  expect(batches).toEqual([['notes/menu.txt'], ['models/b/b.md3'], ['models/a/a.md3']]);
+  expect(entries.get('models/b/b.md3').problem).toMatch(/crashed/);
+  expect(entries.get('notes/menu.txt').mentions).toHaveLength(1);
+});
+
 test('hosted files are not read unless that is asked for', async () => {
   const files = treeOf({ 'mod.pk3': writeZip(MOD) });
   files.all()[0].origin = 'host';

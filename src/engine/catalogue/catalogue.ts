@@ -12,6 +12,10 @@ export interface CatalogueOptions {
   stored?: CatalogueEntry[];
   /** Only the files that pass are read. The others are known by their names. */
   reads?: (file: FileEntry) => boolean;
+  /** Is told which files are read next, so that a crash can be traced to them. */
+  onReading?: (paths: string[]) => void;
+  /** How often each file was being read at a crash. Once, it is read alone; twice, not at all. */
+  crashes?: ReadonlyMap<string, number>;
 }
 
 export function isHosted(file: FileEntry): boolean {
@@ -19,7 +23,7 @@ export function isHosted(file: FileEntry): boolean {
 }
 
 /** Much of a file's time is spent waiting for its bytes, and those waits can overlap. */
-const FILES_AT_ONCE = 4;
+export const FILES_AT_ONCE = 4;
 
 /** Its share of the progress. Even an empty file takes as long as some kilobytes do. */
 const weightOf = ({ size }: FileEntry) => size + 100_000;
@@ -31,6 +35,10 @@ function turnOf(kind: FileKind): number {
   return kind === 'map' || kind === 'other' ? 3 : 2;
 }
 
+function crashEntry({ path }: FileEntry): CatalogueEntry {
+  return { path, kind: kindByName(path), problem: 'the decoder crashed or stuck on it' };
+}
+
 /** What each file of a tree is, and what it names. It is made a little at a time. */
 export class Catalogue {
   readonly entries = new Map<string, CatalogueEntry>();
@@ -38,7 +46,7 @@ export class Catalogue {
   revision = 0;
   /** How many files had to be read, as they were new or changed. */
   readCount = 0;
-  private readonly reads: (file: FileEntry) => boolean;
+  private readonly options: Omit<CatalogueOptions, 'stored'>;
   private readonly stored: Map<string, CatalogueEntry>;
   private readonly seen = new Set<FileEntry>();
   /** The files whose entries came from storage, until a change nearby puts them in doubt. */
@@ -53,10 +61,10 @@ export class Catalogue {
 
   constructor(
     readonly files: FileTree,
-    { stored = [], reads = () => true }: CatalogueOptions = {},
+    { stored = [], ...options }: CatalogueOptions = {},
   ) {
     this.stored = new Map(stored.map((entry) => [entry.path, entry]));
-    this.reads = reads;
+    this.options = options;
   }
 
   get progress(): Progress {
@@ -76,13 +84,21 @@ export class Catalogue {
       if (this.filesRevision !== this.files.revision) this.takeNewFiles();
       if (this.queue.length === 0) this.queueDoubtfulEntries();
       if (this.queue.length === 0) return true;
-      await Promise.all(this.queue.splice(-FILES_AT_ONCE).map((file) => this.read(file)));
+      const isSuspect = this.crashesIn(this.queue[this.queue.length - 1]) > 0;
+      const batch = this.queue.splice(isSuspect ? -1 : -FILES_AT_ONCE).reverse();
+      this.options.onReading?.(batch.map(({ path }) => path));
+      await Promise.all(batch.map((file) => this.read(file)));
     } while (performance.now() < end);
     return false;
   }
 
+  private crashesIn({ path }: FileEntry): number {
+    return this.options.crashes?.get(path) ?? 0;
+  }
+
   private async read(file: FileEntry): Promise<void> {
-    const entry = await describeFile(this.files, file);
+    const entry =
+      this.crashesIn(file) > 1 ? crashEntry(file) : await describeFile(this.files, file);
     const { path, kind, problem } = entry;
     if (
       isModelKind(kind) ||
@@ -100,9 +116,10 @@ export class Catalogue {
   private takeNewFiles(): void {
     this.filesRevision = this.files.revision;
     this.revision++;
+    const suspects: FileEntry[] = [];
     const turns: FileEntry[][] = [[], [], [], []];
     for (const file of this.files.all()) {
-      if (this.seen.has(file) || !this.reads(file)) continue;
+      if (this.seen.has(file) || this.options.reads?.(file) === false) continue;
       this.seen.add(file);
       const { path } = file;
       const stamp = versionStamp(file);
@@ -117,11 +134,11 @@ export class Catalogue {
         this.entries.set(path, { path, stamp, kind });
         if (!stored) this.changedKeys.add(nameKey(path));
       } else {
-        turns[turnOf(kind)].push(file);
+        (this.crashesIn(file) > 0 ? suspects : turns[turnOf(kind)]).push(file);
         this.totalWeight += weightOf(file);
       }
     }
-    this.queue = this.queue.concat(turns.flat().reverse());
+    this.queue = this.queue.concat(turns.flat().reverse(), suspects);
   }
 
   /** A changed file may now be, or define, what the entries of unchanged files refer to. */

@@ -2,7 +2,7 @@ import type { CatalogueAsset, CatalogueReport, FileKind } from '../../api/types'
 import type { FileTree } from '../../files/file-tree';
 import { foldPath } from '../../files/paths';
 import { ASSET_KINDS } from '../catalogue/assets';
-import { Catalogue, isHosted } from '../catalogue/catalogue';
+import { Catalogue, isHosted, type CatalogueOptions } from '../catalogue/catalogue';
 import { contentsOf } from '../catalogue/contents';
 import { CATALOGUE_VERSION, type CatalogueEntry } from '../catalogue/entry';
 import { isMedia, kindByName } from '../catalogue/kinds';
@@ -59,10 +59,17 @@ export class CatalogueServer {
   }
 
   /** Begins anew from an earlier `snapshot`, and tells how many bytes of hosted files are left unread. */
-  async start(snapshot: Blob | undefined, readsHosted: boolean): Promise<number> {
+  async start(
+    snapshot: Blob | undefined,
+    readsHosted: boolean,
+    crashes?: CatalogueOptions['crashes'],
+    onReading?: CatalogueOptions['onReading'],
+  ): Promise<number> {
     const stored = await storedEntries(snapshot);
     this.catalogue = new Catalogue(this.files, {
       stored,
+      crashes,
+      onReading,
       reads: (file) => readsHosted || !isHosted(file),
     });
     const unread = this.files.all().filter((file) => !readsHosted && isHosted(file));

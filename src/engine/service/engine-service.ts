@@ -99,10 +99,6 @@ export class EngineService {
     if (isNew) this.dropped = this.dropped.concat(added);
   }
 
-  async hasFile(path: string) {
-    return (await this.files.get(path).catch(() => undefined)) !== undefined;
-  }
-
   /** The files on disk that are, or hold, these. An entry need not exist. */
   loosePathsOf(paths: string[]): string[] {
     const looseOf = (path: string): string[] => {
@@ -176,7 +172,7 @@ export class EngineService {
     return (this.jobs[step] as (...args: unknown[]) => Promise<unknown>)(...args);
   }
 
-  async catalogue(step: CatalogueStep, args: unknown[]) {
+  async catalogue(step: CatalogueStep, ...args: unknown[]) {
     const { CatalogueServer } = await import('./catalogue-server');
     await this.indexArchives();
     this.catalogues ??= new CatalogueServer(this.files);

@@ -3,13 +3,16 @@ import type { Progress } from '../../asset/model/asset';
 import { messageOf } from '../../binary/format-error';
 import { loadCatalogue, storeCatalogue } from '../library/catalogues';
 import { useApp } from '../store';
-import { Cancelled, engine, type EngineClient } from '../worker/engine-client';
+import { Cancelled, engine, WorkerLost, type EngineClient } from '../worker/engine-client';
 
 /** Views ask again this often while the catalogue grows, and less often if asking takes long. */
 const PUBLISH_EVERY_MS = 500;
 const YIELD_STEP_MS = 40;
 /** A file that never comes on screen must not hold the catalogue up for good. */
 const MAX_YIELD_MS = 3000;
+
+/** Finding one file that ends a worker takes two. */
+const MAX_LOST_WORKERS = 12;
 
 interface CatalogueState {
   /** The worker that has it. Views ask this one. */
@@ -58,8 +61,26 @@ async function build(key: string): Promise<void> {
     throw new Cancelled();
   };
   const snapshot = await (earlier?.catalogue('snapshot').catch(() => undefined) ?? loadCatalogue());
-  const hostedBytes = await client.catalogue('start', snapshot, readsHosted);
-  let progress = await client.catalogue('advance');
+  const crashes = new Map<string, number>();
+  let reading: string[] = [];
+  let losses = 0;
+  const start = () => {
+    const onReading = client.progressProxy((paths: string[]) => (reading = paths));
+    return client.catalogue('start', snapshot, readsHosted, crashes, onReading);
+  };
+  const advance = async (): Promise<Progress | undefined> => {
+    try {
+      return await client.catalogue('advance');
+    } catch (error) {
+      if (!(error instanceof WorkerLost) || ++losses > MAX_LOST_WORKERS) throw error;
+      for (const path of reading) crashes.set(path, (crashes.get(path) ?? 0) + 1);
+      await start();
+      return advance();
+    }
+  };
+
+  const hostedBytes = await start();
+  let progress = await advance();
   check();
   publish({ client, hostedBytes, progress });
   earlier?.close();
@@ -67,7 +88,7 @@ async function build(key: string): Promise<void> {
   for (let publishedAt = performance.now(); progress;) {
     await yieldToUser();
     check();
-    progress = await client.catalogue('advance');
+    progress = await advance();
     check();
     if (progress && performance.now() - publishedAt < PUBLISH_EVERY_MS) continue;
     publish({ progress });

@@ -18,16 +18,12 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-async function exists(path: string): Promise<boolean> {
-  return engine.call((remote) => remote.hasFile(path));
-}
-
 /** Alters the list of changes, and shows the open file as it then is. */
 export async function alterChanges(added: ChangeRecord[], removed: ChangeRecord[]): Promise<void> {
   await updateChanges(added, removed);
-  for (const file of new Set([...added, ...removed].map(({ file }) => file))) {
-    if (!(await exists(file))) await closeTabs((path) => path === file);
-  }
+  const paths = [...added, ...removed].map(({ file }) => file);
+  const gone = await engine.call((remote) => remote.missingFiles(paths));
+  if (gone.length > 0) await closeTabs((path) => gone.includes(path));
   if (useApp.getState().opened) await reopen();
 }
 

@@ -20,6 +20,9 @@ const FILES_PER_MESSAGE = 500;
 /** The work was ended on purpose. Nobody needs to be told. */
 export class Cancelled extends Error {}
 
+/** The worker crashed or stuck. Any of the calls that were under way may be the cause. */
+export class WorkerLost extends Error {}
+
 function inParts(mount: Mount): Mount[] {
   if (mount.kind !== 'blobs') return [mount];
   return Array.from({ length: Math.ceil(mount.files.length / FILES_PER_MESSAGE) }, (_, part) => ({
@@ -122,14 +125,14 @@ export class EngineClient {
   }
 
   catalogue<S extends CatalogueStep>(step: S, ...args: Parameters<CatalogueServer[S]>) {
-    return this.call<unknown>((remote) => remote.catalogue(step, args)) as Promise<
+    return this.call<unknown>((remote) => remote.catalogue(step, ...args)) as Promise<
       CatalogueResult<S>
     >;
   }
 
   /** A listener that can cross to the worker. Each report also counts as a sign of life. */
-  progressProxy(listener: (progress: Progress) => void) {
-    return proxy((progress: Progress) => {
+  progressProxy<T = Progress>(listener: (progress: T) => void) {
+    return proxy((progress: T) => {
       if (this.connection) this.connection.silentMs = 0;
       listener(progress);
     });
@@ -157,7 +160,7 @@ export class EngineClient {
     worker.addEventListener('error', (event: Partial<ErrorEvent>) => {
       if (this.connection !== connection) return;
       this.restart(
-        new Error(`The decoder crashed (${event.message ?? 'it could not be loaded'}).`),
+        new WorkerLost(`The decoder crashed (${event.message ?? 'it could not be loaded'}).`),
       );
     });
     return connection;
@@ -167,7 +170,7 @@ export class EngineClient {
   private checkPulse(connection: Connection): void {
     connection.silentMs = connection.calls.size > 0 ? connection.silentMs + PING_EVERY_MS : 0;
     if (connection.silentMs > STUCK_AFTER_MS) {
-      this.restart(new Error('The decoder stopped answering, and was restarted.'));
+      this.restart(new WorkerLost('The decoder stopped answering, and was restarted.'));
     } else if (connection.calls.size > 0) {
       void connection.remote.ping().then(() => (connection.silentMs = 0));
     }

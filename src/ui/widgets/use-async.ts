@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../binary/format-error';
-import { Cancelled } from '../../state/worker/engine-client';
+import { Cancelled, WorkerLost } from '../../state/worker/engine-client';
 
 export interface AsyncResult<T> {
   /** The newest result. It stays while a later one is awaited, so that nothing flickers. */
@@ -15,13 +15,15 @@ export function useAsync<T>(load: () => Promise<T>): AsyncResult<T> {
   const [result, setResult] = useState<{ value?: T; error?: string; load?: unknown }>({});
   useEffect(() => {
     let isWanted = true;
+    let losses = 0;
     const attempt = () => {
       load().then(
         (value) => isWanted && setResult({ value, load }),
         (error: unknown) => {
           if (!isWanted) return;
-          // The worker was replaced for the sake of other work; the next one can answer.
-          if (error instanceof Cancelled) attempt();
+          // The next worker can answer, unless this very question is what ends them.
+          if (error instanceof Cancelled || (error instanceof WorkerLost && ++losses === 1))
+            attempt();
           else setResult({ error: messageOf(error), load });
         },
       );
