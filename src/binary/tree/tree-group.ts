@@ -58,6 +58,11 @@ export class TreeGroup {
     return this.open({ name, type }, true);
   }
 
+  /** A record for a row of this list that is made only when it is needed. It is not added. */
+  row(index: number, type: string): TreeGroup {
+    return new TreeGroup({ name: String(index), type }, `${this.path}[${index}]`, false);
+  }
+
   /** Adds packed data at `offset`. The offsets of all that follows in it count in `bytes`. */
   unpacked(name: string, type: string, offset: number, length: number, bytes: Uint8Array) {
     return this.open({ name, type, offset, length, unpacked: () => bytes }, false);

@@ -19,7 +19,7 @@ function asText(parse: (context: DecodeContext) => Promise<unknown>): Decoder {
 }
 
 export const decodeShaderScript = asText(async (context) => {
-  for (const shader of (await readShaderScript(context)).values()) await listShaderImages(shader);
+  for (const shader of (await readShaderScript(context)).all()) await listShaderImages(shader);
 });
 export const decodeSkin = asText(async (context) => {
   const { surfaces, models } = await readSkin(context);

@@ -4,26 +4,21 @@ import { filesWhere } from '../../../../files/listing';
 import { withoutExtension } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
 import { imagePaths, type TextureSet } from '../../companions/textures';
-import { peekScript } from '../scripts/lines';
 import { shaderMaterial } from './shader-material';
-import { readShaderScript, shaderKey, shaderKeysIn, type Shader } from './shader-script';
+import { outlineOfScript, readShaderScript, shaderKey, type Shader } from './shader-script';
 
-/** A game has megabytes of scripts, so their names are kept from one opening to the next. */
-const keysByScript = new WeakMap<FileEntry, Promise<string[]>>();
-
-function keysOf(script: FileEntry): Promise<string[]> {
-  const keys = keysByScript.get(script) ?? peekScript(script).then(shaderKeysIn);
-  keysByScript.set(script, keys);
-  return keys;
+interface Script {
+  file: FileEntry;
+  keys: ReadonlyMap<string, unknown>;
 }
 
 function matPaths(name: string): string[] {
   return [`${withoutExtension(name)}.mat`, `${name}.mat`].flatMap((path) => [path, `./${path}`]);
 }
 
-/** The shaders of all the scripts in the drop. Only a script that is used is parsed. */
+/** The shaders of all the scripts in the drop. Only a script that is used is read. */
 export class ShaderLibrary {
-  private index?: Promise<Map<string, FileEntry>>;
+  private scripts?: Promise<Script[]>;
   private applied: FileEntry[] = [];
 
   constructor(
@@ -51,7 +46,9 @@ export class ShaderLibrary {
 
   private async scriptOf(name: string): Promise<FileEntry | undefined> {
     const key = shaderKey(name);
-    return key === '' ? undefined : (await (this.index ??= this.indexScripts())).get(key);
+    if (key === '') return undefined;
+    const scripts = await (this.scripts ??= this.listScripts());
+    return scripts.findLast(({ keys }) => keys.has(key))?.file;
   }
 
   private async fromScript(
@@ -89,16 +86,16 @@ export class ShaderLibrary {
     return shader && { ...shader, name };
   }
 
-  private async indexScripts(): Promise<Map<string, FileEntry>> {
+  /** The weakest first. */
+  private async listScripts(): Promise<Script[]> {
     const found = await filesWhere(this.context.files, (path) => path.endsWith('.shader'));
     this.applied = await this.context.takeApplied(({ id }) => id === 'shader');
     const isOwn = (script: FileEntry) => Number(belongTogether(script, this.context.file));
     found.sort((a, b) => isOwn(a) - isOwn(b) || compareOverlay(b, a));
-    const weakestFirst = [...found, ...this.applied];
-    const index = new Map<string, FileEntry>();
-    for (const script of weakestFirst) {
-      for (const key of await keysOf(script)) index.set(key, script);
-    }
-    return index;
+    return Promise.all(
+      [...found, ...this.applied].map(async (file) => {
+        return { file, keys: (await outlineOfScript(file)).indices };
+      }),
+    );
   }
 }
