@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { wallAt, writeBsp } from '../../fixtures/bsp';
+import { patched } from '../../fixtures/byte-writer';
 import { RED, writeTga } from '../../fixtures/images';
 import { flagSpec, writeMd3 } from '../../fixtures/md3';
+import { fieldOf, open } from '../../fixtures/open';
 import { writeZip } from '../../fixtures/zip';
 import { catalogue, check, refs, search } from './index';
 
@@ -112,4 +115,15 @@ test('a word that lies across two windows of a large file is found once', async 
   const place = [{ file: 'a.bin', offset: 4 * 2 ** 20 - 5 }];
   expect((await search(files, 'textures/floor', { path: 'a.bin' })).hits).toMatchObject(place);
   expect((await refs(files, { path: 'textures/floor.tga' })).usedBy).toMatchObject(place);
+});
+
+test('search finds the number and the meaning of a field in a late row of a long array', async () => {
+  const surfaces = [100, 200, 300].map((x) => ({ shader: 0, points: wallAt(x) }));
+  const bytes = writeBsp({ shaders: ['t/a'], models: [surfaces] });
+  const { offset } = fieldOf(await open({ 'a.bsp': bytes }), 'surfaces[2].type');
+  const files = filesOf({ 'a.bsp': patched(bytes, offset, 4) });
+  const fields = async (text) => (await search(files, text)).hits.map(({ field }) => field);
+  expect(await fields('flare')).toEqual(['surfaces[2].type']);
+  expect(await fields('none')).toContain('surfaces[2].fog');
+  expect(await fields('8')).toContain('surfaces[2].firstVertex');
 });

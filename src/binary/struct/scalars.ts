@@ -28,13 +28,24 @@ function scalar(type: string, size: number, get: Getter, set: Setter): Field<num
   };
 }
 
+/** The powers of ten that a double holds exactly. */
+const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Dividing by an exact power rounds as parsing a decimal does, and is many times faster. */
+function toDigits(value: number, digits: number): number {
+  const scale = EXACT_POWERS[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  if (!scale) return Number(value.toPrecision(digits));
+  return (Math.sign(value) * Math.round(Math.abs(value) * scale)) / scale;
+}
+
 /** The shortest decimal that is stored as the same 32 bits: 0.1, not 0.10000000149. */
 export function shortestFloat32(value: number): number {
+  if (value === 0) return 0;
   for (let digits = 6; digits < 9; digits++) {
-    const rounded = Number(value.toPrecision(digits));
+    const rounded = toDigits(value, digits);
     if (Math.fround(rounded) === value) return rounded;
   }
-  return Number(value.toPrecision(9));
+  return toDigits(value, 9);
 }
 
 // Numbers are little-endian unless their name ends in `be`.

@@ -1,3 +1,4 @@
+import { bytesAsText } from '#platform/native-text';
 import { messageOf } from '../../binary/format-error';
 import { InvalidArgument } from '../faults';
 
@@ -5,11 +6,12 @@ const EITHER_SLASH = '[\\\\/]';
 /** A class, an escape or a slash of a regular expression. */
 const TOKEN = /\[(?:\\.|[^\]\\])*\]|\\.|\//g;
 
-/** Gives each byte a character of its own, so that an index is an offset. */
-const byteDecoder = new TextDecoder('latin1');
+/** What a number and its meaning are written with, where its field gives no names. */
+const NUMBER_TEXT = /^[-+.,|\s\da-fx]*$/i;
+const NUMBER_WORDS = 'nan -infinity none unknown';
 
-export function bytesAsText(bytes: Uint8Array): string {
-  return byteDecoder.decode(bytes);
+export function readsAsNumber(text: string): boolean {
+  return NUMBER_TEXT.test(text) || NUMBER_WORDS.includes(text.toLowerCase());
 }
 
 function literal(text: string): string {
@@ -28,10 +30,12 @@ export class Pattern {
   readonly inText: RegExp;
   /** For `bytesAsText`, where plain text may be stored as UTF-8 or UTF-16. */
   readonly inBytes: RegExp;
+  readonly mayMatchNumber: boolean;
 
   constructor(text: string, isRegex = false) {
     if (typeof text !== 'string' || text === '')
       throw new InvalidArgument('expected text to search for');
+    this.mayMatchNumber = isRegex || readsAsNumber(text);
     if (!isRegex) {
       const units = Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
       const encodings = [

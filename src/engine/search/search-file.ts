@@ -1,7 +1,8 @@
+import { bytesAsText } from '#platform/native-text';
 import type { FileKind, SearchHit } from '../../api/types';
 import { cellRef, type Table } from '../../asset/model/table';
 import type { DecodedText } from '../../binary/text/text-decoding';
-import { childAt, childCount, type TreeNode } from '../../binary/tree/tree-node';
+import { childAt, childCount, fieldsOf, type TreeNode } from '../../binary/tree/tree-node';
 import { childPath } from '../../binary/tree/tree-path';
 import type { Span } from '../../binary/tree/tree-spans';
 import type { ByteSource } from '../../files/byte-source';
@@ -11,7 +12,7 @@ import { isMedia } from '../catalogue/kinds';
 import { lineCounter, wholeText, windowsOf } from '../catalogue/raw-content';
 import { LightReading } from '../catalogue/read-lightly';
 import { createFileTree } from '../create-file-tree';
-import { bytesAsText, type Pattern } from './pattern';
+import { readsAsNumber, type Pattern } from './pattern';
 
 export const MAX_HITS_IN_FILE = 500;
 /** How much is shown before a match, and in all. */
@@ -75,6 +76,8 @@ class FileSearch {
   inFields(node: TreeNode, path: string, skipped: Set<string | undefined>, isPacked = false): void {
     if (node.rows?.bulk || skipped.has(path)) return;
     const count = childCount(node);
+    // Rows of one size have one layout, so the first tells what all of them can hold.
+    if (node.rows?.stride && count > 0 && !this.mayMatch(childAt(node, 0))) return;
     for (let index = 0; index < count && !this.isCut && this.visits++ < MAX_VISITS; index++) {
       const child = childAt(node, index);
       const { value, meaning, offset, length = 0 } = child;
@@ -103,6 +106,17 @@ class FileSearch {
     }
   }
 
+  /** Whether a record of this one's layout could match, whatever its values. */
+  private mayMatch(node: TreeNode): boolean {
+    const { value, meaning = '', field, rows } = node;
+    if (this.pattern.mayMatchNumber || node.fault) return true;
+    if (rows) return !rows.stride || (rows.count > 0 && this.mayMatch(rows.at(0)));
+    if (node.fields) return fieldsOf(node).some((child) => this.mayMatch(child));
+    if (typeof value !== 'number' && !Array.isArray(value)) return true;
+    if (!field?.names) return !readsAsNumber(meaning);
+    return this.pattern.indexIn(Object.values(field.names.byValue).join(' | ')) >= 0;
+  }
+
   private matched(value: TreeNode['value']): string | undefined {
     const text = value === undefined ? '' : String(value);
     const index = text === '' ? -1 : this.pattern.indexIn(text);
@@ -119,7 +133,7 @@ class FileSearch {
 /** A model's fields are its own, and finding its companions is most of what opening it costs. */
 async function decodedForFields(reading: LightReading): Promise<LightReading> {
   let decoded = reading;
-  if (reading.kind === 'model') {
+  if (reading.kind === 'model' || reading.kind === 'map') {
     const alone = createFileTree();
     const { gamePath: path, size } = reading.file;
     const [file] = alone.add([{ path, size, open: () => Promise.resolve(reading.source) }]);

@@ -2,7 +2,7 @@ import type { Progress, SearchHit, SearchKind, SearchReport } from '../../api/ty
 import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { baseName } from '../../files/paths';
-import { isHosted, type Catalogue } from '../catalogue/catalogue';
+import { FILES_AT_ONCE, isHosted, type Catalogue } from '../catalogue/catalogue';
 import { scopeAt } from '../catalogue/contents';
 import { isMedia, kindByName } from '../catalogue/kinds';
 import { diagnose, InvalidArgument } from '../faults';
@@ -87,14 +87,18 @@ export class SearchRun {
     const found: SearchReport = { hits: [], truncated: [], unreadable: [] };
     for (;;) {
       if (this.filesRevision !== this.files.revision) await this.takeNewFiles(found);
-      const file = this.queue.pop();
-      if (!file) return found;
-      await this.searchInside(file, found);
-      this.doneBytes += file.size;
+      const batch = this.queue.splice(-FILES_AT_ONCE).reverse();
+      if (batch.length === 0) return found;
+      for (const report of await Promise.all(batch.map((file) => this.searchInside(file)))) {
+        found.hits.push(...report.hits);
+        found.truncated.push(...report.truncated);
+        found.unreadable.push(...report.unreadable);
+      }
+      for (const { size } of batch) this.doneBytes += size;
       if (performance.now() < end) continue;
       return {
         ...found,
-        progress: { label: file.path, fraction: this.doneBytes / this.totalBytes },
+        progress: { label: batch[0].path, fraction: this.doneBytes / this.totalBytes },
       };
     }
   }
@@ -119,16 +123,13 @@ export class SearchRun {
     this.queue.sort((a, b) => b.size - a.size);
   }
 
-  private async searchInside(file: FileEntry, found: SearchReport): Promise<void> {
+  private async searchInside(file: FileEntry): Promise<SearchReport> {
     try {
       const { hits, isCut } = await searchFile(this.files, file, this.pattern, this.isWanted);
-      found.hits.push(...hits);
-      if (isCut) found.truncated.push(file.path);
+      return { hits, truncated: isCut ? [file.path] : [], unreadable: [] };
     } catch (error) {
-      found.unreadable.push({
-        file: file.path,
-        message: diagnose(error, 'error', file.path).message,
-      });
+      const { message } = diagnose(error, 'error', file.path);
+      return { hits: [], truncated: [], unreadable: [{ file: file.path, message }] };
     }
   }
 }
