@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { BatchResult } from '../export/batch';
 import type { FileSink } from '../export/file-sink';
+import { folderOf } from '../files/paths';
 import { replaceFile } from '../platform/node/write-file';
 import { ensureFolder, interruptibly } from './disk-safety';
 import { tell } from './output';
@@ -31,12 +32,15 @@ export function diskSink(
   { readsBack = false } = {},
 ): FileSink {
   let rootMade: Promise<void> | undefined;
+  const made = new Set<string>();
   return {
     async write(path, chunks) {
       const location = resolve(root, path);
       if (inputs.has(location)) throw new Error(`${location} is an input, and is not replaced`);
       await (rootMade ??= ensureFolder(root));
-      makeFolders(root, path.split('/').slice(0, -1));
+      const folder = folderOf(path);
+      if (folder !== '' && !made.has(folder)) makeFolders(root, folder.split('/'));
+      made.add(folder);
       const verify =
         readsBack && Array.isArray(chunks)
           ? (written: string) => checkWritten(written, chunks as Uint8Array[])

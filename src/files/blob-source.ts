@@ -1,8 +1,10 @@
 import { FormatError } from '../binary/format-error';
+import { blockSource } from './block-source';
 import type { ByteSource } from './byte-source';
 
 /** Each read is a trip to another process, which takes longer than copying this much. */
-const READ_WHOLE_BYTES = 256 * 2 ** 10;
+const BLOCK_BYTES = 256 * 2 ** 10;
+const KEPT_BLOCKS = 8;
 
 async function bytesOf(blob: Blob): Promise<Uint8Array> {
   try {
@@ -14,12 +16,7 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 }
 
 export function blobSource(blob: Blob): ByteSource {
-  let whole: Promise<Uint8Array> | undefined;
-  return {
-    size: blob.size,
-    async read(offset, length) {
-      if (blob.size > READ_WHOLE_BYTES) return bytesOf(blob.slice(offset, offset + length));
-      return (await (whole ??= bytesOf(blob))).subarray(offset, offset + length);
-    },
-  };
+  const readRange = (offset: number, length: number) =>
+    bytesOf(length === blob.size ? blob : blob.slice(offset, offset + length));
+  return blockSource(blob.size, readRange, { bytes: BLOCK_BYTES, kept: KEPT_BLOCKS });
 }

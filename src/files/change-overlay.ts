@@ -62,7 +62,8 @@ export class ChangeOverlay {
   }
 
   changesInside(archive: string): boolean {
-    for (const path of this.covered.keys()) if (path.startsWith(`${archive}/`)) return true;
+    const inside = `${archive}/`;
+    for (const path of this.covered.keys()) if (path.startsWith(inside)) return true;
     return false;
   }
 

@@ -1,9 +1,10 @@
 import { FormatError } from '../binary/format-error';
 import { concatBytes } from '../binary/struct/byte-cursor';
-import { availableLength, type ByteSource } from './byte-source';
+import { blockSource } from './block-source';
+import type { ByteSource } from './byte-source';
 import { receiveBytes, requestRange, statedSize, versionOf } from './http-request';
 
-/** Small reads are rounded to blocks, since a request costs far more than its bytes. */
+/** A request costs far more than this many bytes do. */
 export const BLOCK_BYTES = 32_768;
 const KEPT_BLOCKS = 64;
 
@@ -52,28 +53,6 @@ export function rangeSource(
   size: number,
   first?: { bytes: Uint8Array; version?: string },
 ): ByteSource {
-  const readRange = rangeReader(url, size, first?.version);
-  const blocks = new Map<number, Promise<Uint8Array>>();
-  if (first) blocks.set(0, Promise.resolve(first.bytes));
-
-  function blockAt(start: number): Promise<Uint8Array> {
-    const block = blocks.get(start) ?? readRange(start, availableLength(size, start, BLOCK_BYTES));
-    block.catch(() => blocks.delete(start));
-    blocks.set(start, block);
-    for (const oldest of blocks.keys()) if (blocks.size > KEPT_BLOCKS) blocks.delete(oldest);
-    return block;
-  }
-
-  return {
-    size,
-    async read(offset, length) {
-      const count = availableLength(size, offset, length);
-      if (count === 0) return new Uint8Array(0);
-      if (count > BLOCK_BYTES) return readRange(offset, count);
-      const within = offset % BLOCK_BYTES;
-      const pieces = [blockAt(offset - within)];
-      if (within + count > BLOCK_BYTES) pieces.push(blockAt(offset - within + BLOCK_BYTES));
-      return concatBytes(await Promise.all(pieces)).subarray(within, within + count);
-    },
-  };
+  const blocks = { bytes: BLOCK_BYTES, kept: KEPT_BLOCKS, first: first?.bytes };
+  return blockSource(size, rangeReader(url, size, first?.version), blocks);
 }

@@ -25,6 +25,8 @@ export const DEFLATE = 8;
 const WHOLE_ENTRY_BYTES = 64 * 2 ** 20;
 /** A stored entry this small is read at once. */
 const WHOLE_STORED_BYTES = 2 ** 16;
+/** Only a local header says how long its own extra fields are. */
+const USUAL_EXTRA_BYTES = 64;
 
 function checkSum(found: number, record: ZipRecord): void {
   if (found === record.crc32) return;
@@ -69,15 +71,25 @@ function summedSource(stored: ByteSource, record: ZipRecord): ByteSource {
   };
 }
 
-async function packedBytes(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
+/** `isWanted` says that all of the data is about to be read. It then comes with its header. */
+async function packedBytes(
+  archive: ByteSource,
+  record: ZipRecord,
+  isWanted: boolean,
+): Promise<ByteSource> {
   const at = record.localOffset;
-  const local = LocalHeader.read(new ByteCursor(await archive.read(at, LocalHeader.size), at));
+  const ahead = isWanted ? record.nameLength + USUAL_EXTRA_BYTES + record.packedSize : 0;
+  const first = await archive.read(at, LocalHeader.size + ahead);
+  const local = LocalHeader.read(new ByteCursor(first, at));
   const start = at + LocalHeader.size + local.nameLength + local.extraLength;
   if (start + record.packedSize > archive.size) {
     const message = `expected ${record.packedSize} bytes of data, but the archive ends before them`;
     throw new FormatError(message, { field: 'packedSize', offset: start });
   }
-  return sliceSource(archive, start, record.packedSize);
+  const data = first.subarray(start - at, start - at + record.packedSize);
+  return data.length === record.packedSize
+    ? memorySource(data)
+    : sliceSource(archive, start, record.packedSize);
 }
 
 async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSource> {
@@ -94,7 +106,8 @@ async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSourc
     const message = `the entry is packed with ${name}; only stored and deflated entries are read`;
     throw new FormatError(message, { field: 'method' }, 'unsupported');
   }
-  const packed = await packedBytes(archive, record);
+  const wholeUpTo = method === STORED ? WHOLE_STORED_BYTES : WHOLE_ENTRY_BYTES;
+  const packed = await packedBytes(archive, record, Math.max(size, record.packedSize) <= wholeUpTo);
   if (method === STORED && packed.size !== size) {
     const message = `expected a stored entry's two sizes to agree, found ${size} and ${packed.size}`;
     throw new FormatError(message, { field: 'size' });
