@@ -12,6 +12,9 @@ interface Call {
   options: DropOptions;
 }
 
+/** Nearly all that a file's check makes is garbage by the next, and need never be moved. */
+const YOUNG_HEAP_MB = 192;
+
 /** Checks files, one at a time, in a thread that runs the command's own script. */
 export class CheckThread {
   private worker?: Worker;
@@ -19,7 +22,10 @@ export class CheckThread {
   constructor(private readonly call: Call) {}
 
   readonly check: Checker = async (path) => {
-    this.worker ??= new Worker(realpathSync(process.argv[1]), { workerData: this.call });
+    this.worker ??= new Worker(realpathSync(process.argv[1]), {
+      workerData: this.call,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+    });
     this.worker.postMessage(path);
     try {
       const [verdict] = (await once(this.worker, 'message')) as [FileVerdict];

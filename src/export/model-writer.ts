@@ -4,7 +4,7 @@ import type { Conventions } from '../asset/model/model';
 import type { BakedModel } from './bake/baked-model';
 import type { Feature } from './bake/losses';
 
-export interface WrittenFile {
+export interface CompanionFile {
   name: string;
   bytes: Uint8Array;
   /** The name by which games know it. It is used where no other file has that name. */
@@ -27,7 +27,7 @@ export interface ModelWriter {
 
 export interface WrittenModel {
   bytes: Uint8Array;
-  companions: WrittenFile[];
+  companions: CompanionFile[];
   /** How far the format's precision can move a vertex. */
   tolerance?: number;
 }

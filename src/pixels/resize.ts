@@ -6,17 +6,28 @@ export function shrinkToFit(pixels: Pixels, maxSide: number): Pixels {
   if (factor <= 1) return pixels;
   const width = Math.ceil(pixels.width / factor);
   const height = Math.ceil(pixels.height / factor);
-  const sums = new Uint32Array(width * height * 4);
-  const counts = new Uint32Array(width * height);
-  for (let y = 0, from = 0; y < pixels.height; y++) {
-    const row = Math.floor(y / factor) * width;
-    for (let x = 0; x < pixels.width; x++) {
-      const texel = row + Math.floor(x / factor);
-      counts[texel]++;
-      for (let c = 0; c < 4; c++) sums[texel * 4 + c] += pixels.data[from++];
+  const { data } = pixels;
+  const averages = new Uint8Array(width * height * 4);
+  for (let top = 0, to = 0; top < pixels.height; top += factor) {
+    const bottom = Math.min(top + factor, pixels.height);
+    for (let left = 0; left < pixels.width; left += factor, to += 4) {
+      const columns = Math.min(factor, pixels.width - left);
+      let [red, green, blue, alpha] = [0, 0, 0, 0];
+      for (let y = top; y < bottom; y++) {
+        const start = (y * pixels.width + left) * 4;
+        for (let at = start; at < start + columns * 4; at += 4) {
+          red += data[at];
+          green += data[at + 1];
+          blue += data[at + 2];
+          alpha += data[at + 3];
+        }
+      }
+      const count = columns * (bottom - top);
+      averages[to] = red / count + 0.5;
+      averages[to + 1] = green / count + 0.5;
+      averages[to + 2] = blue / count + 0.5;
+      averages[to + 3] = alpha / count + 0.5;
     }
   }
-  const averages = new Uint8Array(sums.length);
-  for (let i = 0; i < sums.length; i++) averages[i] = sums[i] / counts[i >> 2] + 0.5;
   return { width, height, data: averages };
 }

@@ -10,7 +10,7 @@ import { VERTEX } from '../asset/pose/effects/draw-list';
 import { EffectSimulation } from '../asset/pose/effects/simulation';
 import { Bounds, triangleCross } from '../asset/pose/measure';
 import { Pose } from '../asset/pose/pose';
-import { decodePixels } from './decode-pixels';
+import { decodePixels, flipRows } from './decode-pixels';
 import { Raster, type Batch } from './raster';
 import { shrinkToFit } from './resize';
 
@@ -33,7 +33,9 @@ export async function imageThumbnail(image: Image, side: number): Promise<Pixels
   const longest = Math.max(image.width, image.height);
   let mip = 0;
   while (mip + 1 < image.mipCount && mipSize(longest, mip + 1) >= side) mip++;
-  return shrinkToFit(await decodePixels(image, 0, mip), side);
+  // The rows are turned last, when there are few of them.
+  const small = shrinkToFit(await decodePixels({ ...image, bottomUp: false }, 0, mip), side);
+  return image.bottomUp ? { ...small, data: flipRows(small.data, small.height) } : small;
 }
 
 function textureLoader({ textures }: LazyModel, side: number): TextureLoader {

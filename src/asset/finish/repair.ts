@@ -181,6 +181,8 @@ export function repairTracks(
     if (mended !== numbers) onBadNumber?.();
     return mended;
   };
+  // The tracks of a baked clip share their times.
+  const timesOf = new Map<Float32Array, Float32Array>();
   return tracks
     .filter(
       (track) =>
@@ -190,7 +192,8 @@ export function repairTracks(
         track.values.length >= track.times.length * TRACK_WIDTHS[track.target],
     )
     .map((track) => {
-      const times = usable(track.times);
+      const times = timesOf.get(track.times) ?? usable(track.times);
+      timesOf.set(track.times, times);
       const values = usable(track.values);
       return times === track.times && values === track.values ? track : { ...track, times, values };
     });

@@ -2,7 +2,10 @@
 export class TupleIndex {
   count = 0;
   private tuples: Int32Array;
-  /** Open addressing. An entry is a tuple's number plus one. */
+  /**
+   * Double hashing. An entry is a tuple's number plus one. The first probe goes by a tuple's first
+   * place alone, since neighbouring corners have neighbouring positions and so share cache lines.
+   */
   private table: Uint32Array;
 
   constructor(
@@ -18,12 +21,13 @@ export class TupleIndex {
   add(values: Int32Array, at = 0): number {
     const { width, tuples, table } = this;
     const mask = table.length - 1;
-    let slot = this.hash(values, at) & mask;
-    for (; table[slot] !== 0; slot = (slot + 1) & mask) {
+    let slot = values[at] & mask;
+    for (let step = 0; table[slot] !== 0; slot = (slot + step) & mask) {
       const known = (table[slot] - 1) * width;
       let i = 0;
       while (i < width && tuples[known + i] === values[at + i]) i++;
       if (i === width) return table[slot] - 1;
+      step ||= this.stepOf(values, at);
     }
     for (let i = 0; i < width; i++) tuples[this.count * width + i] = values[at + i];
     table[slot] = ++this.count;
@@ -39,13 +43,14 @@ export class TupleIndex {
     return column;
   }
 
-  private hash(values: Int32Array, at: number): number {
+  /** It is odd, so that it reaches every slot. */
+  private stepOf(values: Int32Array, at: number): number {
     let hash = 0;
     for (let i = 0; i < this.width; i++) {
       hash = Math.imul(hash ^ values[at + i], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    return hash;
+    return hash | 1;
   }
 
   private grow(): void {
@@ -54,8 +59,9 @@ export class TupleIndex {
     const table = new Uint32Array(this.table.length * 2);
     const mask = table.length - 1;
     for (let index = 0; index < this.count; index++) {
-      let slot = this.hash(tuples, index * this.width) & mask;
-      while (table[slot] !== 0) slot = (slot + 1) & mask;
+      const at = index * this.width;
+      let slot = tuples[at] & mask;
+      while (table[slot] !== 0) slot = (slot + this.stepOf(tuples, at)) & mask;
       table[slot] = index + 1;
     }
     this.tuples = tuples;

@@ -49,6 +49,8 @@ export interface ImageInfo {
 export interface Image extends ImageInfo {
   /** One mip level of one layer, in `format`. */
   surface(layer: number, mip: number): Uint8Array;
+  /** Set when `surface` only converts what is known to be sound, so that it cannot fail. */
+  isSound?: boolean;
 }
 
 /** Decoded texels, top row first, with alpha that is not premultiplied. */
@@ -105,4 +107,13 @@ export function plainImage(
   data: Uint8Array,
 ): Image {
   return { ...info, mipCount: 1, layers: [''], surface: () => data };
+}
+
+/** The same, where the texels are converted only once somebody wants them. `convert` cannot fail. */
+export function convertedImage(
+  info: Parameters<typeof plainImage>[0],
+  convert: () => Uint8Array,
+): Image {
+  let data: Uint8Array | undefined;
+  return { ...info, mipCount: 1, layers: [''], isSound: true, surface: () => (data ??= convert()) };
 }

@@ -10,9 +10,10 @@ import type { LazyModel } from '../../asset/model/model';
 import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { overriderOf } from '../../files/listing';
-import { extensionOf, foldPath } from '../../files/paths';
+import { extensionOf, foldPath, isWithin } from '../../files/paths';
 import { unknownFormat } from '../../formats/plain/family';
 import { decodeTexels } from '../../pixels/decode-pixels';
+import { kindByName } from '../catalogue/kinds';
 import { mentionsIn } from '../catalogue/mentions';
 import { nameIndexOf } from '../catalogue/name-index';
 import { diagnose, locateSite } from '../faults';
@@ -26,7 +27,7 @@ type Attempt = (file: string, read: () => unknown) => Promise<void>;
 async function readTexels(image: Image): Promise<void> {
   // Any bits are valid blocks or texels, so only compressed files need decoding.
   if (image.format === 'png' || image.format === 'jpeg') await decodeTexels(image);
-  else image.layers.forEach((_, layer) => image.surface(layer, 0));
+  else if (!image.isSound) image.layers.forEach((_, layer) => image.surface(layer, 0));
 }
 
 /** Images that have loaded once. Many models and maps of a game share them. */
@@ -36,13 +37,16 @@ async function readModelParts(
   model: LazyModel,
   { asset: { path }, session }: OpenAsset,
   attempt: Attempt,
+  checked?: string,
 ): Promise<void> {
+  const hasOwnTurn = (file: FileEntry) =>
+    checked !== undefined && isWithin(file.path, checked) && kindByName(file.path) === 'image';
   for (const { load, embedded, path: found } of model.textures) {
     if (!load) continue;
     const file = session.files.known(found ?? '');
     if (embedded) await attempt(path, async () => readTexels(await load()));
     else if (!file) await attempt(found ?? path, load);
-    else if (!soundImages.has(file))
+    else if (!soundImages.has(file) && !hasOwnTurn(file))
       await attempt(file.path, () => load().then(() => soundImages.add(file)));
   }
   // A shared animation file is checked once, as itself, and not with each model that uses it.
@@ -51,7 +55,7 @@ async function readModelParts(
 }
 
 /** Reads what opening leaves for later: texels, keys and rows. */
-async function lateFaults(opened: OpenAsset): Promise<Diagnostic[]> {
+async function lateFaults(opened: OpenAsset, checked?: string): Promise<Diagnostic[]> {
   const { asset, content, session } = opened;
   const { image, model, tables = [] } = content;
   const faults: Diagnostic[] = [];
@@ -64,7 +68,7 @@ async function lateFaults(opened: OpenAsset): Promise<Diagnostic[]> {
   };
   if (content.check) await attempt(asset.path, content.check);
   if (image) await attempt(asset.path, () => readTexels(image));
-  if (model) await readModelParts(model, opened, attempt);
+  if (model) await readModelParts(model, opened, attempt, checked);
   for (const table of tables) {
     await attempt(asset.path, () => {
       for (let row = 0; row < table.rowCount; row++) table.row(row);
@@ -102,11 +106,15 @@ async function withCause(
   return { ...failure, cause: format?.kind === 'table' ? format.id : failure.message };
 }
 
-/** `isNamed` marks a file that the user asked for by itself, which must be of a known format. */
+/**
+ * `isNamed` marks a file that the user asked for by itself, which must be of a known format.
+ * `checked` is a folder or archive whose other files are checked too.
+ */
 export async function checkFile(
   files: FileTree,
   request: OpenRequest,
   isNamed = false,
+  checked?: string,
 ): Promise<FileVerdict> {
   const opened = await openAsset(files, request);
   const { asset, content, session } = opened;
@@ -117,7 +125,7 @@ export async function checkFile(
     return { kind: 'foreign', diagnostics: [], uses: [], mentions, entries: [], skipped };
   }
 
-  const late = await lateFaults(opened);
+  const late = await lateFaults(opened, checked);
   const failure = asset.failure && (await withCause(asset.failure, opened, entry));
   const isRefusal = failure?.code === UNKNOWN_FORMAT || failure?.code === 'unsupported';
   const found = [
@@ -164,5 +172,5 @@ export function checkerFor({ files, request }: Scope): Checker {
   return (path) =>
     foldPath(path) === foldPath(request.path)
       ? checkFile(files, request, true)
-      : checkFile(files, { path });
+      : checkFile(files, { path }, false, request.path);
 }

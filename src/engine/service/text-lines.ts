@@ -1,3 +1,4 @@
+import { firstIndex } from '../../binary/bisect';
 import { NumberList } from '../../binary/struct/number-arrays';
 import type { DecodedText } from '../../binary/text/text-decoding';
 import { TextScanner } from '../../binary/text/text-scanner';
@@ -47,12 +48,8 @@ export class TextLines {
 
   /** The row that holds a byte. */
   rowAt(offset: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.source.byteOffset(this.starts.at(middle)) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    const { starts, source } = this;
+    const next = firstIndex(starts.length, (row) => source.byteOffset(starts.at(row)) > offset);
+    return Math.max(0, next - 1);
   }
 }

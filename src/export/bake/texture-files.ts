@@ -11,7 +11,7 @@ import {
   scalarSource,
   type Recipe,
 } from '../glb/texels';
-import type { WrittenFile } from '../model-writer';
+import type { CompanionFile } from '../model-writer';
 import { encodePng } from '../png';
 import { OutputNames } from '../safe-names';
 import { encodeTga } from '../tga';
@@ -48,7 +48,7 @@ function recipeFor({ maps, blend }: Material, slot: MapSlot): Recipe | undefined
 
 /** The images that go with a written model, each once. Their names begin with the model's. */
 export class TextureFiles {
-  readonly files: WrittenFile[] = [];
+  readonly files: CompanionFile[] = [];
   private readonly names = new OutputNames();
   private readonly known = new Map<string, string | undefined>();
 

@@ -40,11 +40,13 @@ function componentType(numbers: Numbers): number {
 function rangeOf(numbers: Numbers, width: number) {
   const min = Array.from(numbers.subarray(0, width));
   const max = [...min];
-  for (let at = width; at < numbers.length; at += width) {
-    for (let c = 0; c < width; c++) {
-      min[c] = Math.min(min[c], numbers[at + c]);
-      max[c] = Math.max(max[c], numbers[at + c]);
+  for (let c = 0; c < width; c++) {
+    let [low, high] = [min[c], max[c]];
+    for (let at = c; at < numbers.length; at += width) {
+      if (numbers[at] < low) low = numbers[at];
+      if (numbers[at] > high) high = numbers[at];
     }
+    [min[c], max[c]] = [low, high];
   }
   return { min, max };
 }

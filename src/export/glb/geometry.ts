@@ -20,7 +20,9 @@ export interface GeometryUse {
 
 function indicesOf(geometry: Geometry, reversed: boolean) {
   const stored = geometry.indices;
-  const indices = new (vertexCount(geometry) <= RESTART_INDEX ? Uint16Array : Uint32Array)(stored);
+  const Indices = vertexCount(geometry) <= RESTART_INDEX ? Uint16Array : Uint32Array;
+  if (stored instanceof Indices && !reversed) return stored;
+  const indices = new Indices(stored);
   for (let at = 0; reversed && at < stored.length; at += 3) {
     indices[at + 1] = stored[at + 2];
     indices[at + 2] = stored[at + 1];

@@ -19,13 +19,17 @@ export function verticesOf({ positions, normals, frames }: Geometry, frame = 0) 
   };
 }
 
+function subtractInPlace(values: Float32Array, start: Float32Array): Float32Array {
+  for (let i = 0; i < values.length; i++) values[i] -= start[i];
+  return values;
+}
+
 function frameShapes({ geometry, node }: Mesh, played: Iterable<number>): Shape[] {
   const stored = geometry.frames;
   if (!stored) return [];
   const clamped = (frame: number) => nearestFrame(stored, frame);
   const frames = [...new Set(Array.from(played, clamped))].filter((frame) => frame > 0);
   const base = verticesOf(geometry);
-  const minus = (values: Float32Array, start: Float32Array) => values.map((v, i) => v - start[i]);
   return frames
     .sort((a, b) => a - b)
     .map((frame) => ({
@@ -33,8 +37,8 @@ function frameShapes({ geometry, node }: Mesh, played: Iterable<number>): Shape[
       deltas() {
         const { positions, normals } = verticesOf(geometry, frame);
         return {
-          positions: minus(positions, base.positions),
-          normals: normals && base.normals && minus(normals, base.normals),
+          positions: subtractInPlace(positions, base.positions),
+          normals: normals && base.normals && subtractInPlace(normals, base.normals),
         };
       },
       weightIn({ vertexFrames }) {

@@ -1,5 +1,5 @@
 // Format reference: https://www.fileformat.info/format/tga/egff.htm
-import { checkImageSize, plainImage } from '../../asset/model/image';
+import { checkImageSize, convertedImage } from '../../asset/model/image';
 import { FormatError } from '../../binary/format-error';
 import { checked, enumOf, flagsOf, offsetOf } from '../../binary/struct/annotations';
 import { startsWith } from '../../binary/struct/byte-cursor';
@@ -97,49 +97,57 @@ function masksFor(table: typeof COLOR_MASKS, depth: number, field: string): Chan
   throw new FormatError(`expected one of ${depths} bits, found ${depth}`, { field });
 }
 
-/** Packets may run on from one row into the next. */
-function readRuns(reader: RecordReader, count: number, size: number): Uint8Array {
-  const cursor = reader.cursor.fork();
-  const cut = () =>
-    reader.fault('pixels', `expected ${count} texels, but the data ends before them`);
-  const maxTexels = (cursor.remaining / (size + 1)) * 128;
-  if (count > maxTexels) throw cut();
+const RUN_FLAG = 0x80;
 
-  const { bytes } = cursor;
+/** Finds the end of the packets, which may run on from one row into the next. */
+function readRuns(reader: RecordReader, count: number, size: number): Uint8Array {
+  const { bytes } = reader.cursor;
+  let at = reader.offset;
+  let left = count;
+  while (left > 0 && at < bytes.length) {
+    const packet = bytes[at];
+    const length = Math.min((packet & ~RUN_FLAG) + 1, left);
+    at += 1 + (packet & RUN_FLAG ? size : length * size);
+    left -= length;
+  }
+  const packets = reader.bytes('pixels', Math.min(at, bytes.length) - reader.offset);
+  if (left === 0 && at <= bytes.length) return packets;
+  throw reader.fault('pixels', `expected ${count} texels, but the data ends before them`);
+}
+
+function expandRuns(packets: Uint8Array, count: number, size: number): Uint8Array {
   const texels = new Uint8Array(count * size);
-  for (let at = 0; at < texels.length;) {
-    const packet = cursor.has(1) ? bytes[cursor.claim(1)] : 0;
-    const length = Math.min(((packet & 0x7f) + 1) * size, texels.length - at);
-    const stored = packet & 0x80 ? size : length;
-    if (!cursor.has(stored)) {
-      reader.bytes('pixels', reader.remaining);
-      throw cut();
-    }
-    const from = cursor.claim(stored);
-    for (let i = 0; i < stored; i++) texels[at + i] = bytes[from + i];
+  for (let from = 0, at = 0; at < texels.length;) {
+    const packet = packets[from++];
+    const length = Math.min(((packet & ~RUN_FLAG) + 1) * size, texels.length - at);
+    const stored = packet & RUN_FLAG ? size : length;
+    for (let i = 0; i < stored; i++) texels[at + i] = packets[from + i];
     for (let i = stored; i < length; i++) texels[at + i] = texels[at + i - size];
+    from += stored;
     at += length;
   }
-  reader.bytes('pixels', cursor.offset - reader.offset);
   return texels;
 }
 
-function toRgba(header: TgaHeader, texels: Uint8Array, palette: Uint8Array): Uint8Array {
+/** Gives the function that turns stored texels into RGBA. It throws for a depth that is not known. */
+function rgbaConverter(header: TgaHeader, palette: Uint8Array): (texels: Uint8Array) => Uint8Array {
   const size = Math.ceil(header.depth / 8);
   const kind = header.imageType & ~RUN_LENGTH;
   if (kind !== PALETTED) {
     const masks = masksFor(kind === GREY ? GREY_MASKS : COLOR_MASKS, header.depth, 'header.depth');
-    return unpackMasked(texels, size, masks);
+    return (texels) => unpackMasked(texels, size, masks);
   }
   const masks = masksFor(COLOR_MASKS, header.paletteDepth, 'header.paletteDepth');
   const colors = new Uint32Array(
     unpackMasked(palette, Math.ceil(header.paletteDepth / 8), masks).buffer,
   );
-  const rgba = new Uint32Array(texels.length / size);
-  for (let i = 0; i < rgba.length; i++) {
-    rgba[i] = colors[readPacked(texels, i * size, size) - header.paletteFirst];
-  }
-  return new Uint8Array(rgba.buffer);
+  return (texels) => {
+    const rgba = new Uint32Array(texels.length / size);
+    for (let i = 0; i < rgba.length; i++) {
+      rgba[i] = colors[readPacked(texels, i * size, size) - header.paletteFirst];
+    }
+    return new Uint8Array(rgba.buffer);
+  };
 }
 
 export const decodeTga: Decoder = async (context) => {
@@ -153,11 +161,11 @@ export const decodeTga: Decoder = async (context) => {
     : new Uint8Array(0);
 
   const size = Math.ceil(depth / 8);
-  const texels =
-    header.imageType & RUN_LENGTH
-      ? readRuns(reader, width * height, size)
-      : reader.stored('pixels', vector(u8, size), width * height, true).bytes;
-  const rgba = toRgba(header, texels, palette);
+  const hasRuns = header.imageType & RUN_LENGTH;
+  const stored = hasRuns
+    ? readRuns(reader, width * height, size)
+    : reader.stored('pixels', vector(u8, size), width * height, true).bytes;
+  const toRgba = rgbaConverter(header, palette);
 
   const footerOffset = context.file.size - Footer.size;
   const hasFooter = startsWith(reader.cursor.bytes, SIGNATURE, footerOffset + 8);
@@ -172,15 +180,18 @@ export const decodeTga: Decoder = async (context) => {
   const colorDepth = (header.imageType & 7) === PALETTED ? header.paletteDepth : depth;
   const isOneBit = colorDepth === 16 && (header.imageType & 7) !== GREY;
   const declaresAlpha = extension ? extension.attributeType >= 3 : (descriptor & 0xf) > 0;
-  if (isOneBit && !declaresAlpha) for (let i = 3; i < rgba.length; i += 4) rgba[i] = 255;
-  makeOpaqueIfAlphaUnused(rgba);
 
-  if (descriptor & RIGHT_ORIGIN) {
-    const whole = new Uint32Array(rgba.buffer);
-    for (let y = 0; y < height; y++) whole.subarray(y * width, (y + 1) * width).reverse();
-  }
   const description = `${depth}-bit ${IMAGE_TYPES[header.imageType]}`;
-  const image = plainImage({ width, height, format: 'rgba8', description }, rgba);
+  const image = convertedImage({ width, height, format: 'rgba8', description }, () => {
+    const rgba = toRgba(hasRuns ? expandRuns(stored, width * height, size) : stored);
+    if (isOneBit && !declaresAlpha) for (let i = 3; i < rgba.length; i += 4) rgba[i] = 255;
+    makeOpaqueIfAlphaUnused(rgba);
+    if (descriptor & RIGHT_ORIGIN) {
+      const whole = new Uint32Array(rgba.buffer);
+      for (let y = 0; y < height; y++) whole.subarray(y * width, (y + 1) * width).reverse();
+    }
+    return rgba;
+  });
   return {
     version: hasFooter ? '2' : '1',
     image: { ...image, bottomUp: !(descriptor & TOP_ORIGIN) },

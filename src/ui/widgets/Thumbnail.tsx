@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import type { Pixels } from '../../asset/model/image';
 import { enqueueInBackground } from '../../state/worker/background-queue';
 
@@ -15,24 +15,23 @@ export function useInTurn<T>(load: () => Promise<T | undefined>): T | undefined 
   return result?.load === load ? result.value : undefined;
 }
 
-function paint(canvas: HTMLCanvasElement | null, { data, width, height }: Pixels): void {
-  const image = new ImageData(new Uint8ClampedArray(data), width, height);
-  canvas?.getContext('2d')?.putImageData(image, 0, 0);
+function PixelCanvas({ pixels: { data, width, height } }: { pixels: Pixels }) {
+  const paint = useCallback(
+    (canvas: HTMLCanvasElement | null) => {
+      // The hint keeps the canvas off the GPU, which would cost more than so few pixels do.
+      const context = canvas?.getContext('2d', { willReadFrequently: true });
+      context?.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
+    },
+    [data, width, height],
+  );
+  return <canvas width={width} height={height} ref={paint} />;
 }
 
 /** A small picture, or `children` while there is none. */
 export function Thumbnail({ pixels, children }: { pixels?: Pixels; children?: ReactNode }) {
   return (
     <span className="thumbnail" aria-hidden>
-      {pixels ? (
-        <canvas
-          width={pixels.width}
-          height={pixels.height}
-          ref={(canvas) => paint(canvas, pixels)}
-        />
-      ) : (
-        children
-      )}
+      {pixels ? <PixelCanvas pixels={pixels} /> : children}
     </span>
   );
 }

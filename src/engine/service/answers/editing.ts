@@ -1,3 +1,4 @@
+import { firstIndex } from '../../../binary/bisect';
 import { FormatError } from '../../../binary/format-error';
 import type { ValueNames } from '../../../binary/struct/codec';
 import type { NodeRef } from '../../../binary/tree/tree-node';
@@ -15,17 +16,6 @@ export type FieldEditing =
   /** The field is part of a text, which is edited as such. */
   | { kind: 'text' }
   | { kind: 'refused'; reason: string };
-
-/** The first index for which `isPast` holds. It must hold for all later ones too. */
-function firstIndex(length: number, isPast: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (isPast(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 export function editingAnswers(opened: OpenAsset) {
   return {

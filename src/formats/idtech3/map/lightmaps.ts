@@ -1,4 +1,4 @@
-import { plainImage, type Pixels } from '../../../asset/model/image';
+import { convertedImage, type Pixels } from '../../../asset/model/image';
 import type { LazyTexture } from '../../../asset/model/material';
 import { stemOf, withoutExtension } from '../../../files/paths';
 import { decodePixels } from '../../../pixels/decode-pixels';
@@ -12,13 +12,15 @@ export function lightFactor(gain: number, red: number, green: number, blue: numb
 }
 
 function brightened({ width, height, data: stored }: Pixels, channels: number, gain: number) {
-  const data = new Uint8Array(width * height * 4).fill(255);
-  for (let from = 0, to = 0; to < data.length; from += channels, to += 4) {
-    const factor = lightFactor(gain, stored[from], stored[from + 1], stored[from + 2]);
-    for (let c = 0; c < 3; c++) data[to + c] = stored[from + c] * factor + 0.5;
-  }
   const description = gain === 1 ? 'lightmap' : `lightmap, ${gain} times as bright as stored`;
-  return plainImage({ width, height, format: 'rgba8', description }, data);
+  return convertedImage({ width, height, format: 'rgba8', description }, () => {
+    const data = new Uint8Array(width * height * 4).fill(255);
+    for (let from = 0, to = 0; to < data.length; from += channels, to += 4) {
+      const factor = lightFactor(gain, stored[from], stored[from + 1], stored[from + 2]);
+      for (let c = 0; c < 3; c++) data[to + c] = stored[from + c] * factor + 0.5;
+    }
+    return data;
+  });
 }
 
 /** A map's lightmaps, inside it or beside it, as textures that are as bright as the game shows them. */

@@ -29,6 +29,8 @@ export interface MapMaterial {
   isDrawn: boolean;
 }
 
+const UNBUILT: MapMaterial = { index: -1, isDrawn: false };
+
 /** A material for each shader, lightmap and fog that the surfaces combine. */
 export class MapMaterials {
   readonly list: Material[] = [];
@@ -71,6 +73,7 @@ export class MapMaterials {
     this.sources.set(surface.shader, source);
     this.fogs ??= await readFogs(map, this.shaders);
     const lightmap = await this.lightmaps.find(surface.lightmap, `${path}.lightmap`);
+    if (map.context.isSkimmed) return UNBUILT;
     const light = { lightmap, fallsBackToVertices: map.isRaven || surface.lightmap >= 0 };
     const material =
       'shader' in source

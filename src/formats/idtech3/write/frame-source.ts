@@ -10,7 +10,7 @@ import { encodeText } from '../../../binary/text/text-encoding';
 import type { BakedModel, Surface } from '../../../export/bake/baked-model';
 import { noteError } from '../../../export/bake/losses';
 import { plainName, TextureFiles } from '../../../export/bake/texture-files';
-import type { WrittenFile } from '../../../export/model-writer';
+import type { CompanionFile } from '../../../export/model-writer';
 import { encodeLines } from '../../../export/number-text';
 import { ID_TECH_CONVENTIONS } from '../../shared/idtech/conventions';
 import {
@@ -96,7 +96,7 @@ function shortName(baked: BakedModel, name: string, room = MAX_NAME_LENGTH): str
   return short;
 }
 
-function animationConfig({ clips }: BakedModel, stem: string, firstFrame: number): WrittenFile[] {
+function animationConfig({ clips }: BakedModel, stem: string, firstFrame: number): CompanionFile[] {
   if (clips.length === 0 || (clips[0].clip.wholeFile && firstFrame === 0)) return [];
   let first = firstFrame;
   const rows = clips.map(({ clip, frames, fps }) => {
