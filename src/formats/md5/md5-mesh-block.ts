@@ -63,8 +63,10 @@ export function readMeshBlock(scanner: Md5Scanner, tree: TreeGroup): MeshBlock {
   scanner.hasToken();
   let name = NAME_COMMENT.exec(scanner.text.slice(afterBrace, scanner.position))?.[1].trim() ?? '';
   if (scanner.accept('name')) name = scanner.string(tree, 'name');
-  scanner.expect('shader');
-  const shader = scanner.string(tree, 'material', (file) => ({ link: { file } }));
+  // The Cube engines take a mesh without a shader, and dress it from their config.
+  const shader = scanner.accept('shader')
+    ? scanner.string(tree, 'material', (file) => ({ link: { file } }))
+    : '';
   tree.node.meaning = name || shader;
   if (scanner.accept('flags')) {
     scanner.expect('{');

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { RED, writeTga } from '../../../fixtures/images';
 import { measuresOf, open } from '../../../fixtures/open';
 
 const MESH = `MD5Version 10
@@ -23,4 +24,13 @@ it('binds MD5 joints in model space, and animates the flagged components locally
   );
   expect((await measuresOf(opened)).area).toBeCloseTo(1);
   expect((await measuresOf(opened, { clip: 'grow', frame: 1 })).area).toBeCloseTo(3);
+});
+
+it('dresses a mesh that has no shader from its Cube config', async () => {
+  const opened = await open({
+    'a.md5mesh': MESH.replace('shader "skin"', '// meshes: rock\n'),
+    'md5.cfg': 'md5load a.md5mesh\nmd5skin rock stone.tga',
+    'stone.tga': writeTga([[RED]]),
+  });
+  expect((await measuresOf(opened)).textures).toMatchObject([{ path: 'stone.tga', shown: true }]);
 });
