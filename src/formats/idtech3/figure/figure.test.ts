@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { RED, writeTga } from '../../../../fixtures/images';
-import { writePart } from '../../../../fixtures/md3';
+import { flagSpec, writeMd3, writePart } from '../../../../fixtures/md3';
 import { codesOf, measuresOf, modelOf, open } from '../../../../fixtures/open';
 import { columnOf, poseAt } from '../../../../fixtures/pose';
 import { sheetSpec, writeMdm, writeMds, writeMdx } from '../../../../fixtures/wolf';
@@ -61,6 +61,18 @@ describe('a Quake 3 player', () => {
   it('warns of skin lines without a surface and of clips beyond the last frame', async () => {
     const faults = { 'p/head_default.skin': 'h_haed,p/grey.tga', 'p/animation.cfg': '2 5 0 10' };
     expect(codesOf(await open({ ...player, ...faults }))).toEqual(['skin-line', 'clip-range']);
+  });
+
+  it('names the skin that leaves a surface bare', async () => {
+    const { asset } = await open({
+      'a.md3': writeMd3(flagSpec('Material.010')),
+      'a_default.skin': 'tag_head,',
+    });
+    const gap = asset.diagnostics.find(({ code }) => code === 'skin-gap');
+    expect(gap).toMatchObject({
+      file: 'a_default.skin',
+      message: expect.stringContaining('"cloth"'),
+    });
   });
 
   it('takes each file from the last archive that has it', async () => {

@@ -5,6 +5,7 @@ import {
   type LazyModel,
   type Variant,
 } from '../../../../asset/model/model';
+import { texturesOf } from '../../../../asset/model/texture-slots';
 import { baseName } from '../../../../files/paths';
 import type { DecodeContext } from '../../../format';
 import type { Frames } from '../scripts/frame-range';
@@ -61,6 +62,24 @@ function reportUnmatchedLines(outfits: Outfit[]): void {
     // A spare line is harmless, unless it is the misspelt name of a surface that goes without.
     const severity = incomplete.has(skin) ? 'warning' : 'info';
     context.report(severity, 'skin-line', message, { field: unmatched[0][1].field });
+  }
+}
+
+/** A missing texture would otherwise seem to be the fault of the model, and not of its skin. */
+function reportLeftOutSurfaces({ worn }: Outfit, model: LazyModel): void {
+  const lacksTexture = (mesh: number) =>
+    [...texturesOf(model, [model.meshes[mesh].material])].some(
+      (index) => !model.textures[index].path,
+    );
+  for (const [{ part, firstMesh }, skins] of worn) {
+    const names = part.surfaces.flatMap((surface, index) => {
+      const { name, hidden, lod } = model.meshes[firstMesh + index];
+      const isLeftOut = !hidden && !lod && !shaderFromSkins(surface, skins);
+      return isLeftOut && lacksTexture(firstMesh + index) ? `"${name}"` : [];
+    });
+    if (names.length === 0) continue;
+    const message = `it has no line for ${names.join(' or ')}, whose own shader finds no image`;
+    skins.at(0)?.context.report('info', 'skin-gap', message);
   }
 }
 
@@ -136,6 +155,7 @@ export class Figure {
     reportUnmatchedLines(outfits);
     model.materials = materials.list;
     model.textures = materials.textures.list;
+    reportLeftOutSurfaces(outfits[0], model);
     model.variants = variants.length > 1 ? variants : [];
     return model;
   }
