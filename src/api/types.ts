@@ -105,6 +105,8 @@ export interface ModelSummary {
   clips: { name: string; duration: number; frames?: number; fps?: number }[];
   /** `shown`: a visible mesh or effect has it when the file opens. */
   textures: { name: string; path: string | null; shown: boolean }[];
+  /** Animation files nearby that nothing names but that fit the skeleton. `with` applies them. */
+  fittingAnimations?: string[];
 }
 
 export interface ImageSummary {

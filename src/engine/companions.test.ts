@@ -155,6 +155,18 @@ describe('files that a game finds', () => {
     expect(warningsOf(opened)).toEqual([]);
   });
 
+  it.each([
+    ['m/tris.md3', 'm/md3.cfg', 'm/skin.tga'],
+    ['m/tris.md3', 'm/red/md3.cfg', 'm/red/skin.tga'],
+    ['m/tris.md3', 'm/red/md3.cfg', 'm/skin.tga'],
+  ])('gives %s the default skin if %s loads nothing: %s', async (path, config, skin) => {
+    const drop = { [path]: flag('placeholder'), [config]: 'mdlscale 200', [skin]: image };
+    const opened = await open(drop);
+    expect(textureOf(opened)).toMatchObject({ path: skin, found: 'exact' });
+    expect(warningsOf(opened)).toEqual([]);
+    expect(textureOf(await open({ ...drop, [config]: 'md3load other.md3' })).found).toBe('missing');
+  });
+
   it("reads FTE's .mat, and lights its diffuse map", async () => {
     const opened = await open({
       'models/a.md3': flag('models/skin'),
@@ -193,7 +205,9 @@ describe('files that a game finds', () => {
       'run.smd': smd('tip', ''),
       'fly.smd': smd('wing', ''),
     };
-    expect(await fittingAnimations(await open(drop))).toEqual(['run.smd']);
+    expect((await measuresOf(await open(drop))).fittingAnimations).toEqual(['run.smd']);
+    const running = await open(drop, { applied: ['run.smd'] });
+    expect(await measuresOf(running)).not.toHaveProperty('fittingAnimations');
     const other = writeM3({ idShift: 0x1000 });
     const unit = await open({ 'a.m3': writeM3(), 'walk.m3a': writeM3(), 'other.m3a': other });
     expect(await fittingAnimations(unit)).toEqual(['walk.m3a']);
@@ -227,6 +241,15 @@ describe('names in a legacy code page', () => {
     expect(textureOf(opened)).toMatchObject({ name: 'кора.tga', found: 'exact' });
     expect(codesOf(opened)).toContain('code-page');
     expect(textureOf(await open(drop, { options: { 'code-page': 'gbk' } })).found).toBe('missing');
+  });
+
+  it('tells Windows-1250 from its neighbours by the file that is there', async () => {
+    const mtl = latin1('newmtl m\nmap_Kd \xb3\xb9ka.tga');
+    const opened = await open({ 'a.obj': OBJ, 'a.mtl': mtl, 'łąka.tga': image });
+    expect(textureOf(opened)).toMatchObject({ path: 'łąka.tga', found: 'exact' });
+    expect(opened.asset.options).toContainEqual(
+      expect.objectContaining({ id: 'code-page', value: 'windows-1250' }),
+    );
   });
 
   it('finds an entry under another reading than is listed, and lists it so when asked', async () => {

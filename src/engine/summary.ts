@@ -11,6 +11,7 @@ import { measure } from '../asset/pose/measure';
 import { Pose, type PlayingClip } from '../asset/pose/pose';
 import { decodePixels, meanColor } from '../pixels/decode-pixels';
 import { diagnose, InvalidArgument } from './faults';
+import { fittingAnimations } from './loose-animations';
 import type { OpenAsset } from './open-asset';
 
 export function findClip(model: LazyModel, name: string | undefined): LazyClip {
@@ -95,6 +96,11 @@ async function summarizeModel(model: LazyModel, moment: Moment, diagnostics: Dia
   };
 }
 
+async function offeredAnimations(opened: OpenAsset) {
+  const paths = await fittingAnimations(opened);
+  return paths.length > 0 ? { fittingAnimations: paths } : {};
+}
+
 async function summarizeImage(image: Image) {
   const { width, height, description, mipCount, layers } = image;
   const mean = meanColor(await decodePixels(image));
@@ -118,15 +124,16 @@ function summarizeItem({ name, description, chain }: Item): Summary['item'] {
 }
 
 /** The document that `inspect --json` prints. */
-export async function summarize(
-  { asset, content }: OpenAsset,
-  moment: Moment = {},
-): Promise<Summary> {
+export async function summarize(opened: OpenAsset, moment: Moment = {}): Promise<Summary> {
+  const { asset, content } = opened;
   const diagnostics = [...asset.diagnostics];
   return {
     format: asset.format,
     version: asset.version,
-    model: content.model && (await summarizeModel(content.model, moment, diagnostics)),
+    model: content.model && {
+      ...(await summarizeModel(content.model, moment, diagnostics)),
+      ...(await offeredAnimations(opened)),
+    },
     image: content.image && (await summarizeImage(content.image)),
     archive: asset.archive,
     tables: asset.tables?.map(({ name, rowCount, columns }) => ({

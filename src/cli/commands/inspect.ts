@@ -23,6 +23,7 @@ function modelRows(model: NonNullable<Summary['model']>): Row[] {
       const rate = frames && fps ? `, ${frames} frames at ${short(fps)} fps` : '';
       return ['clip', `${name} (${short(duration)} s${rate})`];
     }),
+    ...(model.fittingAnimations ?? []).map((path): Row => ['fits', path]),
     ...model.textures.map(({ name, path }): Row => ['texture', `${name} → ${path ?? 'missing'}`]),
   ];
 }

@@ -75,6 +75,24 @@ describe('entities', () => {
     expect(codesOf(opened)).toEqual(['missing-appearance']);
   });
 
+  it('opens on an appearance that has its files, and marks the other', async () => {
+    const definition = (name, path) => {
+      const part = component('entMeshComponent', 'body', { mesh: reference(path) });
+      return handle('Definition', { name: named(name), components: array([part]) });
+    };
+    const app = cr2w('appearanceAppearanceResource', {
+      appearances: array([
+        definition('plain', 'mod\\lost.mesh'),
+        definition('gone', 'mod\\a.mesh'),
+      ]),
+    });
+    const opened = await open({ ...car(), 'mod/a.app': app });
+    const { value, notes } = opened.asset.options.find(({ id }) => id === 'appearance');
+    expect(value).toBe('gone');
+    expect(notes).toEqual({ plain: 'files missing' });
+    expect(modelOf(opened).meshes).not.toEqual([]);
+  });
+
   it('carries a slotted part with an additive clip', async () => {
     const model = modelOf(await open(car(), { applied: ['mod/a.anims'] }));
     const [clip] = model.clips;

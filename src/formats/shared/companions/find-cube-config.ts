@@ -28,7 +28,8 @@ export interface CubeConfig {
 
 interface Step {
   file: FileEntry;
-  statement: Statement;
+  /** Absent for what the engine does unasked. */
+  statement?: Statement;
   name: string;
   args: string[];
   folder: string;
@@ -62,12 +63,22 @@ async function recordCubeScript(context: DecodeContext): Promise<DecodeContext> 
   return context;
 }
 
+/** Without a `…load`, the engine takes these files, and gives those that are `tris` one skin. */
+function defaultModel(format: CubeFormat, folder: string) {
+  return format === 'md3' || format === 'obj'
+    ? { paths: [`./tris.${format}`, `../tris.${format}`], skin: 'skin' }
+    : { paths: [`./${baseName(folder)}.${format === 'md5' ? 'md5mesh' : format}`] };
+}
+
 /** Follows a config as the engine would, and keeps the commands that concern one model file. */
 class ConfigRun {
   readonly steps: Step[] = [];
   readonly includes: Step[] = [];
   isLoaded = false;
   private isCurrent = false;
+  private hasLoad = false;
+  /** The format's commands before any `…load`, which concern the default model. */
+  private readonly early: Step[] = [];
   private readonly home: string;
   private folder: string;
 
@@ -79,7 +90,18 @@ class ConfigRun {
     this.home = this.folder = folderOf(config.gamePath);
   }
 
-  async run(file = this.config, block?: Statement[]): Promise<void> {
+  async start(): Promise<void> {
+    await this.run(this.config);
+    if (this.hasLoad) return;
+    const { paths, skin } = defaultModel(this.format, this.home);
+    if ((await this.locate(paths)) !== this.model.file) return;
+    this.isLoaded = true;
+    if (skin)
+      this.steps.push({ file: this.config, name: 'skin', args: ['*', skin], folder: this.home });
+    this.steps.push(...this.early);
+  }
+
+  private async run(file: FileEntry, block?: Statement[]): Promise<void> {
     for (const statement of block ?? (await peekCubeScript(file)).top) {
       const [first, ...rest] = statement.words;
       const name = typeof first === 'string' ? first.toLowerCase() : '';
@@ -102,12 +124,15 @@ class ConfigRun {
     } else if (step.name === `${this.format}dir`) {
       this.folder = target;
     } else if (step.name === `${this.format}load`) {
+      this.hasLoad = true;
       this.isCurrent = (await this.locate([`${this.folder}/${target}`])) === this.model.file;
       // A model's folder is often passed on under another name than its config states.
       this.isCurrent ||= await this.leaveAbsentFolder(target);
       this.isLoaded ||= this.isCurrent;
-    } else if (this.isCurrent && step.name.startsWith(this.format)) {
-      this.steps.push({ ...step, name: step.name.slice(this.format.length) });
+    } else if (step.name.startsWith(this.format)) {
+      const command = { ...step, name: step.name.slice(this.format.length) };
+      if (!this.hasLoad) this.early.push(command);
+      else if (this.isCurrent) this.steps.push(command);
     }
   }
 
@@ -150,7 +175,7 @@ async function configsNear(context: DecodeContext, name: string): Promise<FileEn
 async function adopt(context: DecodeContext, run: ConfigRun): Promise<CubeConfig> {
   const { path } = run.config;
   context.listReference({ name: baseName(path), role: 'config', path, match: 'exact', tried: [] });
-  const fieldOf = ({ statement }: Step) => `commands[${statement.index}]`;
+  const fieldOf = ({ statement }: Step) => (statement ? `commands[${statement.index}]` : '');
   await context.read(run.config, recordCubeScript);
   for (const step of run.includes) {
     const [name] = step.args;
@@ -174,7 +199,7 @@ export async function findCubeConfig(context: DecodeContext, format: CubeFormat)
   const runs: ConfigRun[] = [];
   for (const config of await configsNear(context, `${format}.cfg`)) {
     const run = new ConfigRun(context, format, config);
-    await run.run();
+    await run.start();
     if (run.isLoaded) runs.push(run);
   }
   if (runs.length < 2) return runs.length > 0 ? adopt(context, runs[0]) : undefined;
