@@ -10,11 +10,7 @@ export function dismissNotice(id: number): void {
   useApp.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }
 
-export function notify(
-  text: string,
-  tone: Notice['tone'] = 'info',
-  action?: Notice['action'],
-): void {
+function addNotice(text: string, tone: Notice['tone'], action?: Notice['action']): number {
   const id = nextId++;
   useApp.setState(({ notices }) => ({
     notices: [
@@ -22,7 +18,23 @@ export function notify(
       { id, text, tone, action },
     ].slice(-MAX_SHOWN),
   }));
+  return id;
+}
+
+export function notify(
+  text: string,
+  tone: Notice['tone'] = 'info',
+  action?: Notice['action'],
+): void {
+  const id = addNotice(text, tone, action);
   if (!action) setTimeout(() => dismissNotice(id), SHOWN_MS[tone]);
+}
+
+/** Shows a notice for as long as the promise is pending. */
+export function notifyUntil(text: string, end: Promise<unknown>): void {
+  const id = addNotice(text, 'info');
+  const dismiss = () => dismissNotice(id);
+  end.then(dismiss, dismiss);
 }
 
 /** For work that nobody waits on: tells the user if it fails. */

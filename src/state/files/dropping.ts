@@ -10,7 +10,7 @@ import { useApp, type Awaited } from '../store';
 import { engine } from '../worker/engine-client';
 import { enterHome } from '../workspace/home';
 import { describeDrop, findNewVersion, inFolder, noteDrop, type NewVersion } from './drop-list';
-import { canRead, listHandles, SKIPPED_FOLDERS } from './file-handles';
+import { canRead, listHandles, SKIPPED_FOLDERS, unlessWithheld } from './file-handles';
 import { mountWithin } from './mounting';
 import { openDropWithin } from './open-drop';
 import { forgetFiles, runTask, type Task } from './opening';
@@ -148,14 +148,6 @@ export function asDropped(file: File): DroppedFile {
 export function receiveFiles(files: Iterable<File>): Promise<void> {
   const dropped = Array.from(files, asDropped);
   return receive(() => dropped);
-}
-
-const HANDLE_TIMEOUT_MS = 3000;
-
-/** Chromium may never answer for a folder that it guards. Its files can be read all the same. */
-function unlessWithheld(handle: Promise<FileSystemHandle | null>) {
-  const timeout = new Promise<null>((resolve) => setTimeout(resolve, HANDLE_TIMEOUT_MS, null));
-  return Promise.race([handle.catch(() => null), timeout]);
 }
 
 /** Takes a drop. Its items are valid only during the event, so they are taken before any waiting. */

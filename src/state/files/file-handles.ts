@@ -1,7 +1,24 @@
 import type { DroppedFile } from '../../engine/service/mounts';
+import { notifyUntil } from '../notices';
 import type { Task } from './opening';
 
 export const SKIPPED_FOLDERS = new Set(['.git', '.svn', '__MACOSX']);
+
+const HANDLE_TIMEOUT_MS = 3000;
+const GUARDED =
+  'If the browser says that it cannot open this folder, choose Cancel. The files open all the same, but are not watched for changes.';
+
+/**
+ * For a folder that it guards, such as Program Files, Chromium answers only when its own refusal
+ * has been dismissed. The files of a drop can be read all the same.
+ */
+export async function unlessWithheld(asked: Promise<FileSystemHandle | null>) {
+  const answer = asked.catch(() => null);
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, HANDLE_TIMEOUT_MS));
+  const handle = await Promise.race([answer, timeout]);
+  if (handle === undefined) notifyUntil(GUARDED, answer);
+  return handle ?? null;
+}
 
 export async function canRead(handles: FileSystemHandle[], asks = false): Promise<boolean> {
   for (const handle of handles) {
