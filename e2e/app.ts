@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test as base, type Page } from '@playwright/test';
+import { expect, test as base, type Locator, type Page } from '@playwright/test';
 import { decode } from 'fast-png';
 import type { Drop } from '../fixtures/open';
 import { startServe } from '../scripts/start-serve';
@@ -97,6 +97,16 @@ export async function waitFrames(page: Page, count: number) {
 export async function clickColor(page: Page, color: 'red' | 'green' | 'blue') {
   const { x, y } = await findColor(page, color);
   await viewport(page).click({ position: { x: x + 7, y } });
+}
+
+/** Holds a finger on the target until its menu shows. */
+export async function longPress(page: Page, target: Locator) {
+  const { x, y, width, height } = await target.boundingBox();
+  const session = await page.context().newCDPSession(page);
+  const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
+  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+  await expect(page.getByRole('menu')).toBeInViewport({ ratio: 1 });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
 }
 
 export async function expectAccessible(page: Page, screen: string) {

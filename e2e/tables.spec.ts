@@ -1,5 +1,5 @@
 import { ARMY_SCHEMA, armyFiles, writePack } from '../fixtures/totalwar-tables';
-import { dropFiles, expect, expectState, test } from './app';
+import { dropFiles, expect, expectState, longPress, test } from './app';
 
 const pack = { 'army.pack': writePack(armyFiles()) };
 const cell = (page, name) => page.getByRole('gridcell', { name, exact: true });
@@ -17,7 +17,12 @@ test('a table in a pack is read, followed, and read again with the kept schema',
   await expect(page.getByText('The library keeps schema_army.ron')).toBeVisible();
   await openUnits(page);
 
-  await cell(page, 'hammer').getByText('hammer').click();
+  // A double click edits a link, and only a single one follows it.
+  const link = cell(page, 'hammer').getByText('hammer');
+  await link.dblclick();
+  await page.waitForTimeout(600);
+  await page.locator('.cell-editor').getByRole('textbox').press('Escape');
+  await link.click();
   const weapons = page.getByRole('grid', { name: 'weapons_tables' });
   await expect(weapons.getByRole('row', { selected: true })).toContainText('45');
 
@@ -71,4 +76,29 @@ test('a missing schema is fetched on request, and a range is copied for a spread
   await expect
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))
     .toBe(`${a}\t${b}\n${c}\t${d}`);
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
+
+  test('a missing schema is picked, and a range is selected by touch', async ({ page }) => {
+    await dropFiles(page, pack);
+    await page.getByRole('tab', { name: 'Files' }).tap();
+    await page.getByLabel('Search files').fill('my_units');
+    await page.getByRole('treeitem', { name: /my_units/ }).tap();
+    const chooser = page.waitForEvent('filechooser');
+    await page.getByRole('button', { name: 'Pick the file…' }).tap();
+    const schema = { name: 'schema_army.ron', mimeType: '', buffer: Buffer.from(ARMY_SCHEMA) };
+    await (await chooser).setFiles(schema);
+
+    const keyOf = (row) =>
+      page.getByRole('grid').getByRole('row').nth(row).getByRole('gridcell').first();
+    await expect(keyOf(1)).toHaveText('emperor');
+    await expectState(page, 'ready');
+    await keyOf(1).tap();
+    await expect(page.getByRole('row', { selected: true })).toContainText('emperor');
+    await longPress(page, keyOf(2));
+    await page.getByRole('menuitem', { name: 'Select up to here' }).tap();
+    await expect(page.getByRole('gridcell', { selected: true })).toHaveCount(2);
+  });
 });

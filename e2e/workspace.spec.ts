@@ -2,7 +2,16 @@ import { GREEN, RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
 import { flagSpec, writeMd3 } from '../fixtures/md3';
 import { writeZip } from '../fixtures/zip';
-import { dropFiles, expect, expectAccessible, expectState, pollColor, test, viewport } from './app';
+import {
+  dropFiles,
+  expect,
+  expectAccessible,
+  expectState,
+  longPress,
+  pollColor,
+  test,
+  viewport,
+} from './app';
 
 const [red, green] = [RED, GREEN].map((color) => writeTga([[color]]));
 const spec = bannerSpec();
@@ -144,15 +153,6 @@ test('a long name keeps its ending, and Enter opens the first match', async ({ p
 
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
-
-  async function longPress(page, target) {
-    const { x, y, width, height } = await target.boundingBox();
-    const session = await page.context().newCDPSession(page);
-    const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
-    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
-    await expect(page.getByRole('menu')).toBeInViewport({ ratio: 1 });
-    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-  }
 
   test('a long press opens a menu, and does not open the file', async ({ page }) => {
     await dropFiles(page, { ...soldier, 'green.tga': green });

@@ -31,7 +31,7 @@ import { HeaderCell } from './HeaderCell';
 import { isInRange, rangeBetween, type GridPlace } from './cell-range';
 import { cellMenu, headingMenu } from './grid-menus';
 import { useCellRange } from './use-cell-range';
-import { INDEX_WIDTH, useColumns } from './use-columns';
+import { useColumns } from './use-columns';
 import { useSelectedCell } from './use-selected-cell';
 
 const HEADER_HEIGHT = 26;
@@ -72,8 +72,8 @@ export function TableGrid({
     ),
   );
   useDrawn(opened, isCurrent);
-  const { placed, totalWidth, pinnedWidth, resize } = useColumns(
-    table.columns,
+  const { placed, indexWidth, totalWidth, pinnedWidth, resize } = useColumns(
+    table,
     sample,
     hidden,
     list.width,
@@ -88,6 +88,7 @@ export function TableGrid({
   const { corner, range, stretchTo } = useCellRange(focus, order, query);
   const editing = useGridEditing({ opened, choice, table, query, order }, list.element, range);
   const isDragging = useRef(false);
+  const isTouched = useRef(false);
   const id = useId();
 
   const {
@@ -151,9 +152,11 @@ export function TableGrid({
   }
 
   function onPress(event: PointerEvent, place: GridPlace) {
-    const isOnRange = range && isInRange(range, place);
-    // The menu of a right click or a long press is about the whole range.
-    if (isOnRange && (event.button === 2 || event.pointerType !== 'mouse')) return;
+    // A finger may be about to scroll or to press long, so only its tap selects.
+    isTouched.current = event.pointerType !== 'mouse';
+    if (isTouched.current) return;
+    // The menu of a right click is about the whole range.
+    if (event.button === 2 && range && isInRange(range, place)) return;
     isDragging.current = event.button === 0;
     if (event.shiftKey && focus) stretchTo(place);
     else select(place);
@@ -164,10 +167,12 @@ export function TableGrid({
   function showCellMenu(event: MouseEvent, place: GridPlace) {
     const { position, column } = place;
     const row = rowAt(position);
-    const cells = range && isInRange(range, place) ? range : rangeBetween(place, place, order);
+    const isOnRange = range && isInRange(range, place);
+    const cells = isOnRange ? range : rangeBetween(place, place, order);
+    const stretch = isTouched.current && focus && !isOnRange ? () => stretchTo(place) : undefined;
     const link = row && table.columns[column].links ? () => follow(row.index, column) : undefined;
     showContextMenu(event, 'Cell', [
-      ...cellMenu(actions, cells, String(row?.cells[column] ?? ''), link),
+      ...cellMenu(actions, cells, String(row?.cells[column] ?? ''), { follow: link, stretch }),
       ...editing.menuFor(cells, place),
     ]);
   }
@@ -188,7 +193,7 @@ export function TableGrid({
           <div
             role="rowheader"
             aria-colindex={1}
-            style={{ width: INDEX_WIDTH }}
+            style={{ width: indexWidth }}
             onClick={({ shiftKey }) =>
               selectRows(position, shiftKey && focus ? focus.position : position)
             }
@@ -210,6 +215,7 @@ export function TableGrid({
                 )}
                 style={{ left, width }}
                 onPointerDown={(event) => onPress(event, place)}
+                onClick={() => isTouched.current && select(place)}
                 onPointerEnter={({ buttons }) =>
                   buttons === 1 && isDragging.current && stretchTo(place)
                 }
@@ -219,6 +225,7 @@ export function TableGrid({
                 <CellText
                   cell={row.cells[index]}
                   column={column}
+                  isEditable={!!table.source}
                   onFollow={() => follow(row.index, index)}
                 />
               </div>
@@ -236,7 +243,7 @@ export function TableGrid({
       aria-rowindex={1}
       style={{ width: totalWidth, height: HEADER_HEIGHT }}
     >
-      <div role="columnheader" aria-colindex={1} style={{ width: INDEX_WIDTH }}>
+      <div role="columnheader" aria-colindex={1} style={{ width: indexWidth }}>
         #
       </div>
       {inView.map((place) => (
@@ -283,7 +290,11 @@ export function TableGrid({
         </VirtualRows>
       </div>
       {editing.editor}
-      <GridStatus {...{ table, total, error }} focused={focus && table.columns[focus.column]} />
+      <GridStatus
+        {...{ table, total, error }}
+        focused={focus && table.columns[focus.column]}
+        cell={focus && rowAt(focus.position)?.cells[focus.column]}
+      />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { ArrowRight, Copy, EyeOff, Filter, Rows3 } from 'lucide-react';
+import { ArrowRight, Copy, EyeOff, Filter, Rows3, SquareDashed } from 'lucide-react';
 import type { CellRange } from '../../engine/service/table-server';
 import type { MenuGroups } from '../menus/menu';
 
@@ -22,17 +22,20 @@ function hidingItems({ onHide, hidden, shownCount }: GridActions, columns: numbe
   ];
 }
 
-/** `text` and `follow` belong to the cell under the pointer. */
+/** `text`, `follow` and `stretch` belong to the cell under the pointer. */
 export function cellMenu(
   actions: GridActions,
   cells: CellRange,
   text: string,
-  follow?: () => void,
+  { follow, stretch }: { follow?: () => void; stretch?: () => void },
 ): MenuGroups {
   const { copy, selectRows, onFilter } = actions;
   const filter = /\s/.test(text) ? text : `=${text}`;
   return [
-    [follow && { Icon: ArrowRight, label: 'Follow the link', key: 'Enter', run: follow }],
+    [
+      follow && { Icon: ArrowRight, label: 'Follow the link', key: 'Enter', run: follow },
+      stretch && { Icon: SquareDashed, label: 'Select up to here', run: stretch },
+    ],
     [
       { Icon: Copy, label: 'Copy', key: 'Ctrl+C', run: () => copy(cells) },
       { label: 'Copy with headings', run: () => copy(cells, true) },

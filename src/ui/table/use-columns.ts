@@ -1,7 +1,6 @@
 import { useState } from 'react';
-import type { Cell, Column } from '../../asset/model/table';
+import type { Cell, Column, TableInfo } from '../../asset/model/table';
 
-export const INDEX_WIDTH = 68;
 export const NARROWEST_COLUMN = 44;
 const MAX_INITIAL_WIDTH = 320;
 const CHARACTER_WIDTH = 7.2;
@@ -30,7 +29,7 @@ function fittingWidths(columns: Column[], rows: Cell[][]): number[] {
 
 /** Lays columns out to fit `sample`, and then as the user resizes them. Keys come first. */
 export function useColumns(
-  columns: Column[],
+  { columns, rowCount }: TableInfo,
   sample: Cell[][],
   hidden: number[],
   gridWidth: number,
@@ -41,7 +40,8 @@ export function useColumns(
     .sort(([, a], [, b]) => Number(!!b.key) - Number(!!a.key));
   const placed: PlacedColumn[] = [];
   const room = gridWidth * PINNED_SHARE;
-  let left = INDEX_WIDTH;
+  const indexWidth = Math.ceil(String(rowCount).length * CHARACTER_WIDTH) + PADDING;
+  let left = indexWidth;
   for (const [index, column] of shown) {
     // The first key is narrowed rather than let go, so that a row always keeps its name.
     const isFirstKey = column.key && placed.length === 0;
@@ -60,5 +60,5 @@ export function useColumns(
   const resize = (index: number, width: number) =>
     setWidths((old) => old.with(index, Math.max(NARROWEST_COLUMN, width)));
   const pinnedWidth = placed.find(({ isPinned }) => !isPinned)?.left ?? left;
-  return { placed, totalWidth: left, pinnedWidth, resize };
+  return { placed, indexWidth, totalWidth: left, pinnedWidth, resize };
 }
