@@ -23,3 +23,9 @@ test('as the game sees them, archives merge in any case, and a file says what it
     row: 3,
   });
 });
+
+test('a search gives the very name first, then longer names, then files in such a folder', () => {
+  const files = treeOf({ 'gun/flash.md3': '', 'ammo/gunam.md3': '', 'gun/Gun.md3': '' });
+  const names = new FolderIndex(files, false).choices('gun', undefined, 9).map(({ name }) => name);
+  expect(names).toEqual(['Gun.md3', 'gunam.md3', 'flash.md3']);
+});

@@ -8,7 +8,7 @@ import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { asGameSees } from '../../files/game-view';
 import { overriderOf } from '../../files/listing';
-import { baseName, folderOf, foldPath } from '../../files/paths';
+import { baseName, folderOf, foldPath, stemOf } from '../../files/paths';
 import type { FormatKind } from '../../formats/format';
 import { ASSET_KINDS, assetsAmong } from '../catalogue/assets';
 import { isModelKind } from '../catalogue/kinds';
@@ -152,15 +152,19 @@ export class FolderIndex {
   /** Files whose own name has the words come first. */
   private search(query: string, withFolders = false): FileNode[] {
     const words = query.trim().split(/\s+/).map(foldPath);
+    const whole = words.join(' ');
+    const exact: FileNode[] = [];
     const byName: FileNode[] = [];
     const byFolder: FileNode[] = [];
     for (const node of this.nodes.values()) {
       const path = foldPath(node.path);
       const isWanted = node.file ?? (withFolders && node !== this.root);
       if (!isWanted || !words.every((word) => path.includes(word))) continue;
-      (words.every((word) => baseName(path).includes(word)) ? byName : byFolder).push(node);
+      const name = baseName(path);
+      if (whole !== '' && (name === whole || stemOf(name) === whole)) exact.push(node);
+      else (words.every((word) => name.includes(word)) ? byName : byFolder).push(node);
     }
-    return [...byName, ...byFolder];
+    return [...exact, ...byName, ...byFolder];
   }
 
   private nodeAt(path: string): FileNode {

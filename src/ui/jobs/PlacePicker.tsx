@@ -34,7 +34,7 @@ function PlaceList({
     .map(({ name, path, kind }): Choice => {
       const Icon = FILE_ICONS[kind];
       const icon = <Icon className={`kind-${kind}`} />;
-      return { label: name, detail: folderOf(path), icon, choose: () => onChoose(path) };
+      return { label: name, folder: folderOf(path), icon, choose: () => onChoose(path) };
     });
   return <ChoiceList label="Search the drop" onQuery={setQuery} {...{ query, choices, onDone }} />;
 }

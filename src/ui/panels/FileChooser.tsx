@@ -16,7 +16,7 @@ export function useFileChoices(query: string, choose: (path: string) => unknown,
   return rows.map(({ name, path, kind }): Choice => {
     const Icon = FILE_ICONS[kind];
     const icon = <Icon className={`kind-${kind}`} />;
-    return { label: name, detail: folderOf(path), icon, choose: () => void choose(path) };
+    return { label: name, folder: folderOf(path), icon, choose: () => void choose(path) };
   });
 }
 

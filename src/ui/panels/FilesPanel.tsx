@@ -45,6 +45,7 @@ function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) 
           {archive}
         </span>
       ) : (
+        !showsFolder &&
         row.size !== undefined && <span className="detail">{formatBytes(row.size)}</span>
       )}
     </>

@@ -11,6 +11,8 @@ export interface Choice {
   label: string;
   icon?: ReactNode;
   detail?: string;
+  /** Unlike a detail, it gives way to the label. */
+  folder?: string;
   choose(): void;
 }
 
@@ -86,6 +88,9 @@ export function ChoiceList({ label, query, onQuery, choices, initial = 0, onDone
             >
               {choices[index].icon}
               <Name text={choices[index].label} />
+              {choices[index].folder && (
+                <Name text={choices[index].folder} className="folder-name" />
+              )}
               <span className="detail">{choices[index].detail}</span>
             </div>
           )}
