@@ -54,15 +54,14 @@ export default function DiffPanel() {
         </StartButton>
       </div>
       <JobStatus name="diff" />
-      <div className="job-bar">
+      <Differences report={result}>
         <p role="status" className={classes('job-summary', !result && 'muted')}>
           {result
             ? `${summarizeDiff(result)}.`
             : 'Choose two files, archives or folders of the drop.'}
         </p>
         {a && b && result?.areModels && <ViewButtons a={a} b={b} />}
-      </div>
-      {result && result.differences.length > 0 && <Differences report={result} />}
+      </Differences>
     </div>
   );
 }

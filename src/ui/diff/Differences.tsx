@@ -1,5 +1,5 @@
 import { Diff, Minus, Plus } from 'lucide-react';
-import { useDeferredValue, useMemo, useState } from 'react';
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { describeChange, type Difference, type DiffReport } from '../../analysis/diff/difference';
 import { ReportList, ReportText } from '../jobs/ReportList';
 import { SaveReport } from '../jobs/SaveReport';
@@ -48,29 +48,38 @@ function DifferenceRow({ difference }: { difference: Difference }) {
   );
 }
 
-export function Differences({ report }: { report: DiffReport }) {
+/** `children` share the filters' row, since a docked panel has few rows to spare. */
+export function Differences({ report, children }: { report?: DiffReport; children: ReactNode }) {
   const [typed, setTyped] = useState('');
   const query = useDeferredValue(typed);
   const [kind, setKind] = useState<(typeof KIND_CHOICES)[number][0]>('all');
   const shown = useMemo(
     () =>
-      report.differences.filter(
+      (report?.differences ?? []).filter(
         (item) =>
           (kind === 'all' || item.kind === kind) &&
           matchesQuery(`${groupOf(item)} ${item.subject} ${describeChange(item)}`, query),
       ),
     [report, kind, query],
   );
+  const hasAny = !!report?.differences.length;
   return (
     <>
-      <div className="job-bar">
-        <SearchBox label="Filter differences" value={typed} onChange={setTyped} />
-        <Select label="Kind of change" value={kind} options={KIND_CHOICES} onChange={setKind} />
-        <SaveReport name="diff.json" report={report} />
+      <div className="job-bar differences-bar">
+        {children}
+        {hasAny && (
+          <>
+            <SearchBox label="Filter differences" value={typed} onChange={setTyped} />
+            <Select label="Kind of change" value={kind} options={KIND_CHOICES} onChange={setKind} />
+            <SaveReport name="diff.json" report={report} />
+          </>
+        )}
       </div>
-      <ReportList label="Differences" items={shown} groupOf={groupOf}>
-        {(difference) => <DifferenceRow difference={difference} />}
-      </ReportList>
+      {hasAny && (
+        <ReportList label="Differences" items={shown} groupOf={groupOf}>
+          {(difference) => <DifferenceRow difference={difference} />}
+        </ReportList>
+      )}
     </>
   );
 }

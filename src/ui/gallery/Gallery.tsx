@@ -44,7 +44,7 @@ function KindFilter({ filter, kind: chosen }: GalleryQuery) {
   const counts = value?.counts.filter(({ kind, count }) => count > 0 || kind === chosen) ?? [];
   const all = { kind: undefined, count: counts.reduce((sum, { count }) => sum + count, 0) };
   return (
-    <div className="toolbar wraps kind-filter" role="group" aria-label="Kind">
+    <div className="toolbar kind-filter" role="group" aria-label="Kind">
       {[all, ...counts].map(({ kind, count }) => (
         <button
           key={kind ?? ''}

@@ -12,8 +12,11 @@ import { useApp } from '../../state/store';
 import '../styles/gallery.css';
 import { useRemoteRows, useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 import { useSearchResults } from '../widgets/search-results';
+import { useIsPhone } from '../widgets/use-size';
 
 const TILE_WIDTH = 132;
+/** Three of these fit a phone. */
+const NARROW_TILE_WIDTH = 116;
 const TILE_HEIGHT = 156;
 
 /** Where the user was in each grid, for when they come back to it. */
@@ -70,7 +73,8 @@ export function TileGrid<T>({
   const wantsFocus = useRef(true);
   const list = useVirtualRows(TILE_HEIGHT);
   const { element, scroller } = list;
-  const columns = Math.max(1, Math.floor(list.width / TILE_WIDTH));
+  const tileWidth = useIsPhone() ? NARROW_TILE_WIDTH : TILE_WIDTH;
+  const columns = Math.max(1, Math.floor(list.width / tileWidth));
   const view = { first: list.first * columns, end: list.end * columns };
   const { total, rowAt, isCurrent, error } = useRemoteRows(view, fetchTiles);
 

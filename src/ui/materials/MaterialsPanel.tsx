@@ -15,7 +15,7 @@ import { TextureTile, useTextureThumbnail } from './TextureTile';
 
 const TILE_HEIGHT = 44;
 const MATERIAL_HEIGHT = 28;
-const MAX_MATERIAL_ROWS = 5.5;
+const USUAL_MATERIAL_ROWS = 5.5;
 
 interface Props {
   opened: Opened;
@@ -67,10 +67,11 @@ function Materials({ opened, model, query }: Props) {
   const shown =
     (part?.kind === 'mesh' || part?.kind === 'material' ? chosen[part.kind] : undefined) ??
     listed.at(0);
-  const height = Math.min(Math.max(listed.length, 2), MAX_MATERIAL_ROWS) * MATERIAL_HEIGHT;
+  const maxHeight = Math.max(listed.length, 2) * MATERIAL_HEIGHT;
+  const flexBasis = Math.min(maxHeight, USUAL_MATERIAL_ROWS * MATERIAL_HEIGHT);
   return (
     <>
-      <div className="column material-list" style={{ flexBasis: height }}>
+      <div className="column material-list" style={{ flexBasis, maxHeight }}>
         <TreeView
           label="Materials"
           source={source}

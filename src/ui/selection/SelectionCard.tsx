@@ -17,7 +17,10 @@ export function SelectionCard({ model }: { model: Model }) {
   );
   const vertex = useView((view) => view.vertex);
   const triangle = useView((view) => view.triangle);
-  const [isOpen, setOpen] = useState(!useIsPhone());
+  const isPhone = useIsPhone();
+  const [choice, setChoice] = useState<{ isOpen: boolean; model: Model }>();
+  // On a phone the open card covers the model, so it folds when that changes, as on attaching.
+  const isOpen = isPhone ? !!choice?.isOpen && choice.model === model : (choice?.isOpen ?? true);
   if (part?.kind !== 'mesh' && part?.kind !== 'node') return null;
   return (
     <section className="selection-card" aria-label="Selection">
@@ -27,7 +30,7 @@ export function SelectionCard({ model }: { model: Model }) {
           icon={isOpen ? ChevronDown : ChevronUp}
           label="Details"
           aria-expanded={isOpen}
-          onClick={() => setOpen(!isOpen)}
+          onClick={() => setChoice({ isOpen: !isOpen, model })}
         />
         <IconButton
           icon={X}

@@ -167,13 +167,20 @@ export function ImageViewer({ opened, texture }: { opened: Opened; texture?: num
         <IconButton
           icon={Minus}
           label="Zoom out"
+          className="without-pinch"
           shortcut="-"
           onClick={() => view.zoomAbout(0.5)}
         />
         <button className="button quiet zoom" title="Actual size" onClick={view.actualSize}>
           {Math.round(zoom * 100)} %
         </button>
-        <IconButton icon={Plus} label="Zoom in" shortcut="+" onClick={() => view.zoomAbout(2)} />
+        <IconButton
+          icon={Plus}
+          label="Zoom in"
+          className="without-pinch"
+          shortcut="+"
+          onClick={() => view.zoomAbout(2)}
+        />
         <IconButton icon={Maximize} label="Fit" shortcut="F" onClick={view.fit} />
       </div>
       <div
