@@ -34,6 +34,20 @@ const turn = (index, angle, rest = {}) => ({
   ...rest,
 });
 
+test('a point cloud becomes points, in metres and in linear colours', async () => {
+  const properties = ['float x', 'float y', 'float z', 'uchar red', 'uchar green', 'uchar blue'];
+  const header = properties.map((property) => `property ${property}\n`).join('');
+  const ply = `ply\nformat ascii 1.0\nelement vertex 2\n${header}end_header\n0 0 0 255 0 0\n1 2 3 0 128 0\n`;
+  const glb = await writeGlb(modelOf(await open({ 'a.ply': ply })), 'root');
+  expect(await validatorErrors(glb.bytes)).toEqual([]);
+  const { meshes, accessors } = jsonOf(glb);
+  const [{ mode, attributes }] = meshes[0].primitives;
+  expect([mode, accessors[attributes.POSITION].max]).toEqual([0, [1, 2, 3]]);
+  expect(rounded(new Float32Array(glb.bytes.slice(-16).buffer))).toEqual(
+    rounded([0, 0.21586, 0, 1]),
+  );
+});
+
 test('a mirrored file in centimetres comes out in metres, with no scaled node', async () => {
   const { json, copy } = await exported(finishedModel({ meshes: [triangleMesh()] }));
   expect(json.nodes.filter((node) => node.scale ?? node.rotation)).toEqual([]);

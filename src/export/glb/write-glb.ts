@@ -6,6 +6,7 @@ import { messageOf } from '../../binary/format-error';
 import { chooseMeshes, lookOf, type SurfaceChoice } from '../model-choice';
 import { AnimationWriter } from './animations';
 import { ChannelMaker, isTransform, type LoadedClip } from './channels';
+import { writeClouds } from './clouds';
 import { GltfDocument } from './document';
 import { MaterialWriter } from './materials';
 import { MeshWriter, type PlacedMesh } from './meshes';
@@ -55,13 +56,8 @@ function framesByNode(tracks: Track[]): Map<number, Set<number>> {
   return frames;
 }
 
-function noteOmissions(
-  { effects, helpers, nodes }: Model,
-  largestError: number,
-  notes: Set<string>,
-): void {
+function noteOmissions({ effects, nodes }: Model, largestError: number, notes: Set<string>): void {
   if (effects?.length) notes.add('effects (particles, ribbons, sprites) are not exported');
-  if (helpers.some(({ cloud }) => cloud)) notes.add('point clouds are not exported');
   if (nodes.some((node) => node.billboard)) notes.add('billboards no longer turn to the camera');
   if (largestError > NOTED_ERROR_METRES) {
     const millimetres = Number((largestError * 1000).toPrecision(2));
@@ -109,6 +105,7 @@ export async function writeGlb(
     done++;
   }
   skins.finish();
+  writeClouds(document, nodes, model.helpers);
 
   const channels = new ChannelMaker(rest, nodes, placed, materials.written);
   const animations = new AnimationWriter(document, nodes);

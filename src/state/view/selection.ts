@@ -21,7 +21,10 @@ function setSelection(picked: Picked | undefined, field: NodeRef | undefined): v
 /** The record of the picked vertex, else of the triangle, else of the part. */
 export function recordOfPicked(model: Model, { part, vertex, triangle }: Picked) {
   const { source } = model[PART_LISTS[part.kind]][part.index];
-  if (part.kind !== 'mesh') return source;
+  // The source of a point cloud is the array of its points.
+  if (part.kind !== 'mesh') {
+    return source && vertex !== undefined ? recordOf({ array: source }, vertex) : source;
+  }
   const { geometry, node } = model.meshes[part.index];
   const { vertexSource, triangleSource } = geometry;
   if (vertex !== undefined && vertexSource) {
@@ -39,7 +42,7 @@ export function selectPart(model: Model, part: Part | undefined): void {
   selectPicked(model, part && { part });
 }
 
-/** A first click takes a mesh. A second, or one with Alt, takes its nearest vertex. */
+/** A first click takes a mesh. A second, or one with Alt, takes its nearest vertex, as any does in a cloud. */
 export function selectInViewport(model: Model, picked: Picked | undefined, isAlt: boolean): void {
   if (!picked) return selectPicked(model, undefined);
   const { part, triangle } = picked;
@@ -51,7 +54,7 @@ export function selectInViewport(model: Model, picked: Picked | undefined, isAlt
     (!model.isLevel ||
       recordOfPicked(model, first)?.path ===
         recordOfPicked(model, { part, triangle: view.triangle })?.path);
-  selectPicked(model, isAlt || isAgain ? picked : first);
+  selectPicked(model, isAlt || isAgain || part.kind === 'helper' ? picked : first);
   updateView({ leftPanel: 'scene' });
 }
 

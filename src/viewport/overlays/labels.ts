@@ -1,3 +1,4 @@
+import { vec3 } from 'gl-matrix';
 import { Vector3 } from 'three';
 import { neighboursOf } from '../../analysis/adjacency';
 import { basisMatrix } from '../../asset/model/conventions';
@@ -33,10 +34,12 @@ export class Labels {
     const { model, overlays, bounds } = scene;
     const part = findPart(model, view.part);
     const isPicked = part?.kind === 'mesh' && (view.vertex ?? view.triangle) !== undefined;
+    const cloud = part?.kind === 'helper' && view.vertex !== undefined && model.helpers[part.index];
     const isNeeded =
       overlays.has('names') ||
       part?.kind === 'node' ||
       isPicked ||
+      !!cloud ||
       !!bounds ||
       !!view.ruler?.length;
     const pen = isNeeded || !this.isBlank ? this.begin(screen, scale) : null;
@@ -51,6 +54,11 @@ export class Labels {
       if (view.triangle !== undefined)
         this.markTriangle(pen, screen, points, geometry, view.triangle);
       if (view.vertex !== undefined) this.markVertex(pen, screen, points, view.vertex);
+    }
+    if (cloud && view.vertex !== undefined) {
+      const stored = cloud.lines.subarray(view.vertex * 3);
+      const point = vec3.transformMat4(vec3.create(), stored, pose.worldMatrices[cloud.node]);
+      this.markVertex(pen, screen, point, view.vertex, 0);
     }
     const writeNode = (index: number, color: string) => {
       if (!toPixels(screen, pose.worldMatrices[index], 12, place)) return;
@@ -111,8 +119,14 @@ export class Labels {
     pen.fill();
   }
 
-  private markVertex(pen: Pen, screen: Screen, points: Float32Array, vertex: number): void {
-    if (!toPixels(screen, points, vertex * 3, place)) return;
+  private markVertex(
+    pen: Pen,
+    screen: Screen,
+    points: ArrayLike<number>,
+    vertex: number,
+    at = vertex * 3,
+  ): void {
+    if (!toPixels(screen, points, at, place)) return;
     this.markPoint(pen);
     this.write(pen, `vertex ${vertex}`, PALETTE.selection);
   }

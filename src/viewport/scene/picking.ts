@@ -16,6 +16,7 @@ export interface Screen {
 
 const JOINT_REACH_PIXELS = 9;
 const BONE_REACH_PIXELS = 5;
+const POINT_REACH_PIXELS = 5;
 const SNAP_PIXELS = 8;
 
 export interface Hit extends Picked {
@@ -101,6 +102,32 @@ function pickMesh(scene: ModelScene, pose: Pose, screen: Screen, ray: THREE.Ray)
   return nearest.pick;
 }
 
+/** Of the points of clouds that lie under the pointer, the one nearest the camera. */
+function pickPoint(
+  { model, overlays }: ModelScene,
+  pose: Pose,
+  screen: Screen,
+  x: number,
+  y: number,
+) {
+  const [world, place] = [new THREE.Vector3(), new THREE.Vector3()];
+  let nearest: { pick?: Hit; depth: number } = { depth: 1 };
+  model.helpers.forEach(({ group, node, lines, cloud }, index) => {
+    if (!cloud || !overlays.has(helperOverlayId(group))) return;
+    const matrix = new THREE.Matrix4().fromArray(pose.worldMatrices[node]);
+    for (let at = 0; at < lines.length; at += 3) {
+      place.copy(world.fromArray(lines, at).applyMatrix4(matrix)).project(screen.camera);
+      const across = ((place.x + 1) / 2) * screen.width - x;
+      const down = ((1 - place.y) / 2) * screen.height - y;
+      const isUnder = across ** 2 + down ** 2 <= POINT_REACH_PIXELS ** 2;
+      if (!isUnder || place.z < -1 || place.z > nearest.depth) continue;
+      const part = { kind: 'helper', index } as const;
+      nearest = { depth: place.z, pick: { part, vertex: at / 3, point: world.toArray() } };
+    }
+  });
+  return nearest.pick;
+}
+
 /** A level's marker that the ray meets before it has gone `limit` far. */
 function pickMarker({ model, overlays }: ModelScene, pose: Pose, ray: THREE.Ray, limit: number) {
   let nearest: Hit | undefined;
@@ -136,7 +163,7 @@ export function pick(
   const origin = along(-1);
   const ray = new THREE.Ray(origin, along(0.5).sub(origin).normalize());
   const hit = pickMesh(scene, pose, screen, ray);
-  if (!scene.model.isLevel) return hit;
+  if (!scene.model.isLevel) return hit ?? pickPoint(scene, pose, screen, x, y);
   const reach = hit ? origin.distanceTo(new THREE.Vector3(...hit.point)) : Infinity;
   return pickMarker(scene, pose, ray, reach) ?? hit;
 }
