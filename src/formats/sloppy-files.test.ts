@@ -71,6 +71,11 @@ describe('sloppy text', () => {
     expect([modelOf(opened).meshes[0].name, codesOf(opened)]).toEqual([name, ['tolerated']]);
   });
 
+  it('takes a no-break space between words for a space', async () => {
+    const obj = 'v 0 0 0\nv\u00a02\u00a00 0\nv 0 3 0\nf 1 2 3\n';
+    expect((await measuresOf(await open({ 'a.obj': obj }))).area).toBeCloseTo(3);
+  });
+
   it('reads XML whose declaration follows a comment', async () => {
     const opened = await open({ 'a.xml': '<!-- a -->\n<?xml version="1.0"?>\n<a b="c"/>' });
     expect([fieldOf(opened, 'a["@b"]').value, codesOf(opened)]).toEqual(['c', ['tolerated']]);

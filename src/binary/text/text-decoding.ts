@@ -113,20 +113,26 @@ function withOffsets(text: string, encoding: string, start: number, body: Uint8A
 }
 
 const encoder = new TextEncoder();
+const SPACE = 0x20;
+const NO_BREAK_SPACE = 0xa0;
 const BEYOND_ASCII = 0xff;
 
 /**
  * A byte for each character: its code if it is ASCII, else 128 or more. Scanning these is twice as
- * fast as scanning the string.
+ * fast as scanning the string. Unicode's no-break space, which text from a web page has, is a space.
  */
 export function asciiCodes(source: DecodedText): Uint8Array {
-  return (source.codes ??= encodeAscii(source.text));
+  return (source.codes ??= encodeAscii(source));
 }
 
-function encodeAscii(text: string): Uint8Array {
+function encodeAscii({ text, encoding }: DecodedText): Uint8Array {
   const codes = new Uint8Array(text.length);
   if (encoder.encodeInto(text, codes).read === text.length) return codes;
-  for (let i = 0; i < codes.length; i++) codes[i] = Math.min(text.charCodeAt(i), BEYOND_ASCII);
+  const isUnicode = encoding.startsWith('utf-');
+  for (let i = 0; i < codes.length; i++) {
+    const code = text.charCodeAt(i);
+    codes[i] = isUnicode && code === NO_BREAK_SPACE ? SPACE : Math.min(code, BEYOND_ASCII);
+  }
   return codes;
 }
 
