@@ -111,7 +111,7 @@ test.describe('installed', () => {
     return host;
   }
 
-  test('the app and its codecs work offline, from a sub-path, under a strict policy', async ({
+  test('the app and its codecs work offline, from a sub-path with a query, under a strict policy', async ({
     page,
   }) => {
     const violations = [];
@@ -121,7 +121,7 @@ test.describe('installed', () => {
     );
     (await install(page, {})).stop();
     await page.context().setOffline(true);
-    await page.reload();
+    await page.goto(`${page.url()}?from=a-forum`);
     await dropFiles(page, { 'a.md3': writeMd3(flagSpec()), 'flag.tga': green });
     await pollColor(page, 'green').toBeGreaterThan(10_000);
     await dropFiles(page, { 'packed.glb': await writeDracoTriangle() });
