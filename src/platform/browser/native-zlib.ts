@@ -1,23 +1,13 @@
-import { inflateSync } from 'fflate';
+// Browsers inflate only through asynchronous streams, which most decoders cannot wait for.
 
 export const nativeCrc32 = undefined;
 
-/** Below this size, setting a stream up costs more than it saves. */
-const MIN_STREAMED_BYTES = 2 ** 16;
-
-/**
- * Browsers inflate only through asynchronous streams, which most decoders cannot wait for. Small
- * data, of which a bomb can make little, is at least spared the buffers of inflating in steps.
- */
-export function nativeInflate(packed: Uint8Array, wrapping: string, size: number) {
-  if (wrapping !== 'raw' || Math.max(size, packed.length) >= MIN_STREAMED_BYTES) return undefined;
-  try {
-    return inflateSync(packed, { out: new Uint8Array(size + 1) });
-  } catch {
-    return undefined;
-  }
+export function nativeInflate(): undefined {
+  return undefined;
 }
 
+/** Below this size, setting a stream up costs more than it saves. */
+const MIN_STREAMED_BYTES = 2 ** 16;
 /** A stream unpacks all of a piece at once, so this bounds what a bomb can make. */
 const PIECE_BYTES = 2 ** 16;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);

@@ -1,15 +1,10 @@
 import { mat2d } from 'gl-matrix';
 import * as THREE from 'three';
-import {
-  linearToSrgb,
-  SORT,
-  srgbToLinear,
-  type Material,
-  type Wrap,
-} from '../../asset/model/material';
-import { applyUvStep, textureSlotAt, waveAt, type Pass, type Wave } from '../../asset/model/pass';
+import { linearToSrgb, SORT, srgbToLinear, type Material } from '../../asset/model/material';
+import { applyUvStep, textureSlotAt, type Pass } from '../../asset/model/pass';
 import type { Pose } from '../../asset/pose/pose';
 import { DeformUniforms } from './deforms';
+import { drawsOf, PassOverlays } from './pass-overlays';
 import {
   passDefines,
   passSettings,
@@ -17,22 +12,16 @@ import {
   withPassVertex,
   type PassSetting,
 } from './pass-shader';
+import { framesOf, levelAt, setUvMatrix, WHITE } from './pass-state';
 import { skinningDefines, skinningUniforms, withSkinning } from './skinning';
 import type { Surface } from './surface-material';
 
 const uvMatrix = new Float32Array(6);
-const WHITE = new THREE.DataTexture(Uint8Array.of(255, 255, 255, 255));
-WHITE.needsUpdate = true;
-
-function levelAt(wave: Wave | undefined, time: number): number {
-  return wave ? Math.min(1, Math.max(0, waveAt(wave, time))) : 1;
-}
 
 /** Copies the accumulated UV matrix into `target`, and resets it. */
 function flushUvMatrix(target: THREE.Matrix3): void {
-  const m = uvMatrix;
-  target.set(m[0], m[2], m[4], m[1], m[3], m[5], 0, 0, 1);
-  mat2d.identity(m);
+  setUvMatrix(target, uvMatrix);
+  mat2d.identity(uvMatrix);
 }
 
 /** What a pass is multiplied by in clear air, and in the thickest fog. */
@@ -87,14 +76,16 @@ function createUniforms(pass: Pass) {
   };
 }
 
-/** One pass of a material as three draws it. */
+/** One draw call: a pass, and those that its shader blends in. */
 class PassMaterial {
   readonly material: THREE.MeshStandardMaterial | THREE.MeshBasicMaterial;
-  private frames: (THREE.Texture | null)[] = [];
+  private readonly overlays: PassOverlays;
+  private frames: THREE.Texture[] = [];
   private readonly uniforms: ReturnType<typeof createUniforms>;
 
   constructor(
     private readonly pass: Pass,
+    overlaid: Pass[],
     private readonly surface: Surface,
     private readonly setting: PassSetting,
     parameters: THREE.MaterialParameters,
@@ -107,7 +98,9 @@ class PassMaterial {
       ...material.defines,
       ...skinningDefines(surface.skinning),
       ...passDefines(pass, setting),
+      PASS_OVERLAYS: overlaid.length,
     };
+    this.overlays = new PassOverlays(overlaid, surface, setting.showsBakedLight);
     this.uniforms = createUniforms(pass);
     material.onBeforeCompile = (shader) => {
       Object.assign(
@@ -115,28 +108,19 @@ class PassMaterial {
         skinningUniforms(surface.skinning),
         deforms.uniforms,
         this.uniforms,
+        this.overlays.uniforms,
       );
       shader.vertexShader = withPassVertex(withSkinning(shader.vertexShader));
-      shader.fragmentShader = withPassFragment(shader.fragmentShader);
+      shader.fragmentShader = withPassFragment(this.overlays.addTo(shader.fragmentShader));
     };
     material.customProgramCacheKey = () => 'pass';
   }
 
   bindTextures(): void {
     const { pass, surface, material } = this;
-    const wrap: Wrap = pass.clamp ? 'clamp' : 'repeat';
-    const use = this.setting.usesLamps ? 'baseColor' : 'stored';
-    const loaded = pass.textures.map((texture) =>
-      surface.model.textures.at(texture)?.path
-        ? surface.textures.get(pass.isBakedLight ? 'lightmap' : use, {
-            texture,
-            wrap: [wrap, wrap],
-          })
-        : null,
-    );
-    // Every frame needs a texture, or the shader would change with the frame.
-    const standIn = loaded.find((texture) => texture) ?? null;
-    this.frames = loaded.map((texture) => texture ?? standIn);
+    this.overlays.bindTextures();
+    this.frames = framesOf(pass, surface, this.setting.usesLamps);
+    const standIn = this.frames.at(0) ?? null;
     if (!standIn !== !material.map) material.needsUpdate = true;
     material.map = standIn;
     // White in place of a missing overlay would wash out the passes below it.
@@ -159,6 +143,7 @@ class PassMaterial {
     material.opacity = pass.color[3] * levelAt(pass.alphaWave, time) * factors[at + 3];
     material.map = this.frames[textureSlotAt(pass, time)] ?? null;
     this.updateUvs(time);
+    this.overlays.update(factors, at, time);
   }
 
   /** A stored level times a linear factor, in the space in which the shader works. */
@@ -184,7 +169,7 @@ class PassMaterial {
   }
 }
 
-/** A material that is drawn in several passes, each a group over all of the mesh's triangles. */
+/** A material that is drawn in several passes, each draw call a group over all of the mesh's triangles. */
 export class LayeredMaterial {
   readonly material: THREE.Material[];
   private readonly passes: PassMaterial[];
@@ -201,8 +186,10 @@ export class LayeredMaterial {
       forceSinglePass: true,
     };
     this.deforms = new DeformUniforms(material.deforms);
-    this.passes = passes.map((stored) => {
-      const pass = stored.isBakedLight && !lit ? { ...stored, textures: [] } : stored;
+    const shown = passes.map((pass) =>
+      pass.isBakedLight && !lit ? { ...pass, textures: [] } : pass,
+    );
+    this.passes = drawsOf(shown).map(([pass, ...overlaid]) => {
       const setting = {
         material,
         geometry: surface.geometry,
@@ -211,6 +198,7 @@ export class LayeredMaterial {
       };
       return new PassMaterial(
         pass,
+        overlaid,
         surface,
         setting,
         { ...shared, ...passSettings(pass) },

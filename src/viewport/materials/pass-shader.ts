@@ -93,6 +93,8 @@ uniform mat3 passAfterRipple;
 uniform vec3 passRipple;
 uniform mat3 passAxes;
 varying vec4 passTint;
+varying vec4 passVertexColor;
+varying vec2 passStoredUv;
 varying vec2 passLightmapUv;
 varying vec3 passRay;
 varying vec3 passFogPlace;
@@ -116,12 +118,14 @@ mat3 passToView = mat3(modelViewMatrix);
 vec3 passNormal = normalize(passToView * rigNormal);
 vec3 passMirrored = reflect(normalize(mvPosition.xyz), passNormal);
 passRay = mvPosition.xyz * passToView;
+passStoredUv = uv;
 passLightmapUv = uv1;
+passVertexColor = vec4(mix(
+  1.055 * pow(color.rgb, vec3(1.0 / 2.4)) - 0.055, 12.92 * color.rgb, step(color.rgb, vec3(0.0031308))), color.a);
 
 passTint = vec4(1.0);
 #ifdef PASS_VERTEX_COLOR
-  passTint.rgb = abs(passInversions.x - mix(
-    1.055 * pow(color.rgb, vec3(1.0 / 2.4)) - 0.055, 12.92 * color.rgb, step(color.rgb, vec3(0.0031308))));
+  passTint.rgb = abs(passInversions.x - passVertexColor.rgb);
 #endif
 #ifdef PASS_VERTEX_ALPHA
   passTint.a = abs(passInversions.y - color.a);

@@ -183,9 +183,10 @@ export class MeshObject {
     }
     if (!source.passes) return new SurfaceMaterial(source, surface, mode === 'shaded');
     if (source.sprites) setSpriteAttributes(solid.geometry, source.sprites);
+    const layered = new LayeredMaterial(source, surface, mode === 'shaded');
     solid.geometry.clearGroups();
-    for (const pass of source.passes.keys()) solid.geometry.addGroup(0, Infinity, pass);
-    return new LayeredMaterial(source, surface, mode === 'shaded');
+    for (const draw of layered.material.keys()) solid.geometry.addGroup(0, Infinity, draw);
+    return layered;
   }
 
   private showWire({ mode, selected, material: materialIndex }: MeshLook): void {
