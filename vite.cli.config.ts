@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { engineChunks } from './scripts/build/chunks.ts';
 import { Licences } from './scripts/build/licence-plugin.ts';
 import { decoderPlugins } from './scripts/build/plugins.ts';
 
@@ -20,16 +21,7 @@ export default defineConfig({
       output: {
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
-        // Each module file costs a few milliseconds, so all that loads at once is one file.
-        codeSplitting: {
-          groups: [
-            {
-              name: 'engine',
-              tags: ['$initial'],
-              test: (id) => !/src.cli|commander|api.index/.test(id),
-            },
-          ],
-        },
+        codeSplitting: engineChunks((id) => /src.cli|commander|api.index/.test(id)),
       },
     },
   },

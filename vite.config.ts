@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { engineChunks } from './scripts/build/chunks.ts';
 import { Licences } from './scripts/build/licence-plugin.ts';
 import { decoderPlugins } from './scripts/build/plugins.ts';
 
@@ -61,7 +62,11 @@ export default defineConfig({
   ],
   // A library that is found only when a file needs it could make the development server reload.
   optimizeDeps: { entries: ['index.html', 'workers/engine.ts'] },
-  worker: { format: 'es', plugins: () => [decoderPlugins('browser'), licences.collect()] },
+  worker: {
+    format: 'es',
+    plugins: () => [decoderPlugins('browser'), licences.collect()],
+    rolldownOptions: { output: { codeSplitting: engineChunks() } },
+  },
   build: {
     outDir: 'dist/app',
     target: 'es2023',

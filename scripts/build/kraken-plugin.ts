@@ -25,6 +25,9 @@ export function kraken(): Plugin {
       const isNodeBranch = id === 'module' && importer?.includes('ooz-wasm');
       return isNodeBranch ? { id, external: true } : undefined;
     },
+    // The script asks for its own folder, which Vite would take for an asset and warn of.
+    transform: (code, id) =>
+      id === FACTORY ? code.replace('new URL("./"', 'new URL(/* @vite-ignore */ "./"') : undefined,
     generateBundle() {
       if (!isIncluded) return;
       this.emitFile({ type: 'asset', fileName: 'GPL-3.0.txt', source: readFileSync(LICENCE) });

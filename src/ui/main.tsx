@@ -7,7 +7,7 @@ import { connectAddress } from '../state/links/address';
 import { connectLiveReload } from '../state/files/live-reload';
 import { connectOffline } from '../state/offline';
 import { useApp } from '../state/store';
-import { App } from './shell/App';
+import { App, preloadForLink } from './shell/App';
 import './styles/first-screen.css';
 import { UNKNOWN_FORMAT } from '../asset/model/asset';
 import type { AppState } from '../state/store';
@@ -38,6 +38,7 @@ void loadSettings();
 connectLiveReload();
 connectUndo();
 connectAddress();
+if (location.hash !== '') preloadForLink();
 window.launchQueue?.setConsumer(({ files }) => files.length > 0 && void receiveHandles(files));
 // Where service workers are blocked, the app simply needs its host.
 addEventListener('load', () => void connectOffline().catch(() => undefined));

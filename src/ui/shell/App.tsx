@@ -34,6 +34,11 @@ function PickerInputs() {
 const Workspace = deferred(() => import('./Workspace'));
 const Dialogs = deferred(() => import('./Dialogs'));
 
+/** A link needs this code at once, so it does not wait for React's first commit. */
+export function preloadForLink(): void {
+  void Promise.allSettled([prepareViewport(), Workspace.preload()]);
+}
+
 /** The first screen gets the network to itself for this long. */
 const PREFETCH_DELAY_MS = 300;
 
@@ -42,15 +47,17 @@ function usePrefetch(): boolean {
   const [canBuild, setCanBuild] = useState(false);
   useEffect(() => {
     // A link is already loading what it needs.
-    const isIdle = location.hash === '';
-    const prefetch = () => {
-      const workspace = Workspace.preload().then(() => setCanBuild(isIdle));
-      void Promise.allSettled([workspace, Dialogs.preload(), prepareViewport()]);
-      if (isIdle) void preloadEngine();
-    };
-    const timer = setTimeout(prefetch, isIdle ? PREFETCH_DELAY_MS : 0);
+    if (location.hash !== '') return;
+    const timer = setTimeout(() => {
+      const workspace = Workspace.preload().then(() => setCanBuild(true));
+      void Promise.allSettled([workspace, Dialogs.preload(), prepareViewport(), preloadEngine()]);
+    }, PREFETCH_DELAY_MS);
     return () => clearTimeout(timer);
   }, []);
+  const isDrawn = useApp((state) => !!state.drawn);
+  useEffect(() => {
+    if (isDrawn) Dialogs.preload().catch(() => undefined);
+  }, [isDrawn]);
   return canBuild;
 }
 

@@ -1,3 +1,4 @@
+import { useMenu } from '../menus/menu';
 import { classes } from '../format';
 import { connectMenuGestures } from '../menus/menu-gestures';
 import { deferred } from '../widgets/deferred';
@@ -34,6 +35,9 @@ export default function Workspace({ isShown }: { isShown: boolean }) {
   const opened = useApp((state) => state.opened);
   const isEmbedded = useApp((state) => state.isEmbedded);
   const isBare = useApp((state) => !!state.view.bare);
+  // The menus' code must not hold up a link's first picture.
+  const hasMenu = useMenu((state) => !!state.menu);
+  const hasMenus = useApp((state) => state.isHome || !!state.drawn) || hasMenu;
   const Layout = useIsPhone() ? PhoneLayout : DesktopLayout;
   useEffect(startPlayer, []);
   useShortcuts(isShown);
@@ -41,7 +45,7 @@ export default function Workspace({ isShown }: { isShown: boolean }) {
   return (
     <>
       {isEmbedded || isBare ? <EmbedLayout {...{ opened, isBare }} /> : <Layout opened={opened} />}
-      <MenuHost />
+      {hasMenus && <MenuHost />}
     </>
   );
 }
