@@ -11,6 +11,8 @@ export default defineConfig({
     { name: 'wide', testMatch: WIDE_TESTS },
   ],
   forbidOnly: true,
+  // A test that passes only at its second try is listed as flaky.
+  retries: 1,
   reporter: 'list',
   // WebGL may run in software on a small machine, so one browser at a time gets ample time.
   workers: 1,

@@ -5,6 +5,10 @@ import { median, medianTime, memoryHeldBy, type Figure } from './suite';
 const MAX_GROWTH = 15;
 const ROUNDS = 7;
 
+export function growthFigure(what: string, value: number): Figure {
+  return { name: `${what} at ten times the size`, value, unit: '×', atMost: MAX_GROWTH };
+}
+
 /** It includes the files, since assets go on using parts of them in place. */
 async function memoryOf(drop: Drop): Promise<number> {
   const { failure } = (await open(drop)).asset;
@@ -20,8 +24,7 @@ export async function* growth(
 ): AsyncIterable<Figure> {
   const [usual, large] = [makeDrop(1), makeDrop(10)];
   yield await timeGrowth(what, (scale) => Promise.resolve(() => open(scale === 1 ? usual : large)));
-  const value = (await memoryOf(large)) / (await memoryOf(usual));
-  yield { name: `${what}: memory at ten times the size`, value, unit: '×', atMost: MAX_GROWTH };
+  yield growthFigure(`${what}: memory`, (await memoryOf(large)) / (await memoryOf(usual)));
 }
 
 /** The same for the time of any work. `prepare` makes it ready for a scale, outside the timing. */
@@ -34,10 +37,5 @@ export async function timeGrowth(
   const ratios: number[] = [];
   while (ratios.length < ROUNDS)
     ratios.push((await medianTime(large, 3)) / (await medianTime(usual, 3)));
-  return {
-    name: `${what}: time at ten times the size`,
-    value: median(ratios),
-    unit: '×',
-    atMost: MAX_GROWTH,
-  };
+  return growthFigure(`${what}: time`, median(ratios));
 }

@@ -1,3 +1,9 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+/** OpenArena's `baseoa` folder. Figures that need it are left out where it is missing. */
+export const GAME = process.env.OPENARENA ?? join(homedir(), '.cache/rigscope-games/baseoa');
+
 /** Something measured, with the bound that it should keep. */
 export interface Figure {
   name: string;

@@ -1,18 +1,21 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { utf8 } from '../../fixtures/byte-writer';
+import { search } from '../../src/api/catalogue-operations';
 import { buildCatalogue } from '../../src/engine/catalogue/catalogue';
 import { createFileTree } from '../../src/engine/create-file-tree';
 import { searchCatalogue } from '../../src/engine/search/search-run';
 import { memorySource } from '../../src/files/byte-source';
+import type { FileTree } from '../../src/files/file-tree';
 import { mountPath } from '../../src/platform/node/mount-path';
 import { inApp, untilReady } from '../browser';
-import { median, medianTime, memoryInUse, type Figure } from '../suite';
+import { growthFigure, timeGrowth } from '../growth';
+import { times } from '../models';
+import { GAME, median, medianTime, memoryInUse, type Figure } from '../suite';
 
-const GAME = process.env.OPENARENA ?? join(homedir(), '.cache/rigscope-games/baseoa');
 const ENTRIES = 200_000;
+const USUAL_ENTRIES = 1000;
 /** A user takes at least this long between the first screen and a drop. */
 const IDLE_MS = 1500;
 const OPENINGS = 3;
@@ -38,18 +41,18 @@ async function dropGame(page: Page, url: string) {
 
 /** The median time from a click on the first tile until its model is drawn. */
 async function openingTime(page: Page): Promise<number> {
-  const times: number[] = [];
+  const seconds: number[] = [];
   // The first opening compiles shaders, and is not counted.
-  while (times.length <= OPENINGS) {
+  while (seconds.length <= OPENINGS) {
     const open = async () => {
       await page.locator('.file-tile').first().click();
       await page.waitForSelector('.viewport, .floating-toolbar');
       await untilReady(page);
     };
-    times.push(await secondsOf(open));
+    seconds.push(await secondsOf(open));
     await page.goBack();
   }
-  return median(times.slice(1));
+  return median(seconds.slice(1));
 }
 
 async function pageFigures(): Promise<Figure[]> {
@@ -91,23 +94,29 @@ async function searchFigure(): Promise<Figure> {
   return { name: 'search its names and references', value, unit: 'ms', atMost: 100 };
 }
 
-/** Half are images, and half are scripts that name three of them each. The file tree counts too. */
-async function memoryFigure(): Promise<Figure> {
-  const stemOf = (index: number) => `assets/group${index % 500}/item_${index % ENTRIES}`;
+/** Half are images, and half are scripts that name three of them each. */
+function generatedTree(count: number): FileTree {
+  const stemOf = (index: number) => `assets/group${index % 500}/item_${index % count}`;
   const scriptOf = (index: number) =>
     utf8([1, 3, 5].map((step) => `map ${stemOf(index + step)}.tga\n`).join(''));
-  const before = memoryInUse();
   const files = createFileTree();
   files.add(
-    Array.from({ length: ENTRIES }, (_, index) => ({
+    times(count, (index) => ({
       path: `${stemOf(index)}.${index % 2 ? 'tga' : 'txt'}`,
       size: scriptOf(index).length,
       open: () => Promise.resolve(memorySource(scriptOf(index))),
     })),
   );
-  const catalogue = await buildCatalogue(files);
-  const value = (memoryInUse() - before) / 1e6;
-  return { name: `memory of ${catalogue.entries.size} entries`, value, unit: 'MB', atMost: 300 };
+  return files;
+}
+
+/** In megabytes, with the file tree. */
+async function memoryOf(count: number): Promise<number> {
+  const before = memoryInUse();
+  const catalogue = await buildCatalogue(generatedTree(count));
+  const held = memoryInUse() - before;
+  if (catalogue.entries.size !== count) throw new Error('The catalogue is incomplete.');
+  return held / 1e6;
 }
 
 export async function* figures(): AsyncIterable<Figure> {
@@ -115,5 +124,14 @@ export async function* figures(): AsyncIterable<Figure> {
     yield* await pageFigures();
     yield await searchFigure();
   }
-  yield await memoryFigure();
+  const memory = await memoryOf(ENTRIES);
+  yield { name: `memory of ${ENTRIES} entries`, value: memory, unit: 'MB', atMost: 300 };
+  yield growthFigure('catalogue: memory', memory / (await memoryOf(ENTRIES / 10)));
+  yield await timeGrowth('catalogue', (scale) =>
+    Promise.resolve(() => buildCatalogue(generatedTree(USUAL_ENTRIES * scale))),
+  );
+  yield await timeGrowth('search', (scale) => {
+    const scope = { files: generatedTree(USUAL_ENTRIES * scale), request: { path: '' } };
+    return Promise.resolve(() => search(scope, 'group7/'));
+  });
 }
