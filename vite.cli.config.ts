@@ -19,6 +19,8 @@ export default defineConfig({
     rolldownOptions: {
       input: { rigscope: 'src/cli/main.ts', library: 'src/api/index.ts' },
       output: {
+        // Node prints the line at which an uncaught error was made, so lines must stay short.
+        minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         codeSplitting: engineChunks((id) => /src.cli|commander|api.index/.test(id)),

@@ -1,5 +1,6 @@
 import { element, keyPoint, PARTICLES, writeGfx } from '../fixtures/angelica-text';
-import { GREEN, writeTga } from '../fixtures/images';
+import { GREEN, RED, writeTga } from '../fixtures/images';
+import { writeM3 } from '../fixtures/m3';
 import { dropFiles, expect, findColor, pollColor, test } from './app';
 
 const WHITE = -1;
@@ -32,3 +33,24 @@ test('a decal shows its texture', async ({ page }) => {
   await dropFiles(page, { 'decal.gfx': writeGfx(decal), 'glow.tga': writeTga([[GREEN]]) });
   await pollColor(page, 'green').toBeGreaterThan(10_000);
 });
+
+const LAYERED = {
+  'a flipbook shows its frame': { diffuse: 'strip.tga', flipbookFrame: 1 },
+  'a decal multiplies the base': { diffuse: 'white.tga', decal: 'green.tga' },
+  'a reflection multiplies the light': { diffuse: 'white.tga', environment: 'green.tga' },
+};
+
+for (const [name, layers] of Object.entries(LAYERED)) {
+  test(`in an M3, ${name}`, async ({ page }) => {
+    // The triangle lies at the right edge of its frame, which for the second is the middle.
+    const strip = [RED, RED, RED, GREEN, GREEN, RED, RED, RED];
+    await dropFiles(page, {
+      'a.m3': writeM3({ layers }),
+      'strip.tga': writeTga([strip]),
+      'white.tga': writeTga([[[255, 255, 255, 255]]]),
+      'green.tga': writeTga([[GREEN]]),
+    });
+    await pollColor(page, 'green').toBeGreaterThan(1000);
+    expect((await findColor(page, 'red')).count).toBeLessThan(500);
+  });
+}

@@ -1,3 +1,4 @@
+import { wallAt, writeBsp } from '../fixtures/bsp';
 import { morphingTriangle, RED_MATERIAL, writeGlb } from '../fixtures/gltf';
 import { RED, writeTga } from '../fixtures/images';
 import { bannerSpec, writeIqm } from '../fixtures/iqm';
@@ -89,6 +90,20 @@ test.describe('on a phone', () => {
     await expect.poll(() => cameraOf(page).distance).toBeCloseTo(first.distance / 2, 1);
     expect(await page.evaluate(() => visualViewport.scale)).toBe(1);
     await expect(page.getByRole('region', { name: 'Selection' })).toBeHidden();
+  });
+
+  test('a pinch flies through a map', async ({ page }) => {
+    const map = writeBsp({
+      shaders: ['textures/red'],
+      models: [[{ shader: 0, points: wallAt(900), lightmap: 0 }]],
+      lightmaps: [[60, 60, 60]],
+      entities: [{ classname: 'info_player_start', origin: '0 0 -35' }],
+    });
+    await dropFiles(page, { 'a.bsp': map, 'red.tga': writeTga([[RED]]) });
+    await pollColor(page, 'red').toBeGreaterThan(100);
+    const { count } = await findColor(page, 'red');
+    await swipe(page, [170, 200], [110, 260], [60, 310]);
+    await pollColor(page, 'red').toBeGreaterThan(count * 1.2);
   });
 
   test('the count of problems is in sight', async ({ page }) => {
