@@ -56,7 +56,8 @@ const resources = [...ROOT_CLASSES, ...MOD_CLASSES].map(
 
 export const redEngine: Family = {
   name: 'Cyberpunk 2077',
-  projectFolders: ['source/archive', 'source/raw'],
+  rootFolders: ['r6'],
+  projectFolders: ['source/archive', 'source/raw', 'source/resources'],
   lookup: { overlays: ['archive'], otherRoots: /(^|\/)(archive|raw|resources|pc\/\w+)$/ },
   formats: [
     ...resources,

@@ -1,14 +1,18 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { resolveDrop } from './locate';
 
-it("takes a WolvenKit project's source folder as the root, past nearer root folders", async () => {
+it.each([
+  ['source/archive/base/characters/hat/a.mesh', 'source'],
+  ['source/resources/r6/tweaks/hat/a.yaml', 'source'],
+  ['packed/r6/tweaks/hat/a.yaml', 'packed'],
+])('takes the whole Cyberpunk mod as the root of %s', async (path, root) => {
   const project = await mkdtemp(join(tmpdir(), 'rigscope-'));
   onTestFinished(() => rm(project, { recursive: true }));
-  const folder = join(project, 'source/archive/base/characters/hat');
-  await mkdir(folder, { recursive: true });
-  await writeFile(join(folder, 'a.mesh'), '');
-  expect((await resolveDrop(join(folder, 'a.mesh'), {})).root).toBe(join(project, 'source'));
+  const file = join(project, path);
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, '');
+  expect((await resolveDrop(file, {})).root).toBe(join(project, root));
 });

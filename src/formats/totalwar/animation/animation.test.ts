@@ -68,4 +68,6 @@ it("leads from a fragment's row to its clip, and gives a unit its slots with the
   expect(modelOf(await open(drop, { applied: ['man.bin'] })).clips).toMatchObject([
     { name: 'JUMP: jump', events: [{ time: 0.25, label: 'EFFECT dust' }] },
   ]);
+  const withIdle = { ...drop, 'idle.anim': writeSlottedClip() };
+  expect(modelOf(await open(withIdle, { applied: ['man.bin'] })).defaultClip).toBe('JUMP: jump');
 });

@@ -1,3 +1,4 @@
+import { idleClipName } from '../../../asset/model/clip';
 import { skinFromRestPose } from '../../../asset/model/hierarchy';
 import {
   createModel,
@@ -152,5 +153,8 @@ export async function assembleUnit(context: DecodeContext, parts: UnitPart[]): P
     const layer = index > 0 ? rig.name : undefined;
     for (const clip of await findClips(context, rig)) model.clips.push({ ...clip, layer });
   }
+  // Only the slots of an applied fragment have a source, and they are what the user came to see.
+  const slots = model.clips.filter(({ source, layer }) => source && layer === undefined);
+  model.defaultClip = idleClipName(slots) ?? slots.at(0)?.name;
   return model;
 }
