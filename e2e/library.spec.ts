@@ -91,8 +91,12 @@ test('a served file that changes on disk reloads, with the view kept', async ({ 
   }
 });
 
-test('a watched folder reloads too', async ({ page }) => {
+test('a kept drop asks for lasting storage, and a watched folder reloads too', async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = async () => (window.askedToPersist = true);
+  });
   await dropFiles(page, { 'note.txt': 'text' });
+  await page.waitForFunction(() => window.askedToPersist);
   await writeWatchedFolder(page, drop);
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   await page.getByRole('menuitem', { name: 'Open and watch a folder' }).click();

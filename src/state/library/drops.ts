@@ -8,6 +8,7 @@ import { useApp, type Drop } from '../store';
 import { readLibrary, writeLibrary } from './access';
 import type { DropRecord } from './database';
 import { useSettings } from './settings';
+import { unlistedFiles, withUnlisted } from './unlisted';
 
 /** A drop within both of these is copied. */
 export const MAX_COPIED_BYTES = 64_000_000;
@@ -18,12 +19,6 @@ export async function copyOf(blob: Blob): Promise<Blob> {
   const parts = [await blob.arrayBuffer()];
   if (!(blob instanceof File)) return new Blob(parts);
   return new File(parts, blob.name, { lastModified: blob.lastModified });
-}
-
-/** Chromium's folder handles leave out some names, such as `~a`, and on Windows every `.cfg`. */
-function without(files: DroppedFile[], listed: DroppedFile[]): DroppedFile[] {
-  const paths = new Set(listed.map(({ path }) => normalizePath(path)));
-  return files.filter(({ path }) => !paths.has(normalizePath(path)));
 }
 
 async function copiesOf(files: DroppedFile[]): Promise<DroppedFile[]> {
@@ -52,7 +47,7 @@ async function recordOf({ id, folder, handles }: Drop, files: DroppedFile[]) {
   if (isSmall) record.files = await copiesOf(files);
   if (handles.some(({ kind }) => kind === 'directory')) {
     const listed = await listHandles(undefined, handles).catch(() => files);
-    record.unlisted = await copiesOf(without(files, inFolder(folder, listed)));
+    record.unlisted = await copiesOf(unlistedFiles(files, inFolder(folder, listed)));
   }
   return record;
 }
@@ -77,7 +72,7 @@ export async function mountDrop(task: Task, record: DropRecord): Promise<boolean
       ? await listHandles(task, handles).catch(() => undefined)
       : undefined;
   const listed = originals && inFolder(folder, originals);
-  const mounted = listed ? [...listed, ...without(record.unlisted ?? files ?? [], listed)] : files;
+  const mounted = listed ? withUnlisted(record, listed) : files;
   task.check();
   if (!mounted) return false;
   await mountWithin(task, { kind: 'blobs', files: mounted }, false);
