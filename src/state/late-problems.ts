@@ -21,7 +21,7 @@ export function reportTextureFailure(opened: Opened, texture: number, error: unk
 
 const NONE: Diagnostic[] = [];
 
-export function lateDiagnostics({ late, opened }: AppState): Diagnostic[] {
+function lateDiagnostics({ late, opened }: AppState): Diagnostic[] {
   return late && late.opened === opened ? late.diagnostics : NONE;
 }
 

@@ -8,7 +8,7 @@ const TRUTHS = new Map([
   ['0', false],
 ]);
 
-export function parseNumber(text: string): number {
+function parseNumber(text: string): number {
   const trimmed = text.trim();
   const value = trimmed.startsWith('-') ? -Number(trimmed.slice(1) || NaN) : Number(trimmed || NaN);
   if (Number.isNaN(value) && trimmed !== 'NaN') throw misfit('a number', text);

@@ -1,7 +1,7 @@
 import { decodeName } from './text-decoding';
 
 export const WESTERN_CODE_PAGE = 'windows-1252';
-export const DOS_CODE_PAGE = 'cp437';
+const DOS_CODE_PAGE = 'cp437';
 
 /** What the names inside a file may be written in. */
 export const FILE_CODE_PAGES = [

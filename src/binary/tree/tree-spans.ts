@@ -77,7 +77,7 @@ export function coveredSpans(node: TreeNode): Span[] {
   return mergeSpans(pieces);
 }
 
-export function mergeSpans(spans: Span[]): Span[] {
+function mergeSpans(spans: Span[]): Span[] {
   const merged: Span[] = [];
   for (const { offset, length } of spans.toSorted((a, b) => a.offset - b.offset)) {
     const last = merged.at(-1);

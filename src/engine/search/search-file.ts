@@ -14,7 +14,7 @@ import { LightReading } from '../catalogue/read-lightly';
 import { createFileTree } from '../create-file-tree';
 import { readsAsNumber, type Pattern } from './pattern';
 
-export const MAX_HITS_IN_FILE = 500;
+const MAX_HITS_IN_FILE = 500;
 /** How much is shown before a match, and in all. */
 const CONTEXT = 40;
 const EXCERPT = 200;

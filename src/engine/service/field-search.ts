@@ -1,7 +1,7 @@
 import { childCount, type TreeNode } from '../../binary/tree/tree-node';
 import { childOf, type PlacedNode } from './field-outline';
 
-export const MAX_MATCHES = 1000;
+const MAX_MATCHES = 1000;
 /** Keeps a search of an enormous tree to about a second. */
 const MAX_VISITS = 1_000_000;
 

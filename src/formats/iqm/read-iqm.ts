@@ -3,10 +3,10 @@ import { createNode, type SceneNode } from '../../asset/model/model';
 import { quatWithNegativeW, readTransform } from '../../asset/model/transforms';
 import type { Quat, Vec3 } from '../../asset/model/vectors';
 import type { ValueOf } from '../../binary/struct/field';
-import type { NumberType } from '../../binary/struct/number-arrays';
 import type { RecordReader } from '../../binary/struct/record-reader';
 import { decodeTextAt, fixedString } from '../../binary/struct/strings';
 import type { DecodeContext } from '../format';
+import { FULL_SCALE } from '../shared/geometry/interleaved';
 import type { IqmAnimation, IqmContent, IqmMesh } from './iqm-content';
 import { readFrames } from './iqm-frames';
 import {
@@ -26,16 +26,6 @@ interface Reading {
   records: IqmRecords;
   textAt: (offset: number) => string;
 }
-
-/** As the reference compiler writes them, integers other than joint indices are fractions of these. */
-const LARGEST: Partial<Record<NumberType, number>> = {
-  i8: 0x7f,
-  u8: 0xff,
-  i16: 0x7fff,
-  u16: 0xffff,
-  i32: 0x7fffffff,
-  u32: 0xffffffff,
-};
 
 /** Meshes may share data, but a file that repeats all of it this often is lying. */
 const MAX_REPEATS = 16;
@@ -85,7 +75,9 @@ function readVertexArrays({ reader, header, records }: Reading): IqmContent['arr
     if (role === 'blendindexes') {
       arrays[role] = { size, values: stored instanceof Uint8Array ? stored : toFloats(stored) };
     } else {
-      arrays[role] = { size, values: toFloats(stored, LARGEST[component]) };
+      // As the reference compiler writes them, other integers are fractions.
+      const fullScale = component === 'f64' ? 1 : FULL_SCALE[component];
+      arrays[role] = { size, values: toFloats(stored, fullScale) };
     }
   }
   return arrays;

@@ -14,7 +14,7 @@ interface Props {
   onChoose: (name: string | null) => void;
 }
 
-export function describeClip({ frames, duration }: Clip): string {
+function describeClip({ frames, duration }: Clip): string {
   return frames ? counted(frames, 'frame') : `${duration.toFixed(2)} s`;
 }
 

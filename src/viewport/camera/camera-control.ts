@@ -9,7 +9,7 @@ const SETTLE_MS = 200;
 const LEVEL_METRES_PER_SECOND = 10;
 
 /** Lets go of the file's camera, and goes on from its place and with its lens. */
-export function leaveFileCamera({ through, rig, subject }: Stage): void {
+function leaveFileCamera({ through, rig, subject }: Stage): void {
   if (!through) return;
   const fov = subject?.model.isLevel ? useApp.getState().view.fov : rig.horizontalDegrees;
   updateView({ through: undefined, camera: rig.state, fov, orthographic: rig.isOrthographic });

@@ -2,7 +2,7 @@ import { vec4, type ReadonlyVec3, type ReadonlyVec4 } from 'gl-matrix';
 import type { Look } from '../../model/effect';
 
 export const MAX_QUADS = 16_384;
-export const MAX_RUNS = 512;
+const MAX_RUNS = 512;
 export const MAX_LIGHTS = 4;
 
 /** Position, texture coordinates, colour, and the place on the plain sprite from -1 to 1. */

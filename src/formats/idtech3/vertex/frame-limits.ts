@@ -10,7 +10,7 @@ import type { FrameModel, FrameSurface } from './frame-model';
 import { Md3Vertex, POSITION_SCALE } from './md3-layout';
 
 export const MAX_FRAMES = 1024;
-export const MAX_STORED_COORDINATE = 32767;
+const MAX_STORED_COORDINATE = 32767;
 export const POSITION_REACH = MAX_STORED_COORDINATE * POSITION_SCALE;
 
 /** Exporters clamp a position that does not fit. Others let it wrap, which only the bounds show. */

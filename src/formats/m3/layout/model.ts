@@ -57,15 +57,7 @@ export const Bone = new Description('BONE', [0, 1], {
   visibility: animatedFlag,
 });
 
-export const BILLBOARD_TYPES = [
-  'world X',
-  'world Y',
-  'world Z',
-  'local X',
-  'local Y',
-  'local Z',
-  'full',
-];
+const BILLBOARD_TYPES = ['world X', 'world Y', 'world Z', 'local X', 'local Y', 'local Z', 'full'];
 
 export const BillboardBone = new Description('BBSC', [0], {
   dependents: reference,
