@@ -36,3 +36,9 @@ test('an empty viewport names the missing file, and takes it', async ({ page }) 
   await expect(page.locator('.status-bar')).toContainText('1 triangle');
   await expect(prompt).toBeHidden();
 });
+
+test('a phone, which has no status bar, counts the guesses on a tab', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 780 });
+  await dropFiles(page, { 'flag.md3': writeStillFlag('old/flag.tga'), 'flag.tga': image });
+  await expect(page.getByRole('tab', { name: 'References' })).toHaveText('References1');
+});

@@ -47,6 +47,11 @@ export function isGap({ found, unused }: Reference): boolean {
   return found === 'missing' && !unused;
 }
 
+/** A guess that the asset shows. */
+export function isGuess({ found, unused }: Reference): boolean {
+  return found === 'guessed' && !unused;
+}
+
 /** A choice that changes how a file is decoded. Making it opens the file again. */
 export interface DecodeOption {
   id: string;

@@ -15,7 +15,7 @@ import { classes, formatBytes } from '../format';
 import { itemForKey } from '../menus/menu';
 import { rowMenu } from '../menus/row-menu';
 import { IconButton } from '../widgets/IconButton';
-import { Name } from '../widgets/Name';
+import { FolderName, Name } from '../widgets/Name';
 import { SearchBox } from '../widgets/SearchBox';
 import { TreeView } from '../widgets/TreeView';
 import { FILE_ICONS } from './file-icons';
@@ -32,7 +32,7 @@ function FileLine({ row, showsFolder }: { row: FileRow; showsFolder: boolean }) 
     <>
       <Icon className={`kind-${row.kind}`} />
       <Name text={row.name} title={title} className={classes(row.overriddenBy && 'overridden')} />
-      {showsFolder && <Name text={folderOf(row.path)} className="folder-name" />}
+      {showsFolder && <FolderName path={folderOf(row.path)} />}
       <ChangeMark path={row.path} />
       <SideLabel path={row.path} isExact />
       {overrides.length > 0 && (

@@ -9,6 +9,7 @@ import { formatCount } from '../format';
 import { CatalogueStatus } from '../gallery/CatalogueStatus';
 import { useCatalogueAnswer } from '../gallery/use-catalogue';
 import { visitSite } from '../jobs/visit-site';
+import { FolderName } from '../widgets/Name';
 import { indentOf } from '../widgets/TreeView';
 import { useVirtualRows, VirtualRows } from '../widgets/VirtualRows';
 
@@ -47,7 +48,7 @@ function UsageRow({ row: { site, depth, certain, remark, open } }: { row: Row })
         <CircleHelp className="guess" role="img" aria-label="Uncertain" />
       )}
       <span className="name">{baseName(site.file)}</span>
-      <span className="name folder-name">{baseName(folderOf(site.file))}</span>
+      <FolderName path={baseName(folderOf(site.file))} />
       <span className="detail">{remark}</span>
     </button>
   );

@@ -1,4 +1,4 @@
-import { isGap, type Asset } from '../../asset/model/asset';
+import { isGap, isGuess, type Asset } from '../../asset/model/asset';
 import { countTriangles, measuredMeshes } from '../../asset/pose/measure';
 import { useChanges } from '../../state/editing/change-list';
 import { useDiagnostics } from '../../state/late-problems';
@@ -34,9 +34,7 @@ export function StatusBar({ opened }: { opened: Opened }) {
   const { asset } = opened;
   const lod = useView((view) => view.lod);
   const missing = asset.references.filter(isGap).length;
-  const guessed = asset.references.filter(
-    ({ found, unused }) => found === 'guessed' && !unused,
-  ).length;
+  const guessed = asset.references.filter(isGuess).length;
   const problems = useDiagnostics(opened).filter(
     ({ severity, code }) => severity !== 'info' && code !== 'missing-file',
   ).length;

@@ -1,3 +1,4 @@
+import { isGuess } from '../../asset/model/asset';
 import { useDiagnostics } from '../../state/late-problems';
 import type { Opened } from '../../state/store';
 import type { View } from '../../state/view/view';
@@ -9,6 +10,7 @@ import { ReferencesPanel } from '../panels/ReferencesPanel';
 import { ScenePanel } from '../panels/ScenePanel';
 import { StructurePanel } from '../structure/StructurePanel';
 import type { Tab } from '../widgets/Tabs';
+import { useIsPhone } from '../widgets/use-size';
 
 /** A tab is there only when the asset has something for it. */
 function present<T>(tabs: (Tab<T> | false | undefined)[]): Tab<T>[] {
@@ -35,8 +37,9 @@ export function leftTabs(opened: Opened | undefined): Tab<View['leftPanel']>[] {
 
 export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']>[] {
   const diagnostics = useDiagnostics(opened);
+  const isPhone = useIsPhone();
   if (!opened) return [];
-  const { path, model } = opened.asset;
+  const { path, model, references } = opened.asset;
   return present<View['rightPanel']>([
     {
       id: 'structure',
@@ -51,6 +54,8 @@ export function useRightTabs(opened: Opened | undefined): Tab<View['rightPanel']
     {
       id: 'references',
       label: 'References',
+      // A phone has no status bar to say that something is a guess.
+      badge: isPhone ? references.filter(isGuess).length : 0,
       content: <ReferencesPanel key={path} asset={opened.asset} />,
     },
     diagnostics.length > 0 && {

@@ -13,7 +13,7 @@ export function AppearancePicker({ asset, model }: { asset: Asset; model: Model 
   if (variants.length < 2 && asset.options.length === 0) return null;
   const face = (
     <>
-      <Shirt /> <span className="roomy-only">Appearance</span>
+      <Shirt /> <span className="appearance-label">Appearance</span>
     </>
   );
   return (

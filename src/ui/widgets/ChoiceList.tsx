@@ -1,6 +1,6 @@
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { classes } from '../format';
-import { Name } from './Name';
+import { FolderName, Name } from './Name';
 import { SearchBox } from './SearchBox';
 import { useVirtualRows, VirtualRows } from './VirtualRows';
 import { rowAfterKey } from './list-keys';
@@ -88,9 +88,7 @@ export function ChoiceList({ label, query, onQuery, choices, initial = 0, onDone
             >
               {choices[index].icon}
               <Name text={choices[index].label} />
-              {choices[index].folder && (
-                <Name text={choices[index].folder} className="folder-name" />
-              )}
+              {choices[index].folder && <FolderName path={choices[index].folder} />}
               <span className="detail">{choices[index].detail}</span>
             </div>
           )}

@@ -36,3 +36,12 @@ export function Name({ text, title = text, className }: Props) {
     </span>
   );
 }
+
+/** A folder beside a file's name. It loses its start, since its end is what tells files apart. */
+export function FolderName({ path }: { path: string }) {
+  return (
+    <span className="name folder-name" title={path}>
+      <bdi dir="ltr">{path}</bdi>
+    </span>
+  );
+}
