@@ -20,7 +20,7 @@ const MAX_SEEDS_PER_FORMAT = 40;
 
 function dropsOfTests(folder: string): RecordedDrop[] {
   mkdirSync(folder);
-  execSync('npx vitest run --testTimeout 120000', {
+  execSync('npx vitest run', {
     env: { ...process.env, RIGSCOPE_RECORD_DROPS: folder },
     stdio: 'ignore',
   });

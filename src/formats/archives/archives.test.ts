@@ -1,9 +1,17 @@
-import { gzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { SMALL_MPQ, SOLID_7Z, writeRar4, writeRar5, writeTar } from '../../../fixtures/archives';
+import {
+  SMALL_MPQ,
+  SOLID_7Z,
+  TAR_BZ2,
+  TAR_XZ,
+  writeRar4,
+  writeRar5,
+  writeTar,
+} from '../../../fixtures/archives';
 import { utf8 } from '../../../fixtures/byte-writer';
 import { codesOf, measuresOf, open, treeOf } from '../../../fixtures/open';
 import { PLAIN } from '../../../fixtures/packed';
+import { writeGzip } from '../../../fixtures/zip';
 import { RecordReader } from '../../binary/struct/record-reader';
 import { TreeGroup } from '../../binary/tree/tree-group';
 import { checkFile } from '../../engine/jobs/check-file';
@@ -30,7 +38,9 @@ function withDamaged(bytes, text) {
 describe('downloaded archives', () => {
   it.each([
     ['a.tar', writeTar(FILES)],
-    ['a.tar.gz', gzipSync(writeTar(FILES))],
+    ['a.tar.gz', writeGzip(writeTar(FILES))],
+    ['a.tar.xz', TAR_XZ],
+    ['a.tar.bz2', TAR_BZ2],
     ['a.rar', writeRar4(FILES)],
     ['b.rar', writeRar5(FILES)],
   ])('reads %s', async (name, bytes) => {
@@ -40,7 +50,7 @@ describe('downloaded archives', () => {
   it('reads long tar names, and a gzip of one file or of several members', async () => {
     const long = { [`${'folder/'.repeat(20)}a.txt`]: 'deep' };
     expect(await contentsOf({ 'a.tar': writeTar(long) })).toEqual(long);
-    const members = Buffer.concat([gzipSync(utf8('one, ')), gzipSync(utf8('two'))]);
+    const members = Buffer.concat([writeGzip(utf8('one, ')), writeGzip(utf8('two'))]);
     expect(await contentsOf({ 'a.txt.gz': new Uint8Array(members) })).toEqual({
       'a.txt': 'one, two',
     });
@@ -103,7 +113,7 @@ describe('downloaded archives', () => {
   });
 
   it('notices a wrong gzip checksum, and keeps the start of a cut tar', async () => {
-    const packed = gzipSync(writeTar(FILES));
+    const packed = writeGzip(writeTar(FILES));
     const { asset } = await open({ 'a.tgz': packed.with(-6, packed.at(-6) ^ 1) });
     expect(asset.failure.message).toMatch(/checksum/);
     const cut = await open({ 'a.tar': writeTar(FILES).subarray(0, 1540) });

@@ -1,8 +1,8 @@
-import { gzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { utf8 } from '../../../fixtures/byte-writer';
 import { writeM3d } from '../../../fixtures/model3d';
 import { codesOf, codesWhenCut, measuresOf, modelOf, open } from '../../../fixtures/open';
+import { writeGzip } from '../../../fixtures/zip';
 
 const VOXELS =
   '3dmodel 2\n\n\n\n\nVoxTypes\n#ff0000ff\n\nVoxel\ndim 2 1 1\nlayer\n0 0\n\nProcedural\nevil.lua';
@@ -23,7 +23,7 @@ describe('Model 3D', () => {
     },
   );
 
-  it.each([utf8(VOXELS), gzipSync(utf8(VOXELS))])(
+  it.each([utf8(VOXELS), writeGzip(utf8(VOXELS))])(
     'meshes voxels, reads red last and lists scripts',
     async (bytes) => {
       const opened = await open({ 'a.a3d': bytes });
