@@ -7,7 +7,9 @@ const MAX_VIEWS_WITHOUT_TAB = 50;
 
 /** The tabs once `opened` is among them. A new one lies after `current`, or replaces the preview. */
 export function withTab(tabs: FileTab[], opened: FileTab, current: string): FileTab[] {
-  if (tabs.some(({ path }) => path === opened.path)) return tabs;
+  const known = tabs.findIndex(({ path }) => path === opened.path);
+  // A file may turn out to be of another kind, as a table does once its schema is there.
+  if (known >= 0) return tabs.with(known, { ...tabs[known], kind: opened.kind });
   const preview = tabs.findIndex(({ isPreview }) => isPreview);
   if (opened.isPreview && preview >= 0) return tabs.with(preview, opened);
   const after = tabs.findIndex(({ path }) => path === current);
