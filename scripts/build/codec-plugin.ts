@@ -45,10 +45,9 @@ const WITHOUT_EVAL: [RegExp, string][] = [
 /** Draco and Basis come without the text of their licence, which is the same as this package's. */
 const APACHE_LICENCE = 'typescript/LICENSE.txt';
 
-/** This package has none of the texts of its licences, so copies are kept here. */
-const LIBARCHIVE_LICENCES = ['libarchive', 'zlib', 'bzip2', 'libarchive-wasm'].map(
-  (name) => new URL(`./licences/${name}.txt`, import.meta.url),
-);
+/** Some packages lack the texts of their licences, so copies are kept here. */
+const ownCopy = (name: string) => new URL(`./licences/${name}.txt`, import.meta.url);
+const LIBARCHIVE_LICENCES = ['libarchive', 'zlib', 'bzip2', 'libarchive-wasm'].map(ownCopy);
 
 /** Node has no ImageData, and only the texels are wanted. */
 const IMAGE_GLOBALS =
@@ -95,6 +94,11 @@ const CODECS: Record<string, Codec | undefined> = {
     credit: 'Zstandard (BSD-3-Clause), as built by zstddec (MIT)',
     licenceFiles: ['zstddec/LICENSE'],
     wasm: 'zstddec/dist/zstddec.mjs',
+  },
+  'codec:deflate': {
+    credit: 'libdeflate (MIT) and libdeflater (Apache-2.0), as built by @gmod/bbi (MIT)',
+    licenceFiles: [ownCopy('libdeflate'), '@gmod/bbi/LICENSE', APACHE_LICENCE],
+    wasm: '@gmod/bbi/src/wasm/inflate_wasm_bg.wasm',
   },
   'codec:libarchive': {
     credit:

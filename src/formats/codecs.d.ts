@@ -54,6 +54,20 @@ declare module 'codec:zstd' {
   export function compile(): Promise<WebAssembly.Module>;
 }
 
+declare module 'codec:deflate' {
+  /** The names are those that wasm-bindgen gives. */
+  export interface Deflate {
+    memory: WebAssembly.Memory;
+    /** Allocates. */
+    __wbindgen_export(size: number, alignment: number): number;
+    /** Frees. */
+    __wbindgen_export2(pointer: number, size: number, alignment: number): void;
+    /** Frees the input, and writes the output's place and length as two words at `result`. */
+    inflate_raw(result: number, input: number, length: number, size: number): void;
+  }
+  export function compile(): Promise<WebAssembly.Module>;
+}
+
 declare module 'codec:libarchive' {
   /** Numbers are pointers into `HEAPU8`, which is replaced whenever the memory grows. */
   export interface Libarchive {

@@ -1,5 +1,5 @@
 import { nativeInflate } from '#platform/native-zlib';
-import { Gunzip, Inflate, inflateSync, Unzlib } from 'fflate';
+import { Gunzip, Inflate, Unzlib } from 'fflate';
 import { FormatError, messageOf } from '../format-error';
 import { checkBlockSize, MAX_BLOCK_BYTES } from '../limits';
 import { concatBytes } from '../struct/byte-cursor';
@@ -66,17 +66,6 @@ export function inflateUpTo(
   return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
 }
 
-/** Data that is too small to be much of a bomb is spared the buffers of inflating in steps. */
-function inflateAtOnce(packed: Uint8Array, wrapping: DeflateWrapping, size: number) {
-  if (wrapping !== 'raw' || packed.length > INFLATE_STEP) return undefined;
-  try {
-    // The byte to spare shows any excess.
-    return inflateSync(packed, { out: new Uint8Array(size + 1) });
-  } catch {
-    return undefined;
-  }
-}
-
 /** Unpacks data that must come to `size` bytes. Any excess is refused, or else left unpacked. */
 export function inflate(
   packed: Uint8Array,
@@ -86,8 +75,8 @@ export function inflate(
 ): Uint8Array {
   checkDeflateRatio(packed.length, size);
   checkBlockSize(size, 'the unpacked data');
-  const quick = nativeInflate(packed, wrapping, size) ?? inflateAtOnce(packed, wrapping, size);
-  if (quick?.length === size) return quick;
+  const native = nativeInflate(packed, wrapping, size);
+  if (native?.length === size) return native;
 
   const bytes = new Uint8Array(size);
   let filled = 0;

@@ -128,9 +128,10 @@ export async function mentionsIn(source: ByteSource, names: NameIndex): Promise<
     return [...list.found.values()];
   }
   for await (const { bytes, origin, owns } of windowsOf(source)) {
-    list.scanBytes(bytes, (index) => (owns(index) ? origin + index : undefined));
+    const offsetOf = (index: number) => (owns(index) ? origin + index : undefined);
+    list.scanBytes(bytes, offsetOf);
     for (const parity of source.size <= MAX_WIDE_BYTES ? [0, 1] : []) {
-      list.scanBytes(narrowed(bytes, parity), (index) => parity + 2 * index);
+      list.scanBytes(narrowed(bytes, parity), (index) => offsetOf(parity + 2 * index));
     }
   }
   return [...list.found.values()];

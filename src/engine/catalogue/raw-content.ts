@@ -4,7 +4,9 @@ import { readAll, type ByteSource } from '../../files/byte-source';
 const SAMPLE_BYTES = 4096;
 /** A longer text is scanned as bytes, a window at a time. */
 const MAX_TEXT_BYTES = 64 * 2 ** 20;
-const WINDOW_BYTES = 4 * 2 ** 20;
+const CHUNK_BYTES = 4 * 2 ** 20;
+/** A window may become a string. One of this size reuses memory that is still in the cache. */
+const WINDOW_BYTES = 2 ** 16;
 /** Windows overlap by this much on both sides, so that nothing shorter is cut in two. */
 const MARGIN_BYTES = 1024;
 
@@ -25,12 +27,16 @@ export interface ByteWindow {
 }
 
 export async function* windowsOf(source: ByteSource): AsyncGenerator<ByteWindow> {
-  for (let start = 0; start < source.size; start += WINDOW_BYTES) {
-    const origin = Math.max(0, start - MARGIN_BYTES);
-    const bytes = await source.read(origin, start - origin + WINDOW_BYTES + MARGIN_BYTES);
-    const owns = (index: number) =>
-      origin + index >= start && origin + index < start + WINDOW_BYTES;
-    yield { bytes, origin, owns };
+  for (let chunkStart = 0; chunkStart < source.size; chunkStart += CHUNK_BYTES) {
+    const first = Math.max(0, chunkStart - MARGIN_BYTES);
+    const chunkEnd = Math.min(source.size, chunkStart + CHUNK_BYTES);
+    const chunk = await source.read(first, chunkEnd + MARGIN_BYTES - first);
+    for (let start = chunkStart; start < chunkEnd; start += WINDOW_BYTES) {
+      const origin = Math.max(0, start - MARGIN_BYTES);
+      const end = start + WINDOW_BYTES;
+      const owns = (index: number) => origin + index >= start && origin + index < end;
+      yield { bytes: chunk.subarray(origin - first, end + MARGIN_BYTES - first), origin, owns };
+    }
   }
 }
 

@@ -69,6 +69,8 @@ export class SearchRun {
   private readonly seen = new Set<FileEntry>();
   /** The next file is the last. */
   private queue: FileEntry[] = [];
+  /** Later files are unpacked while an earlier one is searched. */
+  private readonly started: { file: FileEntry; report: Promise<SearchReport> }[] = [];
   private filesRevision = -1;
   private totalBytes = 0;
   private doneBytes = 0;
@@ -87,18 +89,20 @@ export class SearchRun {
     const found: SearchReport = { hits: [], truncated: [], unreadable: [] };
     for (;;) {
       if (this.filesRevision !== this.files.revision) await this.takeNewFiles(found);
-      const batch = this.queue.splice(-FILES_AT_ONCE).reverse();
-      if (batch.length === 0) return found;
-      for (const report of await Promise.all(batch.map((file) => this.searchInside(file)))) {
-        found.hits.push(...report.hits);
-        found.truncated.push(...report.truncated);
-        found.unreadable.push(...report.unreadable);
+      for (const file of this.queue.splice(this.started.length - FILES_AT_ONCE).reverse()) {
+        this.started.push({ file, report: this.searchInside(file) });
       }
-      for (const { size } of batch) this.doneBytes += size;
+      const oldest = this.started.shift();
+      if (!oldest) return found;
+      const { hits, truncated, unreadable } = await oldest.report;
+      found.hits.push(...hits);
+      found.truncated.push(...truncated);
+      found.unreadable.push(...unreadable);
+      this.doneBytes += oldest.file.size;
       if (performance.now() < end) continue;
       return {
         ...found,
-        progress: { label: batch[0].path, fraction: this.doneBytes / this.totalBytes },
+        progress: { label: oldest.file.path, fraction: this.doneBytes / this.totalBytes },
       };
     }
   }

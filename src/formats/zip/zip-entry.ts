@@ -1,4 +1,4 @@
-import { streamInflate } from '#platform/native-zlib';
+import { fastInflate } from '#platform/native-zlib';
 import { crc32 } from '../../binary/compression/crc32';
 import {
   checkDeflateRatio,
@@ -117,9 +117,10 @@ async function unpack(archive: ByteSource, record: ZipRecord): Promise<ByteSourc
   if (size > WHOLE_ENTRY_BYTES) return sequentialSource(size, () => inflateStream(packed, record));
 
   const stored = await readAll(packed);
-  const streamed = method === DEFLATE && (await streamInflate(stored, size, record.crc32));
-  if (streamed) return memorySource(streamed);
-  const bytes = method === STORED ? stored : inflate(stored, 'raw', size);
+  const bytes =
+    method === STORED
+      ? stored
+      : ((await fastInflate(stored, size)) ?? inflate(stored, 'raw', size));
   checkSum(crc32(bytes), record);
   return memorySource(bytes);
 }

@@ -28,14 +28,10 @@ export function nativeInflate(
 const MIN_POOLED_WORK_BYTES = 2 ** 15;
 
 /** Unpacks raw deflate data on another thread. It gives nothing on any fault. */
-export async function streamInflate(
-  packed: Uint8Array,
-  size: number,
-  sum: number,
-): Promise<Uint8Array | undefined> {
+export async function fastInflate(packed: Uint8Array, size: number) {
   if (size < MIN_POOLED_WORK_BYTES) return undefined;
   const options = { maxOutputLength: size, chunkSize: size + 1 };
   const bytes = await promisify(inflateRaw)(packed, options).catch(() => undefined);
-  if (bytes?.length !== size || nativeCrc32?.(bytes, 0) !== sum) return undefined;
+  if (bytes?.length !== size) return undefined;
   return new Uint8Array(bytes.buffer, bytes.byteOffset, size);
 }
