@@ -41,7 +41,11 @@ export async function* figures(): AsyncIterable<Figure> {
     const value = await inApp(caseArguments(car), async (page, url) => {
       await page.addInitScript(NOTE_FIRST_PARTS);
       await page.goto(url);
-      return Number(await (await page.waitForFunction('window.firstParts')).jsonValue());
+      return Number(
+        await (
+          await page.waitForFunction(() => Reflect.get(window, 'firstParts') as unknown)
+        ).jsonValue(),
+      );
     });
     yield {
       name: 'Cyberpunk car: from the link to its first parts',

@@ -27,7 +27,9 @@ export function kraken(): Plugin {
     },
     // The script asks for its own folder, which Vite would take for an asset and warn of.
     transform: (code, id) =>
-      id === FACTORY ? code.replace('new URL("./"', 'new URL(/* @vite-ignore */ "./"') : undefined,
+      id === FACTORY
+        ? { code: code.replace('new URL("./"', 'new URL(/* @vite-ignore */ "./"'), map: null }
+        : undefined,
     generateBundle() {
       if (!isIncluded) return;
       this.emitFile({ type: 'asset', fileName: 'GPL-3.0.txt', source: readFileSync(LICENCE) });
