@@ -56,3 +56,8 @@ export function rangeSource(
   const blocks = { bytes: BLOCK_BYTES, kept: KEPT_BLOCKS, first: first?.bytes };
   return blockSource(size, rangeReader(url, size, first?.version), blocks);
 }
+
+/** Bytes cost next to nothing on the same machine, so most files there take one request. */
+export function localRangeSource(url: URL, size: number): ByteSource {
+  return blockSource(size, rangeReader(url, size), { bytes: 2 ** 20, kept: 4 });
+}

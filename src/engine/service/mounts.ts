@@ -4,7 +4,7 @@ import type { Change } from '../../files/change';
 import type { FileEntry, StoredFile } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { hostedFile, hostProbe } from '../../files/hosted-file';
-import { encodePath, rangeSource } from '../../files/http-source';
+import { encodePath, localRangeSource } from '../../files/http-source';
 import { SERVED_FILES, SERVED_LISTING, type ServedListing } from '../../files/served';
 import type { ProgressListener } from '../decode-session';
 import { unpackLinkFiles } from './bundle';
@@ -34,7 +34,7 @@ async function servedFiles(base: string): Promise<StoredFile[]> {
   }
   return ((await response.json()) as ServedListing).map(({ path, size }) => {
     const open = () =>
-      Promise.resolve(rangeSource(new URL(SERVED_FILES + encodePath(path), base), size));
+      Promise.resolve(localRangeSource(new URL(SERVED_FILES + encodePath(path), base), size));
     return { path, size, origin: 'served', open };
   });
 }

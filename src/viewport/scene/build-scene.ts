@@ -10,6 +10,7 @@ import { facingOf } from '../camera/facing';
 import { aimedCamera } from '../camera/file-camera';
 import { compileShaders } from '../materials/compile-shaders';
 import type { Stage } from '../stage';
+import { addRigidBounds, isLargeAndRigid, uploadInSteps } from './large-meshes';
 import { ModelScene } from './model-scene';
 import type { Pacer } from './pacer';
 import { meshBounds, sceneBounds } from './posed-bounds';
@@ -18,8 +19,10 @@ import { meshBounds, sceneBounds } from './posed-bounds';
 async function frame(three: RootState, stage: Stage, subject: ModelScene, pacer: Pacer) {
   const pose = playback.poseOf(subject.model);
   const ofMeshes = new Bounds();
-  for (const mesh of subject.drawnMeshes) {
-    meshBounds(pose, [mesh], ofMeshes);
+  for (const index of subject.drawnMeshes) {
+    const mesh = subject.model.meshes[index];
+    if (isLargeAndRigid(mesh)) await addRigidBounds(ofMeshes, mesh, pose, pacer);
+    else meshBounds(pose, [index], ofMeshes);
     await pacer.yieldIfDue();
   }
   const bounds = stage.fitTo(pose, sceneBounds(pose, ofMeshes));
@@ -59,6 +62,7 @@ export async function buildScene(
   stage.setView(useApp.getState().view);
   await pacer.yieldIfDue();
   await compileShaders(three, [stage.grid, ...subject.drawnObjects], pacer);
+  for (const { geometry } of subject.drawnObjects) await uploadInSteps(three, geometry, pacer);
   await clipsLoaded();
   await pacer.yieldIfDue();
   await frame(three, stage, subject, pacer);

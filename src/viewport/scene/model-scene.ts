@@ -89,7 +89,7 @@ export class ModelScene {
     return true;
   }
 
-  get drawnObjects(): THREE.Object3D[] {
+  get drawnObjects(): THREE.Mesh[] {
     return this.drawnMeshes.map((index) => this.meshes[index].solid);
   }
 
