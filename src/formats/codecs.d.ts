@@ -59,9 +59,9 @@ declare module 'codec:deflate' {
   export interface Deflate {
     memory: WebAssembly.Memory;
     /** Allocates. */
-    __wbindgen_export(size: number, alignment: number): number;
+    __wbindgen_export: (size: number, alignment: number) => number;
     /** Frees. */
-    __wbindgen_export2(pointer: number, size: number, alignment: number): void;
+    __wbindgen_export2: (pointer: number, size: number, alignment: number) => void;
     /** Frees the input, and writes the output's place and length as two words at `result`. */
     inflate_raw(result: number, input: number, length: number, size: number): void;
   }

@@ -1,8 +1,7 @@
 import type { Image, Pixels } from '../../asset/model/image';
 import { decodeTexels, toBytes } from '../../pixels/decode-pixels';
 
-const CHANNEL_VIEWS = ['rgba', 'rgb', 'r', 'g', 'b', 'a'] as const;
-export type ChannelView = (typeof CHANNEL_VIEWS)[number];
+export type ChannelView = 'rgba' | 'rgb' | 'r' | 'g' | 'b' | 'a';
 
 export interface SurfaceChoice {
   layer: number;
