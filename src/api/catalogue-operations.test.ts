@@ -127,3 +127,12 @@ test('search finds the number and the meaning of a field in a late row of a long
   expect(await fields('none')).toContain('surfaces[2].fog');
   expect(await fields('8')).toContain('surfaces[2].firstVertex');
 });
+
+test("check reports a model's texture that is named like an image and is none", async () => {
+  for (const content of ['<html>Not found</html>', binary('junk')]) {
+    const files = filesOf({ 'a.md3': writeMd3(flagSpec('a.tga')), 'a.tga': content });
+    expect((await check(files)).diagnostics).toContainEqual(
+      expect.objectContaining({ severity: 'error', file: 'a.tga' }),
+    );
+  }
+});

@@ -10,10 +10,9 @@ import type { LazyModel } from '../../asset/model/model';
 import type { FileEntry } from '../../files/file-entry';
 import type { FileTree } from '../../files/file-tree';
 import { overriderOf } from '../../files/listing';
-import { extensionOf, foldPath, isWithin } from '../../files/paths';
+import { extensionOf, foldPath } from '../../files/paths';
 import { unknownFormat } from '../../formats/plain/family';
 import { decodeTexels } from '../../pixels/decode-pixels';
-import { kindByName } from '../catalogue/kinds';
 import { mentionsIn } from '../catalogue/mentions';
 import { nameIndexOf } from '../catalogue/name-index';
 import { diagnose, locateSite } from '../faults';
@@ -37,16 +36,13 @@ async function readModelParts(
   model: LazyModel,
   { asset: { path }, session }: OpenAsset,
   attempt: Attempt,
-  checked?: string,
 ): Promise<void> {
-  const hasOwnTurn = (file: FileEntry) =>
-    checked !== undefined && isWithin(file.path, checked) && kindByName(file.path) === 'image';
   for (const { load, embedded, path: found } of model.textures) {
     if (!load) continue;
     const file = session.files.known(found ?? '');
     if (embedded) await attempt(path, async () => readTexels(await load()));
     else if (!file) await attempt(found ?? path, load);
-    else if (!soundImages.has(file) && !hasOwnTurn(file))
+    else if (!soundImages.has(file))
       await attempt(file.path, () => load().then(() => soundImages.add(file)));
   }
   // A shared animation file is checked once, as itself, and not with each model that uses it.
@@ -55,7 +51,7 @@ async function readModelParts(
 }
 
 /** Reads what opening leaves for later: texels, keys and rows. */
-async function lateFaults(opened: OpenAsset, checked?: string): Promise<Diagnostic[]> {
+async function lateFaults(opened: OpenAsset): Promise<Diagnostic[]> {
   const { asset, content, session } = opened;
   const { image, model, tables = [] } = content;
   const faults: Diagnostic[] = [];
@@ -68,7 +64,7 @@ async function lateFaults(opened: OpenAsset, checked?: string): Promise<Diagnost
   };
   if (content.check) await attempt(asset.path, content.check);
   if (image) await attempt(asset.path, () => readTexels(image));
-  if (model) await readModelParts(model, opened, attempt, checked);
+  if (model) await readModelParts(model, opened, attempt);
   for (const table of tables) {
     await attempt(asset.path, () => {
       for (let row = 0; row < table.rowCount; row++) table.row(row);
@@ -106,15 +102,11 @@ async function withCause(
   return { ...failure, cause: format?.kind === 'table' ? format.id : failure.message };
 }
 
-/**
- * `isNamed` marks a file that the user asked for by itself, which must be of a known format.
- * `checked` is a folder or archive whose other files are checked too.
- */
+/** `isNamed` marks a file that the user asked for by itself, which must be of a known format. */
 export async function checkFile(
   files: FileTree,
   request: OpenRequest,
   isNamed = false,
-  checked?: string,
 ): Promise<FileVerdict> {
   const opened = await openAsset(files, request);
   const { asset, content, session } = opened;
@@ -125,7 +117,7 @@ export async function checkFile(
     return { kind: 'foreign', diagnostics: [], uses: [], mentions, entries: [], skipped };
   }
 
-  const late = await lateFaults(opened, checked);
+  const late = await lateFaults(opened);
   const failure = asset.failure && (await withCause(asset.failure, opened, entry));
   const isRefusal = failure?.code === UNKNOWN_FORMAT || failure?.code === 'unsupported';
   const found = [
@@ -172,5 +164,5 @@ export function checkerFor({ files, request }: Scope): Checker {
   return (path) =>
     foldPath(path) === foldPath(request.path)
       ? checkFile(files, request, true)
-      : checkFile(files, { path }, false, request.path);
+      : checkFile(files, { path });
 }

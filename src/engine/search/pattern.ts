@@ -10,10 +10,6 @@ const TOKEN = /\[(?:\\.|[^\]\\])*\]|\\.|\//g;
 const NUMBER_TEXT = /^[-+.,|\s\da-fx]*$/i;
 const NUMBER_WORDS = 'nan -infinity none unknown';
 
-export function readsAsNumber(text: string): boolean {
-  return NUMBER_TEXT.test(text) || NUMBER_WORDS.includes(text.toLowerCase());
-}
-
 function literal(text: string): string {
   return [...text]
     .map((character) => {
@@ -35,7 +31,8 @@ export class Pattern {
   constructor(text: string, isRegex = false) {
     if (typeof text !== 'string' || text === '')
       throw new InvalidArgument('expected text to search for');
-    this.mayMatchNumber = isRegex || readsAsNumber(text);
+    this.mayMatchNumber =
+      isRegex || NUMBER_TEXT.test(text) || NUMBER_WORDS.includes(text.toLowerCase());
     if (!isRegex) {
       const units = Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
       const encodings = [

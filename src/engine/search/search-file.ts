@@ -2,7 +2,13 @@ import { bytesAsText } from '#platform/native-text';
 import type { FileKind, SearchHit } from '../../api/types';
 import { cellRef, type Table } from '../../asset/model/table';
 import type { DecodedText } from '../../binary/text/text-decoding';
-import { childAt, childCount, fieldsOf, type TreeNode } from '../../binary/tree/tree-node';
+import {
+  childAt,
+  childCount,
+  fieldsOf,
+  type Rows,
+  type TreeNode,
+} from '../../binary/tree/tree-node';
 import { childPath } from '../../binary/tree/tree-path';
 import type { Span } from '../../binary/tree/tree-spans';
 import type { ByteSource } from '../../files/byte-source';
@@ -12,7 +18,7 @@ import { isMedia } from '../catalogue/kinds';
 import { lineCounter, wholeText, windowsOf } from '../catalogue/raw-content';
 import { LightReading } from '../catalogue/read-lightly';
 import { createFileTree } from '../create-file-tree';
-import { readsAsNumber, type Pattern } from './pattern';
+import type { Pattern } from './pattern';
 
 const MAX_HITS_IN_FILE = 500;
 /** How much is shown before a match, and in all. */
@@ -20,6 +26,8 @@ const CONTEXT = 40;
 const EXCERPT = 200;
 /** Keeps the search of one enormous tree to about a second. */
 const MAX_VISITS = 1_000_000;
+/** The meaning of a number that stands for no name. */
+const PLAIN_MEANING = /^(none|0x[\dA-F]+|[-.,\d ]*)$/;
 
 function excerpt(text: string, index: number): string {
   const start = text.length > EXCERPT ? Math.max(0, index - CONTEXT) : 0;
@@ -76,8 +84,7 @@ class FileSearch {
   inFields(node: TreeNode, path: string, skipped: Set<string | undefined>, isPacked = false): void {
     if (node.rows?.bulk || skipped.has(path)) return;
     const count = childCount(node);
-    // Rows of one size have one layout, so the first tells what all of them can hold.
-    if (node.rows?.stride && count > 0 && !this.mayMatch(childAt(node, 0))) return;
+    if (node.rows && !this.rowsMayMatch(node.rows)) return;
     for (let index = 0; index < count && !this.isCut && this.visits++ < MAX_VISITS; index++) {
       const child = childAt(node, index);
       const { value, meaning, offset, length = 0 } = child;
@@ -106,14 +113,20 @@ class FileSearch {
     }
   }
 
-  /** Whether a record of this one's layout could match, whatever its values. */
+  /** Rows of one size have one layout, so a few tell whether they hold anything but numbers. */
+  private rowsMayMatch(rows: Rows): boolean {
+    if (this.pattern.mayMatchNumber || !rows.stride || rows.count === 0) return true;
+    const samples = new Set([0, rows.count >> 1, rows.count - 1]);
+    return [...samples].some((index) => this.mayMatch(rows.at(index)));
+  }
+
   private mayMatch(node: TreeNode): boolean {
     const { value, meaning = '', field, rows } = node;
-    if (this.pattern.mayMatchNumber || node.fault) return true;
-    if (rows) return !rows.stride || (rows.count > 0 && this.mayMatch(rows.at(0)));
+    if (node.fault || field?.storage || typeof value === 'string') return true;
+    if (rows) return this.rowsMayMatch(rows);
     if (node.fields) return fieldsOf(node).some((child) => this.mayMatch(child));
     if (typeof value !== 'number' && !Array.isArray(value)) return true;
-    if (!field?.names) return !readsAsNumber(meaning);
+    if (!field?.names) return !PLAIN_MEANING.test(meaning);
     return this.pattern.indexIn(Object.values(field.names.byValue).join(' | ')) >= 0;
   }
 
