@@ -1,4 +1,4 @@
-import { mat2d, mat4, vec3 } from 'gl-matrix';
+import { mat2d, mat3, mat4, vec3 } from 'gl-matrix';
 import { mipSize, type Image, type Pixels } from '../asset/model/image';
 import { linearToSrgb, type BlendMode, type Material } from '../asset/model/material';
 import type { LazyModel } from '../asset/model/model';
@@ -15,6 +15,7 @@ import { Raster, type Batch } from './raster';
 import { shrinkToFit } from './resize';
 
 const VIEW = mat4.lookAt(mat4.create(), [0.55, 0.3, 1], [0, 0, 0], [0, 1, 0]);
+const FROM_VIEW = mat3.transpose(mat3.create(), mat3.fromMat4(mat3.create(), VIEW));
 const UNTEXTURED = 0.75;
 const FILL = 0.92;
 const MAX_TEXTURES = 24;
@@ -75,7 +76,9 @@ function reflectedUvs(points: Float32Array, indices: Batch['indices']): Float32A
   const uvs = new Float32Array((points.length / 3) * 2);
   for (let vertex = 0; vertex < points.length / 3; vertex++) {
     const [x, y, z] = vec3.normalize(cross, normals.subarray(vertex * 3, vertex * 3 + 3));
-    uvs.set([0.5 + x * z, 0.5 - y * z], vertex * 2);
+    // As in the viewport, the map is fixed in the world and does not turn with the camera.
+    const ray = vec3.transformMat3(cross, [2 * x * z, 2 * y * z, 2 * z * z - 1], FROM_VIEW);
+    uvs.set([0.5 + ray[0] / 2, 0.5 - ray[1] / 2], vertex * 2);
   }
   return uvs;
 }
