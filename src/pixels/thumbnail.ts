@@ -3,7 +3,7 @@ import { mipSize, type Image, type Pixels } from '../asset/model/image';
 import { linearToSrgb, type BlendMode, type Material } from '../asset/model/material';
 import type { LazyModel } from '../asset/model/model';
 import { meshStates } from '../asset/model/parts';
-import { applyUvStep, createPass, waveAt, type Pass } from '../asset/model/pass';
+import { applyUvStep, createPass, levelAt, type Pass } from '../asset/model/pass';
 import type { Vec3 } from '../asset/model/vectors';
 import { isMirrored, posedPositions, transformPoints } from '../asset/pose/deform';
 import { VERTEX } from '../asset/pose/effects/draw-list';
@@ -94,11 +94,11 @@ function movedUvs(uvs: Float32Array, { uvSteps }: Pass): Float32Array {
 }
 
 function withLevels(pass: Pass, level: number): Pass {
-  const levelOf = (wave: Pass['colorWave']) =>
-    wave ? Math.min(1, Math.max(0, waveAt(wave, SECONDS))) : 1;
-  const [red, green, blue] = pass.color.map((value) => value * level * levelOf(pass.colorWave));
+  const [red, green, blue] = pass.color.map(
+    (value) => value * level * levelAt(pass.colorWave, SECONDS),
+  );
   // A highlight covers little of a surface.
-  const alpha = pass.color[3] * levelOf(pass.alphaWave) * (pass.highlightAlpha ? 0.1 : 1);
+  const alpha = pass.color[3] * levelAt(pass.alphaWave, SECONDS) * (pass.highlightAlpha ? 0.1 : 1);
   return { ...pass, color: [red, green, blue, alpha] };
 }
 

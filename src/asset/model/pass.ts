@@ -131,6 +131,11 @@ export function waveAt({ shape, base, amplitude, phase, frequency }: Wave, time:
   return base + amplitude * SHAPES[shape](phase + frequency * time);
 }
 
+/** What a wave multiplies a colour or an alpha by, from 0 to 1. */
+export function levelAt(wave: Wave | undefined, time: number): number {
+  return wave ? Math.min(1, Math.max(0, waveAt(wave, time))) : 1;
+}
+
 /** Which of the pass's textures shows. */
 export function textureSlotAt({ textures, texturesPerSecond }: Pass, time: number): number {
   return Math.max(0, Math.floor(time * texturesPerSecond + 1e-4)) % (textures.length || 1);

@@ -1,7 +1,7 @@
 import { mat2d } from 'gl-matrix';
 import * as THREE from 'three';
 import { linearToSrgb, SORT, srgbToLinear, type Material } from '../../asset/model/material';
-import { applyUvStep, textureSlotAt, type Pass } from '../../asset/model/pass';
+import { levelAt, applyUvStep, textureSlotAt, type Pass } from '../../asset/model/pass';
 import type { Pose } from '../../asset/pose/pose';
 import { DeformUniforms } from './deforms';
 import { drawsOf, PassOverlays } from './pass-overlays';
@@ -12,7 +12,7 @@ import {
   withPassVertex,
   type PassSetting,
 } from './pass-shader';
-import { framesOf, levelAt, setUvMatrix, WHITE } from './pass-state';
+import { framesOf, setUvMatrix, WHITE } from './pass-state';
 import { skinningDefines, skinningUniforms, withSkinning } from './skinning';
 import type { Surface } from './surface-material';
 

@@ -1,8 +1,14 @@
 import { mat2d } from 'gl-matrix';
 import * as THREE from 'three';
 import { linearToSrgb } from '../../asset/model/material';
-import { applyUvStep, textureSlotAt, type BlendFactor, type Pass } from '../../asset/model/pass';
-import { framesOf, levelAt, setUvMatrix, WHITE } from './pass-state';
+import {
+  levelAt,
+  applyUvStep,
+  textureSlotAt,
+  type BlendFactor,
+  type Pass,
+} from '../../asset/model/pass';
+import { framesOf, setUvMatrix, WHITE } from './pass-state';
 import type { Surface } from './surface-material';
 
 /** Each takes a texture unit. */

@@ -1,14 +1,10 @@
 import * as THREE from 'three';
 import type { Wrap } from '../../asset/model/material';
-import { waveAt, type Pass, type Wave } from '../../asset/model/pass';
+import type { Pass } from '../../asset/model/pass';
 import type { Surface } from './surface-material';
 
 export const WHITE = new THREE.DataTexture(Uint8Array.of(255, 255, 255, 255));
 WHITE.needsUpdate = true;
-
-export function levelAt(wave: Wave | undefined, time: number): number {
-  return wave ? Math.min(1, Math.max(0, waveAt(wave, time))) : 1;
-}
 
 /** A texture for each of the pass's frames, or none at all. A gap would change the shader. */
 export function framesOf(pass: Pass, { model, textures }: Surface, usesLamps: boolean) {
